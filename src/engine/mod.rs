@@ -1,0 +1,33 @@
+//! The engine. A [`Run`] is its own Bevy world, and a round is one tick of five chained system sets.
+//!
+//! The window, a video, a sweep and the verifier's replay all drive this one engine.
+
+mod catalogue;
+mod collisions;
+mod cycle;
+mod judge;
+mod lens;
+mod livelock;
+mod moment;
+mod motion;
+mod playback;
+mod pose;
+mod progress;
+mod run;
+mod settle;
+mod setup;
+mod sight;
+mod summary;
+mod swarm;
+#[cfg(test)]
+mod tests;
+mod tick;
+
+pub use catalogue::Catalogue;
+pub(crate) use lens::{Lens, Rebase};
+pub(crate) use moment::{Act, Counters, Moment, RobotState};
+pub(crate) use playback::Playback;
+pub(crate) use pose::{Cue, Pose};
+pub(crate) use run::{Checkpoint, Run};
+pub(crate) use setup::{LookMode, RobotSetup, Setup};
+pub use summary::{FinalRobot, Summary, Verdict};

@@ -1,0 +1,105 @@
+//! When two lengths are equal. Every constant is a fraction of the swarm's size, its largest distance.
+//!
+//! Their order matters: `SNAP < EPSILON < FLATTEN`, and `WELD` and `THRESHOLD` exceed `2 * EPSILON`.
+
+use std::cmp::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Lengths this near are equal.
+pub(crate) const EPSILON: f64 = 1e-9;
+/// A destination or a stop this near a known point joins it.
+pub(crate) const SNAP: f64 = EPSILON / 2.0;
+/// A swarm this near a line is laid on it.
+pub(crate) const FLATTEN: f64 = 2.0 * EPSILON;
+/// Occupied points this near become one.
+pub(crate) const WELD: f64 = 4.0 * EPSILON;
+/// A length this near a threshold of a rule, such as D/2, equals it.
+pub(crate) const THRESHOLD: f64 = 4.0 * EPSILON;
+/// A stop this near the destination arrives.
+pub(crate) const SLIVER: f64 = 1e-6;
+/// Differences up to this are rounding noise.
+pub(crate) const GREY_LOW: f64 = 1e-11;
+/// Differences from this on are real.
+pub(crate) const GREY_HIGH: f64 = 1e-8;
+/// Two states of a run this near are the same state.
+pub(crate) const REPEAT: f64 = 1e-12;
+
+/// Raised, for good, once a comparison meets a difference that is neither noise nor clearly real.
+#[derive(Debug, Default)]
+pub(crate) struct Marginal(AtomicBool);
+
+impl Marginal {
+    pub(crate) fn raise(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    pub(crate) fn is_raised(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+impl Clone for Marginal {
+    fn clone(&self) -> Self {
+        Self(AtomicBool::new(self.is_raised()))
+    }
+}
+
+/// Compares lengths in a swarm of a given size. Never give it squares, areas or angles.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tolerance<'a> {
+    pub(crate) size: f64,
+    pub(crate) marginal: &'a Marginal,
+}
+
+impl<'a> Tolerance<'a> {
+    pub(crate) fn new(size: f64, marginal: &'a Marginal) -> Self {
+        Self { size, marginal }
+    }
+
+    /// Whether `difference` is at most `share` of the size, either way.
+    #[inline]
+    pub(crate) fn within(self, difference: f64, share: f64) -> bool {
+        let difference = difference.abs();
+        if difference < GREY_HIGH * self.size && difference > GREY_LOW * self.size {
+            self.marginal.raise();
+        }
+        difference <= share * self.size
+    }
+
+    /// a ≈ b.
+    #[inline]
+    pub(crate) fn same(self, a: f64, b: f64) -> bool {
+        self.within(a - b, EPSILON)
+    }
+
+    /// Orders a length and a threshold of a rule, with the wider tolerance that thresholds need.
+    pub(crate) fn compare(self, length: f64, threshold: f64) -> Ordering {
+        if self.within(length - threshold, THRESHOLD) {
+            Ordering::Equal
+        } else {
+            length.total_cmp(&threshold)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_differences_in_the_grey_band_are_marginal() {
+        for (difference, same, grey) in [
+            (1e-13, true, false),
+            (5e-10, true, true),
+            (5e-9, false, true),
+            (1e-7, false, false),
+        ] {
+            let marginal = Marginal::default();
+            assert_eq!(
+                Tolerance::new(1e6, &marginal).same(1e6, 1e6 + difference * 1e6),
+                same
+            );
+            assert_eq!(marginal.is_raised(), grey, "{difference}");
+        }
+    }
+}

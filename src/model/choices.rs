@@ -1,0 +1,98 @@
+//! The adversary's choices inside one Look and Compute: arbitrary views and free ties.
+
+use std::cell::{Cell, RefCell};
+
+use smallvec::SmallVec;
+
+use crate::Error;
+
+/// Answers each free choice of one activation in turn, and notes what was asked.
+#[derive(Default)]
+pub(crate) struct Choices<'a> {
+    /// The answers laid down beforehand. Past them a tie takes its first option.
+    given: &'a [usize],
+    /// If not zero, the views past `given` are drawn from this.
+    noise: Cell<u64>,
+    /// Each answer with its number of options.
+    taken: RefCell<SmallVec<[(u32, u32); 2]>>,
+    failure: Cell<Option<Error>>,
+}
+
+impl<'a> Choices<'a> {
+    pub(crate) fn given(given: &'a [usize]) -> Self {
+        Self {
+            given,
+            ..Self::default()
+        }
+    }
+
+    /// Choices whose views are random.
+    pub(crate) fn drawn(noise: u64) -> Self {
+        Self {
+            noise: Cell::new(noise | 1),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn tie(&self, options: usize) -> usize {
+        self.answer(options, 0)
+    }
+
+    pub(super) fn view(&self, options: usize) -> usize {
+        // A multiplicative generator: an odd state stays odd, and zero stays zero.
+        self.noise
+            .set(self.noise.get().wrapping_mul(0xd134_2543_de82_ef95));
+        self.answer(options, (self.noise.get() >> 33) as usize)
+    }
+
+    fn answer(&self, options: usize, otherwise: usize) -> usize {
+        if options < 2 {
+            return 0;
+        }
+        let mut taken = self.taken.borrow_mut();
+        let answer = self.given.get(taken.len()).copied().unwrap_or(otherwise) % options;
+        taken.push((answer as u32, options as u32));
+        answer
+    }
+
+    /// Whether the adversary had any choice.
+    pub(crate) fn any(&self) -> bool {
+        !self.taken.borrow().is_empty()
+    }
+
+    /// The answers, as [`Choices::given`] replays them.
+    pub(crate) fn answers(&self) -> Vec<usize> {
+        let taken = self.taken.borrow();
+        let needed = taken
+            .iter()
+            .rposition(|&(answer, _)| answer != 0)
+            .map_or(0, |last| last + 1);
+        taken[..needed]
+            .iter()
+            .map(|&(answer, _)| answer as usize)
+            .collect()
+    }
+
+    /// The answers that come next when trying them all.
+    pub(super) fn next_answers(&self) -> Option<Vec<usize>> {
+        let taken = self.taken.borrow();
+        let last = taken
+            .iter()
+            .rposition(|&(answer, options)| answer + 1 < options)?;
+        let mut answers: Vec<usize> = taken[..=last]
+            .iter()
+            .map(|&(answer, _)| answer as usize)
+            .collect();
+        answers[last] += 1;
+        Some(answers)
+    }
+
+    pub(super) fn fail(&self, error: Error) {
+        self.failure.set(Some(error));
+    }
+
+    /// The error with which the rule gave up, if it did.
+    pub(crate) fn take_failure(&self) -> Option<Error> {
+        self.failure.take()
+    }
+}

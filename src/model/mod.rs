@@ -1,0 +1,33 @@
+//! The model of robots with lights: what a robot is, what it may see, and what a rule may answer.
+
+mod about;
+mod algorithm;
+mod assumptions;
+mod chart;
+mod choices;
+mod colour;
+mod configuration;
+mod decision;
+mod look;
+mod names;
+mod random;
+mod robot;
+mod snapshot;
+mod survey;
+
+pub use about::{About, Branch, Precondition, Provenance, Reads};
+pub(crate) use algorithm::Algorithms;
+pub use algorithm::{AddAlgorithm, Algorithm};
+pub use assumptions::{LightModel, Model, Movement, Multiplicity, Synchrony, Variant, View};
+pub(crate) use chart::Chart;
+pub(crate) use choices::Choices;
+pub use colour::{Colour, Colours};
+pub(crate) use configuration::Configuration;
+pub use decision::Decision;
+pub(crate) use look::{Observer, Outcome, look, outcomes};
+pub(crate) use names::{Named, named};
+pub(crate) use random::{Dice, Stream, activation_seed};
+pub(crate) use robot::Fault;
+pub use robot::{Light, LocalFrame, Position, Robot};
+pub use snapshot::{Showing, Snapshot, Spot};
+pub(crate) use survey::{SiteId, Survey};

@@ -1,0 +1,57 @@
+//! The ASYNC schedulers, under which a round is one step of one robot.
+
+use bevy::app::App;
+use bevy::ecs::prelude::*;
+
+use super::{Scheduler, Stage, Step, Turn};
+use crate::model::Synchrony;
+
+/// A robot is overdue when its last Look is this many rounds old, for each robot.
+const PATIENCE: u64 = 16;
+
+pub(super) fn plugin(app: &mut App) {
+    for (class, summary) in [
+        (
+            Synchrony::Async,
+            "Single steps in any order: stale snapshots, late colours, robots seen in mid-move.",
+        ),
+        (
+            Synchrony::AsyncLcAtomic,
+            "ASYNC, with Look and Compute as one step.",
+        ),
+        (
+            Synchrony::AsyncMoveAtomic,
+            "ASYNC, with no robot seen in mid-move.",
+        ),
+    ] {
+        let system = move |turn: ResMut<Turn>| step_one(turn.into_inner(), class);
+        Scheduler::new(&class.to_string(), summary, class, system).add_to(app);
+    }
+}
+
+fn step_one(turn: &mut Turn, class: Synchrony) {
+    let mut robot = turn.random_unless_overdue(PATIENCE);
+    if turn.stages[robot] == Stage::Idle && !turn.bound_allows(robot) {
+        robot = turn.longest_waiting();
+    }
+    let overdue = turn.waited(robot) > PATIENCE * turn.robots() as u64;
+    turn.step = match turn.stages[robot] {
+        Stage::Idle if class == Synchrony::AsyncLcAtomic => Step::LookCompute,
+        Stage::Idle => Step::Look,
+        Stage::Looked => Step::Compute,
+        Stage::Moving
+            if class != Synchrony::AsyncMoveAtomic && !overdue && turn.dice.chance(0.5) =>
+        {
+            Step::Advance
+        }
+        Stage::Moving => Step::End,
+    };
+    turn.activate(robot);
+    // Only by looking together can two robots each miss the other's new colour here.
+    if turn.step == Step::LookCompute {
+        let other = turn.random(turn.robots());
+        if turn.stages[other] == Stage::Idle && turn.dice.chance(0.5) {
+            turn.activate(other);
+        }
+    }
+}

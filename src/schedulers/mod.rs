@@ -1,0 +1,102 @@
+//! The adversary: a system for each scheduler, and the ways of stopping a move.
+//!
+//! Every scheduler here is fair by construction: a robot that has waited too long is taken first.
+
+mod asynchronous;
+mod hostile;
+mod rounds;
+mod script;
+mod stop;
+mod turn;
+
+use std::sync::Arc;
+
+use bevy::app::App;
+use bevy::ecs::prelude::*;
+use bevy::ecs::schedule::ScheduleConfigs;
+use bevy::ecs::system::ScheduleSystem;
+
+pub(crate) use hostile::Forecast;
+pub(crate) use script::{Round, Script, follow_script};
+pub(crate) use stop::Stop;
+pub use turn::Turn;
+pub(crate) use turn::{Stage, Step, keep_bound};
+
+use crate::model::Synchrony;
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_plugins((rounds::plugin, asynchronous::plugin, hostile::plugin));
+}
+
+/// A named way of choosing the active robots.
+pub(crate) struct Scheduler {
+    pub(crate) name: String,
+    pub(crate) summary: String,
+    /// The class that its schedules are in.
+    pub(crate) class: Synchrony,
+    /// The bound that it has unless the scenario gives one.
+    pub(crate) bound: Option<u32>,
+    /// Whether it repeats one epoch for ever, so that a repeated state is a livelock.
+    pub(crate) periodic: bool,
+    /// Whether it wants [`Turn::forecasts`] filled in.
+    pub(crate) looks_ahead: bool,
+    pub(crate) system: Box<dyn Fn() -> ScheduleConfigs<ScheduleSystem> + Send + Sync>,
+}
+
+impl Scheduler {
+    fn new<M>(
+        name: &str,
+        summary: &str,
+        class: Synchrony,
+        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
+    ) -> Self {
+        let (name, summary) = (name.to_owned(), summary.to_owned());
+        let system = Box::new(move || system.clone().into_configs());
+        Self {
+            name,
+            summary,
+            class,
+            bound: None,
+            periodic: false,
+            looks_ahead: false,
+            system,
+        }
+    }
+
+    fn add_to(self, app: &mut App) {
+        let mut all = app.world_mut().get_resource_or_init::<Schedulers>();
+        all.0.retain(|old| old.name != self.name);
+        all.0.push(Arc::new(self));
+    }
+}
+
+/// Every scheduler that plugins have added, in the order of adding.
+#[derive(Resource, Clone, Default)]
+pub(crate) struct Schedulers(pub(crate) Vec<Arc<Scheduler>>);
+
+/// Lets a plugin add a scheduler.
+pub trait AddScheduler {
+    /// Makes `system` available as `--scheduler NAME`, in place of any of that name. It is taken as SSYNC.
+    ///
+    /// The system runs once a round and activates robots through `ResMut<Turn>`. It may query
+    /// [`Robot`](crate::Robot), [`Light`](crate::Light) and [`Position`](crate::Position). It must be
+    /// fair, and keep no state of its own, since the window rewinds a run.
+    fn add_scheduler<M>(
+        &mut self,
+        name: &str,
+        summary: &str,
+        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
+    ) -> &mut Self;
+}
+
+impl AddScheduler for App {
+    fn add_scheduler<M>(
+        &mut self,
+        name: &str,
+        summary: &str,
+        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
+    ) -> &mut Self {
+        Scheduler::new(name, summary, Synchrony::Ssync, system).add_to(self);
+        self
+    }
+}

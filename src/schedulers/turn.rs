@@ -1,0 +1,200 @@
+//! The resource through which a scheduler chooses, and the record of who has waited how long.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use bevy::ecs::prelude::*;
+
+use super::{Forecast, Round};
+use crate::model::{Dice, Stream, named};
+
+/// What the active robots of a round do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Step {
+    /// A whole cycle, as under the round schedulers.
+    #[default]
+    Cycle,
+    /// Take the snapshot. The colour and the destination are now fixed, but nothing shows.
+    Look,
+    /// Look and Compute as one step.
+    LookCompute,
+    /// Show the new colour. With nowhere to go, the cycle ends.
+    Compute,
+    /// Go part of the way.
+    Advance,
+    /// Finish the move.
+    End,
+}
+named!(Step, "step", {
+    Cycle => "cycle",
+    Look => "look",
+    LookCompute => "look-compute",
+    Compute => "compute",
+    Advance => "advance",
+    End => "end",
+});
+
+impl Step {
+    pub(crate) fn looks(self) -> bool {
+        matches!(self, Self::Cycle | Self::Look | Self::LookCompute)
+    }
+
+    pub(crate) fn computes(self) -> bool {
+        matches!(self, Self::Cycle | Self::LookCompute | Self::Compute)
+    }
+
+    pub(crate) fn moves(self) -> bool {
+        matches!(self, Self::Cycle | Self::Advance | Self::End)
+    }
+}
+
+/// How far a robot is through its cycle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Stage {
+    #[default]
+    Idle,
+    /// It has looked, and still shows its old colour.
+    Looked,
+    /// It shows its new colour, and has a move to finish.
+    Moving,
+}
+
+/// The round being scheduled. A scheduler is a system that activates robots through it.
+#[derive(Resource, Clone, Debug)]
+pub struct Turn {
+    /// Counted from 1; between rounds, the number played.
+    pub(crate) round: u64,
+    pub(crate) step: Step,
+    pub(crate) active: Vec<usize>,
+    /// The scripted round being followed, if there is one.
+    pub(crate) orders: Option<Arc<Round>>,
+    pub(crate) stages: Vec<Stage>,
+    /// What each robot would do if activated, for a scheduler that looks ahead.
+    pub(crate) forecasts: Vec<Forecast>,
+    pub(super) dice: Dice,
+    /// The round of each robot's last Look, or 0.
+    looked: Vec<u64>,
+    /// Robots by their last Look, the oldest last. An entry that is out of date is skipped.
+    queue: Vec<(u64, usize)>,
+    bound: Option<u32>,
+    /// Under a bound, each robot's Looks since the oldest robot's.
+    recent: Vec<VecDeque<u64>>,
+}
+
+impl Turn {
+    pub(crate) fn new(robots: usize, seed: u64, bound: Option<u32>) -> Self {
+        Self {
+            round: 0,
+            step: Step::Cycle,
+            active: Vec::with_capacity(robots),
+            orders: None,
+            stages: vec![Stage::Idle; robots],
+            forecasts: Vec::new(),
+            dice: Dice::new(seed, Stream::Schedule),
+            looked: vec![0; robots],
+            queue: Vec::new(),
+            bound,
+            recent: vec![VecDeque::new(); if bound.is_some() { robots } else { 0 }],
+        }
+    }
+
+    /// The number of robots.
+    pub fn robots(&self) -> usize {
+        self.looked.len()
+    }
+
+    /// The round being scheduled, counted from 1.
+    pub fn round(&self) -> u64 {
+        self.round
+    }
+
+    /// Activates the robot with this index. If a scheduler activates none, the longest waiting is taken.
+    pub fn activate(&mut self, robot: usize) {
+        self.active.push(robot);
+    }
+
+    /// How many rounds ago `robot` was last activated: 1 if in the round before this one.
+    pub fn waited(&self, robot: usize) -> u64 {
+        self.round - self.looked[robot]
+    }
+
+    /// The robot that has waited longest; of several, the first.
+    pub fn longest_waiting(&mut self) -> usize {
+        loop {
+            match self.queue.last() {
+                Some(&(round, robot)) if self.looked[robot] == round => return robot,
+                Some(_) => drop(self.queue.pop()),
+                None => {
+                    self.queue.extend(self.looked.iter().copied().zip(0..));
+                    self.queue.sort_unstable_by(|a, b| b.cmp(a));
+                }
+            }
+        }
+    }
+
+    /// A number under `count`, drawn from the run's seed.
+    pub fn random(&mut self, count: usize) -> usize {
+        self.dice.below(count)
+    }
+
+    pub(crate) fn begin(&mut self, orders: Option<Arc<Round>>) {
+        self.round += 1;
+        self.step = Step::Cycle;
+        self.active.clear();
+        self.orders = orders;
+    }
+
+    /// Puts the choice in robot order, in which results are defined, and makes sure that it is not empty.
+    pub(crate) fn close(&mut self) {
+        let robots = self.robots();
+        if !self.active.is_sorted_by(|a, b| a < b)
+            || self.active.last().is_none_or(|&last| last >= robots)
+        {
+            self.active.retain(|&robot| robot < robots);
+            self.active.sort_unstable();
+            self.active.dedup();
+            if self.active.is_empty() {
+                let robot = self.longest_waiting();
+                self.active.push(robot);
+            }
+        }
+        if self.step.looks() {
+            for &robot in &self.active {
+                self.looked[robot] = self.round;
+                if let Some(recent) = self.recent.get_mut(robot) {
+                    recent.push_back(self.round);
+                }
+            }
+        }
+    }
+
+    /// The round of the last Look of `robot`, or 0.
+    pub(crate) fn looked(&self, robot: usize) -> u64 {
+        self.looked[robot]
+    }
+
+    /// Whether `robot` may look without passing any other robot more often than the bound allows.
+    pub(super) fn bound_allows(&mut self, robot: usize) -> bool {
+        let Some(bound) = self.bound else { return true };
+        let oldest = self.longest_waiting();
+        let Some(recent) = self.recent.get_mut(robot) else {
+            return false;
+        };
+        while recent
+            .front()
+            .is_some_and(|&round| round <= self.looked[oldest])
+        {
+            recent.pop_front();
+        }
+        recent.len() < bound as usize
+    }
+}
+
+/// Makes any scheduler k-bounded, by holding back the robots that have had their k turns.
+pub(crate) fn keep_bound(mut turn: ResMut<Turn>) {
+    if turn.step.looks() {
+        let mut active = std::mem::take(&mut turn.active);
+        active.retain(|&robot| turn.bound_allows(robot));
+        turn.active = active;
+    }
+}
