@@ -21,12 +21,7 @@ struct Parts {
 impl Error {
     /// An error that says what is wrong.
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts {
-            message: message.into(),
-            file: None,
-            place: None,
-            fix: None,
-        }))
+        Self(Box::new(Parts { message: message.into(), file: None, place: None, fix: None }))
     }
 
     /// Names the file, unless one nearer to the cause is already named.

@@ -8,36 +8,23 @@ use tempfile::NamedTempFile;
 use crate::{Error, Result};
 
 /// Replaces `path` with what `write` writes, or leaves it as it was.
-pub(crate) fn write_atomically<T>(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> Result<T>,
-) -> Result<T> {
+pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let failed = |error: io::Error| write_error(path, &error);
     // A rename would replace a device or a pipe instead of writing to it.
-    if path
-        .metadata()
-        .is_ok_and(|found| !found.is_file() && !found.is_dir())
-    {
+    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
         let mut out = BufWriter::new(std::fs::File::create(path).map_err(failed)?);
         let value = write(&mut out)?;
         return out.flush().map(|()| value).map_err(failed);
     }
     let mut out = BufWriter::new(temporary_beside(path)?);
     let value = write(&mut out)?;
-    persist(
-        out.into_inner()
-            .map_err(|error| failed(error.into_error()))?,
-        path,
-    )?;
+    persist(out.into_inner().map_err(|error| failed(error.into_error()))?, path)?;
     Ok(value)
 }
 
 /// Replaces `path` with `bytes`, or leaves it as it was.
 pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
-    write_atomically(path, |out| {
-        out.write_all(bytes)
-            .map_err(|error| write_error(path, &error))
-    })
+    write_atomically(path, |out| out.write_all(bytes).map_err(|error| write_error(path, &error)))
 }
 
 /// A file in the folder of `path` that is deleted when dropped, unless given to [`persist`].
@@ -45,10 +32,7 @@ pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     if path.is_dir() {
         return Err(write_error(path, &ErrorKind::IsADirectory.into()));
     }
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened as any new file is, since tempfile's own mode would hide the result from other users.
     tempfile::Builder::new()
         .prefix(".gatherlight-")
@@ -59,12 +43,8 @@ pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
 
 /// Gives a finished temporary file the name `path`.
 pub(crate) fn persist(file: NamedTempFile, path: &Path) -> Result<()> {
-    file.as_file()
-        .sync_all()
-        .map_err(|error| write_error(path, &error))?;
-    file.persist(path)
-        .map(drop)
-        .map_err(|error| write_error(path, &error.error))
+    file.as_file().sync_all().map_err(|error| write_error(path, &error))?;
+    file.persist(path).map(drop).map_err(|error| write_error(path, &error.error))
 }
 
 /// Why `path` could not be written, with the remedy.
@@ -72,14 +52,10 @@ pub(crate) fn write_error(path: &Path, error: &io::Error) -> Error {
     let fix = match error.kind() {
         ErrorKind::NotFound => "create its folder first, or choose another path",
         ErrorKind::IsADirectory => "name a file, not a folder",
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
-            "free some disk space, or write to another disk"
-        }
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some disk space, or write to another disk",
         _ => "choose a path that you may write to",
     };
-    Error::new(format!("cannot write the file: {error}"))
-        .in_file(path)
-        .fix(fix)
+    Error::new(format!("cannot write the file: {error}")).in_file(path).fix(fix)
 }
 
 #[cfg(test)]

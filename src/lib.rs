@@ -5,6 +5,10 @@
 
 mod algorithms;
 
+mod cli;
+
+mod engine;
+
 mod error;
 mod files;
 
@@ -16,11 +20,12 @@ mod model;
 
 mod schedulers;
 
+pub use cli::main;
+pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
 pub use error::{Error, Result};
 pub use geometry::{Circle, Point};
 pub use model::{
-    About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel,
-    LocalFrame, Model, Movement, Multiplicity, Position, Precondition, Provenance, Reads, Robot,
-    Showing, Snapshot, Spot, Synchrony, Variant, View,
+    About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
+    Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, Spot, Synchrony, Variant, View,
 };
 pub use schedulers::{AddScheduler, Turn};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `gatherlight` command.
+
+fn main() -> std::process::ExitCode {
+    gatherlight::main(&gatherlight::Catalogue::default())
+}

@@ -60,6 +60,9 @@ impl Rebase {
 
     /// This change followed by `next`.
     pub(crate) fn then(self, next: Self) -> Self {
-        Self { offset: self.offset + next.offset.ldexp(self.exponent), exponent: self.exponent.saturating_add(next.exponent) }
+        Self {
+            offset: self.offset + next.offset.ldexp(self.exponent),
+            exponent: self.exponent.saturating_add(next.exponent),
+        }
     }
 }

@@ -13,6 +13,7 @@ mod motion;
 mod playback;
 mod pose;
 mod progress;
+mod rest;
 mod run;
 mod settle;
 mod setup;

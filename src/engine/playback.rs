@@ -121,7 +121,12 @@ impl Playback {
     /// The same, but gives up at `deadline`, and returns whether it got there. Asking again goes on.
     ///
     /// `on_new_round` sees the run after each round that is played for the first time.
-    pub(crate) fn seek_until(&mut self, target: f64, deadline: Option<Instant>, mut on_new_round: impl FnMut(&Run)) -> bool {
+    pub(crate) fn seek_until(
+        &mut self,
+        target: f64,
+        deadline: Option<Instant>,
+        mut on_new_round: impl FnMut(&Run),
+    ) -> bool {
         let target = target.max(0.0).min(self.limit().map_or(f64::MAX, |limit| limit as f64));
         let (wanted, before) = (target.ceil() as u64, self.run.rounds());
         let lens = self.run.lens();
@@ -131,7 +136,8 @@ impl Playback {
         let mut late = false;
         while self.run.rounds() < wanted && self.limit() != Some(self.run.rounds()) && !late {
             self.advance(&mut on_new_round);
-            late = self.run.rounds().is_multiple_of(self.rounds_between_clocks()) && deadline.is_some_and(|at| Instant::now() >= at);
+            late = self.run.rounds().is_multiple_of(self.rounds_between_clocks())
+                && deadline.is_some_and(|at| Instant::now() >= at);
         }
         if self.run.rounds() != before || self.failure.is_some() {
             self.refresh();
@@ -177,7 +183,9 @@ impl Playback {
             step(past, &self.played)?;
         }
         let rebase = past.lens().rebase_to(self.run.lens());
-        past.look(robot, self.played.get(&before), |seen, decision, destination| read(seen, decision, rebase.point(destination)))
+        past.look(robot, self.played.get(&before), |seen, decision, destination| {
+            read(seen, decision, rebase.point(destination))
+        })
     }
 
     /// Reading the clock costs about as much as a round of a few robots.

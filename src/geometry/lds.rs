@@ -53,33 +53,21 @@ impl Contest<'_> {
     /// Drops the candidates too near the centre of `around` to be an end.
     fn narrow(&self, candidates: impl Iterator<Item = usize>, around: Circle) -> Vec<usize> {
         let least = (self.longest.sqrt() * CONTENDER - around.radius).max(0.0);
-        candidates
-            .filter(|&i| (self.points[i] - around.centre).squared() >= least * least)
-            .collect()
+        candidates.filter(|&i| (self.points[i] - around.centre).squared() >= least * least).collect()
     }
 
     /// Pairs each candidate only with those nearly opposite it, seen from the centre of `around`.
     fn enter_opposites(&mut self, candidates: &[usize], around: Circle) {
-        let mut by_angle: Vec<(f64, usize)> = candidates
-            .iter()
-            .map(|&i| ((self.points[i] - around.centre).angle(), i))
-            .collect();
+        let mut by_angle: Vec<(f64, usize)> =
+            candidates.iter().map(|&i| ((self.points[i] - around.centre).angle(), i)).collect();
         by_angle.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         for &(angle, a) in &by_angle {
             let (near, far) = (self.points[a].distance(around.centre), around.radius);
-            let cosine = (self.longest * CONTENDER * CONTENDER - near * near - far * far)
-                / (2.0 * near * far);
-            let window = if cosine > 0.0 {
-                libm::acos(cosine.min(1.0)) + 1e-7
-            } else {
-                PI
-            };
+            let cosine = (self.longest * CONTENDER * CONTENDER - near * near - far * far) / (2.0 * near * far);
+            let window = if cosine > 0.0 { libm::acos(cosine.min(1.0)) + 1e-7 } else { PI };
             for opposite in [angle + PI - TAU, angle + PI] {
                 let first = by_angle.partition_point(|other| other.0 < opposite - window);
-                for &(_, b) in by_angle[first..]
-                    .iter()
-                    .take_while(|other| other.0 <= opposite + window)
-                {
+                for &(_, b) in by_angle[first..].iter().take_while(|other| other.0 <= opposite + window) {
                     if a < b {
                         self.enter(a, b);
                     }
@@ -96,10 +84,7 @@ impl Contest<'_> {
         let a = farthest(points, centre);
         let b = farthest(points, points[a]);
         self.enter(a.min(b), a.max(b));
-        let around = Circle {
-            centre,
-            radius: centre.distance(points[a]),
-        };
+        let around = Circle { centre, radius: centre.distance(points[a]) };
         let candidates = self.narrow(0..points.len(), around);
         if candidates.len() <= 4 * FEW {
             for (place, &b) in candidates.iter().enumerate() {
@@ -108,10 +93,7 @@ impl Contest<'_> {
         } else {
             let rim: Vec<Point> = candidates.iter().map(|&i| points[i]).collect();
             let centre = Circle::enclosing(&rim).centre;
-            let tight = Circle {
-                centre,
-                radius: centre.distance(rim[farthest(&rim, centre)]),
-            };
+            let tight = Circle { centre, radius: centre.distance(rim[farthest(&rim, centre)]) };
             let candidates = self.narrow(candidates.into_iter(), tight);
             self.enter_opposites(&candidates, tight);
         }
@@ -122,12 +104,7 @@ impl Contest<'_> {
 impl Lds {
     /// Finds them among distinct `points`, raising `marginal` on a near tie.
     pub(crate) fn of(points: &[Point], marginal: &Marginal) -> Self {
-        let mut contest = Contest {
-            points,
-            longest: 0.0,
-            axis: [0, 0],
-            contenders: SmallVec::new(),
-        };
+        let mut contest = Contest { points, longest: 0.0, axis: [0, 0], contenders: SmallVec::new() };
         let around = (points.len() > FEW).then(|| contest.search());
         if around.is_none() {
             for b in 1..points.len() {
@@ -146,12 +123,7 @@ impl Lds {
             pairs.sort_unstable();
             pairs.dedup();
         }
-        Self {
-            size,
-            axis: contest.axis,
-            pairs,
-            around,
-        }
+        Self { size, axis: contest.axis, pairs, around }
     }
 }
 
@@ -180,9 +152,7 @@ mod tests {
     #[test]
     fn large_regular_polygons_have_all_their_ties_and_are_not_marginal() {
         for (n, ties) in [(1000, 500), (1001, 1001)] {
-            let points: Vec<_> = (0..n)
-                .map(|i| Point::polar(1.0, TAU * f64::from(i) / f64::from(n)))
-                .collect();
+            let points: Vec<_> = (0..n).map(|i| Point::polar(1.0, TAU * f64::from(i) / f64::from(n))).collect();
             let marginal = Marginal::default();
             assert_eq!(Lds::of(&points, &marginal).pairs.len(), ties);
             assert!(!marginal.is_raised());
@@ -192,12 +162,7 @@ mod tests {
     #[test]
     fn a_near_tie_is_marginal() {
         let marginal = Marginal::default();
-        let points = [
-            Point::new(-1.0, 0.0),
-            Point::X,
-            Point::new(0.0, -1.0),
-            Point::new(0.0, 1.0 + 1e-8),
-        ];
+        let points = [Point::new(-1.0, 0.0), Point::X, Point::new(0.0, -1.0), Point::new(0.0, 1.0 + 1e-8)];
         assert_eq!(Lds::of(&points, &marginal).pairs.len(), 1);
         assert!(marginal.is_raised());
     }

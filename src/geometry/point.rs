@@ -62,11 +62,7 @@ impl Point {
 
     /// The vector of this direction with the given length. The origin stays the origin.
     pub fn with_length(self, length: f64) -> Self {
-        if self == Self::ORIGIN {
-            self
-        } else {
-            self / self.length() * length
-        }
+        if self == Self::ORIGIN { self } else { self / self.length() * length }
     }
 
     /// The angle from the first axis, in radians from −π to π.
@@ -93,10 +89,7 @@ impl Point {
 
     /// The product as complex numbers: turns and scales by `other`.
     pub(crate) fn times(self, other: Self) -> Self {
-        Self::new(
-            self.x * other.x - self.y * other.y,
-            self.x * other.y + self.y * other.x,
-        )
+        Self::new(self.x * other.x - self.y * other.y, self.x * other.y + self.y * other.x)
     }
 
     /// The mirror image in the first axis.
@@ -106,10 +99,7 @@ impl Point {
 
     /// Multiplied by 2 to the power `exponent`, which is exact.
     pub(crate) fn ldexp(self, exponent: i32) -> Self {
-        Self::new(
-            libm::scalbn(self.x, exponent),
-            libm::scalbn(self.y, exponent),
-        )
+        Self::new(libm::scalbn(self.x, exponent), libm::scalbn(self.y, exponent))
     }
 
     pub(crate) fn is_finite(self) -> bool {
@@ -121,15 +111,9 @@ impl Point {
 pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
     let mut points = points.into_iter();
     let first = points.next().unwrap_or_default();
-    let (least, most) = (
-        |a: f64, b: f64| if b < a { b } else { a },
-        |a: f64, b: f64| if b > a { b } else { a },
-    );
+    let (least, most) = (|a: f64, b: f64| if b < a { b } else { a }, |a: f64, b: f64| if b > a { b } else { a });
     points.fold([first; 2], |[low, high], p| {
-        [
-            Point::new(least(low.x, p.x), least(low.y, p.y)),
-            Point::new(most(high.x, p.x), most(high.y, p.y)),
-        ]
+        [Point::new(least(low.x, p.x), least(low.y, p.y)), Point::new(most(high.x, p.x), most(high.y, p.y))]
     })
 }
 

@@ -22,10 +22,7 @@ impl Circle {
         };
         // Adding the farthest point each time needs few passes, and unlike Welzl's method no shuffle.
         let mut support = vec![first];
-        let mut circle = Self {
-            centre: first,
-            radius: 0.0,
-        };
+        let mut circle = Self { centre: first, radius: 0.0 };
         loop {
             let far = points[farthest(points, circle.centre)];
             if circle.holds(far) || support.contains(&far) {
@@ -42,18 +39,12 @@ impl Circle {
 
     /// The smallest circle around `points` with `a` on its rim.
     fn through_one(a: Point, points: &[Point]) -> Self {
-        let mut circle = Self {
-            centre: a,
-            radius: 0.0,
-        };
+        let mut circle = Self { centre: a, radius: 0.0 };
         for (index, &b) in points.iter().enumerate() {
             if circle.holds(b) {
                 continue;
             }
-            circle = Self {
-                centre: a.midpoint(b),
-                radius: a.distance(b) / 2.0,
-            };
+            circle = Self { centre: a.midpoint(b), radius: a.distance(b) / 2.0 };
             for &c in &points[..index] {
                 if !circle.holds(c) {
                     circle = Self::through_three(a, b, c).unwrap_or(circle);
@@ -65,15 +56,10 @@ impl Circle {
 
     fn through_three(a: Point, b: Point, c: Point) -> Option<Self> {
         let (u, v) = (b - a, c - a);
-        let offset = Point::new(
-            v.y * u.squared() - u.y * v.squared(),
-            u.x * v.squared() - v.x * u.squared(),
-        ) / (2.0 * u.cross(v));
+        let offset = Point::new(v.y * u.squared() - u.y * v.squared(), u.x * v.squared() - v.x * u.squared())
+            / (2.0 * u.cross(v));
         let centre = a + offset;
-        let radius = centre
-            .distance(a)
-            .max(centre.distance(b))
-            .max(centre.distance(c));
+        let radius = centre.distance(a).max(centre.distance(b)).max(centre.distance(c));
         offset.is_finite().then_some(Self { centre, radius })
     }
 }
@@ -98,19 +84,13 @@ mod tests {
     use crate::geometry::samples::{config, swarms};
 
     fn brute_force(points: &[Point]) -> f64 {
-        let reach = |centre: Point| {
-            points
-                .iter()
-                .map(|p| p.distance(centre))
-                .fold(0.0, f64::max)
-        };
+        let reach = |centre: Point| points.iter().map(|p| p.distance(centre)).fold(0.0, f64::max);
         let mut least = f64::INFINITY;
         for (i, &a) in points.iter().enumerate() {
             for (j, &b) in points.iter().enumerate().take(i + 1) {
                 least = least.min(reach(a.midpoint(b)));
                 for &c in &points[..j] {
-                    least = Circle::through_three(a, b, c)
-                        .map_or(least, |circle| least.min(reach(circle.centre)));
+                    least = Circle::through_three(a, b, c).map_or(least, |circle| least.min(reach(circle.centre)));
                 }
             }
         }

@@ -74,11 +74,7 @@ impl<'a> Tolerance<'a> {
 
     /// Orders a length and a threshold of a rule, with the wider tolerance that thresholds need.
     pub(crate) fn compare(self, length: f64, threshold: f64) -> Ordering {
-        if self.within(length - threshold, THRESHOLD) {
-            Ordering::Equal
-        } else {
-            length.total_cmp(&threshold)
-        }
+        if self.within(length - threshold, THRESHOLD) { Ordering::Equal } else { length.total_cmp(&threshold) }
     }
 }
 
@@ -88,17 +84,11 @@ mod tests {
 
     #[test]
     fn only_differences_in_the_grey_band_are_marginal() {
-        for (difference, same, grey) in [
-            (1e-13, true, false),
-            (5e-10, true, true),
-            (5e-9, false, true),
-            (1e-7, false, false),
-        ] {
+        for (difference, same, grey) in
+            [(1e-13, true, false), (5e-10, true, true), (5e-9, false, true), (1e-7, false, false)]
+        {
             let marginal = Marginal::default();
-            assert_eq!(
-                Tolerance::new(1e6, &marginal).same(1e6, 1e6 + difference * 1e6),
-                same
-            );
+            assert_eq!(Tolerance::new(1e6, &marginal).same(1e6, 1e6 + difference * 1e6), same);
             assert_eq!(marginal.is_raised(), grey, "{difference}");
         }
     }

@@ -53,11 +53,7 @@ impl About {
             model: Model::default(),
             scheduler: Synchrony::Ssync,
             preconditions: Vec::new(),
-            reads: Reads {
-                unit: true,
-                axes: true,
-                ..Reads::default()
-            },
+            reads: Reads { unit: true, axes: true, ..Reads::default() },
             branches: Vec::new(),
             rests_on_one_point: false,
             pace: 1,
@@ -151,9 +147,6 @@ pub struct Branch {
 impl Branch {
     /// The row with this label and explanation.
     pub fn new(label: impl Into<String>, explanation: impl Into<String>) -> Self {
-        Self {
-            label: label.into(),
-            explanation: explanation.into(),
-        }
+        Self { label: label.into(), explanation: explanation.into() }
     }
 }

@@ -38,8 +38,7 @@ impl AddAlgorithm for App {
     fn add_algorithm(&mut self, algorithm: impl Algorithm) -> &mut Self {
         let mut all = self.world_mut().get_resource_or_init::<Algorithms>();
         let new = algorithm.about();
-        all.0
-            .retain(|old| old.about().name != new.name || old.about().variant != new.variant);
+        all.0.retain(|old| old.about().name != new.name || old.about().variant != new.variant);
         all.0.push(Arc::new(algorithm));
         self
     }

@@ -108,10 +108,7 @@ named!(Synchrony, "scheduler", {
 impl Synchrony {
     /// Whether a round is a single step, not whole cycles.
     pub(crate) fn is_async(self) -> bool {
-        matches!(
-            self,
-            Self::Async | Self::AsyncLcAtomic | Self::AsyncMoveAtomic
-        )
+        matches!(self, Self::Async | Self::AsyncLcAtomic | Self::AsyncMoveAtomic)
     }
 
     /// Whether every schedule of `other` is also one of this class.

@@ -20,11 +20,7 @@ impl<'a> Chart<'a> {
 
     /// The distinct points, in the order of [`Snapshot::spots`].
     pub(crate) fn points(&self) -> &'a [Point] {
-        if self.mirrored() {
-            self.seen.survey.mirrored_points()
-        } else {
-            self.seen.survey.points()
-        }
+        if self.mirrored() { self.seen.survey.mirrored_points() } else { self.seen.survey.points() }
     }
 
     /// The index of the observer's point.
@@ -38,10 +34,7 @@ impl<'a> Chart<'a> {
 
     pub(crate) fn sec(&self) -> Circle {
         let circle = self.seen.survey.sec();
-        Circle {
-            centre: self.flip(circle.centre),
-            ..circle
-        }
+        Circle { centre: self.flip(circle.centre), ..circle }
     }
 
     /// Compares lengths of the chart.
@@ -51,10 +44,7 @@ impl<'a> Chart<'a> {
 
     /// δ in the chart's unit, if the robots know it.
     pub(crate) fn delta(&self) -> Option<f64> {
-        self.seen
-            .model
-            .knows_delta
-            .then_some(self.seen.observer.delta)
+        self.seen.model.knows_delta.then_some(self.seen.observer.delta)
     }
 
     /// D in the chart's unit, if the robots know it.
@@ -84,10 +74,6 @@ impl<'a> Chart<'a> {
     }
 
     fn flip(&self, point: Point) -> Point {
-        if self.mirrored() {
-            point.conjugate()
-        } else {
-            point
-        }
+        if self.mirrored() { point.conjugate() } else { point }
     }
 }

@@ -20,18 +20,12 @@ pub(crate) struct Choices<'a> {
 
 impl<'a> Choices<'a> {
     pub(crate) fn given(given: &'a [usize]) -> Self {
-        Self {
-            given,
-            ..Self::default()
-        }
+        Self { given, ..Self::default() }
     }
 
     /// Choices whose views are random.
     pub(crate) fn drawn(noise: u64) -> Self {
-        Self {
-            noise: Cell::new(noise | 1),
-            ..Self::default()
-        }
+        Self { noise: Cell::new(noise | 1), ..Self::default() }
     }
 
     pub(super) fn tie(&self, options: usize) -> usize {
@@ -40,8 +34,7 @@ impl<'a> Choices<'a> {
 
     pub(super) fn view(&self, options: usize) -> usize {
         // A multiplicative generator: an odd state stays odd, and zero stays zero.
-        self.noise
-            .set(self.noise.get().wrapping_mul(0xd134_2543_de82_ef95));
+        self.noise.set(self.noise.get().wrapping_mul(0xd134_2543_de82_ef95));
         self.answer(options, (self.noise.get() >> 33) as usize)
     }
 
@@ -63,26 +56,15 @@ impl<'a> Choices<'a> {
     /// The answers, as [`Choices::given`] replays them.
     pub(crate) fn answers(&self) -> Vec<usize> {
         let taken = self.taken.borrow();
-        let needed = taken
-            .iter()
-            .rposition(|&(answer, _)| answer != 0)
-            .map_or(0, |last| last + 1);
-        taken[..needed]
-            .iter()
-            .map(|&(answer, _)| answer as usize)
-            .collect()
+        let needed = taken.iter().rposition(|&(answer, _)| answer != 0).map_or(0, |last| last + 1);
+        taken[..needed].iter().map(|&(answer, _)| answer as usize).collect()
     }
 
     /// The answers that come next when trying them all.
     pub(super) fn next_answers(&self) -> Option<Vec<usize>> {
         let taken = self.taken.borrow();
-        let last = taken
-            .iter()
-            .rposition(|&(answer, options)| answer + 1 < options)?;
-        let mut answers: Vec<usize> = taken[..=last]
-            .iter()
-            .map(|&(answer, _)| answer as usize)
-            .collect();
+        let last = taken.iter().rposition(|&(answer, options)| answer + 1 < options)?;
+        let mut answers: Vec<usize> = taken[..=last].iter().map(|&(answer, _)| answer as usize).collect();
         answers[last] += 1;
         Some(answers)
     }

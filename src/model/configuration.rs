@@ -10,11 +10,7 @@ pub(crate) enum Configuration {
     /// One point: G.
     Gathered,
     /// On a line, with the lesser end first. `even` if the only inner point is the midpoint.
-    Line {
-        ends: [Colours; 2],
-        inner: Colours,
-        even: bool,
-    },
+    Line { ends: [Colours; 2], inner: Colours, even: bool },
     /// Not on a line.
     Plane(Colours),
 }
@@ -28,38 +24,21 @@ impl Configuration {
             return Self::Gathered;
         }
         if !survey.is_flat(EPSILON) {
-            return Self::Plane(
-                all.filter(|&colour| survey.tally(colour).points > 0)
-                    .collect(),
-            );
+            return Self::Plane(all.filter(|&colour| survey.tally(colour).points > 0).collect());
         }
         let mut ends = survey.axis().map(|site| survey.colours_on(site));
         ends.sort_by(|a, b| a.iter().cmp(b.iter()));
-        let on_ends =
-            |colour: Colour| ends.iter().filter(|end| end.contains(colour)).count() as u32;
-        let inner = all
-            .filter(|&colour| survey.tally(colour).points > on_ends(colour))
-            .collect();
+        let on_ends = |colour: Colour| ends.iter().filter(|end| end.contains(colour)).count() as u32;
+        let inner = all.filter(|&colour| survey.tally(colour).points > on_ends(colour)).collect();
         // Naming decides nothing in the run, so it must not make the run marginal.
-        Self::Line {
-            ends,
-            inner,
-            even: points == 3 && survey.on_mid(&Marginal::default()).is_some(),
-        }
+        Self::Line { ends, inner, even: points == 3 && survey.on_mid(&Marginal::default()).is_some() }
     }
 
     /// Its name, given the names of the colours. A name equals its reverse, and reads `AB`, never `BA`.
     pub(crate) fn name(self, colours: &[String]) -> String {
         let place = |set: Colours| {
-            let names: Vec<&str> = set
-                .iter()
-                .map(|c| colours.get(c.index()).map_or("?", String::as_str))
-                .collect();
-            if set.is_mixed() {
-                format!("({})", names.join("+"))
-            } else {
-                names.concat()
-            }
+            let names: Vec<&str> = set.iter().map(|c| colours.get(c.index()).map_or("?", String::as_str)).collect();
+            if set.is_mixed() { format!("({})", names.join("+")) } else { names.concat() }
         };
         match self {
             Self::Gathered => "G".to_owned(),
@@ -69,11 +48,7 @@ impl Configuration {
                 if !inner.is_empty() {
                     places.insert(1, place(inner) + if even { "" } else { "+" });
                 }
-                places.join(if colours.iter().all(|name| name.chars().count() == 1) {
-                    ""
-                } else {
-                    " "
-                })
+                places.join(if colours.iter().all(|name| name.chars().count() == 1) { "" } else { " " })
             }
         }
     }
@@ -96,15 +71,9 @@ mod tests {
             (vec![(0.0, b), (0.0, a), (4.0, a)], "A(A+B)"),
             (vec![(0.0, b), (4.0, b), (4.0, a)], "(A+B)B"),
         ] {
-            let robots: Vec<_> = robots
-                .into_iter()
-                .map(|(x, colour)| (Point::new(x, x), colour))
-                .collect();
+            let robots: Vec<_> = robots.into_iter().map(|(x, colour)| (Point::new(x, x), colour)).collect();
             let (survey, _) = Survey::of(&robots, 2, &Marginal::default());
-            assert_eq!(
-                Configuration::of(&survey).name(&["A".into(), "B".into()]),
-                name
-            );
+            assert_eq!(Configuration::of(&survey).name(&["A".into(), "B".into()]), name);
         }
     }
 }

@@ -28,35 +28,21 @@ impl Decision {
 
     /// Move to `destination`, and keep the colour.
     pub const fn go(branch: &'static str, destination: Point) -> Self {
-        Self {
-            branch,
-            destination,
-            colour: None,
-            terminates: false,
-            bookkeeping: false,
-        }
+        Self { branch, destination, colour: None, terminates: false, bookkeeping: false }
     }
 
     /// The same, showing `colour` from now on.
     pub const fn showing(self, colour: Colour) -> Self {
-        Self {
-            colour: Some(colour),
-            ..self
-        }
+        Self { colour: Some(colour), ..self }
     }
 
     /// The same, as the robot's last cycle.
     pub const fn and_terminate(self) -> Self {
-        Self {
-            terminates: true,
-            ..self
-        }
+        Self { terminates: true, ..self }
     }
 
     /// Whether a robot that shows `own` would move, change colour or terminate.
     pub(crate) fn changes(&self, own: Colour) -> bool {
-        self.destination != Point::ORIGIN
-            || self.colour.is_some_and(|colour| colour != own)
-            || self.terminates
+        self.destination != Point::ORIGIN || self.colour.is_some_and(|colour| colour != own) || self.terminates
     }
 }

@@ -1,8 +1,6 @@
 //! A Look and its Compute, for the engine and the verifier alike.
 
-use super::{
-    Algorithm, Choices, Colour, Decision, LocalFrame, Model, SiteId, Snapshot, Survey, View,
-};
+use super::{Algorithm, Choices, Colour, Decision, LocalFrame, Model, SiteId, Snapshot, Survey, View};
 use crate::geometry::{Marginal, Point};
 use crate::{Error, Result};
 
@@ -19,36 +17,20 @@ pub(crate) struct Observer {
 impl Observer {
     /// For a survey in the same coordinates as `frame` and `model`.
     pub(crate) fn new(site: SiteId, colour: Colour, frame: LocalFrame, model: &Model) -> Self {
-        Self {
-            site,
-            colour,
-            frame,
-            delta: model.delta,
-            distant: model.distant,
-        }
+        Self { site, colour, frame, delta: model.delta, distant: model.distant }
     }
 
     /// An offset from the robot, in its own frame.
     #[inline]
     pub(crate) fn localise(&self, offset: Point) -> Point {
         let turned = offset.times(self.frame.axis.conjugate()) / self.frame.unit;
-        if self.frame.mirrored {
-            turned.conjugate()
-        } else {
-            turned
-        }
+        if self.frame.mirrored { turned.conjugate() } else { turned }
     }
 
     /// The offset from the robot of a point of its own frame.
     #[inline]
     pub(crate) fn offset(&self, local: Point) -> Point {
-        (if self.frame.mirrored {
-            local.conjugate()
-        } else {
-            local
-        })
-        .times(self.frame.axis)
-            * self.frame.unit
+        (if self.frame.mirrored { local.conjugate() } else { local }).times(self.frame.axis) * self.frame.unit
     }
 }
 
@@ -63,13 +45,7 @@ pub(crate) fn look<R>(
     read: impl FnOnce(&Snapshot) -> R,
 ) -> R {
     let narrowed: Box<Survey>;
-    let mut seen = Snapshot {
-        survey,
-        observer,
-        model,
-        choices,
-        marginal,
-    };
+    let mut seen = Snapshot { survey, observer, model, choices, marginal };
     if model.view == View::Arbitrary && model.light.shows_others() && survey.has_mixed_points() {
         narrowed = Box::new(narrow(&seen));
         seen.survey = &narrowed;
@@ -81,10 +57,7 @@ pub(crate) fn look<R>(
 #[cold]
 fn narrow(seen: &Snapshot) -> Survey {
     let (mut survey, me) = (seen.survey.clone(), seen.observer);
-    let mut mixed: Vec<_> = seen
-        .spots()
-        .filter(|spot| seen.others_on(spot.site).is_mixed())
-        .collect();
+    let mut mixed: Vec<_> = seen.spots().filter(|spot| seen.others_on(spot.site).is_mixed()).collect();
     mixed.retain(|spot| spot.site != me.site || seen.model.local_aware);
     mixed.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
     for spot in mixed {
@@ -122,22 +95,11 @@ impl Snapshot<'_> {
 #[cold]
 fn nonsense(algorithm: &dyn Algorithm, decision: &Decision) -> Error {
     let (what, fix) = if decision.destination.is_finite() {
-        (
-            "a colour that it does not declare",
-            "add the colour to the algorithm's list",
-        )
+        ("a colour that it does not declare", "add the colour to the algorithm's list")
     } else {
-        (
-            "a destination that is not a finite point",
-            "look for a division by zero in that branch",
-        )
+        ("a destination that is not a finite point", "look for a division by zero in that branch")
     };
-    Error::new(format!(
-        "`{}` answered with {what}, in branch `{}`",
-        algorithm.about().name,
-        decision.branch
-    ))
-    .fix(fix)
+    Error::new(format!("`{}` answered with {what}, in branch `{}`", algorithm.about().name, decision.branch)).fix(fix)
 }
 
 /// One thing that an activation can do.
@@ -162,9 +124,7 @@ pub(crate) fn outcomes<'a>(
     std::iter::from_fn(move || {
         let given = next.take()?;
         let choices = Choices::given(&given);
-        let decision = look(survey, observer, model, &choices, marginal, |seen| {
-            seen.decide(algorithm)
-        });
+        let decision = look(survey, observer, model, &choices, marginal, |seen| seen.decide(algorithm));
         next = choices.next_answers();
         Some(decision.map(|decision| Outcome {
             decision,

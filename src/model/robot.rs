@@ -54,11 +54,7 @@ pub struct LocalFrame {
 
 impl Default for LocalFrame {
     fn default() -> Self {
-        Self {
-            axis: Point::X,
-            unit: 1.0,
-            mirrored: false,
-        }
+        Self { axis: Point::X, unit: 1.0, mirrored: false }
     }
 }
 
@@ -66,24 +62,13 @@ impl LocalFrame {
     /// A frame whose x axis is turned `degrees` counter-clockwise. Right angles are exact.
     pub(crate) fn new(degrees: f64, unit: f64, mirrored: bool) -> Self {
         let axis = Point::polar(1.0, degrees.to_radians());
-        let axis = if degrees % 90.0 == 0.0 {
-            Point::new(axis.x.round(), axis.y.round())
-        } else {
-            axis
-        };
-        Self {
-            axis,
-            unit,
-            mirrored,
-        }
+        let axis = if degrees % 90.0 == 0.0 { Point::new(axis.x.round(), axis.y.round()) } else { axis };
+        Self { axis, unit, mirrored }
     }
 
     /// Any rotation, and a unit from 1/2 to 2. It draws the same numbers with and without chirality.
     pub(crate) fn random(dice: &mut Dice, chirality: bool) -> Self {
-        let (degrees, unit) = (
-            dice.between(0.0, 360.0),
-            libm::exp2(dice.between(-1.0, 1.0)),
-        );
+        let (degrees, unit) = (dice.between(0.0, 360.0), libm::exp2(dice.between(-1.0, 1.0)));
         Self::new(degrees, unit, dice.chance(0.5) && !chirality)
     }
 

@@ -6,9 +6,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::{
-    Chart, Choices, Colour, Colours, Decision, Model, Multiplicity, Observer, SiteId, Survey, View,
-};
+use super::{Chart, Choices, Colour, Colours, Decision, Model, Multiplicity, Observer, SiteId, Survey, View};
 use crate::Error;
 use crate::geometry::tolerance::EPSILON;
 use crate::geometry::{Circle, Marginal, Point, Tolerance};
@@ -31,10 +29,7 @@ impl PartialEq for Spot {
 
 impl std::fmt::Debug for Spot {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Spot")
-            .field("at", &self.at)
-            .field("colours", &self.colours)
-            .finish_non_exhaustive()
+        f.debug_struct("Spot").field("at", &self.at).field("colours", &self.colours).finish_non_exhaustive()
     }
 }
 
@@ -81,11 +76,7 @@ impl Snapshot<'_> {
 
     /// The observer's own point.
     pub fn me(&self) -> Spot {
-        Spot {
-            at: Point::ORIGIN,
-            colours: self.colours_on(self.observer.site),
-            site: self.observer.site,
-        }
+        Spot { at: Point::ORIGIN, colours: self.colours_on(self.observer.site), site: self.observer.site }
     }
 
     /// The largest distance between two points.
@@ -112,18 +103,12 @@ impl Snapshot<'_> {
 
     /// The occupied point halfway between the ends, if there is one.
     pub fn on_mid(&self) -> Option<Spot> {
-        self.survey
-            .on_mid(self.marginal)
-            .map(|site| self.spot(site))
+        self.survey.on_mid(self.marginal).map(|site| self.spot(site))
     }
 
     /// The point halfway between the ends, occupied or not.
     pub fn mid(&self) -> Point {
-        self.local(
-            self.survey
-                .on_mid(self.marginal)
-                .map_or_else(|| self.survey.middle(), |site| self.survey.at(site)),
-        )
+        self.local(self.survey.on_mid(self.marginal).map_or_else(|| self.survey.middle(), |site| self.survey.at(site)))
     }
 
     /// The mean of the occupied points, each counted once.
@@ -134,20 +119,12 @@ impl Snapshot<'_> {
     /// The smallest circle around the points.
     pub fn sec(&self) -> Circle {
         let circle = self.survey.sec();
-        Circle {
-            centre: self.local(circle.centre),
-            radius: circle.radius / self.observer.frame.unit,
-        }
+        Circle { centre: self.local(circle.centre), radius: circle.radius / self.observer.frame.unit }
     }
 
     /// The nearest point other than the observer's. A tie is the adversary's choice.
     pub fn nearest_other(&self) -> Option<Spot> {
-        self.nearest(
-            self.survey
-                .neighbours(self.observer.site)
-                .into_iter()
-                .map(|site| self.spot(site)),
-        )
+        self.nearest(self.survey.neighbours(self.observer.site).into_iter().map(|site| self.spot(site)))
     }
 
     /// The nearest of `spots`. A tie is the adversary's choice.
@@ -170,37 +147,17 @@ impl Snapshot<'_> {
 
     /// The nearest of some points that need not be occupied. A tie is the adversary's choice.
     pub fn nearest_point(&self, points: impl IntoIterator<Item = Point>) -> Option<Point> {
-        let numbered = points.into_iter().zip(0..).map(|(at, n)| Spot {
-            at,
-            colours: Colours::NONE,
-            site: SiteId(n),
-        });
+        let numbered = points.into_iter().zip(0..).map(|(at, n)| Spot { at, colours: Colours::NONE, site: SiteId(n) });
         self.nearest(numbered).map(|spot| spot.at)
     }
 
     #[inline]
-    fn least(
-        &self,
-        spots: impl IntoIterator<Item = Spot>,
-        measure: impl Fn(&Spot) -> f64,
-    ) -> Option<Spot> {
-        let measured: SmallVec<[(f64, Spot); 4]> = spots
-            .into_iter()
-            .map(|spot| (measure(&spot), spot))
-            .collect();
+    fn least(&self, spots: impl IntoIterator<Item = Spot>, measure: impl Fn(&Spot) -> f64) -> Option<Spot> {
+        let measured: SmallVec<[(f64, Spot); 4]> = spots.into_iter().map(|spot| (measure(&spot), spot)).collect();
         let &(least, best) = measured.iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let tolerance = self.tolerance();
-        let tied = || {
-            measured
-                .iter()
-                .filter(|(length, _)| tolerance.same(*length, least))
-                .map(|&(_, spot)| spot)
-        };
-        if tied().count() > 1 {
-            self.any(tied())
-        } else {
-            Some(best)
-        }
+        let tied = || measured.iter().filter(|(length, _)| tolerance.same(*length, least)).map(|&(_, spot)| spot);
+        if tied().count() > 1 { self.any(tied()) } else { Some(best) }
     }
 }
 
@@ -230,33 +187,23 @@ impl Snapshot<'_> {
 
     /// Every colour that is seen on some point.
     pub fn colours(&self) -> Colours {
-        (0..self.survey.colours())
-            .map(Colour::new)
-            .filter(|&colour| self.showing(colour) != Showing::Nowhere)
-            .collect()
+        (0..self.survey.colours()).map(Colour::new).filter(|&colour| self.showing(colour) != Showing::Nowhere).collect()
     }
 
     /// Whether another robot is on the observer's point, if the observer is local-aware.
     pub fn has_company(&self) -> Option<bool> {
-        self.model
-            .local_aware
-            .then(|| self.survey.robots_on(self.observer.site) > 1)
+        self.model.local_aware.then(|| self.survey.robots_on(self.observer.site) > 1)
     }
 
     /// The colours of the other robots on the observer's point, as far as it can see them.
     pub fn company(&self) -> Colours {
         let visible = self.model.local_aware && self.model.light.shows_others();
-        if visible {
-            self.others_on(self.observer.site)
-        } else {
-            Colours::NONE
-        }
+        if visible { self.others_on(self.observer.site) } else { Colours::NONE }
     }
 
     /// Whether several robots are on `spot`, under weak or strong multiplicity detection.
     pub fn is_crowded(&self, spot: Spot) -> Option<bool> {
-        (self.model.multiplicity >= Multiplicity::Weak)
-            .then(|| self.survey.robots_on(spot.site) > 1)
+        (self.model.multiplicity >= Multiplicity::Weak).then(|| self.survey.robots_on(spot.site) > 1)
     }
 
     /// How many robots are on `spot`, the observer included, under strong multiplicity detection.
@@ -285,16 +232,12 @@ impl Snapshot<'_> {
 impl<'a> Snapshot<'a> {
     /// δ in the observer's unit, if the robots know it.
     pub fn delta(&self) -> Option<f64> {
-        self.model
-            .knows_delta
-            .then(|| self.observer.delta / self.observer.frame.unit)
+        self.model.knows_delta.then(|| self.observer.delta / self.observer.frame.unit)
     }
 
     /// D in the observer's unit, if the robots know it.
     pub fn distant(&self) -> Option<f64> {
-        self.observer
-            .distant
-            .map(|distant| distant / self.observer.frame.unit)
+        self.observer.distant.map(|distant| distant / self.observer.frame.unit)
     }
 
     /// Whether two lengths are equal, within a tolerance on which all robots agree.
@@ -331,40 +274,24 @@ impl<'a> Snapshot<'a> {
         read: impl FnOnce(&Snapshot) -> R,
     ) -> R {
         let survey = self.survey.recoloured(colours, &map);
-        let observer = Observer {
-            colour: map(self.observer.colour),
-            ..*self.observer
-        };
-        read(&Snapshot {
-            survey: &survey,
-            observer: &observer,
-            ..*self
-        })
+        let observer = Observer { colour: map(self.observer.colour), ..*self.observer };
+        read(&Snapshot { survey: &survey, observer: &observer, ..*self })
     }
 
     #[inline]
     pub(super) fn local(&self, point: Point) -> Point {
-        self.observer
-            .localise(point - self.survey.at(self.observer.site))
+        self.observer.localise(point - self.survey.at(self.observer.site))
     }
 
     #[inline]
     pub(super) fn spot(&self, site: SiteId) -> Spot {
-        Spot {
-            at: self.local(self.survey.at(site)),
-            colours: self.colours_on(site),
-            site,
-        }
+        Spot { at: self.local(self.survey.at(site)), colours: self.colours_on(site), site }
     }
 
     /// The true colours on a point, less the observer's own light.
     pub(super) fn others_on(&self, site: SiteId) -> Colours {
         let (all, own) = (self.survey.colours_on(site), self.observer.colour);
-        if site == self.observer.site && self.survey.count(site, own) == 1 {
-            all.without(own)
-        } else {
-            all
-        }
+        if site == self.observer.site && self.survey.count(site, own) == 1 { all.without(own) } else { all }
     }
 
     #[inline]

@@ -11,18 +11,9 @@ const PATIENCE: u64 = 16;
 
 pub(super) fn plugin(app: &mut App) {
     for (class, summary) in [
-        (
-            Synchrony::Async,
-            "Single steps in any order: stale snapshots, late colours, robots seen in mid-move.",
-        ),
-        (
-            Synchrony::AsyncLcAtomic,
-            "ASYNC, with Look and Compute as one step.",
-        ),
-        (
-            Synchrony::AsyncMoveAtomic,
-            "ASYNC, with no robot seen in mid-move.",
-        ),
+        (Synchrony::Async, "Single steps in any order: stale snapshots, late colours, robots seen in mid-move."),
+        (Synchrony::AsyncLcAtomic, "ASYNC, with Look and Compute as one step."),
+        (Synchrony::AsyncMoveAtomic, "ASYNC, with no robot seen in mid-move."),
     ] {
         let system = move |turn: ResMut<Turn>| step_one(turn.into_inner(), class);
         Scheduler::new(&class.to_string(), summary, class, system).add_to(app);
@@ -39,11 +30,7 @@ fn step_one(turn: &mut Turn, class: Synchrony) {
         Stage::Idle if class == Synchrony::AsyncLcAtomic => Step::LookCompute,
         Stage::Idle => Step::Look,
         Stage::Looked => Step::Compute,
-        Stage::Moving
-            if class != Synchrony::AsyncMoveAtomic && !overdue && turn.dice.chance(0.5) =>
-        {
-            Step::Advance
-        }
+        Stage::Moving if class != Synchrony::AsyncMoveAtomic && !overdue && turn.dice.chance(0.5) => Step::Advance,
         Stage::Moving => Step::End,
     };
     turn.activate(robot);

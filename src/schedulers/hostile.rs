@@ -24,19 +24,15 @@ pub(crate) struct Forecast {
 
 pub(super) fn plugin(app: &mut App) {
     let summary = "A fair SSYNC adversary that looks ahead to delay gathering.";
-    Scheduler {
-        looks_ahead: true,
-        ..Scheduler::new("hostile", summary, Synchrony::Ssync, hostile)
-    }
-    .add_to(app);
+    Scheduler { looks_ahead: true, ..Scheduler::new("hostile", summary, Synchrony::Ssync, hostile) }.add_to(app);
 }
 
 fn hostile(turn: ResMut<Turn>) {
     let turn = turn.into_inner();
     let forecasts = std::mem::take(&mut turn.forecasts);
     // Waking a robot that would do nothing uses up its turn at no cost.
-    let (taken, mut free): (Vec<usize>, Vec<usize>) = (0..turn.robots())
-        .partition(|&robot| !forecasts[robot].changes || turn.waited(robot) >= PATIENCE);
+    let (taken, mut free): (Vec<usize>, Vec<usize>) =
+        (0..turn.robots()).partition(|&robot| !forecasts[robot].changes || turn.waited(robot) >= PATIENCE);
     free.retain(|&robot| turn.bound_allows(robot));
     let mut sets = candidates(turn, &free, &forecasts);
     // Something must happen in each round, or the delay would be mere idling.
@@ -58,28 +54,12 @@ fn hostile(turn: ResMut<Turn>) {
 fn candidates(turn: &mut Turn, free: &[usize], forecasts: &[Forecast]) -> Vec<Vec<usize>> {
     let mut sets = Vec::new();
     let first = turn.random(free.len());
-    sets.extend(
-        free.iter()
-            .cycle()
-            .skip(first)
-            .take(TRIES.min(free.len()))
-            .map(|&robot| vec![robot]),
-    );
+    sets.extend(free.iter().cycle().skip(first).take(TRIES.min(free.len())).map(|&robot| vec![robot]));
     if free.len() > 2 {
-        sets.extend((0..TRIES).map(|_| {
-            free.iter()
-                .copied()
-                .filter(|_| turn.dice.chance(0.5))
-                .collect()
-        }));
+        sets.extend((0..TRIES).map(|_| free.iter().copied().filter(|_| turn.dice.chance(0.5)).collect()));
         let colours: Colours = free.iter().map(|&robot| forecasts[robot].colour).collect();
         for colour in colours.iter().filter(|_| colours.len() > 1) {
-            sets.push(
-                free.iter()
-                    .copied()
-                    .filter(|&robot| forecasts[robot].colour == colour)
-                    .collect(),
-            );
+            sets.push(free.iter().copied().filter(|&robot| forecasts[robot].colour == colour).collect());
         }
     }
     sets.push(free.to_vec());
@@ -93,10 +73,7 @@ fn score(forecasts: &[Forecast], active: impl Iterator<Item = usize>) -> (bool, 
     active.for_each(|robot| after[robot] = forecasts[robot].to);
     // The engine keeps the swarm's size near 1, so this rounding hides only noise.
     let rounded = |value: f64| (value * 1e7 + 0.371).floor();
-    let points: FxHashSet<[i64; 2]> = after
-        .iter()
-        .map(|p| [p.x, p.y].map(|value| rounded(value) as i64))
-        .collect();
+    let points: FxHashSet<[i64; 2]> = after.iter().map(|p| [p.x, p.y].map(|value| rounded(value) as i64)).collect();
     let [low, high] = bounds(after);
     (points.len() > 1, rounded(low.distance(high)), points.len())
 }

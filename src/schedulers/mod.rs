@@ -52,15 +52,7 @@ impl Scheduler {
     ) -> Self {
         let (name, summary) = (name.to_owned(), summary.to_owned());
         let system = Box::new(move || system.clone().into_configs());
-        Self {
-            name,
-            summary,
-            class,
-            bound: None,
-            periodic: false,
-            looks_ahead: false,
-            system,
-        }
+        Self { name, summary, class, bound: None, periodic: false, looks_ahead: false, system }
     }
 
     fn add_to(self, app: &mut App) {

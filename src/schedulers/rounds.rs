@@ -12,45 +12,14 @@ const SSYNC_PATIENCE: u64 = 12;
 const CENT_PATIENCE: u64 = 4;
 
 pub(super) fn plugin(app: &mut App) {
-    let periodic = |scheduler: Scheduler| Scheduler {
-        periodic: true,
-        ..scheduler
-    };
-    periodic(Scheduler::new(
-        "fsync",
-        "Every robot in every round.",
-        Synchrony::Fsync,
-        fsync,
-    ))
-    .add_to(app);
-    Scheduler::new(
-        "ssync",
-        "A random non-empty set in each round.",
-        Synchrony::Ssync,
-        ssync,
-    )
-    .add_to(app);
-    Scheduler::new(
-        "cent",
-        "One random robot in each round.",
-        Synchrony::Cent,
-        cent,
-    )
-    .add_to(app);
+    let periodic = |scheduler: Scheduler| Scheduler { periodic: true, ..scheduler };
+    periodic(Scheduler::new("fsync", "Every robot in every round.", Synchrony::Fsync, fsync)).add_to(app);
+    Scheduler::new("ssync", "A random non-empty set in each round.", Synchrony::Ssync, ssync).add_to(app);
+    Scheduler::new("cent", "One random robot in each round.", Synchrony::Cent, cent).add_to(app);
     let summary = "One robot in each round, in a fixed cyclic order.";
-    periodic(Scheduler::new(
-        "round-robin",
-        summary,
-        Synchrony::RoundRobin,
-        round_robin,
-    ))
-    .add_to(app);
+    periodic(Scheduler::new("round-robin", summary, Synchrony::RoundRobin, round_robin)).add_to(app);
     let summary = "SSYNC in which no robot acts more than k times between two turns of another.";
-    Scheduler {
-        bound: Some(2),
-        ..Scheduler::new("k-bounded", summary, Synchrony::Ssync, ssync)
-    }
-    .add_to(app);
+    Scheduler { bound: Some(2), ..Scheduler::new("k-bounded", summary, Synchrony::Ssync, ssync) }.add_to(app);
 }
 
 fn fsync(mut turn: ResMut<Turn>) {
@@ -63,9 +32,7 @@ fn ssync(turn: ResMut<Turn>) {
     let robots = turn.robots();
     for first in (0..robots).step_by(64) {
         let count = (robots - first).min(64);
-        let overdue = (0..count).fold(0, |bits, i| {
-            bits | u64::from(turn.waited(first + i) >= SSYNC_PATIENCE) << i
-        });
+        let overdue = (0..count).fold(0, |bits, i| bits | u64::from(turn.waited(first + i) >= SSYNC_PATIENCE) << i);
         let mut coins = (turn.dice.bits() >> (64 - count)) | overdue;
         while coins != 0 {
             turn.activate(first + coins.trailing_zeros() as usize);
@@ -89,10 +56,6 @@ impl Turn {
     /// A random robot, unless one has waited more than `patience` rounds for each robot.
     pub(super) fn random_unless_overdue(&mut self, patience: u64) -> usize {
         let oldest = self.longest_waiting();
-        if self.waited(oldest) > patience * self.robots() as u64 {
-            oldest
-        } else {
-            self.random(self.robots())
-        }
+        if self.waited(oldest) > patience * self.robots() as u64 { oldest } else { self.random(self.robots()) }
     }
 }

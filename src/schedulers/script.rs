@@ -39,36 +39,23 @@ mod by_robot {
 
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 
-    pub(super) fn serialize<S: Serializer, T: Serialize>(
-        map: &BTreeMap<usize, T>,
-        to: S,
-    ) -> Result<S::Ok, S::Error> {
+    pub(super) fn serialize<S: Serializer, T: Serialize>(map: &BTreeMap<usize, T>, to: S) -> Result<S::Ok, S::Error> {
         to.collect_map(map.iter().map(|(robot, value)| (robot.to_string(), value)))
     }
 
     pub(super) fn deserialize<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
         from: D,
     ) -> Result<BTreeMap<usize, T>, D::Error> {
-        let index = |key: &str| {
-            key.trim()
-                .parse()
-                .map_err(|_| D::Error::custom(format!("`{key}` is not a robot's index")))
-        };
-        BTreeMap::<String, T>::deserialize(from)?
-            .into_iter()
-            .map(|(key, value)| Ok((index(&key)?, value)))
-            .collect()
+        let index =
+            |key: &str| key.trim().parse().map_err(|_| D::Error::custom(format!("`{key}` is not a robot's index")));
+        BTreeMap::<String, T>::deserialize(from)?.into_iter().map(|(key, value)| Ok((index(&key)?, value))).collect()
     }
 }
 
 impl Round {
     /// These robots take this step, and every move arrives.
     pub(crate) fn new(step: Step, active: impl IntoIterator<Item = usize>) -> Self {
-        Self {
-            active: active.into_iter().collect(),
-            step,
-            ..Self::default()
-        }
+        Self { active: active.into_iter().collect(), step, ..Self::default() }
     }
 
     pub(crate) fn has_stops(&self) -> bool {
@@ -79,60 +66,35 @@ impl Round {
     pub(crate) fn check(&self, robots: usize) -> Result<()> {
         let mut active = self.active.clone();
         active.sort_unstable();
-        let last = *active
-            .last()
-            .ok_or_else(|| Error::new("no robot is active").fix("list at least one in `active`"))?;
+        let last =
+            *active.last().ok_or_else(|| Error::new("no robot is active").fix("list at least one in `active`"))?;
         if last >= robots {
             let fix = format!("robots are numbered from 0 to {}", robots.saturating_sub(1));
             return Err(Error::new(format!("there is no robot {last}")).fix(fix));
         }
         if let Some(twice) = active.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(
-                Error::new(format!("robot {} is active twice", twice[0])).fix("list it once")
-            );
+            return Err(Error::new(format!("robot {} is active twice", twice[0])).fix("list it once"));
         }
-        let mut named = self
-            .travel
-            .keys()
-            .chain(self.fraction.keys())
-            .chain(self.choices.keys());
+        let mut named = self.travel.keys().chain(self.fraction.keys()).chain(self.choices.keys());
         if let Some(robot) = named.find(|robot| active.binary_search(robot).is_err()) {
-            return Err(Error::new(format!(
-                "robot {robot} has a stop or a choice, but is not active"
-            ))
-            .fix("add it to `active`"));
+            return Err(Error::new(format!("robot {robot} has a stop or a choice, but is not active"))
+                .fix("add it to `active`"));
         }
-        if let Some(robot) = self
-            .travel
-            .keys()
-            .find(|robot| self.fraction.contains_key(robot))
-        {
+        if let Some(robot) = self.travel.keys().find(|robot| self.fraction.contains_key(robot)) {
+            return Err(Error::new(format!("robot {robot} has both `travel` and `fraction`")).fix("give one of them"));
+        }
+        if let Some((robot, value)) = self.travel.iter().find(|(_, value)| !(0.0..f64::INFINITY).contains(*value)) {
+            return Err(Error::new(format!("robot {robot} cannot travel {value}")).fix("give a distance of 0 or more"));
+        }
+        if let Some((robot, value)) = self.fraction.iter().find(|(_, value)| !(0.0..=1.0).contains(*value)) {
             return Err(
-                Error::new(format!("robot {robot} has both `travel` and `fraction`"))
-                    .fix("give one of them"),
-            );
-        }
-        if let Some((robot, value)) = self
-            .travel
-            .iter()
-            .find(|(_, value)| !(0.0..f64::INFINITY).contains(*value))
-        {
-            return Err(Error::new(format!("robot {robot} cannot travel {value}"))
-                .fix("give a distance of 0 or more"));
-        }
-        if let Some((robot, value)) = self
-            .fraction
-            .iter()
-            .find(|(_, value)| !(0.0..=1.0).contains(*value))
-        {
-            return Err(
-                Error::new(format!("robot {robot} cannot go {value} of its move"))
-                    .fix("give a fraction from 0 to 1"),
+                Error::new(format!("robot {robot} cannot go {value} of its move")).fix("give a fraction from 0 to 1")
             );
         }
         if self.has_stops() && !self.step.moves() {
-            return Err(Error::new(format!("a `{}` step moves nobody", self.step))
-                .fix("give the stop in the `end` step"));
+            return Err(
+                Error::new(format!("a `{}` step moves nobody", self.step)).fix("give the stop in the `end` step")
+            );
         }
         Ok(())
     }
@@ -149,23 +111,13 @@ impl Script {
     /// Checks the rounds against the number of robots. With `loop_from`, they repeat from that index.
     pub(crate) fn new(rounds: &[Round], loop_from: Option<usize>, robots: usize) -> Result<Self> {
         for (index, round) in rounds.iter().enumerate() {
-            round
-                .check(robots)
-                .map_err(|error| error.at(format!("script, round {}", index + 1)))?;
+            round.check(robots).map_err(|error| error.at(format!("script, round {}", index + 1)))?;
         }
         if let Some(from) = loop_from.filter(|&from| from >= rounds.len()) {
-            let message = format!(
-                "`loop_from` is {from}, but the script has {} rounds",
-                rounds.len()
-            );
-            return Err(
-                Error::new(message).fix("give the index of one of its rounds, counted from 0")
-            );
+            let message = format!("`loop_from` is {from}, but the script has {} rounds", rounds.len());
+            return Err(Error::new(message).fix("give the index of one of its rounds, counted from 0"));
         }
-        Ok(Self {
-            rounds: rounds.iter().cloned().map(Arc::new).collect(),
-            loop_from,
-        })
+        Ok(Self { rounds: rounds.iter().cloned().map(Arc::new).collect(), loop_from })
     }
 
     pub(crate) fn rounds(&self) -> &[Arc<Round>] {
@@ -182,8 +134,7 @@ impl Script {
 
     /// The index from which it repeats, and the rounds that do.
     pub(crate) fn repeated(&self) -> Option<(u64, &[Arc<Round>])> {
-        self.loop_from
-            .map(|from| (from as u64, &self.rounds[from..]))
+        self.loop_from.map(|from| (from as u64, &self.rounds[from..]))
     }
 }
 

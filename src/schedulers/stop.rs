@@ -46,11 +46,7 @@ impl Stop {
                     3 => abreast(survey.points()[dice.below(survey.points().len())]),
                     _ => delta,
                 };
-                if (delta..=length).contains(&wish) {
-                    wish
-                } else {
-                    delta
-                }
+                if (delta..=length).contains(&wish) { wish } else { delta }
             }
         }
     }

@@ -147,9 +147,7 @@ impl Turn {
     /// Puts the choice in robot order, in which results are defined, and makes sure that it is not empty.
     pub(crate) fn close(&mut self) {
         let robots = self.robots();
-        if !self.active.is_sorted_by(|a, b| a < b)
-            || self.active.last().is_none_or(|&last| last >= robots)
-        {
+        if !self.active.is_sorted_by(|a, b| a < b) || self.active.last().is_none_or(|&last| last >= robots) {
             self.active.retain(|&robot| robot < robots);
             self.active.sort_unstable();
             self.active.dedup();
@@ -180,10 +178,7 @@ impl Turn {
         let Some(recent) = self.recent.get_mut(robot) else {
             return false;
         };
-        while recent
-            .front()
-            .is_some_and(|&round| round <= self.looked[oldest])
-        {
+        while recent.front().is_some_and(|&round| round <= self.looked[oldest]) {
             recent.pop_front();
         }
         recent.len() < bound as usize

@@ -60,7 +60,9 @@ impl Run {
     /// Whether the run ends here. A script is played to its end, also past a verdict.
     pub(crate) fn is_over(&self) -> bool {
         let scripted = self.setup.script.as_ref().map_or(0, |script| script.rounds().len() as u64);
-        self.rounds >= self.setup.max_rounds || !self.can_step() || (self.verdict != Verdict::Unfinished && self.rounds >= scripted)
+        self.rounds >= self.setup.max_rounds
+            || !self.can_step()
+            || (self.verdict != Verdict::Unfinished && self.rounds >= scripted)
     }
 
     /// Whether there is a next round, as there is past a verdict but not past the end of a script.

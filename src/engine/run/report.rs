@@ -60,11 +60,23 @@ impl Run {
         let (swarm, rules, step) = (self.swarm(), self.world.resource::<Rules>(), self.world.resource::<Turn>().step);
         swarm.cycles.iter().map(move |&Cycle { robot, branch, destination, colour, latest, .. }| {
             // Settling may have welded the robot to a neighbour since.
-            let to = self.world.get::<crate::model::Position>(rules.robots[robot]).map_or(latest.to, |position| position.at);
+            let to =
+                self.world.get::<crate::model::Position>(rules.robots[robot]).map_or(latest.to, |position| position.at);
             let near = |point: Point| swarm.gauge.near(if point == latest.to { to } else { point });
             let (before, stopped, collided) = (latest.before, latest.stopped, latest.collided);
             let after = if step == Step::Look { before } else { colour };
-            Act { robot, step, branch, from: near(latest.from), to: near(latest.to), destination: near(destination), before, after, stopped, collided }
+            Act {
+                robot,
+                step,
+                branch,
+                from: near(latest.from),
+                to: near(latest.to),
+                destination: near(destination),
+                before,
+                after,
+                stopped,
+                collided,
+            }
         })
     }
 
@@ -81,7 +93,12 @@ impl Run {
 
     /// Gives `read` the snapshot that `robot` would take in the next round, its decision, and its
     /// destination in near coordinates. `orders` gives the choices of that round, if it is not the run's own.
-    pub(crate) fn look<R>(&self, robot: usize, orders: Option<&Round>, read: impl FnOnce(&Snapshot, Decision, Point) -> R) -> Result<R> {
+    pub(crate) fn look<R>(
+        &self,
+        robot: usize,
+        orders: Option<&Round>,
+        read: impl FnOnce(&Snapshot, Decision, Point) -> R,
+    ) -> Result<R> {
         let (rules, swarm) = (self.world.resource::<Rules>(), self.swarm());
         let orders = orders.or_else(|| Some(self.setup.script.as_ref()?.after(self.rounds)?));
         let everyone = || self.bodies().map(|body| (body.position.at, body.light.0)).collect::<Vec<(Point, Colour)>>();
@@ -134,16 +151,23 @@ impl Run {
     pub(crate) fn reason(&self) -> String {
         let faulty = self.world.resource::<Rules>().faulty > 0;
         match (self.verdict, self.world.resource::<Judgement>().lookout.found) {
-            (Verdict::Gathered, _) if faulty => "All correct robots are on one point, and none would leave it now.".to_owned(),
+            (Verdict::Gathered, _) if faulty => {
+                "All correct robots are on one point, and none would leave it now.".to_owned()
+            }
             (Verdict::Gathered, _) => "All robots are on one point, and none can leave it.".to_owned(),
-            (Verdict::Stuck, _) => format!("The robots are on {} points, and none of them will move again.", self.points()),
+            (Verdict::Stuck, _) => {
+                format!("The robots are on {} points, and none of them will move again.", self.points())
+            }
             (Verdict::Livelock, Some(Repeat { since, period, scale })) => {
                 let then = if since == 0 { "the start".to_owned() } else { format!("round {since}") };
-                let scaled = if (scale - 1.0).abs() < 1e-9 { String::new() } else { format!(" at {scale:.3} times the size") };
+                let scaled =
+                    if (scale - 1.0).abs() < 1e-9 { String::new() } else { format!(" at {scale:.3} times the size") };
                 format!("Round {} repeats {then}{scaled}, and so on for ever.", since + period)
             }
             _ if !self.can_step() => "The script has ended.".to_owned(),
-            _ if self.rounds >= self.setup.max_rounds => format!("The limit of {} rounds came first.", self.setup.max_rounds),
+            _ if self.rounds >= self.setup.max_rounds => {
+                format!("The limit of {} rounds came first.", self.setup.max_rounds)
+            }
             _ => String::new(),
         }
     }

@@ -11,20 +11,30 @@ use crate::engine::settle::Movables;
 use crate::engine::swarm::{Rules, Swarm};
 use crate::engine::{Lens, Setup, Verdict};
 use crate::geometry::{Circle, Point, bounds, power_of_two_above};
-use crate::model::{Light, Movement, Position, Precondition, Robot, Survey};
+use crate::model::{Fault, Light, Movement, Position, Precondition, Robot, Survey};
 use crate::schedulers::Turn;
 
 impl Run {
     pub(crate) fn new(setup: &Setup) -> Self {
         let (setup, verdict) = (Arc::new(setup.clone()), Verdict::Unfinished);
-        let mut run = Self { world: World::new(), setup, scheduled: None, scripted: None, warnings: Vec::new(), rounds: 0, verdict };
+        let mut run = Self {
+            world: World::new(),
+            setup,
+            scheduled: None,
+            scripted: None,
+            warnings: Vec::new(),
+            rounds: 0,
+            verdict,
+        };
         run.start();
         run
     }
 
     /// Becomes a new run of `setup`. For small swarms this is far cheaper than a new world.
     pub(crate) fn restart(&mut self, setup: &Setup) {
-        if !Arc::ptr_eq(&setup.scheduler, &self.setup.scheduler) || setup.bound().is_some() != self.setup.bound().is_some() {
+        if !Arc::ptr_eq(&setup.scheduler, &self.setup.scheduler)
+            || setup.bound().is_some() != self.setup.bound().is_some()
+        {
             self.scheduled = None;
         }
         self.setup = Arc::new(setup.clone());
@@ -37,20 +47,33 @@ impl Run {
         let half = high * 0.5 - low * 0.5;
         let (lens, place) = first_lens(setup.robots[0].at, half.x.max(half.y));
         let mut survey = Survey::default();
-        survey.clear(setup.about().colours.len(), setup.robots.len(), lens.near_length(2.0 * half.x.max(half.y)).min(1e30));
+        survey.clear(
+            setup.about().colours.len(),
+            setup.robots.len(),
+            lens.near_length(2.0 * half.x.max(half.y)).min(1e30),
+        );
         let bodies = setup.robots.iter().map(|robot| {
             let at = place(robot.at);
             let site = survey.site_at(at);
             survey.enter(site, robot.light);
             survey.hold(site);
             let health = Health { fault: robot.fault, terminated: false };
-            Body { position: Position { at, site }, light: Light(robot.light), frame: robot.frame, health, pending: Pending(None) }
+            Body {
+                position: Position { at, site },
+                light: Light(robot.light),
+                frame: robot.frame,
+                health,
+                pending: Pending(None),
+            }
         });
         let bodies = bodies.collect();
         let robots = self.entities(setup.robots.len());
         let faulty = setup.robots.iter().filter(|robot| robot.fault.is_some()).count();
         let arena = Circle { centre: low + half, radius: libm::hypot(half.x, half.y).max(setup.model.delta) };
-        self.world.insert_resource(Rules { setup: Arc::clone(&setup), robots, faulty, arena });
+
+        let noisy =
+            setup.model.has_sensor_error() || setup.robots.iter().any(|robot| robot.fault == Some(Fault::Byzantine));
+        self.world.insert_resource(Rules { setup: Arc::clone(&setup), robots, faulty, noisy, arena });
         let turn = Turn::new(setup.robots.len(), setup.seed, setup.bound());
         self.install(bodies, Swarm::new(&setup, lens, survey), turn, Judgement::default());
         let welded = self.world.run_system_cached(settle).unwrap_or_default();
@@ -62,7 +85,11 @@ impl Run {
 
     /// This many entities, reusing those of the last run.
     fn entities(&mut self, count: usize) -> Vec<Entity> {
-        let mut robots = self.world.get_resource_mut::<Rules>().map(|mut rules| std::mem::take(&mut rules.robots)).unwrap_or_default();
+        let mut robots = self
+            .world
+            .get_resource_mut::<Rules>()
+            .map(|mut rules| std::mem::take(&mut rules.robots))
+            .unwrap_or_default();
         for spare in robots.split_off(count.min(robots.len())) {
             self.world.despawn(spare);
         }
@@ -77,7 +104,12 @@ fn first_lens(first: Point, half_width: f64) -> (Lens, impl Fn(Point) -> Point) 
     let extreme = exponent.abs() > 60 || half_width == 0.0;
     let lens = if extreme { Lens { origin: first, exponent } } else { Lens::default() };
     // Scaling down comes first, since the difference of two huge numbers can overflow.
-    (lens, move |at: Point| if lens.exponent > 0 { at.ldexp(-exponent) - first.ldexp(-exponent) } else { lens.to_near(at) })
+    (
+        lens,
+        move |at: Point| {
+            if lens.exponent > 0 { at.ldexp(-exponent) - first.ldexp(-exponent) } else { lens.to_near(at) }
+        },
+    )
 }
 
 fn settle(rules: Res<Rules>, mut swarm: ResMut<Swarm>, mut robots: Movables) -> bool {
@@ -90,7 +122,10 @@ fn doubts(setup: &Setup, swarm: &Swarm, welded: bool) -> Vec<String> {
     if welded {
         doubts.push("some robots start under 4e-9 of the swarm's size apart, and were put on one point".to_owned());
         if setup.about().preconditions.contains(&Precondition::DistinctPoints) {
-            doubts.push(format!("{} assumes distinct starting points, and the joined robots share one", setup.about().name));
+            doubts.push(format!(
+                "{} assumes distinct starting points, and the joined robots share one",
+                setup.about().name
+            ));
         }
     } else if swarm.marginal.is_raised() {
         doubts.push("the start is marginal: it is within the tolerance of a tie or of a line".to_owned());
@@ -103,7 +138,10 @@ fn doubts(setup: &Setup, swarm: &Swarm, welded: bool) -> Vec<String> {
     }
     let first = setup.robots[0].at;
     if swarm.size > 0.0 && swarm.gauge.lens.near_length(first.x.abs().max(first.y.abs())) > 1e4 * swarm.size {
-        doubts.push("the start lies over 1e4 times its size from the origin, so its own rounding nears the tolerance".to_owned());
+        doubts.push(
+            "the start lies over 1e4 times its size from the origin, so its own rounding nears the tolerance"
+                .to_owned(),
+        );
     }
     doubts
 }

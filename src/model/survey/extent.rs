@@ -21,9 +21,7 @@ struct Span {
 
 impl Span {
     fn set(&mut self, lds: Lds, sites: &[SiteId]) {
-        self.ends = lds
-            .axis
-            .map(|index| sites.get(index).copied().unwrap_or_default());
+        self.ends = lds.axis.map(|index| sites.get(index).copied().unwrap_or_default());
         (self.lds, self.known) = (lds, true);
         self.doubts.clear();
     }
@@ -39,9 +37,7 @@ impl Span {
         }
         let rival = self.rival();
         match &mut self.lds.around {
-            Some(Circle { centre, radius })
-                if self.lds.pairs.len() == 1 && self.doubts.len() < MOST_DOUBTS =>
-            {
+            Some(Circle { centre, radius }) if self.lds.pairs.len() == 1 && self.doubts.len() < MOST_DOUBTS => {
                 let out = at.distance(*centre);
                 *radius = radius.max(out);
                 if out + *radius >= rival {
@@ -60,11 +56,7 @@ impl Span {
     /// Whether the pair still stands alone among `points`.
     fn stands<I: Iterator<Item = Point>>(&mut self, points: impl Fn() -> I) -> bool {
         let rival = self.rival() * self.rival();
-        self.known
-            && self
-                .doubts
-                .drain(..)
-                .all(|new| points().all(|other| (other - new).squared() < rival))
+        self.known && self.doubts.drain(..).all(|new| points().all(|other| (other - new).squared() < rival))
     }
 }
 
@@ -124,11 +116,7 @@ impl Extent {
 
     fn measure_bend(&mut self, points: &[Point], marginal: &Marginal) {
         self.bend = 0.0;
-        let first = if self.witness < points.len() {
-            self.witness
-        } else {
-            0
-        };
+        let first = if self.witness < points.len() { self.witness } else { 0 };
         for index in (first..points.len()).chain(0..first) {
             self.bend = self.bend.max(self.off_line(points[index]));
             if self.bend >= GREY_HIGH {
@@ -153,14 +141,7 @@ impl Survey {
         if !stands {
             extent.span.set(Lds::of(points, marginal), &self.occupied);
             let [a, b] = extent.span.lds.axis.map(|index| points[index]);
-            extent.line = [
-                a,
-                if a == b {
-                    Point::ORIGIN
-                } else {
-                    (b - a) * (1.0 / (b - a).squared())
-                },
-            ];
+            extent.line = [a, if a == b { Point::ORIGIN } else { (b - a) * (1.0 / (b - a).squared()) }];
         }
         if !stands || extent.bend > GREY_LOW {
             extent.measure_bend(points, marginal);
@@ -178,8 +159,7 @@ impl Survey {
         }
         let mut reach = std::mem::take(&mut self.extent.reach);
         if !reach.stands(|| self.all_sites().map(|(_, at)| at)) {
-            let (sites, points): (SmallVec<[SiteId; 32]>, SmallVec<[Point; 32]>) =
-                self.all_sites().unzip();
+            let (sites, points): (SmallVec<[SiteId; 32]>, SmallVec<[Point; 32]>) = self.all_sites().unzip();
             // No robot compares these distances, so a near tie among them is not marginal.
             reach.set(Lds::of(&points, &Marginal::default()), &sites);
         }

@@ -37,22 +37,11 @@ impl Grid {
     pub(super) fn of(sites: &[SiteId], points: &[Point]) -> Self {
         let [low, high] = bounds(points.iter().copied());
         let (span, count) = (high - low, 2.0 * points.len() as f64);
-        let scale = (count / (span.x * span.y))
-            .sqrt()
-            .min(count / span.x.max(span.y))
-            .min(f64::MAX);
+        let scale = (count / (span.x * span.y)).sqrt().min(count / span.x.max(span.y)).min(f64::MAX);
         let (columns, rows) = ((span.x * scale) as usize + 1, (span.y * scale) as usize + 1);
         let room = 2 * points.len();
         let (cells, entries) = (vec![u32::MAX; columns * rows], Vec::with_capacity(room));
-        let mut grid = Self {
-            low,
-            scale,
-            columns,
-            rows,
-            cells,
-            entries,
-            room,
-        };
+        let mut grid = Self { low, scale, columns, rows, cells, entries, room };
         for (&site, &at) in sites.iter().zip(points) {
             grid.add(site, at);
         }
@@ -91,31 +80,15 @@ impl Grid {
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
         let (first, last) = (self.row(a.y - margin), self.row(b.y + margin));
         let x_at = |y: f64, otherwise: f64| {
-            if b.y > a.y {
-                a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0)
-            } else {
-                otherwise
-            }
+            if b.y > a.y { a.x + (b.x - a.x) * ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0) } else { otherwise }
         };
         for row in first..last + 1 {
             let edge = |row: usize| self.low.y + row as f64 / self.scale;
-            let enters = if row == first {
-                a.x
-            } else {
-                x_at(edge(row) - margin, a.x)
-            };
-            let leaves = if row == last {
-                b.x
-            } else {
-                x_at(edge(row + 1) + margin, b.x)
-            };
-            let (left, right) = if enters < leaves {
-                (enters, leaves)
-            } else {
-                (leaves, enters)
-            };
-            let cells = row * self.columns + self.column(left - margin)
-                ..row * self.columns + self.column(right + margin) + 1;
+            let enters = if row == first { a.x } else { x_at(edge(row) - margin, a.x) };
+            let leaves = if row == last { b.x } else { x_at(edge(row + 1) + margin, b.x) };
+            let (left, right) = if enters < leaves { (enters, leaves) } else { (leaves, enters) };
+            let cells =
+                row * self.columns + self.column(left - margin)..row * self.columns + self.column(right + margin) + 1;
             for &head in &self.cells[cells] {
                 let mut next = head;
                 while let Some(entry) = self.entries.get(next as usize) {
@@ -153,10 +126,7 @@ impl Survey {
             ControlFlow::Continue(())
         };
         if self.points.len() <= FEW {
-            self.occupied
-                .iter()
-                .zip(&self.points)
-                .try_for_each(|(&site, &at)| check(site, at))
+            self.occupied.iter().zip(&self.points).try_for_each(|(&site, &at)| check(site, at))
         } else {
             self.grid().along(from, to, margin, check)
         }
@@ -165,12 +135,7 @@ impl Survey {
     /// Other occupied points, among them the nearest to `site` and all that nearly tie with it.
     pub(crate) fn neighbours(&self, site: SiteId) -> SmallVec<[SiteId; FEW]> {
         if self.points.len() <= FEW {
-            return self
-                .occupied
-                .iter()
-                .copied()
-                .filter(|&other| other != site)
-                .collect();
+            return self.occupied.iter().copied().filter(|&other| other != site).collect();
         }
         let (grid, me, slack) = (self.grid(), self.at(site), 2.0 * GREY_HIGH * self.size());
         let mut radius = 1.0 / grid.scale;

@@ -45,10 +45,7 @@ impl Survey {
     }
 
     pub(crate) fn tally(&self, colour: Colour) -> Tally {
-        self.tallies
-            .get(colour.index())
-            .copied()
-            .unwrap_or_default()
+        self.tallies.get(colour.index()).copied().unwrap_or_default()
     }
 
     pub(crate) fn has_mixed_points(&self) -> bool {
@@ -64,11 +61,8 @@ impl Survey {
     /// A copy in which each colour is replaced by one of `colours` others.
     pub(crate) fn recoloured(&self, colours: usize, map: impl Fn(Colour) -> Colour) -> Self {
         let mut copy = self.clone();
-        (copy.counts, copy.tallies, copy.mixed) = (
-            vec![0; self.sites.len() * colours],
-            vec![Tally::default(); colours],
-            0,
-        );
+        (copy.counts, copy.tallies, copy.mixed) =
+            (vec![0; self.sites.len() * colours], vec![Tally::default(); colours], 0);
         for &site in &self.occupied {
             copy.sites[site.slot()].colours = Colours::NONE;
             for colour in self.colours_on(site).iter() {

@@ -18,9 +18,7 @@ pub(super) struct Lookup {
 impl Lookup {
     pub(super) fn clear(&mut self, robots: usize, width: f64) {
         // Mostly empty buckets keep the common answer, "nothing here", predictable.
-        let buckets = (robots * if robots < 4096 { 16 } else { 4 })
-            .next_power_of_two()
-            .max(2);
+        let buckets = (robots * if robots < 4096 { 16 } else { 4 }).next_power_of_two().max(2);
         self.buckets.clear();
         self.buckets.resize(buckets, SiteId::NONE);
         self.scale = libm::scalbn(1.0, (18 - power_of_two_above(width)).clamp(-1000, 1000));
@@ -36,8 +34,8 @@ impl Lookup {
 
     #[inline]
     fn bucket(&self, column: u64, row: u64) -> usize {
-        let mixed = column.wrapping_mul(0x9e37_79b9_7f4a_7c15)
-            ^ row.wrapping_mul(0xc2b2_ae3d_27d4_eb4f).rotate_left(29);
+        let mixed =
+            column.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ row.wrapping_mul(0xc2b2_ae3d_27d4_eb4f).rotate_left(29);
         (mixed.wrapping_mul(0xd6e8_feb8_6659_fd93) >> self.shift) as usize
     }
 
@@ -112,13 +110,7 @@ impl Survey {
     ///
     /// Sets `crowded` if the answer is so near another site that welding may be due.
     #[inline]
-    pub(crate) fn snap(
-        &mut self,
-        at: Point,
-        share: f64,
-        tolerance: Tolerance,
-        crowded: &mut bool,
-    ) -> SiteId {
+    pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance, crowded: &mut bool) -> SiteId {
         let (mut nearest, mut least, mut near) = (SiteId::NONE, f64::INFINITY, 0);
         self.each_near(at, 2.0 * GREY_HIGH * tolerance.size, |id, distance| {
             near += 1;

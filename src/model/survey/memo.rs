@@ -49,48 +49,25 @@ impl Memo {
 
 impl Survey {
     pub(crate) fn sec(&self) -> Circle {
-        *self
-            .memo
-            .facts()
-            .sec
-            .get_or_init(|| Circle::enclosing(&self.points))
+        *self.memo.facts().sec.get_or_init(|| Circle::enclosing(&self.points))
     }
 
     pub(crate) fn mirrored_points(&self) -> &[Point] {
-        self.memo
-            .facts()
-            .mirrored
-            .get_or_init(|| self.points.iter().map(|point| point.conjugate()).collect())
+        self.memo.facts().mirrored.get_or_init(|| self.points.iter().map(|point| point.conjugate()).collect())
     }
 
-    pub(crate) fn remember<T: Send + Sync + 'static>(
-        &self,
-        mirrored: bool,
-        work_out: impl FnOnce() -> T,
-    ) -> Arc<T> {
-        let known = || {
-            self.memo
-                .facts()
-                .by_type
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-        };
-        let found = known()
-            .iter()
-            .find(|(hand, fact)| *hand == mirrored && fact.is::<T>())
-            .map(|(_, fact)| Arc::clone(fact));
-        found
-            .and_then(|fact| fact.downcast().ok())
-            .unwrap_or_else(|| {
-                let fact = Arc::new(work_out());
-                known().push((mirrored, fact.clone()));
-                fact
-            })
+    pub(crate) fn remember<T: Send + Sync + 'static>(&self, mirrored: bool, work_out: impl FnOnce() -> T) -> Arc<T> {
+        let known = || self.memo.facts().by_type.lock().unwrap_or_else(PoisonError::into_inner);
+        let found =
+            known().iter().find(|(hand, fact)| *hand == mirrored && fact.is::<T>()).map(|(_, fact)| Arc::clone(fact));
+        found.and_then(|fact| fact.downcast().ok()).unwrap_or_else(|| {
+            let fact = Arc::new(work_out());
+            known().push((mirrored, fact.clone()));
+            fact
+        })
     }
 
     pub(super) fn grid(&self) -> &Grid {
-        self.memo
-            .grid
-            .get_or_init(|| Grid::of(&self.occupied, &self.points))
+        self.memo.grid.get_or_init(|| Grid::of(&self.occupied, &self.points))
     }
 }

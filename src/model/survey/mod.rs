@@ -63,11 +63,7 @@ pub(crate) struct Survey {
 
 impl Survey {
     /// The measured survey of these robots, and the site of each.
-    pub(crate) fn of(
-        robots: &[(Point, Colour)],
-        colours: usize,
-        marginal: &Marginal,
-    ) -> (Self, Vec<SiteId>) {
+    pub(crate) fn of(robots: &[(Point, Colour)], colours: usize, marginal: &Marginal) -> (Self, Vec<SiteId>) {
         let [low, high] = bounds(robots.iter().map(|robot| robot.0));
         let mut survey = Self::default();
         survey.clear(colours, robots.len(), (high.x - low.x).max(high.y - low.y));
@@ -191,14 +187,7 @@ impl Survey {
     /// A new site, which the caller must enter or hold.
     #[inline]
     fn create(&mut self, at: Point) -> SiteId {
-        let site = Site {
-            at,
-            colours: Colours::NONE,
-            robots: 0,
-            anchors: 0,
-            index: 0,
-            next: SiteId::NONE,
-        };
+        let site = Site { at, colours: Colours::NONE, robots: 0, anchors: 0, index: 0, next: SiteId::NONE };
         let id = if let Some(id) = self.free.pop() {
             self.sites[id.slot()] = site;
             id

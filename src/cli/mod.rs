@@ -1,0 +1,87 @@
+//! The command line: a file for each command.
+
+/// Prints a line of results. A closed pipe ends the program quietly.
+macro_rules! outln {
+    ($($text:tt)*) => { $crate::cli::output::line(format_args!($($text)*)) };
+}
+
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Result;
+use crate::engine::Catalogue;
+
+/// A 3-D simulator and verifier of gathering by mobile robots with lights.
+#[derive(Parser)]
+#[command(name = "gatherlight", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    // play
+
+    // run
+
+    // compare
+
+    // record
+
+    // figure
+
+    // verify
+
+    // paper
+
+    // sweep
+
+    // merge
+
+    // report
+
+    // list
+
+    // completions
+}
+
+/// Runs the whole command line, window included, with the algorithms and schedulers of `catalogue`.
+pub fn main(catalogue: &Catalogue) -> ExitCode {
+    dispatch(Cli::parse().command, catalogue).unwrap_or_else(|error| {
+        output::note(format_args!("error: {error}"));
+        ExitCode::from(2)
+    })
+}
+
+fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode> {
+    match command {
+        None => Ok(ExitCode::SUCCESS),
+        // play
+
+        // run
+
+        // compare
+
+        // record
+
+        // figure
+
+        // verify
+
+        // paper
+
+        // sweep
+
+        // merge
+
+        // report
+
+        // list
+
+        // completions
+    }
+}

@@ -1,0 +1,141 @@
+//! The resources of a run: its fixed rules, and the state that the systems of a tick share.
+
+use std::sync::Arc;
+
+use bevy::ecs::prelude::*;
+
+use super::cycle::Cycle;
+use super::progress::Progress;
+use super::{Counters, Lens, Rebase, Setup};
+use crate::Error;
+use crate::geometry::{Circle, Marginal, Point, Tolerance};
+use crate::model::{Dice, LocalFrame, SiteId, Stream, Survey};
+
+/// What never changes in a run.
+#[derive(Resource, Clone)]
+pub(super) struct Rules {
+    pub(super) setup: Arc<Setup>,
+    /// The robots' entities, in the scenario's order.
+    pub(super) robots: Vec<Entity>,
+    pub(super) faulty: usize,
+    /// Whether sensors or Byzantine robots can make one configuration lead to different decisions.
+    pub(super) noisy: bool,
+    /// Where Byzantine robots roam, in the scenario's coordinates.
+    pub(super) arena: Circle,
+}
+
+/// The scenario's lengths and directions in the engine's coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gauge {
+    pub(super) lens: Lens,
+    /// Turns the engine's coordinates into near ones.
+    pub(super) turn: Point,
+    /// The scenario's length of the engine's unit.
+    pub(super) scale: f64,
+    /// The engine's length of the scenario's unit.
+    unit: f64,
+    pub(super) delta: f64,
+    pub(super) distant: Option<f64>,
+    pub(super) visibility: Option<f64>,
+}
+
+impl Gauge {
+    pub(super) fn new(lens: Lens, turn: Point, setup: &Setup) -> Self {
+        // Beyond this a length is as good as infinite, or nothing, and its square still fits.
+        let length = |scenario: f64| lens.near_length(scenario).clamp(1e-60, 1e60);
+        let model = &setup.model;
+        Self {
+            lens,
+            turn,
+            scale: lens.scenario_length(1.0),
+            unit: length(1.0),
+            delta: length(model.delta),
+            distant: model.distant.map(length),
+            visibility: model.visibility.map(length),
+        }
+    }
+
+    pub(super) fn near(&self, engine: Point) -> Point {
+        engine.times(self.turn)
+    }
+
+    pub(super) fn scenario(&self, engine: Point) -> Point {
+        self.lens.to_scenario(self.near(engine))
+    }
+
+    #[inline]
+    pub(super) fn frame(&self, frame: LocalFrame) -> LocalFrame {
+        LocalFrame { axis: frame.axis.times(self.turn.conjugate()), unit: frame.unit * self.unit, ..frame }
+    }
+}
+
+/// The configuration, and what the latest round did to it.
+#[derive(Resource, Clone)]
+pub(super) struct Swarm {
+    pub(super) survey: Survey,
+    pub(super) marginal: Marginal,
+    pub(super) gauge: Gauge,
+    /// The largest distance, pending destinations included, as of the last settling.
+    pub(super) size: f64,
+    /// Whether every y is 0.
+    pub(super) flattened: bool,
+    /// Whether a site has come or gone since the last settling.
+    pub(super) unsettled: bool,
+    /// Whether some sites may be near enough to weld.
+    pub(super) crowded: bool,
+    /// The least size since all points were last checked for welding.
+    pub(super) welded_at: f64,
+    /// How many robots have a move to finish.
+    pub(super) moving: usize,
+    pub(super) stops: Dice,
+    /// The cycles that the latest round advanced, in robot order.
+    pub(super) cycles: Vec<Cycle>,
+    /// The choices of view and tie in the latest round that were not the first option.
+    pub(super) answers: Vec<(usize, Vec<usize>)>,
+    /// The change of near coordinates at the end of the latest round.
+    pub(super) rebase: Rebase,
+    pub(super) counters: Counters,
+    pub(super) progress: Progress,
+    pub(super) failure: Option<Error>,
+}
+
+impl Swarm {
+    pub(super) fn new(setup: &Setup, lens: Lens, survey: Survey) -> Self {
+        Self {
+            survey,
+            marginal: Marginal::default(),
+            gauge: Gauge::new(lens, Point::X, setup),
+            size: 0.0,
+            flattened: false,
+            unsettled: true,
+            crowded: true,
+            welded_at: 0.0,
+            moving: 0,
+            stops: Dice::new(setup.seed, Stream::Stops),
+            cycles: Vec::new(),
+            answers: Vec::new(),
+            rebase: Rebase::default(),
+            counters: Counters::default(),
+            progress: Progress::new(setup.robots.len()),
+            failure: None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn tolerance(&self) -> Tolerance<'_> {
+        Tolerance::new(self.size, &self.marginal)
+    }
+
+    /// The site for a new point: the nearest anchor within `share` of the size, or one of its own.
+    #[inline]
+    pub(super) fn snap(&mut self, at: Point, share: f64) -> SiteId {
+        self.unsettled = true;
+        self.survey.snap(at, share, Tolerance::new(self.size, &self.marginal), &mut self.crowded)
+    }
+
+    /// Ends the run with an error about a robot in a round.
+    #[cold]
+    pub(super) fn fail(&mut self, error: Error, round: u64, robot: usize) {
+        self.failure.get_or_insert(error.at(format!("round {round}, robot {robot}")));
+    }
+}
