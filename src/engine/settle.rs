@@ -15,12 +15,11 @@ use crate::model::{Light, Position, SiteId};
 pub(super) type Movables<'w, 's> = Query<'w, 's, (&'static mut Position, &'static Light, &'static mut Pending)>;
 
 impl Swarm {
-    /// Returns whether it welded any points.
-    pub(super) fn settle(&mut self, rules: &Rules, robots: &mut Movables) -> bool {
+    pub(super) fn settle(&mut self, rules: &Rules, robots: &mut Movables) {
         self.unsettled = false;
         self.measure();
         if self.size == 0.0 {
-            return false;
+            return;
         }
         // A swarm in mid-move can be flat for an instant.
         let resting = self.moving == 0;
@@ -35,7 +34,11 @@ impl Swarm {
         let margin = if self.marginal.is_raised() { 1.0 } else { 2.0 };
         self.crowded |= self.size > margin * self.welded_at;
         self.welded_at = self.welded_at.min(self.size);
-        resting && self.crowded && self.weld(rules, robots)
+        if resting && self.crowded && self.weld(rules, robots) {
+            self.progress.change(self.counters.rounds, true);
+            // Fewer points may be flat, or far smaller.
+            self.settle(rules, robots);
+        }
     }
 
     fn measure(&mut self) {
@@ -103,6 +106,7 @@ impl Swarm {
     }
 
     /// Joins each point to the first earlier one that is too near to tell from it, in robot order.
+    /// Returns whether there was any.
     fn weld(&mut self, rules: &Rules, robots: &mut Movables) -> bool {
         (self.crowded, self.welded_at) = (false, self.size);
         // For each site met so far, the site that it joins and the first robot there.
@@ -130,11 +134,6 @@ impl Swarm {
                 *position = Position { at: self.survey.at(fate.0), site: fate.0 };
                 welded = true;
             }
-        }
-        if welded {
-            self.progress.change(self.counters.rounds, true);
-            // Fewer points may be flat, or far smaller.
-            self.settle(rules, robots);
         }
         welded
     }

@@ -29,6 +29,7 @@ impl<'a> Chart<'a> {
     }
 
     pub(crate) fn lds(&self) -> Lds {
+        self.seen.flag_near_tie();
         self.seen.survey.lds()
     }
 

@@ -93,6 +93,7 @@ impl Snapshot<'_> {
 
     /// Whether exactly one pair of points is farthest apart.
     pub fn has_one_lds(&self) -> bool {
+        self.flag_near_tie();
         self.survey.has_one_lds()
     }
 
@@ -276,6 +277,13 @@ impl<'a> Snapshot<'a> {
         let survey = self.survey.recoloured(colours, &map);
         let observer = Observer { colour: map(self.observer.colour), ..*self.observer };
         read(&Snapshot { survey: &survey, observer: &observer, ..*self })
+    }
+
+    #[inline]
+    pub(super) fn flag_near_tie(&self) {
+        if self.survey.has_near_tie() {
+            self.marginal.raise();
+        }
     }
 
     #[inline]

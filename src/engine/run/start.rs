@@ -76,11 +76,15 @@ impl Run {
         self.world.insert_resource(Rules { setup: Arc::clone(&setup), robots, faulty, noisy, arena });
         let turn = Turn::new(setup.robots.len(), setup.seed, setup.bound());
         self.install(bodies, Swarm::new(&setup, lens, survey), turn, Judgement::default());
-        let welded = self.world.run_system_cached(settle).unwrap_or_default();
+        let given = self.points();
+        self.world.run_system_cached(settle).expect("the run's resources were just inserted");
+        if self.swarm().survey.has_near_tie() {
+            self.swarm().marginal.raise();
+        }
         self.world.run_system_cached(judge).expect("the run's resources were just inserted");
         self.verdict = self.world.resource::<Judgement>().verdict;
         self.warnings = setup.warnings.clone();
-        self.warnings.extend(doubts(&setup, self.swarm(), welded));
+        self.warnings.extend(doubts(&setup, self.swarm(), self.points() < given));
     }
 
     /// This many entities, reusing those of the last run.
@@ -112,8 +116,8 @@ fn first_lens(first: Point, half_width: f64) -> (Lens, impl Fn(Point) -> Point) 
     )
 }
 
-fn settle(rules: Res<Rules>, mut swarm: ResMut<Swarm>, mut robots: Movables) -> bool {
-    swarm.settle(&rules, &mut robots)
+fn settle(rules: Res<Rules>, mut swarm: ResMut<Swarm>, mut robots: Movables) {
+    swarm.settle(&rules, &mut robots);
 }
 
 /// Warnings about numbers of the start that are too near the tolerance.

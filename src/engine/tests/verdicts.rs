@@ -93,9 +93,9 @@ fn a_loop_that_starves_a_robot_is_no_livelock() {
 fn an_async_loop_is_found_although_no_moment_is_at_rest() {
     let (both, end) = (|robot| Round::new(Step::LookCompute, [robot]), |robot| Round::new(Step::End, [robot]));
     let rounds = [both(0), both(1), end(0), both(0), end(1), both(1)];
-    let chase =
-        |seen: &Snapshot| Decision::go("past", seen.nearest_other().map_or(Point::ORIGIN, |other| other.at * 2.0));
-    let summary = finished(&scripted(setup(chase, "async", &on_a_line(&[0.0, 4.0])), &rounds, Some(2)));
+    let mut marching = setup(wander, "async", &on_a_line(&[0.0, 4.0]));
+    marching.robots[1].frame = marching.robots[0].frame;
+    let summary = finished(&scripted(marching, &rounds, Some(2)));
     assert_eq!(summary.verdict, Verdict::Livelock);
 }
 

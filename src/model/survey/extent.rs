@@ -15,12 +15,17 @@ struct Span {
     known: bool,
     lds: Lds,
     ends: [SiteId; 2],
+    /// Whether another pair is nearly as long. Past the start, that is marginal only for a rule that asks.
+    near_tie: bool,
     /// New points that may be nearly as far from some other as the ends are apart.
     doubts: SmallVec<[Point; MOST_DOUBTS]>,
 }
 
 impl Span {
-    fn set(&mut self, lds: Lds, sites: &[SiteId]) {
+    fn measure(&mut self, points: &[Point], sites: &[SiteId]) {
+        let near_tie = Marginal::default();
+        let lds = Lds::of(points, &near_tie);
+        self.near_tie = near_tie.is_raised();
         self.ends = lds.axis.map(|index| sites.get(index).copied().unwrap_or_default());
         (self.lds, self.known) = (lds, true);
         self.doubts.clear();
@@ -139,7 +144,7 @@ impl Survey {
         }
         let stands = extent.span.stands(|| points.iter().copied());
         if !stands {
-            extent.span.set(Lds::of(points, marginal), &self.occupied);
+            extent.span.measure(points, &self.occupied);
             let [a, b] = extent.span.lds.axis.map(|index| points[index]);
             extent.line = [a, if a == b { Point::ORIGIN } else { (b - a) * (1.0 / (b - a).squared()) }];
         }
@@ -160,8 +165,7 @@ impl Survey {
         let mut reach = std::mem::take(&mut self.extent.reach);
         if !reach.stands(|| self.all_sites().map(|(_, at)| at)) {
             let (sites, points): (SmallVec<[SiteId; 32]>, SmallVec<[Point; 32]>) = self.all_sites().unzip();
-            // No robot compares these distances, so a near tie among them is not marginal.
-            reach.set(Lds::of(&points, &Marginal::default()), &sites);
+            reach.measure(&points, &sites);
         }
         self.extent.reach = reach;
         self.extent.reach.lds.size
@@ -183,6 +187,12 @@ impl Survey {
     pub(crate) fn middle(&self) -> Point {
         let [a, b] = self.axis();
         self.at(a).midpoint(self.at(b))
+    }
+
+    /// Whether the tolerance had a say in which pairs are the longest.
+    #[inline]
+    pub(crate) fn has_near_tie(&self) -> bool {
+        self.extent.span.near_tie
     }
 
     pub(crate) fn has_one_lds(&self) -> bool {
