@@ -83,7 +83,8 @@ impl Lookout {
         self.due = turn.round + period;
         let now = |robot: usize| saved(robot, rules, swarm, turn, bodies);
         if let Some(state) = &self.saved
-            && swarm.progress.changed > state.round
+            // Quiet but not stuck: the choices that would change something are never made.
+            && (swarm.progress.changed > state.round || swarm.progress.is_quiet())
             && !swarm.progress.events.random
             && let Some(map) = state.similarity(now, swarm.size)
             && (0..rules.robots.len()).all(|robot| turn.looked(robot) > state.round)

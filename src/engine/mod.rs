@@ -27,7 +27,7 @@ mod tick;
 pub use catalogue::Catalogue;
 pub(crate) use lens::{Lens, Rebase};
 pub(crate) use moment::{Act, Counters, Moment, RobotState};
-pub(crate) use playback::Playback;
+pub(crate) use playback::{Charted, Playback};
 pub(crate) use pose::{Cue, Pose};
 pub(crate) use run::{Checkpoint, Run};
 pub(crate) use setup::{LookMode, RobotSetup, Setup};

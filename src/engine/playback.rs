@@ -3,6 +3,7 @@
 //! Rewinding restores a checkpoint and ticks forward, so memory does not grow with robots times rounds.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::{Checkpoint, Moment, Pose, Rebase, Run, Setup, Verdict};
@@ -14,24 +15,30 @@ use crate::{Error, Result};
 /// The checkpoints together hold about this many robots at most, at some 400 bytes each.
 const ROBOTS_KEPT: usize = 200_000;
 
-/// The playhead counts rounds: 2.5 is halfway through round 3, and shows the moment after round 3 in the making.
-pub(crate) struct Playback {
-    run: Run,
-    playhead: f64,
-    moment: Moment,
+/// What is known of a run from having played it. Playbacks of one run can share it.
+#[derive(Clone)]
+pub(crate) struct Charted {
     /// In order of their rounds, starting with the start.
-    checkpoints: Vec<Checkpoint>,
+    checkpoints: Vec<Arc<Checkpoint>>,
     spacing: u64,
     /// The most rounds that have been played.
     frontier: u64,
     /// The round at which the run is over, once known.
     end: Option<u64>,
-    /// Whether it plays on past that end, as a livelock can.
-    endless: bool,
+    /// Whether it ends in a livelock, which can play on.
     can_loop: bool,
+    failure: Option<Error>,
+}
+
+/// The playhead counts rounds: 2.5 is halfway through round 3, and shows the moment after round 3 in the making.
+pub(crate) struct Playback {
+    run: Run,
+    playhead: f64,
+    moment: Moment,
+    known: Charted,
+    endless: bool,
     /// Rounds that replace the run's own, by the number of rounds before each.
     played: BTreeMap<u64, Round>,
-    failure: Option<Error>,
     rebase: Rebase,
     /// A second run, for looking into the past.
     past: Option<Run>,
@@ -40,20 +47,27 @@ pub(crate) struct Playback {
 impl Playback {
     pub(crate) fn new(setup: &Setup) -> Self {
         let run = Run::new(setup);
+        let (checkpoints, end) = (vec![Arc::new(run.checkpoint())], run.is_over().then_some(0));
         Self {
             playhead: 0.0,
             moment: run.moment(),
-            checkpoints: vec![run.checkpoint()],
-            spacing: 8,
-            frontier: 0,
-            end: run.is_over().then_some(0),
+            known: Charted { checkpoints, spacing: 8, frontier: 0, end, can_loop: false, failure: None },
             endless: false,
-            can_loop: false,
             played: BTreeMap::new(),
-            failure: None,
             rebase: Rebase::default(),
             past: None,
             run,
+        }
+    }
+
+    pub(crate) fn charted(&self) -> Charted {
+        self.known.clone()
+    }
+
+    /// Takes over what another playback of the same run has found, if that one has gone further.
+    pub(crate) fn learn(&mut self, charted: Charted) {
+        if self.played.is_empty() && charted.frontier > self.known.frontier {
+            self.known = charted;
         }
     }
 
@@ -85,17 +99,17 @@ impl Playback {
     }
 
     pub(crate) fn frontier(&self) -> u64 {
-        self.frontier
+        self.known.frontier
     }
 
     /// The round at which the run is over, once the playhead has been there.
     pub(crate) fn end(&self) -> Option<u64> {
-        self.end
+        self.known.end
     }
 
     /// The round past which the playhead cannot go, if one is known.
     pub(crate) fn limit(&self) -> Option<u64> {
-        self.end.filter(|_| !(self.endless && self.can_loop))
+        self.known.end.filter(|_| !(self.endless && self.known.can_loop))
     }
 
     /// Lets a livelock play on without end.
@@ -105,7 +119,7 @@ impl Playback {
 
     /// The error that ended the run, if one did.
     pub(crate) fn failure(&self) -> Option<&Error> {
-        self.failure.as_ref()
+        self.known.failure.as_ref()
     }
 
     /// The change of near coordinates since this was last asked. A camera goes through it to stay put.
@@ -130,7 +144,7 @@ impl Playback {
         let target = target.max(0.0).min(self.limit().map_or(f64::MAX, |limit| limit as f64));
         let (wanted, before) = (target.ceil() as u64, self.run.rounds());
         let lens = self.run.lens();
-        if catch_up(&mut self.run, &self.checkpoints, wanted) {
+        if catch_up(&mut self.run, &self.known.checkpoints, wanted) {
             self.rebase = self.rebase.then(lens.rebase_to(self.run.lens()));
         }
         let mut late = false;
@@ -139,7 +153,7 @@ impl Playback {
             late = self.run.rounds().is_multiple_of(self.rounds_between_clocks())
                 && deadline.is_some_and(|at| Instant::now() >= at);
         }
-        if self.run.rounds() != before || self.failure.is_some() {
+        if self.run.rounds() != before || self.known.failure.is_some() {
             self.refresh();
         }
         self.playhead = target.min(self.run.rounds() as f64);
@@ -178,7 +192,7 @@ impl Playback {
         }
         let before = state.looked.saturating_sub(1);
         let past = self.past.get_or_insert_with(|| Run::new(self.run.setup()));
-        catch_up(past, &self.checkpoints, before);
+        catch_up(past, &self.known.checkpoints, before);
         while past.rounds() < before {
             step(past, &self.played)?;
         }
@@ -196,57 +210,57 @@ impl Playback {
     fn advance(&mut self, on_new_round: &mut impl FnMut(&Run)) {
         let before = self.run.rounds();
         if let Err(error) = step(&mut self.run, &self.played) {
-            (self.failure, self.end, self.can_loop) = (Some(error), Some(before), false);
+            (self.known.failure, self.known.end, self.known.can_loop) = (Some(error), Some(before), false);
             // The run is in mid-round, so it must come back from a checkpoint.
-            self.run.restore(latest(&self.checkpoints, before));
+            self.run.restore(latest(&self.known.checkpoints, before));
             while self.run.rounds() < before && step(&mut self.run, &self.played).is_ok() {}
             return;
         }
         self.rebase = self.rebase.then(self.run.rebase());
-        if self.run.rounds() > self.frontier {
+        if self.run.rounds() > self.known.frontier {
             self.note_new_round();
             on_new_round(&self.run);
         }
     }
 
     fn note_new_round(&mut self) {
-        self.frontier = self.run.rounds();
+        self.known.frontier = self.run.rounds();
         self.note_end();
-        if self.frontier.is_multiple_of(self.spacing) {
-            self.checkpoints.push(self.run.checkpoint());
-            if self.checkpoints.len() > (ROBOTS_KEPT / self.moment.robots.len()).clamp(3, 1024) {
-                self.spacing *= 2;
-                self.checkpoints.retain(|checkpoint| checkpoint.rounds().is_multiple_of(self.spacing));
+        if self.known.frontier.is_multiple_of(self.known.spacing) {
+            self.known.checkpoints.push(Arc::new(self.run.checkpoint()));
+            if self.known.checkpoints.len() > (ROBOTS_KEPT / self.moment.robots.len()).clamp(3, 1024) {
+                self.known.spacing *= 2;
+                self.known.checkpoints.retain(|checkpoint| checkpoint.rounds().is_multiple_of(self.known.spacing));
             }
         }
     }
 
     fn note_end(&mut self) {
-        if self.end.is_none() && self.run.is_over() {
-            (self.end, self.can_loop) = (Some(self.run.rounds()), self.run.verdict() == Verdict::Livelock);
+        if self.known.end.is_none() && self.run.is_over() {
+            (self.known.end, self.known.can_loop) = (Some(self.run.rounds()), self.run.verdict() == Verdict::Livelock);
         }
     }
 
     fn forget_after(&mut self, round: u64) {
-        self.checkpoints.retain(|checkpoint| checkpoint.rounds() <= round);
+        self.known.checkpoints.retain(|checkpoint| checkpoint.rounds() <= round);
         self.played.split_off(&round);
-        (self.frontier, self.end, self.failure, self.past) = (round, None, None, None);
+        (self.known.frontier, self.known.end, self.known.failure, self.past) = (round, None, None, None);
     }
 
     fn refresh(&mut self) {
         self.moment = self.run.moment();
-        if let Some(failure) = self.failure.as_ref().filter(|_| self.end == Some(self.run.rounds())) {
+        if let Some(failure) = self.known.failure.as_ref().filter(|_| self.known.end == Some(self.run.rounds())) {
             (self.moment.over, self.moment.reason) = (true, failure.to_string());
         }
     }
 }
 
-fn latest(checkpoints: &[Checkpoint], round: u64) -> &Checkpoint {
+fn latest(checkpoints: &[Arc<Checkpoint>], round: u64) -> &Checkpoint {
     &checkpoints[checkpoints.partition_point(|checkpoint| checkpoint.rounds() <= round) - 1]
 }
 
 /// Restores the checkpoint from which `round` is soonest reached, unless going on is as quick.
-fn catch_up(run: &mut Run, checkpoints: &[Checkpoint], round: u64) -> bool {
+fn catch_up(run: &mut Run, checkpoints: &[Arc<Checkpoint>], round: u64) -> bool {
     let checkpoint = latest(checkpoints, round);
     let restores = run.rounds() > round || checkpoint.rounds() > run.rounds() + 8;
     if restores {

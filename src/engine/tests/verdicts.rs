@@ -60,6 +60,7 @@ fn a_swarm_is_not_stuck_while_another_choice_would_move_it() {
     setup.robots[1].frame = LocalFrame::new(180.0, 1.0, false);
     let summary = finished(&setup);
     assert_eq!((summary.verdict, summary.distance), (Verdict::Unfinished, 0.0));
+    assert_eq!(finished(&scripted(setup, &[cycle([0, 1])], Some(0))).verdict, Verdict::Livelock);
 }
 
 #[test]
