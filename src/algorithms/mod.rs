@@ -1,5 +1,41 @@
-//! The algorithms, a plugin each.
+//! The algorithms, a plugin each, and the readers of users' own.
+//!
+//! Each rule is a decision list: the first condition that holds decides. In a label such as `1.18`, the
+//! numbers are the paper's algorithm and line; `+` marks a repair, and `-` a case for which it has no line.
+
+mod cited;
+mod declared;
+mod lightless;
+mod line;
+mod pair;
+mod paper;
+mod plane;
+mod rule;
+mod table;
+mod transitions;
+
+use std::path::Path;
+use std::sync::Arc;
 
 use bevy::app::App;
 
-pub(crate) fn plugin(_app: &mut App) {}
+pub(crate) use cited::simulation::{ASYNC_PREFIX, simulated};
+pub(crate) use transitions::{Diagram, Transition, transitions};
+
+use crate::model::Algorithm;
+use crate::{Error, Result};
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_plugins((paper::plugin, plane::plugin, lightless::plugin, cited::plugin));
+}
+
+/// The algorithm in a user's file, given its text. The extension tells a rule table from a script.
+pub(crate) fn load(path: &Path, text: &str) -> Result<Arc<dyn Algorithm>> {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let loaded: Result<Arc<dyn Algorithm>> = match extension.to_str() {
+        Some("toml") => table::Table::read(path, text).map(|table| Arc::new(table) as _),
+        _ => Err(Error::new("this is not an algorithm's file")
+            .fix("end its name in .toml for a rule table, or in .rhai for a script")),
+    };
+    loaded.map_err(|error| error.in_file(path))
+}

@@ -1,0 +1,72 @@
+//! Theorem 4(2): three or more robots that can count gather under ASYNC, without lights.
+//!
+//! This is the Weber-point rule, not the algorithm of Cieliebak, Flocchini, Prencipe and Santoro. Moving
+//! straight towards a Weber point keeps it one, so a stale snapshot does no harm. The proof assumes that
+//! robots compute that point exactly, which a simulator can only approximate.
+
+use bevy::app::App;
+
+use crate::algorithms::rule::{Row, Rule, describe, hidden, row};
+use crate::geometry::{Crowd, Point};
+use crate::model::{About, AddAlgorithm, Decision, Model, Multiplicity, Precondition, Provenance, Snapshot, Synchrony};
+
+pub(super) fn plugin(app: &mut App) {
+    let about = About {
+        summary: "No lights: robots that can count go to the Weber point, which a simulator can only approximate."
+            .into(),
+        source: "After the Weber-point rule proved by Bouverot-Dupuis (Pactole, 2022), with a rule of ours for lines; \
+                 not the algorithm of Cieliebak, Flocchini, Prencipe and Santoro"
+            .into(),
+        provenance: Provenance::Reconstruction,
+        scheduler: Synchrony::Async,
+        preconditions: vec![Precondition::AtLeast(3), Precondition::DistinctPoints],
+        ..describe("multiplicity-async", &[], Model { multiplicity: Multiplicity::Strong, ..Model::default() })
+    };
+    app.add_algorithm(Rule::new(about.with_rows(&[ROWS]), compute));
+}
+
+const ROWS: &[Row] = &[
+    row("median", "We are on a line, and one point holds the middle robot: go there."),
+    row("end", "We are on a line with two middle points, and I am at an end: wait."),
+    row(
+        "segment",
+        "We are on a line with two middle points: go between them, as near as can be to the ends' midpoint.",
+    ),
+    row("weber", "We are not on a line: go to the point with the least total distance to all robots."),
+];
+
+/// The one point that everyone makes for, and the branch that says so.
+struct Goal(&'static str, Point);
+
+fn compute(seen: &Snapshot) -> Decision {
+    if seen.count(seen.me()).is_none() {
+        return hidden(seen, "how many robots a point holds");
+    }
+    let chart = seen.chart();
+    match *chart.shared(|| goal(seen)) {
+        Goal("segment", _) if seen.at_an_end() => Decision::stay("end"),
+        Goal(branch, at) => chart.go(branch, at),
+    }
+}
+
+fn goal(seen: &Snapshot) -> Goal {
+    let chart = seen.chart();
+    let (points, tolerance) = (chart.points(), chart.tolerance());
+    let counts: Vec<usize> = seen.spots().filter_map(|spot| seen.count(spot)).collect();
+    let crowd = Crowd { points, counts: &counts };
+    let [first, last] = chart.lds().axis.map(|end| points[end]);
+    let [a, b] = crowd.medians(last - first);
+    if seen.is_flat() && a == b {
+        return Goal("median", points[a]);
+    }
+    if !seen.is_flat() {
+        if a == b || !crowd.holds(a) || !crowd.holds(b) {
+            return Goal("weber", crowd.weber_point(tolerance));
+        }
+        // So nearly a line that floating point cannot tell where between the medians the Weber point is.
+        tolerance.marginal.raise();
+    }
+    let (a, b) = (points[a], points[b]);
+    let share = (first.midpoint(last) - a).dot(b - a) / (b - a).squared();
+    Goal("segment", a.lerp(b, share.clamp(0.0, 1.0)))
+}

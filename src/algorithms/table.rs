@@ -1,0 +1,205 @@
+//! Rule tables: algorithms for two robots that look only at colours, read from TOML.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use super::declared::{self, lasting, line_at};
+use super::rule::lit;
+use crate::geometry::Point;
+use crate::model::{
+    About, Algorithm, Branch, Colour, Decision, LightModel, Model, Movement, Precondition, Provenance, Snapshot,
+    Synchrony, named,
+};
+use crate::{Error, Result};
+
+const VERSION: u32 = 1;
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: Option<Spanned<u32>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    name: Option<String>,
+    #[serde(default)]
+    summary: String,
+    #[serde(default)]
+    source: String,
+    provenance: Option<Provenance>,
+    light: LightModel,
+    colours: Vec<String>,
+    scheduler: Option<Synchrony>,
+    movement: Option<Movement>,
+    #[serde(default)]
+    local_aware: bool,
+    #[serde(default)]
+    any_colours: bool,
+    #[serde(default)]
+    rule: Vec<Spanned<Written>>,
+}
+
+/// A `[[rule]]` as it is written. A condition that is left out always holds.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Written {
+    own: Option<String>,
+    other: Option<String>,
+    together: Option<bool>,
+    #[serde(rename = "become")]
+    colour: Option<String>,
+    #[serde(rename = "move", default)]
+    way: Way,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Way {
+    #[default]
+    Stay,
+    Half,
+    Other,
+}
+named!(Way, "move", { Stay => "stay", Half => "half", Other => "other" });
+
+struct Entry {
+    label: &'static str,
+    own: Option<Colour>,
+    other: Option<Colour>,
+    together: Option<bool>,
+    colour: Option<Colour>,
+    way: Way,
+}
+
+/// An algorithm that takes the first entry whose conditions hold.
+pub(super) struct Table {
+    about: About,
+    entries: Vec<Entry>,
+}
+
+impl Table {
+    pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
+        if let Some(version) = parse::<Versioned>(text)?.version.filter(|version| *version.get_ref() > VERSION) {
+            let message =
+                format!("this rule table has version {}, and this program reads version {VERSION}", version.get_ref());
+            return Err(Error::new(message).at(line_at(text, version.span().start)).fix("update gatherlight"));
+        }
+        let file: File = parse(text)?;
+        let movement = file.movement.unwrap_or(Movement::NonRigid);
+        let model = Model { movement, local_aware: file.local_aware, ..lit(file.light) };
+        let about = declared::about(path, file.name, &file.colours, model)?;
+        let initial = (!file.any_colours).then_some(Precondition::InitialColour);
+        let about = About {
+            summary: file.summary,
+            source: file.source,
+            provenance: file.provenance.unwrap_or(about.provenance),
+            scheduler: file.scheduler.unwrap_or(about.scheduler),
+            preconditions: [Precondition::Exactly(2)].into_iter().chain(initial).collect(),
+            ..about
+        };
+        if file.rule.is_empty() {
+            return Err(
+                Error::new("the table has no rule").fix("add a [[rule]] with `own`, `other`, `become` and `move`")
+            );
+        }
+        let mut table = Self { about, entries: Vec::new() };
+        for rule in &file.rule {
+            table.add(rule.get_ref()).map_err(|error| error.at(line_at(text, rule.span().start)))?;
+        }
+        table.about.reads.own_colour = table.entries.iter().any(|entry| entry.own.is_some());
+        table.about.reads.other_colours =
+            table.about.colours.len() > 1 && table.entries.iter().any(|entry| entry.other.is_some());
+        table.about.branches.push(Branch::new("no rule", "No rule above applies: stay."));
+        table.about.branches.push(Branch::new("alone", "I see no other robot: stay."));
+        Ok(table)
+    }
+
+    fn add(&mut self, rule: &Written) -> Result<()> {
+        let light = self.about.model.light;
+        for (key, given, visible) in
+            [("own", &rule.own, light.shows_own()), ("other", &rule.other, light.shows_others())]
+        {
+            if given.is_some() && !visible {
+                let message = format!("with `light = \"{light}\"` a robot cannot read `{key}`");
+                return Err(Error::new(message).fix(format!("remove `{key}`, or set `light = \"full\"`")));
+            }
+        }
+        let colour =
+            |name: &Option<String>| name.as_deref().map(|name| declared::colour(&self.about, name)).transpose();
+        let entry = Entry {
+            label: lasting(&format!("rule {}", self.entries.len() + 1)),
+            own: colour(&rule.own)?,
+            other: colour(&rule.other)?,
+            together: rule.together,
+            colour: colour(&rule.colour)?,
+            way: rule.way,
+        };
+        if let Some(earlier) = self.entries.iter().find(|earlier| earlier.covers(&entry)) {
+            let message = format!("this rule is never reached: {} takes all its cases", earlier.label);
+            return Err(Error::new(message).fix("remove it, or put it first"));
+        }
+        self.about.branches.push(Branch::new(entry.label, rule.explanation()));
+        self.entries.push(entry);
+        Ok(())
+    }
+}
+
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    toml::from_str(text).map_err(|error| {
+        Error::new(error.message().trim()).at(line_at(text, error.span().map_or(0, |span| span.start)))
+    })
+}
+
+impl Written {
+    fn explanation(&self) -> String {
+        let conditions = [
+            self.own.as_ref().map(|own| format!("I am {own}")),
+            self.other.as_ref().map(|other| format!("I see {other}")),
+            self.together.map(|together| if together { "I have company" } else { "I am on my own" }.to_owned()),
+        ];
+        let conditions: Vec<String> = conditions.into_iter().flatten().collect();
+        let when = if conditions.is_empty() { "Otherwise".to_owned() } else { conditions.join(", and ") };
+        let turn = self.colour.as_ref().map_or_else(String::new, |colour| format!("show {colour} and "));
+        let way = match self.way {
+            Way::Stay => "stay",
+            Way::Half => "go to the midpoint",
+            Way::Other => "go to the other robot",
+        };
+        format!("{when}: {turn}{way}.")
+    }
+}
+
+impl Entry {
+    fn covers(&self, later: &Self) -> bool {
+        (self.own.is_none() || self.own == later.own)
+            && (self.other.is_none() || self.other == later.other)
+            && (self.together.is_none() || self.together == later.together)
+    }
+}
+
+impl Algorithm for Table {
+    fn about(&self) -> &About {
+        &self.about
+    }
+
+    fn compute(&self, seen: &Snapshot) -> Decision {
+        let Some(other) = seen.other_robot() else { return Decision::stay("alone") };
+        let applies = |entry: &&Entry| {
+            entry.own.is_none_or(|own| seen.own() == Some(own))
+                && entry.other.is_none_or(|colour| !self.about.reads.other_colours || other.colours.contains(colour))
+                && entry.together.is_none_or(|together| together == (other == seen.me()))
+        };
+        let Some(entry) = self.entries.iter().find(applies) else { return Decision::stay("no rule") };
+        let destination = match entry.way {
+            Way::Stay => Point::ORIGIN,
+            Way::Half => other.at / 2.0,
+            Way::Other => other.at,
+        };
+        Decision { colour: entry.colour, ..Decision::go(entry.label, destination) }
+    }
+}
