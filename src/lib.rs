@@ -10,6 +10,7 @@ mod cli;
 mod engine;
 
 mod error;
+mod figure;
 mod files;
 
 mod geometry;
@@ -18,7 +19,10 @@ mod input;
 
 mod model;
 
+mod scenario;
 mod schedulers;
+
+mod study;
 
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};

@@ -1,0 +1,6 @@
+//! Comparisons, sweeps and their statistics.
+
+pub(crate) mod statistics;
+mod timeline;
+
+pub(crate) use timeline::Timeline;
