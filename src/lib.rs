@@ -22,6 +22,8 @@ mod model;
 mod scenario;
 mod schedulers;
 
+#[cfg(feature = "gui")]
+mod stage;
 mod study;
 
 pub use cli::main;

@@ -1,0 +1,98 @@
+//! The foot of a pane: the scale bar with the model's lengths on it, and the count of collisions.
+
+use bevy::math::Vec2;
+
+use super::{PALE, WHITE, text_scale};
+use crate::model::{Model, Movement};
+use crate::stage::Pane;
+use crate::stage::canvas::{Canvas, Pen, paint};
+use crate::stage::label::width_of;
+
+const MARGIN: f32 = 16.0;
+/// The room that the gauges take at the foot of a pane of full size.
+pub(super) const HEIGHT: f32 = 46.0;
+
+pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
+    let (view, model, size) = (canvas.view, &pane.playback.setup().model, 12.0 * text_scale(canvas));
+    let start = Vec2::new(MARGIN, (view.size.y - pane.inset[1] - 2.0 * size).round() + 0.5);
+    let longest = (0.22 * view.size.x).min(190.0);
+    let (length, text) = round_length(view.magnitude() + f64::from(longest / view.unit()).log10());
+    let end = start + Vec2::X * (longest * length as f32).round();
+    let pen = Pen::new(paint(PALE, 0.9), 1.2).in_air();
+    canvas.stroke(start, end, pen);
+    [start, end].into_iter().for_each(|at| canvas.stroke(at - Vec2::Y * 4.0, at + Vec2::Y * 4.0, pen));
+    canvas.text(text, end + Vec2::X * 7.0, size, WHITE, 0.9).align = 0.0;
+
+    // Each length is marked on the bar if it fits, and its value is always given under it.
+    let (mut notes, mut last) = (Vec::new(), f32::MIN);
+    for (name, value) in lengths(model) {
+        let along = view.length(value) * view.unit();
+        if along <= end.x - start.x + 1.0 {
+            let at = start + Vec2::X * along;
+            canvas.stroke(at, at - Vec2::Y * 7.0, Pen::new(paint(WHITE, 1.0), 1.8).in_air());
+            last = at.x.max(last + size);
+            canvas.text(name, Vec2::new(last, at.y - 7.0 - 0.65 * size), size, WHITE, 1.0);
+        }
+        notes.push(format!("{name} = {}", number(value)));
+    }
+    if model.has_sensor_error() {
+        notes.push(format!("sensor error ±{}%, ±{}°", number(100.0 * model.distance_error), number(model.angle_error)));
+    }
+    if !notes.is_empty() {
+        canvas.text(notes.join("   "), start + Vec2::Y * 1.1 * size, 0.92 * size, PALE, 0.85).align = 0.0;
+    }
+    collisions(pane, canvas, start.y, size);
+}
+
+/// δ, the paper's D and the visibility radius, shortest first.
+fn lengths(model: &Model) -> Vec<(&'static str, f64)> {
+    let delta = (model.movement == Movement::NonRigid || model.knows_delta).then_some(model.delta);
+    let mut lengths: Vec<_> = [("δ", delta), ("D", model.distant), ("V", model.visibility)]
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect();
+    lengths.sort_by(|a, b| a.1.total_cmp(&b.1));
+    lengths
+}
+
+fn collisions(pane: &Pane, canvas: &mut Canvas, y: f32, size: f32) {
+    let moment = pane.playback.moment();
+    // A move's collision is counted when it is seen, or else when the round ends.
+    let is_seen = |robot: usize| pane.playback.share() >= 1.0 || pane.hits.has_shown(robot, moment.counters.rounds);
+    let count = moment
+        .counters
+        .collisions
+        .saturating_sub(moment.acts.iter().filter(|act| act.collided && !is_seen(act.robot)).count() as u64);
+    if count > 0 {
+        let text = format!("{count} collision{}", if count == 1 { "" } else { "s" });
+        let (end, colour) = (Vec2::new(canvas.view.size.x - MARGIN, y), super::sparks::EMBER);
+        let star = end - Vec2::X * (width_of(&text, size) + 9.0);
+        for ray in (0..4).map(|ray| 5.5 * Vec2::from_angle(0.785 * ray as f32) * if ray % 2 == 0 { 1.0 } else { 0.7 }) {
+            canvas.stroke(star - ray, star + ray, Pen::new(paint(colour, 1.0), 1.3).in_air());
+        }
+        canvas.text(text, end, size, WHITE, 0.9).align = 1.0;
+    }
+}
+
+/// The longest round length up to ten to the power `magnitude`: as a share of that, and written out.
+fn round_length(magnitude: f64) -> (f64, String) {
+    let (power, most) = (magnitude.floor(), 10f64.powf(magnitude - magnitude.floor()));
+    let digit = [5.0, 2.0].into_iter().find(|&digit| digit <= most).unwrap_or(1.0);
+    (digit / most, if power.abs() < 5.0 { number(digit * 10f64.powf(power)) } else { format!("{digit}e{power}") })
+}
+
+/// With at most four significant digits.
+fn number(value: f64) -> String {
+    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e6).contains(&rounded) { rounded.to_string() } else { format!("{rounded:e}") }
+}
+
+#[test]
+fn the_scale_bar_is_a_round_length_at_any_magnitude() {
+    for (magnitude, share, text) in
+        [(7.3f64.log10(), 5.0 / 7.3, "5"), (0.025f64.log10(), 0.8, "0.02"), (-1504.0 + 1.25f64.log10(), 0.8, "1e-1504")]
+    {
+        let found = round_length(magnitude);
+        assert!((found.0 - share).abs() < 1e-9 && found.1 == text, "{found:?}");
+    }
+}

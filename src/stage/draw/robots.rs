@@ -1,0 +1,128 @@
+//! The bodies, with their halos, their pools of light and their shadows.
+
+use std::f32::consts::PI;
+
+use bevy::math::{Quat, Vec2, Vec3, Vec3Swizzles};
+
+use super::{RED, WHITE, calm, lamp, robot_size};
+use crate::engine::{Cue, RobotState};
+use crate::model::Fault;
+use crate::stage::canvas::{Canvas, Layer, Pen, Ring, paint, shine};
+use crate::stage::cast::{Figure, Tower};
+use crate::stage::{Pane, ramp};
+
+/// Under this radius in pixels a robot is only its light.
+const SMALLEST_BODY: f32 = 3.2;
+/// With more points than this, the glows would cost more than they show.
+const MOST_GLOWS: usize = 6000;
+/// With more than this, only a sample is drawn: they are several to a pixel by then.
+const MOST_DRAWN: usize = 60_000;
+
+pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
+    let (cast, states) = (&pane.cast, &pane.playback.moment().robots);
+    let beads = robot_size(pane, canvas) * canvas.view.scale < SMALLEST_BODY;
+    let calm = calm(pane);
+    let in_view = |&robot: &usize| {
+        cast.figures[robot].shown && canvas.view.visible(cast.foot(&cast.figures[robot]), 4.0 * cast.radius).is_some()
+    };
+    let mut robots: Vec<(f32, usize)> = (0..cast.figures.len())
+        .filter(in_view)
+        .map(|robot| (canvas.view.depth(cast.foot(&cast.figures[robot])), robot))
+        .collect();
+    robots = robots.iter().copied().step_by(robots.len().div_ceil(MOST_DRAWN).max(1)).collect();
+    robots.sort_by(|a, b| b.0.total_cmp(&a.0));
+    if cast.towers.len() <= MOST_GLOWS {
+        cast.towers.iter().for_each(|tower| light_up(pane, canvas, tower, beads));
+    }
+    for (_, robot) in robots {
+        let (figure, state) = (&cast.figures[robot], &states[robot]);
+        if beads {
+            bead(pane, canvas, figure);
+        } else {
+            let (turn, look) = (bearing(figure, state, calm), expression(figure, state, calm));
+            canvas.robot(cast.foot(figure), cast.radius, turn, lamp(figure.pose.light).extend(1.0), look);
+        }
+        mark_fault(pane, canvas, figure, state);
+    }
+}
+
+/// One pool, halo and shadow for each point, however many stand on it.
+fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
+    let (cast, members) = (&pane.cast, pane.cast.members(tower));
+    let (bottom, top, radius) = (&cast.figures[members[0]], &cast.figures[members[members.len() - 1]], cast.radius);
+    let at = cast.foot(bottom).xy();
+    let crowded = ramp(40.0, 600.0, cast.towers.len() as f32);
+    canvas.pool(at, (3.9 - 0.9 * crowded) * radius, shine(lamp(bottom.pose.light), 0.86 - 0.5 * crowded), 5.0);
+    if beads {
+        return;
+    }
+    if crowded < 1.0 {
+        canvas.glow(
+            Layer::Halos,
+            cast.foot(top) + Vec3::Z * 1.15 * radius,
+            2.1 * radius,
+            shine(lamp(top.pose.light), 0.95 * (1.0 - crowded)),
+            7.0,
+        );
+        canvas.pool(at, 1.25 * radius, paint(Vec3::ZERO, 0.9 * ramp(3.0, 0.0, bottom.height)), -0.8);
+    }
+    let away = Vec2::from_angle(-0.6).rotate(canvas.view.right.xy());
+    let length = radius * (1.5 + 0.45 * top.height);
+    canvas.stain(
+        Layer::Shadows,
+        at + away * (length - 0.7 * radius),
+        [away * length, away.perp() * 1.15 * radius],
+        paint(Vec3::ZERO, 0.5),
+        -0.8,
+    );
+}
+
+fn bead(pane: &Pane, canvas: &mut Canvas, figure: &Figure) {
+    if let Some((at, unit)) = canvas.view.project(pane.cast.foot(figure)) {
+        let width = (1.7 * pane.cast.radius * unit).max(1.5 / canvas.view.scale);
+        canvas.stroke(at, at, Pen::new(paint(lamp(figure.pose.light), 1.0), width).in_air());
+    }
+}
+
+/// It leans into a move and away from a knock, and a crashed one lies askew.
+fn bearing(figure: &Figure, state: &RobotState, calm: f32) -> Quat {
+    let lean = match figure.pose.cue {
+        Cue::Move(through) => 0.2 * calm * (PI * through as f32).sin().max(0.0).sqrt(),
+        _ => 0.0,
+    };
+    let askew = if state.crashed { 0.36 } else { 0.0 };
+    let knocked = Quat::from_scaled_axis((0.2 * figure.knock.clamp_length_max(2.0).perp()).extend(0.0));
+    knocked * Quat::from_rotation_z(figure.heading) * Quat::from_rotation_y(lean) * Quat::from_rotation_x(askew)
+}
+
+/// Its kind, how wide its eyes are, and its lamp's flash.
+fn expression(figure: &Figure, state: &RobotState, calm: f32) -> [f32; 3] {
+    let kind = match state.fault {
+        Some(Fault::Byzantine) => 2.0,
+        _ if state.crashed => 1.0,
+        _ => 0.0,
+    };
+    match figure.pose.cue {
+        Cue::Look(_) => [kind, 1.0 + 0.45 * calm, 0.0],
+        Cue::Compute(through) => [kind, 1.0 - 0.45 * calm, 0.55 * calm * ramp(0.35, 0.0, (through as f32 - 0.5).abs())],
+        Cue::Rest(_) if state.terminated => [kind, 0.25, 0.0],
+        _ => [kind, 1.0, 0.0],
+    }
+}
+
+/// On the floor, where it shows from any side and at any size.
+fn mark_fault(pane: &Pane, canvas: &mut Canvas, figure: &Figure, state: &RobotState) {
+    let radius = pane.cast.radius.max(4.0 / canvas.view.unit());
+    if state.crashed {
+        let along = Vec2::from_angle(PI / 4.0).rotate(canvas.view.right.xy());
+        canvas.cross(
+            figure.at,
+            along * 2.1 * radius,
+            Pen::new(paint(RED, 0.9), (0.16 * radius * canvas.view.unit()).max(1.5)),
+        );
+    } else if state.fault == Some(Fault::Byzantine) {
+        canvas.ring(figure.at, Ring::new(1.95 * radius, 0.24, paint(RED, 0.85)).broken(12, 0.4, 0.0));
+    } else if state.terminated {
+        canvas.ring(figure.at, Ring::new(1.5 * radius, 0.16, paint(WHITE, 0.5)).broken(4, 0.8, 0.0));
+    }
+}

@@ -1,0 +1,61 @@
+//! What robots can see: how far, whom, and how wrongly.
+
+use bevy::math::Vec2;
+
+use super::{PALE, WHITE, calm, lamp};
+use crate::engine::Cue;
+use crate::stage::canvas::{Canvas, Pen, paint};
+use crate::stage::{Pane, ramp};
+
+/// Up to this many points each has its circle of sight; with more, only the watcher's is drawn.
+const MOST_CIRCLES: usize = 40;
+const MOST_SEEN: usize = 80;
+
+pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
+    let (cast, model, acts) = (&pane.cast, &pane.playback.setup().model, &pane.playback.moment().acts);
+    let range = model.visibility.map(|radius| canvas.view.length(radius));
+    if let Some(range) = range.filter(|_| cast.towers.len() <= MOST_CIRCLES) {
+        let pen = Pen::new(paint(PALE, 0.3 - 0.17 * ramp(3.0, 25.0, cast.towers.len() as f32)), 1.0);
+        cast.towers.iter().for_each(|tower| canvas.circle(tower.at, range, pen));
+    }
+    // The robot whose senses are shown in full.
+    let chosen = pane.selected.iter().chain(&pane.hovered).copied().find(|&robot| robot < cast.figures.len());
+    let watcher = &cast.figures[chosen.or(acts.first().map(|act| act.robot)).unwrap_or(0)];
+    let light = lamp(watcher.pose.light);
+    if let Some(range) = range {
+        canvas.circle(watcher.at, range, Pen::new(paint(light, 0.14), 9.0).blurred(9.0));
+        canvas.circle(watcher.at, range, Pen::new(paint(light, 0.7), 1.4));
+    }
+    let offsets = cast.towers.iter().map(|tower| tower.at - watcher.at);
+    for off in offsets.filter(|&off| off != Vec2::ZERO && off.length() <= range.unwrap_or(f32::MAX)).take(MOST_SEEN) {
+        if let (Cue::Look(through), true) = (watcher.pose.cue, acts.len() == 1 || chosen.is_some()) {
+            let colour = paint(WHITE, 0.34 * calm(pane) * ramp(1.0, 0.6, through as f32));
+            canvas.line(
+                watcher.at,
+                watcher.at + off * ramp(0.0, 0.5, through as f32),
+                Pen::new(colour, 1.0).fading_in(0.25),
+            );
+        }
+        if model.has_sensor_error() {
+            doubt(
+                canvas,
+                watcher.at,
+                off,
+                [model.distance_error as f32, model.angle_error.to_radians() as f32],
+                Pen::new(paint(WHITE, 0.6), 1.2).in_air(),
+            );
+        }
+    }
+}
+
+/// Outlines where a robot at `off` from `eye` may be seen to be.
+fn doubt(canvas: &mut Canvas, eye: Vec2, off: Vec2, [distance, angle]: [f32; 2], pen: Pen) {
+    let sides = (20.0 * angle).clamp(1.0, 40.0) as i8;
+    let edge = |sign: f32| {
+        (-sides..=sides).map(move |side| {
+            eye + Vec2::from_angle(sign * angle * f32::from(side) / f32::from(sides)).rotate(off)
+                * (1.0 + sign * distance)
+        })
+    };
+    canvas.path(edge(1.0).chain(edge(-1.0)).chain(edge(1.0).take(1)), pen);
+}

@@ -1,0 +1,113 @@
+//! The text on robots: the letters of their lights, the counts of towers, and the names of faults.
+
+use bevy::math::{Rect, Vec2, Vec3};
+
+use super::{INK, PALE, RED, WHITE, finale, lamp, robot_size, text_scale};
+use crate::engine::RobotState;
+use crate::figure::palette;
+use crate::model::{Colours, Fault};
+use crate::stage::Pane;
+use crate::stage::canvas::{Canvas, Rgb, paint, rgb};
+use crate::stage::cast::Tower;
+use crate::stage::label::width_of;
+
+/// From this many robots a tower is counted; from above, where it looks like one robot, from two.
+const TALL: usize = 4;
+const MOST_TAGS: usize = 150;
+/// A tower's tag lists up to this many colours.
+const MOST_LISTED: usize = 4;
+
+pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
+    let cast = &pane.cast;
+    let tall = if canvas.view.forward.z < -0.93 || robot_size(pane, canvas) < 6.0 { 2 } else { TALL };
+    let mut towers: Vec<&Tower> = cast
+        .towers
+        .iter()
+        .filter(|tower| pane.presentation.letters || cast.members(tower).len() > 1 || fault(pane, tower).is_some())
+        .collect();
+    // Where tags would overlap, the taller tower's wins, then the nearer one's.
+    towers.sort_by_cached_key(|tower| {
+        (std::cmp::Reverse(cast.members(tower).len()), (1e4 * canvas.view.depth(tower.at.extend(0.0))) as i64)
+    });
+    let mut taken: Vec<Rect> = finale::banner_place(pane, canvas).into_iter().collect();
+    for tower in towers.into_iter().take(20 * MOST_TAGS) {
+        let members = cast.members(tower);
+        let top = &cast.figures[members[members.len() - 1]];
+        let Some((at, unit)) =
+            canvas.view.visible(cast.foot(top) + Vec3::Z * 1.05 * cast.radius, 0.0).filter(|_| taken.len() < MOST_TAGS)
+        else {
+            continue;
+        };
+        let (radius, mut parts) = (cast.radius * unit, Vec::new());
+        if members.len() >= tall || (pane.presentation.letters && members.len() > 1) {
+            parts = count(pane, members);
+        } else if pane.presentation.letters {
+            let name = pane.playback.setup().about().colour_name(top.pose.light);
+            let size = 0.68 * radius / (name.chars().count() as f32).sqrt();
+            if size < 10.0 {
+                parts.push((name.to_owned(), lamp(top.pose.light)));
+            } else if claim(&mut taken, Rect::from_center_size(at, Vec2::splat(0.6 * size))) {
+                canvas
+                    .text(name, at, size.min(26.0), rgb(palette::text_on(palette::light(top.pose.light))), 1.0)
+                    .bold = true;
+            }
+        }
+        parts.extend(fault(pane, tower).map(|text| (text.to_owned(), RED)));
+        tag(canvas, &mut taken, at - Vec2::Y * (0.55 * radius + 12.0), &parts);
+    }
+}
+
+fn fault(pane: &Pane, tower: &Tower) -> Option<&'static str> {
+    let (states, members) = (&pane.playback.moment().robots, pane.cast.members(tower));
+    let any = |test: fn(&RobotState) -> bool| members.iter().any(|&robot| test(&states[robot]));
+    match (any(|state| state.crashed), any(|state| state.fault == Some(Fault::Byzantine)), members.len()) {
+        (false, false, _) => None,
+        (true, false, 1) => Some("crashed"),
+        (false, true, 1) => Some("Byzantine"),
+        (true, false, _) => Some("with crashed"),
+        (false, true, _) => Some("with Byzantine"),
+        (true, true, _) => Some("with faulty"),
+    }
+}
+
+/// `×12`, or with letters `A×9 B×3`.
+fn count(pane: &Pane, members: &[usize]) -> Vec<(String, Rgb)> {
+    let lights = || members.iter().map(|&robot| pane.cast.figures[robot].pose.light);
+    let colours: Colours = lights().collect();
+    if !pane.presentation.letters || colours.len() > MOST_LISTED {
+        return vec![(format!("×{}", members.len()), WHITE)];
+    }
+    let part = |colour| match (
+        pane.playback.setup().about().colour_name(colour),
+        lights().filter(|&light| light == colour).count(),
+    ) {
+        (name, 1) => (name.to_owned(), lamp(colour)),
+        (name, robots) => (format!("{name}×{robots}"), lamp(colour)),
+    };
+    colours.iter().map(part).collect()
+}
+
+fn claim(taken: &mut Vec<Rect>, place: Rect) -> bool {
+    let free = taken.iter().all(|other| other.intersect(place).is_empty());
+    if free {
+        taken.push(place);
+    }
+    free
+}
+
+fn tag(canvas: &mut Canvas, taken: &mut Vec<Rect>, at: Vec2, parts: &[(String, Rgb)]) {
+    let size = 13.0 * text_scale(canvas);
+    let room = |text: &str| width_of(text, size) + 0.4 * size;
+    let width: f32 = parts.iter().map(|(text, _)| room(text)).sum();
+    let plate = Vec2::new(width + 0.6 * size, 1.45 * size);
+    if parts.is_empty() || !claim(taken, Rect::from_center_size(at, plate)) {
+        return;
+    }
+    canvas.plate(at, plate + 2.0, plate.y / 2.0 + 1.0, paint(PALE, 0.35));
+    canvas.plate(at, plate, plate.y / 2.0, paint(INK, 0.92));
+    let mut left = at.x - width / 2.0;
+    for (text, colour) in parts {
+        canvas.text(text, Vec2::new(left + room(text) / 2.0, at.y), size, colour.lerp(WHITE, 0.15), 1.0).bold = true;
+        left += room(text);
+    }
+}

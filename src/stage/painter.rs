@@ -1,0 +1,204 @@
+//! Draws the panes' quads into a texture, in one pass.
+
+use std::sync::Arc;
+
+use bevy::math::URect;
+use wgpu::util::{BufferInitDescriptor, DeviceExt};
+
+use super::canvas::{Corner, Layer, Quad, Quads};
+
+/// What shows between panes.
+const GUTTER: wgpu::Color = wgpu::Color { r: 0.0, g: 0.0, b: 0.008, a: 1.0 };
+
+/// A composed pane, and where in the frame it goes, in pixels.
+#[derive(Clone)]
+pub(crate) struct Sheet {
+    pub(super) place: URect,
+    pub(super) quads: Arc<Quads>,
+}
+
+impl PartialEq for Sheet {
+    fn eq(&self, other: &Self) -> bool {
+        self.place == other.place && Arc::ptr_eq(&self.quads, &other.quads)
+    }
+}
+
+/// How much is spent on a pixel.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Quality {
+    /// For a software renderer.
+    Fast,
+    /// For a GPU: nine rays for each pixel of a robot, and cast shadows.
+    Fine,
+}
+
+impl Quality {
+    fn of(device: &wgpu::Device) -> Self {
+        match std::env::var("GATHERLIGHT_QUALITY").as_deref() {
+            Ok("fast") => Self::Fast,
+            Ok("fine") => Self::Fine,
+            _ if device.adapter_info().device_type == wgpu::DeviceType::Cpu => Self::Fast,
+            _ => Self::Fine,
+        }
+    }
+}
+
+/// The pipelines, which are ready once it exists, and the last picture.
+pub(crate) struct Painter {
+    device: wgpu::Device,
+    queue: wgpu::Queue,
+    pipelines: Vec<(Layer, wgpu::RenderPipeline)>,
+    indices: wgpu::Buffer,
+    picture: wgpu::Texture,
+    painted: Option<Vec<Sheet>>,
+}
+
+impl Painter {
+    /// A painter whose pictures can be copied to a texture of `format`.
+    pub(crate) fn new(device: &wgpu::Device, queue: &wgpu::Queue, format: wgpu::TextureFormat) -> Self {
+        Self::with_quality(device, queue, format, Quality::of(device))
+    }
+
+    pub(super) fn with_quality(
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        format: wgpu::TextureFormat,
+        quality: Quality,
+    ) -> Self {
+        // Blending the stored values as they are is several times faster in software than converting them.
+        let format = format.remove_srgb_suffix();
+        let source = wgpu::ShaderSource::Wgsl(include_str!("../../assets/shaders/stage.wgsl").into());
+        let shader = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("stage"), source });
+        let layers = Layer::ALL.into_iter().filter(|&layer| quality == Quality::Fine || layer != Layer::Shadows);
+        Self {
+            device: device.clone(),
+            queue: queue.clone(),
+            pipelines: layers.map(|layer| (layer, pipeline(device, &shader, format, layer, quality))).collect(),
+            indices: indices(device, 1024),
+            picture: picture(device, format, [1, 1]),
+            painted: None,
+        }
+    }
+
+    /// The picture of `sheets`. It is drawn only if they differ from the last.
+    pub(crate) fn paint(&mut self, size: [u32; 2], sheets: &[Sheet]) -> &wgpu::Texture {
+        if size != [self.picture.width(), self.picture.height()] {
+            (self.picture, self.painted) = (picture(&self.device, self.picture.format(), size), None);
+        }
+        if self.painted.as_deref() != Some(sheets) {
+            let most = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::len)).max().unwrap_or(0);
+            if self.indices.size() < (most * size_of::<[u32; 6]>()) as u64 {
+                self.indices = indices(&self.device, most.next_power_of_two() as u32);
+            }
+            let mut encoder = self.device.create_command_encoder(&Default::default());
+            self.encode(&mut encoder, URect::new(0, 0, size[0], size[1]), sheets);
+            self.queue.submit([encoder.finish()]);
+            self.painted = Some(sheets.to_vec());
+        }
+        &self.picture
+    }
+
+    fn encode(&self, encoder: &mut wgpu::CommandEncoder, frame: URect, sheets: &[Sheet]) {
+        let view = self.picture.create_view(&Default::default());
+        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(GUTTER), store: wgpu::StoreOp::Store };
+        let target = wgpu::RenderPassColorAttachment { view: &view, depth_slice: None, resolve_target: None, ops };
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(target)],
+            ..Default::default()
+        });
+        pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        for Sheet { place, quads } in sheets {
+            // While a window is being resized, the panes are a frame behind it.
+            let seen = place.intersect(frame);
+            if seen.is_empty() {
+                continue;
+            }
+            pass.set_viewport(
+                seen.min.x as f32,
+                seen.min.y as f32,
+                seen.width() as f32,
+                seen.height() as f32,
+                0.0,
+                1.0,
+            );
+            pass.set_scissor_rect(seen.min.x, seen.min.y, seen.width(), seen.height());
+            for (layer, pipeline) in &self.pipelines {
+                let quads: &[Quad] = &quads[*layer as usize];
+                if !quads.is_empty() {
+                    pass.set_pipeline(pipeline);
+                    pass.set_vertex_buffer(
+                        0,
+                        buffer(&self.device, bytemuck::cast_slice(quads), wgpu::BufferUsages::VERTEX).slice(..),
+                    );
+                    pass.draw_indexed(0..6 * quads.len() as u32, 0, 0..1);
+                }
+            }
+        }
+    }
+}
+
+fn buffer(device: &wgpu::Device, contents: &[u8], usage: wgpu::BufferUsages) -> wgpu::Buffer {
+    device.create_buffer_init(&BufferInitDescriptor { label: None, contents, usage })
+}
+
+fn indices(device: &wgpu::Device, quads: u32) -> wgpu::Buffer {
+    let indices: Vec<[u32; 6]> = (0..quads).map(|quad| [0, 1, 2, 0, 2, 3].map(|corner| 4 * quad + corner)).collect();
+    buffer(device, bytemuck::cast_slice(&indices), wgpu::BufferUsages::INDEX)
+}
+
+fn picture(device: &wgpu::Device, format: wgpu::TextureFormat, [width, height]: [u32; 2]) -> wgpu::Texture {
+    device.create_texture(&wgpu::TextureDescriptor {
+        label: Some("stage"),
+        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+        view_formats: &[],
+    })
+}
+
+fn pipeline(
+    device: &wgpu::Device,
+    shader: &wgpu::ShaderModule,
+    format: wgpu::TextureFormat,
+    layer: Layer,
+    quality: Quality,
+) -> wgpu::RenderPipeline {
+    let (vertex, fragment) = match layer {
+        Layer::Floor => ("quad", "ground"),
+        Layer::Pools | Layer::Shadows | Layer::Halos | Layer::Flashes => ("quad", "glow"),
+        Layer::Lines | Layer::Air => ("quad", "stroke"),
+        Layer::Rings => ("quad", "ring"),
+        Layer::Robots => ("rays", "robot"),
+    };
+    let constants = [("RAYS", if quality == Quality::Fine { 3.0 } else { 1.0 })];
+    let corners = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Corner>() as u64,
+        step_mode: wgpu::VertexStepMode::Vertex,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
+    };
+    let blend = (layer != Layer::Floor).then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+    device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: Some(fragment),
+        layout: None,
+        vertex: wgpu::VertexState {
+            module: shader,
+            entry_point: Some(vertex),
+            compilation_options: Default::default(),
+            buffers: &[corners],
+        },
+        fragment: Some(wgpu::FragmentState {
+            module: shader,
+            entry_point: Some(fragment),
+            compilation_options: wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() },
+            targets: &[Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL })],
+        }),
+        primitive: Default::default(),
+        depth_stencil: None,
+        multisample: Default::default(),
+        multiview_mask: None,
+        cache: None,
+    })
+}

@@ -1,0 +1,253 @@
+//! One run on the stage: its playback, its camera, and what is drawn of it.
+
+use std::sync::Arc;
+
+use bevy::math::{Rect, Vec2, Vec3, Vec3Swizzles};
+
+use super::canvas::{Quads, ROBOT_MIDDLE};
+use super::cast::{Cast, Figure};
+use super::draw::{self, Grid, Shapes};
+use super::hits::Hits;
+use super::rig::Shot;
+use super::trails::{self, Trails};
+use super::view::View;
+use super::{Label, Mark, Rig};
+use crate::engine::{Lens, Playback, Pose, Verdict};
+use crate::geometry::Point;
+use crate::scenario::presentation::{Camera, Presentation};
+
+/// Seconds from a verdict until all that marks it has come to rest.
+pub(super) const FINALE: f32 = 1.5;
+/// A still replays at most this many robots times rounds, to have trails.
+const MOST_REPLAYED: f64 = 100_000.0;
+
+/// A run, and all that is needed to show it.
+pub(crate) struct Pane {
+    /// Seek it freely, but leave its `take_rebase` to the pane.
+    pub(crate) playback: Playback,
+    pub(crate) presentation: Presentation,
+    /// In points.
+    pub(crate) rect: Rect,
+    pub(crate) rig: Rig,
+    pub(crate) selected: Vec<usize>,
+    pub(crate) hovered: Option<usize>,
+    pub(crate) marks: Vec<Mark>,
+    /// Whether a verdict gets its banner.
+    pub(crate) banner: bool,
+    /// The points at the top and at the bottom that others draw over.
+    pub(crate) inset: [f32; 2],
+
+    pub(super) cast: Cast,
+    pub(super) trails: Trails,
+    pub(super) hits: Hits,
+    pub(super) shapes: Shapes,
+    pub(super) grid: Grid,
+    /// The seconds since the playhead reached the run's end, while it is there or beyond.
+    pub(super) finale: Option<f32>,
+    /// The rounds a second at which the playhead last moved.
+    pub(super) pace: f32,
+    playhead: f64,
+    pub(super) quads: Arc<Quads>,
+    labels: Vec<Label>,
+    poses: Vec<Pose>,
+    /// The near coordinates that all of the above are in.
+    lens: Lens,
+    /// None until the first frame.
+    view: Option<View>,
+}
+
+impl Pane {
+    pub(crate) fn new(mut playback: Playback, presentation: Presentation) -> Self {
+        playback.take_rebase();
+        let lens = playback.moment().lens;
+        let mut rig = Rig::new(lens, Shot::around(&extent(&playback)));
+        match presentation.camera {
+            Camera::Auto => {}
+            Camera::Fixed => rig.hold(),
+            Camera::Orbit => rig.set_turning(true),
+            Camera::Top => rig.set_top(true),
+            Camera::Follow => rig.follow(Some(presentation.follow)),
+        }
+        Self {
+            playback,
+            presentation,
+            rect: Rect::default(),
+            rig,
+            selected: Vec::new(),
+            hovered: None,
+            marks: Vec::new(),
+            banner: true,
+            inset: [0.0; 2],
+            cast: Cast::default(),
+            trails: Trails::default(),
+            hits: Hits::default(),
+            shapes: Shapes::default(),
+            grid: Grid::default(),
+            finale: None,
+            pace: 0.0,
+            playhead: 0.0,
+            quads: Arc::default(),
+            labels: Vec::new(),
+            poses: Vec::new(),
+            lens,
+            view: None,
+        }
+    }
+
+    /// Shows another run, and keeps the camera where it is in the scenario's coordinates.
+    pub(crate) fn replace(&mut self, mut playback: Playback) {
+        playback.take_rebase();
+        self.hits.skip_to(playback.playhead());
+        (self.trails, self.shapes, self.finale) = Default::default();
+        (self.lens, self.playback) = (playback.moment().lens, playback);
+    }
+
+    /// The scenario's point on the floor under `pointer`. Like all places here, that is in the window's points.
+    pub(crate) fn floor_at(&self, pointer: Vec2) -> Option<Point> {
+        let view = self.view?;
+        let under = view.under(pointer - self.rect.min);
+        (under.z > 0.02).then(|| view.scenario_point(under.xy() / under.z))
+    }
+
+    /// The robot that is drawn at `pointer`, or very near it.
+    pub(crate) fn robot_at(&self, pointer: Vec2) -> Option<usize> {
+        let (view, pointer) = (self.view?, pointer - self.rect.min);
+        let candidates =
+            self.cast.figures.iter().enumerate().filter(|(_, figure)| figure.shown).filter_map(|(robot, figure)| {
+                let (at, unit) = view.project(self.middle(figure))?;
+                let (off, radius) = (at.distance(pointer), self.cast.radius * unit);
+                // Of bodies under the pointer the one in front wins; failing that, the closest miss.
+                (off <= radius + 6.0).then_some((robot, if off <= 0.9 * radius { -unit } else { off }))
+            });
+        let robots = self.playback.moment().robots.len();
+        candidates.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(robot, _)| robot).filter(|&robot| robot < robots)
+    }
+
+    pub(crate) fn on_screen(&self, scenario: Point) -> Option<Vec2> {
+        self.project(self.view?.place_scenario(scenario).extend(0.0))
+    }
+
+    pub(crate) fn robot_on_screen(&self, robot: usize) -> Option<Vec2> {
+        self.project(self.middle(self.cast.figures.get(robot)?))
+    }
+
+    /// A body's radius as drawn, in the scenario's unit.
+    pub(crate) fn robot_radius(&self) -> f64 {
+        self.scenario_length(self.cast.radius)
+    }
+
+    /// The step of the finest grid that can be seen, in the scenario's unit.
+    pub(crate) fn grid_step(&self) -> f64 {
+        self.grid.scenario_step()
+    }
+
+    pub(crate) fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    fn scenario_length(&self, stage: f32) -> f64 {
+        self.rig.lens.scenario_length(f64::from(stage) * self.rig.shot().reach)
+    }
+
+    fn middle(&self, figure: &Figure) -> Vec3 {
+        self.cast.foot(figure) + Vec3::Z * ROBOT_MIDDLE * self.cast.radius
+    }
+
+    fn project(&self, point: Vec3) -> Option<Vec2> {
+        Some(self.rect.min + self.view?.project(point)?.0)
+    }
+
+    pub(super) fn is_animating(&self) -> bool {
+        self.view.is_none()
+            || self.pace > 0.0
+            || self.rig.is_moving()
+            || self.cast.restless
+            || !self.hits.live.is_empty()
+            || self.finale.is_some_and(|age| age < FINALE)
+    }
+
+    /// The time to ease by: none in the first frame, which has nothing to ease from.
+    fn easing(&self, seconds: f64) -> Option<f32> {
+        self.view.map(|_| seconds as f32)
+    }
+
+    /// Catches up with wherever the playback has been taken.
+    pub(super) fn catch_up(&mut self) {
+        if self.view.is_none() {
+            self.replay_trails();
+        }
+        self.note_round();
+        self.poses = self.playback.poses();
+    }
+
+    fn note_round(&mut self) {
+        let (rebase, lens) = (self.playback.take_rebase(), self.playback.moment().lens);
+        if self.rig.lens == self.lens {
+            self.rig.rebase(rebase, lens);
+        }
+        self.lens = lens;
+        self.hits.rebase(rebase);
+        self.trails.rebase(rebase);
+        self.trails.note(self.playback.moment());
+    }
+
+    fn replay_trails(&mut self) {
+        let (playhead, moment) = (self.playback.playhead(), self.playback.moment());
+        let rounds = trails::life(moment).min(MOST_REPLAYED / moment.robots.len() as f64).ceil();
+        for round in (playhead - rounds).max(1.0) as u64..playhead.ceil() as u64 {
+            self.playback.seek(round as f64);
+            self.note_round();
+        }
+        self.playback.seek(playhead);
+    }
+
+    /// What the camera should keep in view, in near coordinates.
+    pub(super) fn extent(&self) -> Vec<Point> {
+        extent(&self.playback)
+    }
+
+    /// Moves the camera towards a shot of `points`.
+    pub(super) fn aim(&mut self, seconds: f64, points: &[Point]) {
+        if self.rig.lens != self.lens {
+            self.rig.rebase(self.rig.lens.rebase_to(self.lens), self.lens);
+        }
+        let followed = self.rig.following().and_then(|robot| self.poses.get(robot)).map(|pose| pose.at);
+        self.rig.advance(self.easing(seconds), Shot::around(points), followed);
+    }
+
+    /// Moves the bodies on, and composes the picture.
+    pub(super) fn compose(&mut self, seconds: f64, scale: f32, physics: bool) {
+        let (easing, moment, playhead) = (self.easing(seconds), self.playback.moment(), self.playback.playhead());
+        let view = View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), self.inset, scale);
+        self.rig.reach_in_points = view.unit();
+        self.grid = Grid::new(&view, &mut self.rig.crossing);
+        self.cast.advance(easing, moment, &self.poses, &view, self.rig.stance.zoom, &self.selected);
+        if physics && easing.is_some() {
+            self.hits.advance(seconds, moment, playhead, f64::from(1.6 * self.cast.radius / view.near_length(1.0)));
+            self.hits.knock(&mut self.cast);
+        } else {
+            self.hits.skip_to(playhead);
+        }
+        let played = (playhead - std::mem::replace(&mut self.playhead, playhead)).abs() as f32;
+        self.pace = easing.filter(|&seconds| seconds > 0.0).map_or(0.0, |seconds| played / seconds);
+        let ended = self.playback.end().is_some_and(|end| playhead >= end as f64);
+        self.finale = ended.then(|| (self.finale.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
+        self.shapes.update(&self.cast, &self.presentation);
+
+        let canvas = draw::compose(self, view);
+        // An unchanged picture keeps its identity, so that it is not painted again.
+        if canvas.quads != *self.quads {
+            self.quads = Arc::new(canvas.quads);
+        }
+        self.labels = canvas.labels.into_iter().map(|label| Label { at: label.at + self.rect.min, ..label }).collect();
+        self.view = Some(view);
+    }
+}
+
+/// Every robot's point before and after the round, so that the shot does not change within one. Once they
+/// have gathered, just their point.
+fn extent(playback: &Playback) -> Vec<Point> {
+    let moment = playback.moment();
+    let acts = if moment.verdict == Verdict::Gathered && playback.share() >= 1.0 { &[] } else { &moment.acts[..] };
+    moment.robots.iter().map(|robot| robot.at).chain(acts.iter().map(|act| act.from)).collect()
+}

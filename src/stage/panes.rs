@@ -1,0 +1,99 @@
+//! The panes side by side: their layout, their clock and their linked cameras.
+
+use bevy::ecs::resource::Resource;
+use bevy::math::{Rect, URect, Vec2};
+
+use super::painter::Sheet;
+use super::view::within;
+use super::{Pane, Rig};
+use crate::figure::grid;
+use crate::geometry::Point;
+
+/// Between two panes, in points.
+const GAP: f32 = 2.0;
+/// A longer frame, such as the first after the window has idled, counts as this long.
+const LONGEST_FRAME: f64 = 1.0;
+
+/// Everything that is on the stage.
+#[derive(Resource)]
+pub(crate) struct Panes {
+    pub(crate) list: Vec<Pane>,
+    /// Whether one camera serves them all.
+    pub(crate) linked: bool,
+    /// Pixels per point.
+    pub(crate) scale: f32,
+    /// Whether collisions knock bodies aside.
+    pub(crate) physics: bool,
+}
+
+impl Default for Panes {
+    fn default() -> Self {
+        Self { list: Vec::new(), linked: false, scale: 1.0, physics: true }
+    }
+}
+
+impl Panes {
+    /// Lays the panes out in `area`, all of one size and on whole pixels.
+    pub(crate) fn tile(&mut self, area: Rect) {
+        let (corner, size) = ((area.min * self.scale).round(), (area.size() * self.scale).round());
+        let cells = grid(self.list.len(), [corner.x, corner.y, size.x, size.y], (GAP * self.scale).round());
+        for (pane, [left, top, width, height]) in self.list.iter_mut().zip(cells) {
+            let (min, size) = (Vec2::new(left, top).floor(), Vec2::new(width, height).floor().max(Vec2::ZERO));
+            pane.rect = Rect { min: min / self.scale, max: (min + size) / self.scale };
+        }
+    }
+
+    /// Does `how` to the camera of `pane`, or to all if they are linked.
+    pub(crate) fn steer(&mut self, pane: usize, how: impl Fn(&mut Rig)) {
+        self.list
+            .iter_mut()
+            .enumerate()
+            .filter(|&(index, _)| self.linked || index == pane)
+            .for_each(|(_, pane)| how(&mut pane.rig));
+    }
+
+    /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking and tiling.
+    pub(crate) fn advance(&mut self, seconds: f64) {
+        let seconds = seconds.clamp(0.0, LONGEST_FRAME);
+        self.list.iter_mut().for_each(Pane::catch_up);
+        if self.linked && self.list.iter().all(|pane| pane.rig.following().is_none()) {
+            self.aim_together(seconds);
+        } else {
+            self.list.iter_mut().for_each(|pane| pane.aim(seconds, &pane.extent()));
+        }
+        self.list.iter_mut().for_each(|pane| pane.compose(seconds, self.scale, self.physics));
+    }
+
+    /// Whether the next frame would differ even if no playhead moved.
+    pub(crate) fn is_animating(&self) -> bool {
+        self.list.iter().any(Pane::is_animating)
+    }
+
+    pub(crate) fn sheets(&self) -> Vec<Sheet> {
+        let pixels = |point: Vec2| (point * self.scale).round().as_uvec2();
+        self.list
+            .iter()
+            .map(|pane| Sheet {
+                place: URect { min: pixels(pane.rect.min), max: pixels(pane.rect.max) },
+                quads: pane.quads.clone(),
+            })
+            .collect()
+    }
+
+    /// Frames all swarms in one shot. It is taken in the coarsest coordinates, in which the others cannot overflow.
+    fn aim_together(&mut self, seconds: f64) {
+        let lens = |pane: &Pane| pane.playback.moment().lens;
+        let Some(leader) = (0..self.list.len()).rev().max_by_key(|&index| lens(&self.list[index]).exponent) else {
+            return;
+        };
+        let shared = lens(&self.list[leader]);
+        let seen = |pane: &Pane| {
+            let near = within(lens(pane), shared);
+            pane.extent().into_iter().map(move |point| near.to_scenario(point))
+        };
+        let points: Vec<Point> = self.list.iter().flat_map(seen).collect();
+        self.list[leader].aim(seconds, &points);
+        let rig = self.list[leader].rig.clone();
+        self.list.iter_mut().for_each(|pane| pane.rig = rig.clone());
+    }
+}

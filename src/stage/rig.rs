@@ -1,0 +1,213 @@
+//! The camera's rig: where it looks from, and how it keeps the swarm framed however far that shrinks.
+
+use std::f32::consts::{FRAC_PI_2, TAU};
+
+use bevy::math::Vec2;
+
+use super::{approach, ease};
+use crate::engine::{Lens, Rebase};
+use crate::geometry::{Point, bounds};
+
+const PITCH: f32 = 0.72;
+const LOWEST_PITCH: f32 = 0.3;
+/// Radians a second.
+const SLOW_ORBIT: f32 = 0.14;
+/// The camera holds still until the swarm fills less than this of the shot, so that it is seen to shrink.
+const SLACK: f64 = 0.52;
+/// However fast the run is played, the shot is never more than this many times too wide or too tight.
+const MOST_LAG: f64 = 4.0;
+
+/// A disc of the floor that fills the pane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Shot {
+    pub(super) centre: Point,
+    pub(super) reach: f64,
+}
+
+impl Shot {
+    pub(super) fn around(points: &[Point]) -> Self {
+        let [low, high] = bounds(points.iter().copied());
+        let centre = low.midpoint(high);
+        Self { centre, reach: points.iter().map(|&point| (point - centre).squared()).fold(0.0, f64::max).sqrt() }
+    }
+
+    fn rebased(self, rebase: Rebase) -> Self {
+        Self { centre: rebase.point(self.centre), reach: rebase.length(self.reach) }
+    }
+
+    fn is_usable(self) -> bool {
+        self.centre.is_finite() && (1e-150..1e150).contains(&self.reach)
+    }
+
+    /// Zooms about a fixed point, so that what it closes in on stays in view all the way.
+    fn towards(self, goal: Self, share: f64) -> Self {
+        let lagging = (self.reach / goal.reach).powf(1.0 - share).clamp(1.0 / MOST_LAG, MOST_LAG);
+        let reach = goal.reach * lagging;
+        let left =
+            if self.reach > 1.5 * goal.reach { (reach - goal.reach) / (self.reach - goal.reach) } else { 1.0 - share };
+        let off = (self.centre - goal.centre) * left;
+        let off = if off.length() > MOST_LAG * reach { off.with_length(MOST_LAG * reach) } else { off };
+        let arrived = (lagging - 1.0).abs() < 2e-3 && off.length() < 1e-3 * reach;
+        if arrived { goal } else { Self { centre: goal.centre + off, reach } }
+    }
+}
+
+/// What eases towards the user's wishes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stance {
+    pub(super) yaw: f32,
+    pub(super) pitch: f32,
+    /// The binary logarithm of the user's zoom.
+    pub(super) zoom: f32,
+}
+
+/// A pane's camera.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Rig {
+    /// The coordinates that its shots are in: the pane's near ones, or those of the pane that it is linked to.
+    pub(super) lens: Lens,
+    shot: Shot,
+    goal: Shot,
+    pub(super) stance: Stance,
+    wish: Stance,
+    framing: bool,
+    following: Option<usize>,
+    turning: bool,
+    /// How many points the shot's reach last took on screen.
+    pub(super) reach_in_points: f32,
+    /// A crossing of the floor's grid, for when the scenario's coordinates can no longer tell where one is.
+    pub(super) crossing: Point,
+}
+
+impl Rig {
+    pub(super) fn new(lens: Lens, swarm: Shot) -> Self {
+        let shot =
+            if swarm.is_usable() { swarm } else { Shot { reach: lens.near_length(5.0).clamp(1e-100, 1e100), ..swarm } };
+        let stance = Stance { yaw: 0.0, pitch: PITCH, zoom: 0.0 };
+        Self {
+            lens,
+            shot,
+            goal: shot,
+            stance,
+            wish: stance,
+            framing: true,
+            following: None,
+            turning: false,
+            reach_in_points: 300.0,
+            crossing: Point::ORIGIN,
+        }
+    }
+
+    /// Turns and tilts by a drag in points.
+    pub(crate) fn orbit(&mut self, drag: Vec2) {
+        self.wish.yaw -= 0.006 * drag.x;
+        self.wish.pitch = (self.wish.pitch + 0.005 * drag.y).clamp(LOWEST_PITCH, FRAC_PI_2);
+    }
+
+    /// Drags the floor along, which ends framing and following.
+    pub(crate) fn pan(&mut self, drag: Vec2) {
+        self.hold();
+        let on_floor = Vec2::from_angle(self.stance.yaw).rotate(Vec2::new(drag.x, -drag.y / self.stance.pitch.sin()))
+            / self.reach_in_points;
+        self.shot.centre -= Point::new(on_floor.x.into(), on_floor.y.into()) * self.shot().reach;
+        self.goal = self.shot;
+    }
+
+    /// Comes closer by `factor`.
+    pub(crate) fn zoom(&mut self, factor: f32) {
+        if factor > 0.0 {
+            self.wish.zoom = (self.wish.zoom + factor.log2()).clamp(-12.0, 40.0);
+        }
+    }
+
+    /// Goes back to keeping the whole swarm in view.
+    pub(crate) fn frame(&mut self) {
+        (self.framing, self.following, self.wish.zoom) = (true, None, 0.0);
+    }
+
+    /// Stays where it is.
+    pub(crate) fn hold(&mut self) {
+        (self.framing, self.following, self.goal) = (false, None, self.shot);
+    }
+
+    pub(crate) fn is_framing(&self) -> bool {
+        self.framing && self.following.is_none() && self.wish.zoom == 0.0
+    }
+
+    pub(crate) fn follow(&mut self, robot: Option<usize>) {
+        self.framing |= robot.is_some();
+        self.following = robot;
+    }
+
+    pub(crate) fn following(&self) -> Option<usize> {
+        self.following
+    }
+
+    /// Looks straight down, with the scenario's x to the right; or at a slant again.
+    pub(crate) fn set_top(&mut self, on: bool) {
+        if on {
+            (self.wish.pitch, self.wish.yaw) = (FRAC_PI_2, (self.wish.yaw / TAU).round() * TAU);
+        } else if self.is_top() {
+            self.wish.pitch = PITCH;
+        }
+    }
+
+    pub(crate) fn is_top(&self) -> bool {
+        self.wish.pitch == FRAC_PI_2
+    }
+
+    /// Starts or stops the slow orbit.
+    pub(crate) fn set_turning(&mut self, on: bool) {
+        self.turning = on;
+    }
+
+    pub(crate) fn is_turning(&self) -> bool {
+        self.turning
+    }
+
+    /// What is in view, with the user's zoom.
+    pub(super) fn shot(&self) -> Shot {
+        Shot { reach: self.shot.reach / f64::from(self.stance.zoom).exp2(), ..self.shot }
+    }
+
+    pub(super) fn is_moving(&self) -> bool {
+        self.turning || self.stance != self.wish || self.shot != self.goal
+    }
+
+    /// Stays put while its coordinates change to those of `lens`.
+    pub(super) fn rebase(&mut self, rebase: Rebase, lens: Lens) {
+        (self.shot, self.goal, self.crossing, self.lens) =
+            (self.shot.rebased(rebase), self.goal.rebased(rebase), rebase.point(self.crossing), lens);
+    }
+
+    /// Moves on by `seconds`, or with none given jumps to where it is going.
+    pub(super) fn advance(&mut self, seconds: Option<f32>, swarm: Shot, followed: Option<Point>) {
+        let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
+        if self.turning {
+            let turn = SLOW_ORBIT * seconds.unwrap_or(0.0);
+            (self.wish.yaw, self.stance.yaw) = (self.wish.yaw + turn, self.stance.yaw + turn);
+        }
+        approach(&mut self.stance.yaw, self.wish.yaw, share(16.0));
+        approach(&mut self.stance.pitch, self.wish.pitch, share(12.0));
+        approach(&mut self.stance.zoom, self.wish.zoom, share(12.0));
+        if self.framing || !self.goal.is_usable() {
+            self.aim(swarm, followed, seconds.is_none());
+        }
+        self.shot = if self.shot.is_usable() { self.shot.towards(self.goal, share(3.2).into()) } else { self.goal };
+        if followed.is_some() && self.shot != self.goal {
+            self.shot.centre = self.shot.centre.lerp(self.goal.centre, share(8.0).into());
+        }
+    }
+
+    fn aim(&mut self, swarm: Shot, followed: Option<Point>, exactly: bool) {
+        let kept = if self.goal.is_usable() { self.goal.reach } else { 1.0 };
+        // Robots on one point have no size to frame.
+        let reach = if swarm.is_usable() { swarm.reach } else { kept };
+        let off = followed.map_or(swarm.centre.distance(self.goal.centre), |_| 0.0);
+        let suits = self.goal.is_usable() && reach >= SLACK * kept && off + reach <= 1.06 * kept && off <= 0.35 * kept;
+        if exactly || !suits {
+            self.goal = Shot { centre: swarm.centre, reach };
+        }
+        self.goal.centre = followed.unwrap_or(self.goal.centre);
+    }
+}

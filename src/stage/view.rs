@@ -1,0 +1,172 @@
+//! The projection of one pane in one frame.
+//!
+//! *Stage* coordinates are `f32`, with z up, the origin where the camera looks and the shot's reach as unit. So
+//! they are as good for a swarm of size 1e-400 as for one of size 10. *Screen* coordinates are points from the
+//! pane's top left.
+
+use bevy::math::{Vec2, Vec3, Vec3Swizzles};
+
+use super::Rig;
+use super::rig::Shot;
+use crate::engine::Lens;
+use crate::geometry::Point;
+
+/// From the eye to the origin.
+const DISTANCE: f32 = 3.6;
+/// Nothing nearer to the eye is drawn.
+const NEAREST: f32 = 0.3;
+/// The room that is left above the far edge of the shot, for towers.
+const HEADROOM: f32 = 0.36;
+/// Nothing further from the origin is drawn.
+const HORIZON: f64 = 40.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct View {
+    /// The coordinates of the shot.
+    pub(super) lens: Lens,
+    pub(super) shot: Shot,
+    /// The pane's near coordinates, as seen from those.
+    near: Lens,
+    pub(super) eye: Vec3,
+    pub(super) right: Vec3,
+    pub(super) up: Vec3,
+    pub(super) forward: Vec3,
+    focal: f32,
+    /// Where the origin is on screen.
+    middle: Vec2,
+    pub(super) size: Vec2,
+    /// Pixels per point.
+    pub(super) scale: f32,
+}
+
+impl View {
+    /// The view that fits the rig's shot into `size`, clear of `inset` at the top and bottom.
+    pub(super) fn new(rig: &Rig, near: Lens, size: Vec2, inset: [f32; 2], scale: f32) -> Self {
+        let ((sin, cos), right) = (rig.stance.pitch.sin_cos(), Vec2::from_angle(rig.stance.yaw));
+        let forward = (right.perp() * cos).extend(-sin);
+        let rim = 1.12;
+        let above = (rim * sin + HEADROOM * cos) / (DISTANCE + rim * cos - HEADROOM * sin);
+        let below = rim * sin / (DISTANCE - rim * cos);
+        let beside = rim / (DISTANCE * DISTANCE - (rim * cos).powi(2)).sqrt();
+        let height = (size.y - inset[0] - inset[1]).max(0.5 * size.y);
+        let focal = (0.94 * height / (above + below)).min(0.47 * size.x / beside).max(1.0);
+        let middle = Vec2::new(size.x, size.y + inset[0] - inset[1] + focal * (above - below)) / 2.0;
+        let near = within(near, rig.lens);
+        let right = right.extend(0.0);
+        Self {
+            lens: rig.lens,
+            shot: rig.shot(),
+            near,
+            eye: -DISTANCE * forward,
+            right,
+            up: right.cross(forward),
+            forward,
+            focal,
+            middle,
+            size,
+            scale,
+        }
+    }
+
+    /// How many points a unit takes at the origin.
+    pub(super) fn unit(&self) -> f32 {
+        self.focal / DISTANCE
+    }
+
+    /// The decimal logarithm of a unit's length in the scenario, which itself may be too small for an `f64`.
+    pub(super) fn magnitude(&self) -> f64 {
+        self.shot.reach.log10() + f64::from(self.lens.exponent) * std::f64::consts::LOG10_2
+    }
+
+    fn in_shot(&self, point: Point) -> Point {
+        let off = point - self.shot.centre;
+        Point::new(off.x / self.shot.reach, off.y / self.shot.reach)
+    }
+
+    /// A near point on the stage. One that is far off keeps only its direction.
+    pub(super) fn place(&self, near: Point) -> Vec2 {
+        narrow(self.in_shot(if self.near == Lens::default() { near } else { self.near.to_scenario(near) }))
+    }
+
+    pub(super) fn place_scenario(&self, point: Point) -> Vec2 {
+        narrow(self.in_shot(self.lens.to_near(point)))
+    }
+
+    /// The part of a segment between near points that is within the horizon, on the stage.
+    pub(super) fn place_segment(&self, from: Point, to: Point) -> Option<[Vec2; 2]> {
+        let [from, to] = [from, to].map(|near| self.in_shot(self.near.to_scenario(near)));
+        if from.squared().max(to.squared()) < HORIZON * HORIZON {
+            return Some([narrow(from), narrow(to)]);
+        }
+        // From the nearer end, where the precision is.
+        let swapped = from.squared() > to.squared();
+        let (start, end) = if swapped { (to, from) } else { (from, to) };
+        let along = (end - start).with_length(1.0);
+        let (nearest, half) = (-start.dot(along), (HORIZON * HORIZON - start.cross(along).powi(2)).sqrt());
+        let (enters, leaves) = ((nearest - half).max(0.0), (nearest + half).min(start.distance(end)));
+        let ends = if swapped { [leaves, enters] } else { [enters, leaves] };
+        (half > 0.0 && enters < leaves).then(|| ends.map(|distance| narrow(start + along * distance)))
+    }
+
+    /// A length of the scenario on the stage.
+    pub(super) fn length(&self, scenario: f64) -> f32 {
+        (self.lens.near_length(scenario) / self.shot.reach).min(1e12) as f32
+    }
+
+    pub(super) fn near_length(&self, near: f64) -> f32 {
+        (self.near.scenario_length(near) / self.shot.reach).min(1e12) as f32
+    }
+
+    pub(super) fn scenario_point(&self, stage: Vec2) -> Point {
+        self.lens.to_scenario(self.shot.centre + Point::new(stage.x.into(), stage.y.into()) * self.shot.reach)
+    }
+
+    pub(super) fn depth(&self, point: Vec3) -> f32 {
+        (point - self.eye).dot(self.forward)
+    }
+
+    /// Its place on screen times its depth, and its depth.
+    pub(super) fn homogeneous(&self, point: Vec3) -> Vec3 {
+        let depth = self.depth(point);
+        (self.middle * depth + self.focal * Vec2::new(point.dot(self.right), -point.dot(self.up))).extend(depth)
+    }
+
+    /// Its place on screen, and how many points a unit takes there.
+    pub(super) fn project(&self, point: Vec3) -> Option<(Vec2, f32)> {
+        let seen = self.homogeneous(point);
+        (seen.z > NEAREST).then(|| (seen.xy() / seen.z, self.focal / seen.z))
+    }
+
+    /// The same, if a ball of this radius around it could show in the pane.
+    pub(super) fn visible(&self, point: Vec3, radius: f32) -> Option<(Vec2, f32)> {
+        self.project(point)
+            .filter(|&(at, unit)| ((at - self.size / 2.0).abs() - self.size / 2.0).max_element() < 1.3 * radius * unit)
+    }
+
+    /// The part of a segment that is in front of the eye, on screen.
+    pub(super) fn project_segment(&self, from: Vec3, to: Vec3) -> Option<[Vec2; 2]> {
+        let (a, b) = (self.homogeneous(from), self.homogeneous(to));
+        let cut = |end: Vec3, other: Vec3| {
+            if end.z < NEAREST { end.lerp(other, (NEAREST - end.z) / (other.z - end.z)) } else { end }
+        };
+        (a.z.max(b.z) > NEAREST).then(|| [cut(a, b), cut(b, a)].map(|end| end.xy() / end.z))
+    }
+
+    /// The floor's point under a place on screen, homogeneous: z is not positive above the horizon.
+    pub(super) fn under(&self, screen: Vec2) -> Vec3 {
+        let off = (screen - self.middle) / self.focal;
+        let ray = self.forward + off.x * self.right - off.y * self.up;
+        (ray.xy() * self.eye.z - self.eye.xy() * ray.z).extend(-ray.z)
+    }
+}
+
+/// The lens from the near coordinates of `inner` to those of `outer`, in place of the scenario's.
+pub(super) fn within(inner: Lens, outer: Lens) -> Lens {
+    Lens { origin: outer.to_near(inner.origin), exponent: inner.exponent.saturating_sub(outer.exponent) }
+}
+
+fn narrow(point: Point) -> Vec2 {
+    let far = 1e6;
+    let point = if point.squared() < far * far { point } else { point.with_length(far) };
+    if point.is_finite() { Vec2::new(point.x as f32, point.y as f32) } else { Vec2::splat(far as f32) }
+}

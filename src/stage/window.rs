@@ -1,0 +1,69 @@
+//! The Bevy app of the window: the stage is painted into its one camera's picture, and egui over that.
+
+use bevy::camera::CameraMainTextureUsages;
+use bevy::core_pipeline::{Core2d, Core2dSystems};
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
+use bevy::render::renderer::{RenderContext, RenderQueue, ViewQuery};
+use bevy::render::view::ViewTarget;
+use bevy::render::{Extract, RenderApp};
+use bevy_egui::{EguiGlobalSettings, EguiPlugin, PrimaryEguiContext};
+
+use super::painter::Sheet;
+use super::{Painter, Panes, adapter};
+
+/// An app with this window, egui and empty [`Panes`], or what this machine lacks for one.
+///
+/// The window does not close by itself when asked, so that unsaved work can be asked about.
+pub(crate) fn window_app(window: Window) -> crate::Result<App> {
+    adapter::check_display()?;
+    adapter::find_adapter()?;
+    let plugins = DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        .set(LogPlugin { level: Level::ERROR, ..default() })
+        // A frame in flight would show the last input only after the next, and an idle window has no next.
+        .disable::<PipelinedRenderingPlugin>()
+        .disable::<bevy::light::LightPlugin>()
+        .disable::<bevy::pbr::PbrPlugin>();
+    let mut app = App::new();
+    app.add_plugins((plugins, EguiPlugin::default())).init_resource::<Panes>().add_systems(PreStartup, spawn_camera);
+    app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
+    app.sub_app_mut(RenderApp)
+        .init_resource::<Sheets>()
+        .add_systems(ExtractSchedule, extract_sheets)
+        .add_systems(Core2d, paint_stage.in_set(Core2dSystems::MainPass));
+    Ok(app)
+}
+
+#[derive(Resource, Default)]
+struct Sheets(Vec<Sheet>);
+
+/// The only camera. It outlives every scene, because egui would vanish with it.
+fn spawn_camera(mut commands: Commands) {
+    commands.spawn((
+        Camera2d,
+        Camera { clear_color: ClearColorConfig::None, ..default() },
+        CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST),
+        Msaa::Off,
+        PrimaryEguiContext,
+    ));
+}
+
+fn extract_sheets(panes: Extract<Res<Panes>>, mut sheets: ResMut<Sheets>) {
+    sheets.0 = panes.sheets();
+}
+
+fn paint_stage(
+    view: ViewQuery<&ViewTarget>,
+    sheets: Res<Sheets>,
+    queue: Res<RenderQueue>,
+    mut painter: Local<Option<Painter>>,
+    mut context: RenderContext,
+) {
+    let target = view.into_inner().main_texture();
+    let painter =
+        painter.get_or_insert_with(|| Painter::new(context.render_device().wgpu_device(), &queue, target.format()));
+    let picture = painter.paint([target.width(), target.height()], &sheets.0);
+    context.command_encoder().copy_texture_to_texture(picture.as_image_copy(), target.as_image_copy(), target.size());
+}
