@@ -46,6 +46,9 @@ impl Catalogue {
         if let Some(found) = self.exactly(name, variant) {
             return Ok(Arc::clone(found));
         }
+        if let Some(inner) = name.strip_prefix(algorithms::ASYNC_PREFIX) {
+            return algorithms::simulated(self.algorithm(inner, variant)?);
+        }
         let all: Vec<_> = self.algorithms().collect();
         let names: Vec<&str> = all.iter().map(|algorithm| algorithm.about().name.as_str()).collect();
         let index = input::choose("algorithm", name, &names)?;
@@ -54,6 +57,7 @@ impl Catalogue {
 
     /// Whether the printed and the repaired text of this algorithm differ.
     pub(crate) fn has_repair(&self, name: &str) -> bool {
+        let name = name.strip_prefix(algorithms::ASYNC_PREFIX).unwrap_or(name);
         [Variant::Printed, Variant::Repaired].into_iter().all(|variant| self.exactly(name, variant).is_some())
     }
 

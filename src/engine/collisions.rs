@@ -15,20 +15,26 @@ type Way = (f64, f64, Option<usize>);
 #[derive(Default)]
 pub(super) struct Collisions {
     /// For each site, how many robots leave it, and where the last of them goes.
-    leaving: Vec<(u32, SiteId)>,
+    leaving: Vec<(u32, Option<SiteId>)>,
     ways: Vec<Way>,
 }
 
 impl Collisions {
-    /// Marks the moves that collide, and counts them. Call it before the robots have left their sites.
+    /// Marks the moves that collide, and counts them. Call it before any robot has changed site.
     pub(super) fn count(&mut self, cycles: &mut [Cycle], survey: &Survey, flattened: bool, robots: usize) -> u64 {
+        let doubtful = |step: &Latest| step.moves() && !step.clear;
+        // Robots that slide swap with nobody, and if all of them move none stands in the way.
+        let all_slid = || cycles.len() == robots && cycles.iter().all(|cycle| cycle.latest.to_site.is_none());
+        if !flattened && (!cycles.iter().any(|cycle| doubtful(&cycle.latest)) || all_slid()) {
+            return 0;
+        }
         if self.leaving.len() < survey.slots() {
             self.leaving.resize(survey.slots(), Default::default());
         }
         let mut movers = 0;
-        for Latest { from_site, to_site, .. } in cycles.iter().map(|cycle| cycle.latest).filter(Latest::moves) {
-            let leaving = &mut self.leaving[from_site.slot()];
-            *leaving = (leaving.0 + 1, to_site);
+        for step in cycles.iter().map(|cycle| &cycle.latest).filter(|step| step.moves()) {
+            let leaving = &mut self.leaving[step.from_site.slot()];
+            *leaving = (leaving.0 + 1, step.to_site);
             movers += 1;
         }
         // Among many movers on a line, one sort beats a walk along each way.
@@ -39,13 +45,13 @@ impl Collisions {
         let walks = !sorts_all && movers < robots;
         let mut count = 0;
         for step in cycles.iter_mut().map(|cycle| &mut cycle.latest).filter(|step| step.moves()) {
-            let (leavers, heading) = self.leaving[step.to_site.slot()];
+            let (leavers, heading) = step.to_site.map_or((0, None), |site| self.leaving[site.slot()]);
             let stop = |site: SiteId| {
                 if self.has_stander(survey, site) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
             step.collided = step.collided
-                || (leavers > 0 && heading == step.from_site)
-                || (walks && survey.on_the_way(step.from, step.to, stop).is_break());
+                || (leavers > 0 && heading == Some(step.from_site))
+                || (walks && !step.clear && survey.on_the_way(step.from, step.to, stop).is_break());
             count += u64::from(step.collided);
         }
         cycles.iter().for_each(|cycle| self.leaving[cycle.latest.from_site.slot()].0 = 0);

@@ -36,19 +36,31 @@ pub(super) struct Latest {
     pub(super) from: Point,
     pub(super) from_site: SiteId,
     pub(super) to: Point,
-    pub(super) to_site: SiteId,
+    /// None if the robot is alone at both ends, so that its own site has slid along with it.
+    pub(super) to_site: Option<SiteId>,
     pub(super) before: Colour,
     pub(super) stopped: bool,
     pub(super) collided: bool,
+    /// Whether its way is known to be clear of standing robots.
+    pub(super) clear: bool,
 }
 
 impl Latest {
     pub(super) fn standing(at: Point, site: SiteId, before: Colour) -> Self {
-        Self { from: at, from_site: site, to: at, to_site: site, before, stopped: false, collided: false }
+        Self {
+            from: at,
+            from_site: site,
+            to: at,
+            to_site: Some(site),
+            before,
+            stopped: false,
+            collided: false,
+            clear: false,
+        }
     }
 
     pub(super) fn moves(&self) -> bool {
-        self.from_site != self.to_site
+        Some(self.from_site) != self.to_site
     }
 }
 
@@ -76,6 +88,11 @@ pub(super) struct Health {
 }
 
 impl Health {
+    #[inline]
+    pub(super) fn is_sound(self) -> bool {
+        self.fault.is_none() & !self.terminated
+    }
+
     /// Whether a cycle that begins after `played` rounds does nothing.
     pub(super) fn has_crashed(self, played: u64) -> bool {
         matches!(self.fault, Some(Fault::Crash { after }) if played >= after)

@@ -2,12 +2,11 @@
 
 use bevy::ecs::prelude::*;
 
-use super::cycle::Pending;
+use super::columns::{Columns, Robots};
 use super::livelock::{Lookout, Repeat};
 use super::rest::{cannot_leave, correct_robots_rest_together, no_choice_changes_anything};
 use super::settle::Movables;
 use super::swarm::{Rules, Swarm};
-use super::tick::Eyes;
 use super::{Rebase, Verdict};
 use crate::Error;
 use crate::schedulers::Turn;
@@ -23,14 +22,12 @@ pub(super) struct Judgement {
     frozen: Option<(u64, bool)>,
 }
 
-pub(super) type Bodies<'w, 's> = (Eyes<'w, 's>, Query<'w, 's, &'static Pending>);
-
 pub(super) fn judge(
     rules: Res<Rules>,
     swarm: ResMut<Swarm>,
     turn: Res<Turn>,
     judgement: ResMut<Judgement>,
-    mut robots: ParamSet<(Movables, Bodies)>,
+    mut robots: ParamSet<(Movables, Robots)>,
 ) {
     let (swarm, judgement) = (swarm.into_inner(), judgement.into_inner());
     if swarm.failure.is_some() {
@@ -45,14 +42,19 @@ pub(super) fn judge(
     let (progress, resting) = (&swarm.progress, swarm.moving == 0);
     let one_point = resting && swarm.survey.points().len() == 1;
     let gathered = if rules.faulty > 0 {
-        correct_robots_rest_together(&rules, swarm, &robots.p1())
+        correct_robots_rest_together(&rules, swarm, &Columns::of(&robots.p1()))
     } else {
         let rests = rules.setup.about().rests_on_one_point;
         one_point
-            && (rests || remember(&mut judgement.stays, progress.changed, || cannot_leave(&rules, swarm, &robots.p1())))
+            && (rests
+                || remember(&mut judgement.stays, progress.changed, || {
+                    cannot_leave(&rules, swarm, &Columns::of(&robots.p1()))
+                }))
     };
     let mut frozen = || {
-        remember(&mut judgement.frozen, progress.changed, || no_choice_changes_anything(&rules, swarm, &robots.p1().0))
+        remember(&mut judgement.frozen, progress.changed, || {
+            no_choice_changes_anything(&rules, swarm, &Columns::of(&robots.p1()))
+        })
     };
     let quiet = progress.is_inner_quiet() || (progress.is_quiet() && (!progress.quiet_by_choice || frozen()));
     judgement.verdict = if gathered {
@@ -61,7 +63,7 @@ pub(super) fn judge(
         if one_point { Verdict::Gathered } else { Verdict::Stuck }
     } else {
         if judgement.lookout.is_due(&rules, &turn) {
-            judgement.lookout.compare(&rules, swarm, &turn, &robots.p1());
+            judgement.lookout.compare(&rules, swarm, &turn, &Columns::of(&robots.p1()));
         }
         match judgement.lookout.found {
             Some(Repeat { since, .. }) if one_point && swarm.progress.moved <= since => Verdict::Gathered,

@@ -3,7 +3,7 @@
 //! One saved state is enough: it is compared with each later one at the same place in the schedule,
 //! and renewed after 1, 2, 4, 8, ... periods. A loop that this misses is `unfinished`, which is safe.
 
-use super::judge::Bodies;
+use super::columns::Columns;
 use super::progress::Events;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
@@ -78,10 +78,10 @@ impl Lookout {
         turn.round >= self.due
     }
 
-    pub(super) fn compare(&mut self, rules: &Rules, swarm: &mut Swarm, turn: &Turn, bodies: &Bodies) {
+    pub(super) fn compare(&mut self, rules: &Rules, swarm: &mut Swarm, turn: &Turn, robots: &Columns) {
         let Some((_, period)) = period(rules) else { return };
         self.due = turn.round + period;
-        let now = |robot: usize| saved(robot, rules, swarm, turn, bodies);
+        let now = |robot: usize| saved(robot, swarm, turn, robots);
         if let Some(state) = &self.saved
             // Quiet but not stuck: the choices that would change something are never made.
             && (swarm.progress.changed > state.round || swarm.progress.is_quiet())
@@ -124,10 +124,9 @@ fn repeats(rules: &Rules, events: Events, scale: f64, turn: Point) -> bool {
         && (turn.distance(Point::X) <= REPEAT || !(reads.axes || events.chosen))
 }
 
-fn saved(robot: usize, rules: &Rules, swarm: &Swarm, turn: &Turn, (eyes, pending): &Bodies) -> Saved {
-    let entity = rules.robots[robot];
-    let (position, light, _, health) = eyes.get(entity).expect("a run's robots are never despawned");
-    let cycle = pending.get(entity).ok().and_then(|pending| pending.0.as_deref());
+fn saved(robot: usize, swarm: &Swarm, turn: &Turn, robots: &Columns) -> Saved {
+    let (position, light, health) = (robots.positions[robot], robots.lights[robot], robots.health[robot]);
+    let cycle = robots.cycle(robot);
     let moving = cycle.filter(|cycle| cycle.target.is_some());
     let points = moving.map_or([position.at; 3], |cycle| [position.at, cycle.start, cycle.destination]);
     Saved {

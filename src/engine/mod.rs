@@ -4,10 +4,12 @@
 
 mod catalogue;
 mod collisions;
+mod columns;
 mod cycle;
 mod judge;
 mod lens;
 mod livelock;
+mod look;
 mod moment;
 mod motion;
 mod playback;

@@ -82,16 +82,22 @@ impl Progress {
         }
     }
 
-    /// Notes the end of a cycle whose Look was in the round `looked`.
+    /// Notes the end of some cycles whose Looks were in the round `looked`.
     #[inline]
-    pub(super) fn complete(&mut self, cycle: &Cycle, looked: u64) {
-        self.epoch.mark(cycle.robot);
-        if looked > self.changed {
-            self.quiet.mark(cycle.robot);
-            self.quiet_by_choice |= cycle.chosen;
+    pub(super) fn complete(&mut self, cycles: &[Cycle], looked: u64) {
+        if cycles.len() == self.epoch.marks.len() {
+            self.epoch.marked = cycles.len();
+        } else {
+            cycles.iter().for_each(|cycle| self.epoch.mark(cycle.robot));
         }
-        if looked > self.inner_changed && !cycle.bookkeeping && !cycle.chosen {
-            self.inner_quiet.mark(cycle.robot);
+        for cycle in cycles.iter().take_while(|_| looked > self.inner_changed) {
+            if looked > self.changed {
+                self.quiet.mark(cycle.robot);
+                self.quiet_by_choice |= cycle.chosen;
+            }
+            if !cycle.bookkeeping && !cycle.chosen {
+                self.inner_quiet.mark(cycle.robot);
+            }
         }
     }
 

@@ -1,9 +1,8 @@
 //! Whether robots that are at rest will stay so, found by asking their rule.
 
-use super::judge::Bodies;
+use super::columns::Columns;
 use super::sight::Sight;
 use super::swarm::{Rules, Swarm};
-use super::tick::{Eyes, everyone, lookers};
 use crate::geometry::{Marginal, Point};
 use crate::model::{Colour, Colours, Decision, Observer, Survey, View, outcomes};
 
@@ -11,35 +10,30 @@ use crate::model::{Colour, Colours, Decision, Observer, Survey, View, outcomes};
 const MOST_CASES: usize = 4096;
 
 /// Whether every tie and every arbitrary view leaves every robot as it is.
-pub(super) fn no_choice_changes_anything(rules: &Rules, swarm: &Swarm, robots: &Eyes) -> bool {
+pub(super) fn no_choice_changes_anything(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bool {
     every_outcome(rules, swarm, robots, 0..rules.robots.len(), |decision, own| !decision.changes(own))
 }
 
 /// With faults: the correct robots share a point, and none has a move pending or would start one now.
-pub(super) fn correct_robots_rest_together(rules: &Rules, swarm: &Swarm, (eyes, pending): &Bodies) -> bool {
+pub(super) fn correct_robots_rest_together(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bool {
     let mut correct = (0..rules.robots.len()).filter(|&robot| rules.setup.robots[robot].fault.is_none()).peekable();
-    let site_of = |robot: usize| eyes.get(rules.robots[robot]).ok().map(|(position, ..)| position.site);
-    let Some(site) = correct.peek().and_then(|&first| site_of(first)) else { return false };
-    let rests = |robot: usize| {
-        pending
-            .get(rules.robots[robot])
-            .is_ok_and(|pending| pending.0.as_ref().is_none_or(|cycle| cycle.target.is_none()))
-    };
+    let Some(site) = correct.peek().map(|&first| robots.positions[first].site) else { return false };
+    let rests = |robot: usize| robots.cycle(robot).is_none_or(|cycle| cycle.target.is_none());
     swarm.survey.robots_on(site) >= rules.robots.len() - rules.faulty
-        && correct.clone().all(|robot| site_of(robot) == Some(site) && rests(robot))
-        && every_outcome(rules, swarm, eyes, correct, |decision, _| decision.destination == Point::ORIGIN)
+        && correct.clone().all(|robot| robots.positions[robot].site == site && rests(robot))
+        && every_outcome(rules, swarm, robots, correct, |decision, _| decision.destination == Point::ORIGIN)
 }
 
 /// Whether `holds` of every decision that these robots could make now, given each one's colour.
 fn every_outcome(
     rules: &Rules,
     swarm: &Swarm,
-    robots: &Eyes,
+    robots: &Columns,
     which: impl Iterator<Item = usize>,
     holds: impl Fn(&Decision, Colour) -> bool,
 ) -> bool {
-    let sight = Sight::new(rules, swarm.gauge, swarm.counters.rounds + 1, None, || everyone(rules, robots));
-    lookers(&sight, robots, which).filter(|who| sight.unruly(who).is_none()).all(|who| {
+    let sight = Sight::new(rules, swarm.gauge, swarm.counters.rounds + 1, None, || robots.everyone());
+    which.map(|robot| sight.looker_in(robots, robot)).filter(|who| sight.unruly(who).is_none()).all(|who| {
         sight.with_survey(&swarm.survey, &swarm.marginal, &who, |survey, observer| {
             let mut all = outcomes(&*rules.setup.algorithm, survey, observer, &rules.setup.model, &swarm.marginal);
             let fine = all
@@ -54,23 +48,23 @@ fn every_outcome(
 /// Whether no colours that can come about on the one point make the rule move.
 ///
 /// It tries every mix of the colours that it has met, which is more than can happen, so "yes" is safe.
-pub(super) fn cannot_leave(rules: &Rules, swarm: &Swarm, (eyes, pending): &Bodies) -> bool {
-    let (setup, robots) = (&rules.setup, rules.robots.len());
+pub(super) fn cannot_leave(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bool {
+    let (setup, count) = (&rules.setup, rules.robots.len());
     let shown = swarm.survey.colours_on(swarm.survey.occupied()[0]);
-    let mut met = shown | pending.iter().filter_map(|pending| Some(pending.0.as_ref()?.colour)).collect();
+    let mut met = shown | (0..count).filter_map(|robot| Some(robots.cycle(robot)?.colour)).collect();
     let sight = Sight::new(rules, swarm.gauge, swarm.counters.rounds + 1, None, Vec::new);
     // One point looks the same in every frame, but δ and D do not look the same in every unit.
-    let units = if setup.model.knows_delta || setup.model.distant.is_some() { robots } else { 1 };
-    let observers: Vec<Observer> = lookers(&sight, eyes, 0..units).map(|who| who.observer).collect();
+    let units = if setup.model.knows_delta || setup.model.distant.is_some() { count } else { 1 };
+    let observers: Vec<Observer> = (0..units).map(|robot| sight.looker_in(robots, robot).observer).collect();
     let sees_others = setup.model.local_aware && setup.model.light.shows_others();
     let marginal = Marginal::default();
     let mut cases = 0;
     loop {
         let before = met;
         let companies = if sees_others {
-            companies(before, robots - 1, setup.model.view == View::Multiset)
+            companies(before, count - 1, setup.model.view == View::Multiset)
         } else {
-            Some(vec![vec![Colour::A; robots - 1]])
+            Some(vec![vec![Colour::A; count - 1]])
         };
         let Some(companies) = companies else { return false };
         for (own, company) in before.iter().flat_map(|own| companies.iter().map(move |company| (own, company))) {

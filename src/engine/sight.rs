@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::LookMode;
+use super::columns::Columns;
 use super::cycle::Health;
 use super::swarm::{Gauge, Rules};
 use crate::Result;
@@ -62,6 +63,11 @@ impl<'a> Sight<'a> {
         Looker { robot, at: position.at, observer, health }
     }
 
+    #[inline(always)]
+    pub(super) fn looker_in(&self, robots: &Columns, robot: usize) -> Looker {
+        self.looker(robot, robots.positions[robot], robots.lights[robot].0, robots.frames[robot], robots.health[robot])
+    }
+
     /// Whether arbitrary views are drawn at random.
     #[inline]
     pub(super) fn draws_views(&self) -> bool {
@@ -108,6 +114,25 @@ impl<'a> Sight<'a> {
         })
     }
 
+    /// Whether healthy robots can use [`Sight::decide_plainly`].
+    pub(super) fn is_plain(&self) -> bool {
+        self.everyone.is_none() && self.orders.is_none() && !self.draws_views()
+    }
+
+    /// The same as [`Sight::decide`] with less ado, unless a choice or an error comes up. Those spoil `blank`.
+    #[inline(always)]
+    pub(super) fn decide_plainly(
+        &self,
+        shared: &Survey,
+        marginal: &Marginal,
+        who: &Looker,
+        blank: &Choices,
+    ) -> Option<Decision> {
+        let setup = &self.rules.setup;
+        let decision = look(shared, &who.observer, &setup.model, blank, marginal, |seen| setup.algorithm.compute(seen));
+        (decision.makes_sense(shared.colours()) & !blank.any()).then_some(decision)
+    }
+
     /// What the robot decides, in its own frame.
     #[inline]
     pub(super) fn decide(
@@ -117,7 +142,7 @@ impl<'a> Sight<'a> {
         who: &Looker,
         choices: &Choices,
     ) -> Result<Decision> {
-        if who.health != Health::default()
+        if !who.health.is_sound()
             && let Some(decision) = self.unruly(who)
         {
             return Ok(decision);

@@ -87,6 +87,8 @@ pub(super) struct Swarm {
     pub(super) welded_at: f64,
     /// How many robots have a move to finish.
     pub(super) moving: usize,
+    /// The destination of the last robot that has looked in this round and is to move.
+    pub(super) aimed: Option<(Point, SiteId)>,
     pub(super) stops: Dice,
     /// The cycles that the latest round advanced, in robot order.
     pub(super) cycles: Vec<Cycle>,
@@ -111,6 +113,7 @@ impl Swarm {
             crowded: true,
             welded_at: 0.0,
             moving: 0,
+            aimed: None,
             stops: Dice::new(setup.seed, Stream::Stops),
             cycles: Vec::new(),
             answers: Vec::new(),
@@ -127,7 +130,6 @@ impl Swarm {
     }
 
     /// The site for a new point: the nearest anchor within `share` of the size, or one of its own.
-    #[inline]
     pub(super) fn snap(&mut self, at: Point, share: f64) -> SiteId {
         self.unsettled = true;
         self.survey.snap(at, share, Tolerance::new(self.size, &self.marginal), &mut self.crowded)

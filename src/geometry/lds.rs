@@ -101,9 +101,30 @@ impl Contest<'_> {
     }
 }
 
+/// Among a few points, the pair that is longer than all others by far, found with no branch to mispredict.
+fn clear_winner(points: &[Point]) -> Option<[usize; 2]> {
+    if !(2..=FEW).contains(&points.len()) {
+        return None;
+    }
+    // The bits of a positive number order as it does, and its lowest ten can carry the pair.
+    let (mut first, mut second) = (0_u64, 0_u64);
+    for (b, &q) in points.iter().enumerate() {
+        for (a, &p) in points[..b].iter().enumerate() {
+            let key = ((p - q).squared().to_bits() & !0x3ff) | (a << 5 | b) as u64;
+            (first, second) = (first.max(key), second.max(first.min(key)));
+        }
+    }
+    let clear = f64::from_bits(second) < f64::from_bits(first & !0x3ff) * (CONTENDER * CONTENDER);
+    clear.then_some([first as usize >> 5 & 31, first as usize & 31])
+}
+
 impl Lds {
     /// Finds them among distinct `points`, raising `marginal` on a near tie.
     pub(crate) fn of(points: &[Point], marginal: &Marginal) -> Self {
+        if let Some(axis) = clear_winner(points) {
+            let size = points[axis[0]].distance(points[axis[1]]);
+            return Self { size, axis, pairs: SmallVec::from_buf([axis]), around: None };
+        }
         let mut contest = Contest { points, longest: 0.0, axis: [0, 0], contenders: SmallVec::new() };
         let around = (points.len() > FEW).then(|| contest.search());
         if around.is_none() {

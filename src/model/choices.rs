@@ -16,6 +16,8 @@ pub(crate) struct Choices<'a> {
     /// Each answer with its number of options.
     taken: RefCell<SmallVec<[(u32, u32); 2]>>,
     failure: Cell<Option<Error>>,
+    /// Whether there was a choice or a failure.
+    used: Cell<bool>,
 }
 
 impl<'a> Choices<'a> {
@@ -42,15 +44,17 @@ impl<'a> Choices<'a> {
         if options < 2 {
             return 0;
         }
+        self.used.set(true);
         let mut taken = self.taken.borrow_mut();
         let answer = self.given.get(taken.len()).copied().unwrap_or(otherwise) % options;
         taken.push((answer as u32, options as u32));
         answer
     }
 
-    /// Whether the adversary had any choice.
+    /// Whether the adversary had any choice, or the rule failed.
+    #[inline]
     pub(crate) fn any(&self) -> bool {
-        !self.taken.borrow().is_empty()
+        self.used.get()
     }
 
     /// The answers, as [`Choices::given`] replays them.
@@ -70,6 +74,7 @@ impl<'a> Choices<'a> {
     }
 
     pub(super) fn fail(&self, error: Error) {
+        self.used.set(true);
         self.failure.set(Some(error));
     }
 

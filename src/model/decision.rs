@@ -41,6 +41,13 @@ impl Decision {
         Self { terminates: true, ..self }
     }
 
+    /// Whether its destination is a point, and its colour one of this many.
+    #[inline]
+    pub(crate) fn makes_sense(&self, colours: usize) -> bool {
+        (self.destination.x + self.destination.y).is_finite()
+            & self.colour.is_none_or(|colour| colour.index() < colours)
+    }
+
     /// Whether a robot that shows `own` would move, change colour or terminate.
     pub(crate) fn changes(&self, own: Colour) -> bool {
         self.destination != Point::ORIGIN || self.colour.is_some_and(|colour| colour != own) || self.terminates

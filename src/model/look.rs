@@ -35,7 +35,7 @@ impl Observer {
 }
 
 /// Gives `read` the observer's snapshot of a measured survey.
-#[inline]
+#[inline(always)]
 pub(crate) fn look<R>(
     survey: &Survey,
     observer: &Observer,
@@ -44,19 +44,18 @@ pub(crate) fn look<R>(
     marginal: &Marginal,
     read: impl FnOnce(&Snapshot) -> R,
 ) -> R {
-    let narrowed: Box<Survey>;
-    let mut seen = Snapshot { survey, observer, model, choices, marginal };
+    let seen = Snapshot { survey, observer, model, choices, marginal };
     if model.view == View::Arbitrary && model.light.shows_others() && survey.has_mixed_points() {
-        narrowed = Box::new(narrow(&seen));
-        seen.survey = &narrowed;
+        read(&Snapshot { survey: &narrow(&seen), ..seen })
+    } else {
+        read(&seen)
     }
-    read(&seen)
 }
 
 /// The survey with the other robots of each point all in one of their colours.
 #[cold]
-fn narrow(seen: &Snapshot) -> Survey {
-    let (mut survey, me) = (seen.survey.clone(), seen.observer);
+fn narrow(seen: &Snapshot) -> Box<Survey> {
+    let (mut survey, me) = (Box::new(seen.survey.clone()), seen.observer);
     let mut mixed: Vec<_> = seen.spots().filter(|spot| seen.others_on(spot.site).is_mixed()).collect();
     mixed.retain(|spot| spot.site != me.site || seen.model.local_aware);
     mixed.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
@@ -83,12 +82,7 @@ impl Snapshot<'_> {
         if let Some(error) = self.choices.take_failure() {
             return Err(error);
         }
-        let known = |colour: Colour| colour.index() < self.survey.colours();
-        if decision.destination.is_finite() && decision.colour.is_none_or(known) {
-            Ok(decision)
-        } else {
-            Err(nonsense(algorithm, &decision))
-        }
+        if decision.makes_sense(self.survey.colours()) { Ok(decision) } else { Err(nonsense(algorithm, &decision)) }
     }
 }
 

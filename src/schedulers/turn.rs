@@ -157,11 +157,10 @@ impl Turn {
             }
         }
         if self.step.looks() {
-            for &robot in &self.active {
-                self.looked[robot] = self.round;
-                if let Some(recent) = self.recent.get_mut(robot) {
-                    recent.push_back(self.round);
-                }
+            let (round, looked) = (self.round, self.looked.as_mut_slice());
+            self.active.iter().for_each(|&robot| looked[robot] = round);
+            if self.bound.is_some() {
+                self.active.iter().for_each(|&robot| self.recent[robot].push_back(round));
             }
         }
     }

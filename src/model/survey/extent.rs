@@ -104,6 +104,24 @@ impl Extent {
         self.drift += 1;
     }
 
+    #[inline(always)]
+    pub(super) fn slide(&mut self, site: SiteId, from: Point, to: Point) {
+        self.measured = false;
+        // With no pair to keep, all will be measured afresh: the common case when many robots move.
+        if self.span.known | self.reach.known {
+            self.keep_up(site, from, to);
+        } else {
+            self.drift = usize::MAX / 2;
+        }
+    }
+
+    fn keep_up(&mut self, site: SiteId, from: Point, to: Point) {
+        self.remove(site, from);
+        self.remove_site(site);
+        self.add(to);
+        self.add_site(to);
+    }
+
     #[inline]
     pub(super) fn add_site(&mut self, at: Point) {
         self.reach.add(at);

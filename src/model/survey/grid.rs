@@ -30,6 +30,8 @@ pub(super) struct Grid {
     rows: usize,
     cells: Vec<u32>,
     entries: Vec<Entry>,
+    /// For each site, its latest entry and that entry's cell.
+    latest: Vec<(u32, u32)>,
     room: usize,
 }
 
@@ -41,7 +43,7 @@ impl Grid {
         let (columns, rows) = ((span.x * scale) as usize + 1, (span.y * scale) as usize + 1);
         let room = 2 * points.len();
         let (cells, entries) = (vec![u32::MAX; columns * rows], Vec::with_capacity(room));
-        let mut grid = Self { low, scale, columns, rows, cells, entries, room };
+        let mut grid = Self { low, scale, columns, rows, cells, entries, latest: Vec::new(), room };
         for (&site, &at) in sites.iter().zip(points) {
             grid.add(site, at);
         }
@@ -52,6 +54,15 @@ impl Grid {
     #[inline]
     pub(super) fn add(&mut self, site: SiteId, at: Point) -> bool {
         let cell = self.row(at.y) * self.columns + self.column(at.x);
+        match self.latest.get(site.slot()) {
+            Some(&(entry, there)) if there as usize == cell => {
+                self.entries[entry as usize].at = at;
+                return true;
+            }
+            Some(_) => {}
+            None => self.latest.resize(site.slot() + self.room / 2, (u32::MAX, u32::MAX)),
+        }
+        self.latest[site.slot()] = (self.entries.len() as u32, cell as u32);
         let next = std::mem::replace(&mut self.cells[cell], self.entries.len() as u32);
         self.entries.push(Entry { at, site, next });
         self.entries.len() < self.room
@@ -77,6 +88,13 @@ impl Grid {
         margin: f64,
         mut visit: impl FnMut(SiteId, Point) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
+        let (middle, half) = (a.midpoint(b), (b - a) * 0.5);
+        let (spot, reach) = ((middle - self.low) * self.scale, (half.x.abs() + half.y.abs() + margin) * self.scale);
+        let (column, row) = (self.column(middle.x), self.row(middle.y));
+        let inside = |at: f64, cell: usize| (at - f64::from(cell as u32) - 0.5).abs() + reach < 0.5;
+        if inside(spot.x, column) & inside(spot.y, row) {
+            return self.visit_cell(self.cells[row * self.columns + column], &mut visit);
+        }
         let (a, b) = if a.y <= b.y { (a, b) } else { (b, a) };
         let (first, last) = (self.row(a.y - margin), self.row(b.y + margin));
         let x_at = |y: f64, otherwise: f64| {
@@ -90,12 +108,17 @@ impl Grid {
             let cells =
                 row * self.columns + self.column(left - margin)..row * self.columns + self.column(right + margin) + 1;
             for &head in &self.cells[cells] {
-                let mut next = head;
-                while let Some(entry) = self.entries.get(next as usize) {
-                    visit(entry.site, entry.at)?;
-                    next = entry.next;
-                }
+                self.visit_cell(head, &mut visit)?;
             }
+        }
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn visit_cell(&self, mut next: u32, visit: &mut impl FnMut(SiteId, Point) -> ControlFlow<()>) -> ControlFlow<()> {
+        while let Some(entry) = self.entries.get(next as usize) {
+            visit(entry.site, entry.at)?;
+            next = entry.next;
         }
         ControlFlow::Continue(())
     }
@@ -106,7 +129,7 @@ impl Survey {
         self.robots_on(site) > 0 && self.at(site) == at
     }
 
-    /// Visits the occupied points that lie strictly between `from` and `to`, in no order and perhaps twice.
+    /// Visits the occupied points strictly between `from` and `to`, one of which is occupied, in no order and perhaps twice.
     #[inline]
     pub(crate) fn on_the_way(
         &self,
@@ -126,6 +149,11 @@ impl Survey {
             ControlFlow::Continue(())
         };
         if self.points.len() <= FEW {
+            // The robot's own point is always in line, and mostly no other is.
+            let in_line = |at: &&Point| way.cross(**at - from).powi(2) <= band;
+            if self.points.iter().filter(in_line).count() < 2 {
+                return ControlFlow::Continue(());
+            }
             self.occupied.iter().zip(&self.points).try_for_each(|(&site, &at)| check(site, at))
         } else {
             self.grid().along(from, to, margin, check)

@@ -1,16 +1,25 @@
 //! Finds the sites at, or within a hair of, a point.
 //!
-//! The cells are a millionth of the swarm's width and hashed, so a dense cluster costs no more than a cloud.
+//! The cells are hashed, and shrink until few sites share one, so a dense cluster costs no more than a cloud.
 
 use super::{Site, SiteId, Survey};
 use crate::geometry::tolerance::{EPSILON, GREY_HIGH};
 use crate::geometry::{Marginal, Point, Tolerance, power_of_two_above};
+
+/// Adding this leaves the nearest whole number in the low bits, and round numbers mid-cell.
+const ROUND: f64 = 1.5 * (1_u64 << 52) as f64;
+/// A new point this far from all others, as a share of the size, is neither snapped, welded nor marginal.
+const HAIR: f64 = 2.0 * GREY_HIGH;
+/// More sites than this in a bucket are no accident of hashing.
+const PACKED: usize = 10;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lookup {
     buckets: Vec<SiteId>,
     /// Cells to a unit of length.
     scale: f64,
+    /// The scale at which a cell is about a hair wide.
+    finest: f64,
     /// Takes a 64-bit hash down to a bucket.
     shift: u32,
 }
@@ -21,42 +30,40 @@ impl Lookup {
         let buckets = (robots * if robots < 4096 { 16 } else { 4 }).next_power_of_two().max(2);
         self.buckets.clear();
         self.buckets.resize(buckets, SiteId::NONE);
-        self.scale = libm::scalbn(1.0, (18 - power_of_two_above(width)).clamp(-1000, 1000));
+        let across = (2 + buckets.ilog2() as i32 / 2).max(8);
+        self.scale = libm::scalbn(1.0, (across - power_of_two_above(width)).clamp(-1000, 1000));
+        self.finest = libm::scalbn(self.scale, 25 - across);
         self.shift = 64 - buckets.trailing_zeros();
     }
 
     #[inline]
     fn cell(&self, coordinate: f64) -> u64 {
-        // Adding this leaves the nearest whole number in the low bits, and round numbers mid-cell.
-        const ROUND: f64 = 1.5 * (1_u64 << 52) as f64;
         (coordinate * self.scale + ROUND).to_bits()
     }
 
     #[inline]
     fn bucket(&self, column: u64, row: u64) -> usize {
-        let mixed =
-            column.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ row.wrapping_mul(0xc2b2_ae3d_27d4_eb4f).rotate_left(29);
-        (mixed.wrapping_mul(0xd6e8_feb8_6659_fd93) >> self.shift) as usize
+        let mixed = (column ^ row.rotate_left(32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (mixed >> self.shift) as usize
     }
 
     #[inline]
-    fn bucket_of(&self, at: Point) -> usize {
+    pub(super) fn bucket_of(&self, at: Point) -> usize {
         self.bucket(self.cell(at.x), self.cell(at.y))
     }
 }
 
 impl Survey {
     #[inline]
-    pub(super) fn link(&mut self, id: SiteId) {
+    pub(super) fn link(&mut self, id: SiteId, bucket: usize) {
         let site = &mut self.sites[id.slot()];
-        let bucket = self.lookup.bucket_of(site.at);
-        site.next = std::mem::replace(&mut self.lookup.buckets[bucket], id);
+        (site.bucket, site.next) = (bucket as u32, std::mem::replace(&mut self.lookup.buckets[bucket], id));
     }
 
     #[inline]
     pub(super) fn unlink(&mut self, id: SiteId) {
-        let Site { at, next, .. } = self.sites[id.slot()];
-        let bucket = self.lookup.bucket_of(at);
+        let Site { bucket, next, .. } = self.sites[id.slot()];
+        let bucket = bucket as usize;
         let mut before = self.lookup.buckets[bucket];
         if before == id {
             self.lookup.buckets[bucket] = next;
@@ -66,6 +73,52 @@ impl Survey {
             before = self.sites[before.slot()].next;
         }
         self.sites[before.slot()].next = next;
+    }
+
+    /// Files a site under `to`, if a glance shows that no site, itself included, is within a hair of `to`.
+    ///
+    /// Returns whether it stays well inside a cell that it has to itself.
+    #[inline(always)]
+    pub(super) fn relink(&mut self, id: SiteId, to: Point, size: f64) -> Option<bool> {
+        let (lookup, radius, site) = (&self.lookup, HAIR * size, &self.sites[id.slot()]);
+        let cell = to * lookup.scale + Point::new(ROUND, ROUND);
+        let (middle, room) = (cell - Point::new(ROUND, ROUND), 0.5 - radius * lookup.scale);
+        let inside = |at: Point| {
+            ((at.x * lookup.scale - middle.x).abs() < room) & ((at.y * lookup.scale - middle.y).abs() < room)
+        };
+        let near = |other: &Site| (other.at - to).squared() <= radius * radius;
+        if !inside(to) | near(site) {
+            return None;
+        }
+        if inside(site.at) & (site.next == SiteId::NONE) & (lookup.buckets[site.bucket as usize] == id) {
+            return Some(true);
+        }
+        let bucket = lookup.bucket(cell.x.to_bits(), cell.y.to_bits());
+        if self.chain(bucket).enumerate().any(|(place, other)| near(other) || place == PACKED) {
+            return None;
+        }
+        self.unlink(id);
+        self.link(id, bucket);
+        Some(false)
+    }
+
+    #[inline]
+    fn chain(&self, bucket: usize) -> impl Iterator<Item = &Site> {
+        std::iter::successors(self.sites.get(self.lookup.buckets[bucket].slot()), |site| {
+            self.sites.get(site.next.slot())
+        })
+    }
+
+    /// Makes the cells smaller if the one at `at` is packed, as on a line or in a tight cluster.
+    fn refine_if_packed(&mut self, at: Point) {
+        let finest = self.lookup.finest;
+        if self.chain(self.lookup.bucket_of(at)).nth(PACKED).is_some() && 2.0 * self.lookup.scale < finest {
+            self.lookup.scale = finest.min(32.0 * self.lookup.scale);
+            self.lookup.buckets.fill(SiteId::NONE);
+            for (id, at) in self.all_sites().collect::<Vec<_>>() {
+                self.link(id, self.lookup.bucket_of(at));
+            }
+        }
     }
 
     /// Visits each site within `radius` of `at`, perhaps twice, with its distance.
@@ -80,7 +133,7 @@ impl Survey {
                 visit(id, squared.sqrt());
             }
         };
-        if right.wrapping_sub(left) | top.wrapping_sub(bottom) > 3 {
+        if right.wrapping_sub(left) | top.wrapping_sub(bottom) > 31 {
             return self.all_sites().for_each(|(id, point)| check(id, point));
         }
         for column in left..right + 1 {
@@ -96,6 +149,7 @@ impl Survey {
 
     /// The site exactly at `at`. If it is new, the caller must enter or hold it.
     pub(crate) fn site_at(&mut self, at: Point) -> SiteId {
+        self.refine_if_packed(at);
         let mut id = self.lookup.buckets[self.lookup.bucket_of(at)];
         while let Some(site) = self.sites.get(id.slot()) {
             if site.at == at {
@@ -112,7 +166,8 @@ impl Survey {
     #[inline]
     pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance, crowded: &mut bool) -> SiteId {
         let (mut nearest, mut least, mut near) = (SiteId::NONE, f64::INFINITY, 0);
-        self.each_near(at, 2.0 * GREY_HIGH * tolerance.size, |id, distance| {
+        self.refine_if_packed(at);
+        self.each_near(at, HAIR * tolerance.size, |id, distance| {
             near += 1;
             if distance < least && (self.sites[id.slot()].anchors > 0 || distance == 0.0) {
                 (nearest, least) = (id, distance);

@@ -28,7 +28,7 @@ impl Clone for Memo {
 }
 
 impl Memo {
-    #[inline]
+    #[inline(always)]
     pub(super) fn forget(&mut self) {
         if self.facts.get_mut().is_some() {
             self.facts.take();

@@ -39,7 +39,8 @@ struct Site {
     anchors: u32,
     /// Its place in `points`, while occupied.
     index: u32,
-    /// The next site in its bucket of the lookup.
+    /// Its bucket of the lookup, and the next site there.
+    bucket: u32,
     next: SiteId,
 }
 
@@ -161,6 +162,25 @@ impl Survey {
         }
     }
 
+    /// Moves the site of a lone standing robot to `to`, which is cheaper than leaving it for a new one.
+    ///
+    /// It does so only if `to` surely needs no snapping and no welding, and then returns whether the
+    /// way there is known to be clear of all other sites.
+    #[inline(always)]
+    pub(crate) fn slide(&mut self, id: SiteId, to: Point, size: f64) -> Option<bool> {
+        let Site { at: from, robots, anchors, index, .. } = self.sites[id.slot()];
+        if (robots != 1) | (anchors != 1) {
+            return None;
+        }
+        let alone = self.relink(id, to, size)?;
+        self.sites[id.slot()].at = to;
+        self.points[index as usize] = to;
+        self.extent.slide(id, from, to);
+        self.memo.forget();
+        self.memo.add_to_grid(id, to);
+        Some(alone)
+    }
+
     /// Makes `site` an anchor, once more.
     #[inline]
     pub(crate) fn hold(&mut self, site: SiteId) {
@@ -174,20 +194,24 @@ impl Survey {
         self.drop_if_unused(site);
     }
 
-    #[inline]
+    #[inline(always)]
     fn drop_if_unused(&mut self, id: SiteId) {
         let site = &self.sites[id.slot()];
-        if site.robots == 0 && site.anchors == 0 {
-            self.extent.remove_site(id);
-            self.unlink(id);
-            self.free.push(id);
+        if site.robots | site.anchors == 0 {
+            self.discard(id);
         }
+    }
+
+    fn discard(&mut self, id: SiteId) {
+        self.extent.remove_site(id);
+        self.unlink(id);
+        self.free.push(id);
     }
 
     /// A new site, which the caller must enter or hold.
     #[inline]
     fn create(&mut self, at: Point) -> SiteId {
-        let site = Site { at, colours: Colours::NONE, robots: 0, anchors: 0, index: 0, next: SiteId::NONE };
+        let site = Site { at, colours: Colours::NONE, robots: 0, anchors: 0, index: 0, bucket: 0, next: SiteId::NONE };
         let id = if let Some(id) = self.free.pop() {
             self.sites[id.slot()] = site;
             id
@@ -196,7 +220,7 @@ impl Survey {
             self.counts.resize(self.sites.len() * self.tallies.len(), 0);
             SiteId(self.sites.len() as u32 - 1)
         };
-        self.link(id);
+        self.link(id, self.lookup.bucket_of(at));
         self.extent.add_site(at);
         id
     }
