@@ -11,7 +11,10 @@ mod pair;
 mod paper;
 mod plane;
 mod rule;
+mod script;
 mod table;
+#[cfg(test)]
+mod tests;
 mod transitions;
 
 use std::path::Path;
@@ -34,6 +37,7 @@ pub(crate) fn load(path: &Path, text: &str) -> Result<Arc<dyn Algorithm>> {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     let loaded: Result<Arc<dyn Algorithm>> = match extension.to_str() {
         Some("toml") => table::Table::read(path, text).map(|table| Arc::new(table) as _),
+        Some("rhai") => script::Script::read(path, text).map(|script| Arc::new(script) as _),
         _ => Err(Error::new("this is not an algorithm's file")
             .fix("end its name in .toml for a rule table, or in .rhai for a script")),
     };

@@ -35,7 +35,7 @@ impl std::fmt::Debug for Spot {
 
 impl Spot {
     /// Orders the options of a choice by the observer's frame alone.
-    pub(super) fn rank(&self) -> f64 {
+    pub(crate) fn rank(&self) -> f64 {
         // A slant that no tidy frame is square to, so that rounding does not decide the order.
         self.at.x + 0.381_966_011 * self.at.y
     }

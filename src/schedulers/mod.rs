@@ -44,7 +44,7 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    fn new<M>(
+    pub(crate) fn new<M>(
         name: &str,
         summary: &str,
         class: Synchrony,

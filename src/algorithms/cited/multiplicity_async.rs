@@ -27,7 +27,7 @@ pub(super) fn plugin(app: &mut App) {
 
 const ROWS: &[Row] = &[
     row("median", "We are on a line, and one point holds the middle robot: go there."),
-    row("end", "We are on a line with two middle points, and I am at an end: wait."),
+    row("end", "We are on a line with two middle points, or very nearly, and I am at an end: wait."),
     row(
         "segment",
         "We are on a line with two middle points: go between them, as near as can be to the ends' midpoint.",
@@ -35,18 +35,23 @@ const ROWS: &[Row] = &[
     row("weber", "We are not on a line: go to the point with the least total distance to all robots."),
 ];
 
-/// The one point that everyone makes for, and the branch that says so.
-struct Goal(&'static str, Point);
+/// A swarm within this share of its size from a line has a Weber point that rounding can shift far along it.
+const THIN: f64 = 1e-3;
+
+/// The one point that everyone makes for.
+struct Goal {
+    branch: &'static str,
+    at: Point,
+    ends_wait: bool,
+}
 
 fn compute(seen: &Snapshot) -> Decision {
     if seen.count(seen.me()).is_none() {
         return hidden(seen, "how many robots a point holds");
     }
     let chart = seen.chart();
-    match *chart.shared(|| goal(seen)) {
-        Goal("segment", _) if seen.at_an_end() => Decision::stay("end"),
-        Goal(branch, at) => chart.go(branch, at),
-    }
+    let goal = chart.shared(|| goal(seen));
+    if goal.ends_wait && seen.at_an_end() { Decision::stay("end") } else { chart.go(goal.branch, goal.at) }
 }
 
 fn goal(seen: &Snapshot) -> Goal {
@@ -57,16 +62,19 @@ fn goal(seen: &Snapshot) -> Goal {
     let [first, last] = chart.lds().axis.map(|end| points[end]);
     let [a, b] = crowd.medians(last - first);
     if seen.is_flat() && a == b {
-        return Goal("median", points[a]);
+        return Goal { branch: "median", at: points[a], ends_wait: false };
     }
     if !seen.is_flat() {
         if a == b || !crowd.holds(a) || !crowd.holds(b) {
-            return Goal("weber", crowd.weber_point(tolerance));
+            // If the ends set out for a point that then shifts, the swarm can end as two equal stacks.
+            let thin = || points.iter().all(|point| point.distance_to_segment(first, last) <= THIN * tolerance.size);
+            let ends_wait = points.len() > 3 && counts.iter().sum::<usize>().is_multiple_of(2) && thin();
+            return Goal { branch: "weber", at: crowd.weber_point(tolerance), ends_wait };
         }
         // So nearly a line that floating point cannot tell where between the medians the Weber point is.
         tolerance.marginal.raise();
     }
     let (a, b) = (points[a], points[b]);
     let share = (first.midpoint(last) - a).dot(b - a) / (b - a).squared();
-    Goal("segment", a.lerp(b, share.clamp(0.0, 1.0)))
+    Goal { branch: "segment", at: a.lerp(b, share.clamp(0.0, 1.0)), ends_wait: true }
 }

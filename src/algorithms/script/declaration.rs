@@ -1,0 +1,121 @@
+//! Reads what a script's `about()` returns.
+
+use std::path::Path;
+
+use rhai::Dynamic;
+
+use crate::algorithms::declared::{self, check_name};
+use crate::model::{About, Branch, Model, Named, Precondition};
+use crate::{Error, Result, input};
+
+const VERSION: i64 = 1;
+
+const KEYS: &[&str] = &[
+    "version",
+    "name",
+    "summary",
+    "source",
+    "colours",
+    "light",
+    "view",
+    "local_aware",
+    "multiplicity",
+    "chirality",
+    "movement",
+    "knows_delta",
+    "knows_distant",
+    "scheduler",
+    "robots",
+    "any_colours",
+    "uses_frame",
+    "branches",
+];
+
+pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
+    let map = value.as_map_ref().map_err(|_| {
+        Error::new("`about` did not return a map")
+            .fix("end it with one, such as #{ light: \"full\", colours: [\"A\", \"B\"] }")
+    })?;
+    let fields = Fields(&map);
+    if let Some(version) = fields.get("version", "a whole number", |v| v.as_int().ok())?.filter(|&v| v > VERSION) {
+        let message = format!("this script has version {version}, and this program reads version {VERSION}");
+        return Err(Error::new(message).fix("update gatherlight"));
+    }
+    if let Some(key) = map.keys().find(|key| !KEYS.contains(&key.as_str())) {
+        let meant = KEYS[input::choose("key", key, KEYS)?];
+        return Err(Error::new(format!("unknown key `{key}`")).fix(format!("write `{meant}`")));
+    }
+    let colours = fields.get("colours", "a list of names", texts)?.unwrap_or_default();
+    let mut about = declared::about(path, fields.text("name")?, &colours, fields.model()?)?;
+    about.summary = fields.text("summary")?.unwrap_or_default();
+    about.source = fields.text("source")?.unwrap_or_default();
+    about.scheduler = fields.named("scheduler", about.scheduler)?;
+    about.rests_on_one_point = false;
+    let uses_frame = fields.flag("uses_frame", true)?;
+    (about.reads.unit, about.reads.axes) = (uses_frame, uses_frame);
+
+    let count = |value: &Dynamic| usize::try_from(value.as_int().ok()?).ok().filter(|&robots| robots > 0);
+    let preconditions = [
+        fields.get("robots", "a number of robots", count)?.map(Precondition::Exactly),
+        (!fields.flag("any_colours", false)?).then_some(Precondition::InitialColour),
+        about.reads.distant.then_some(Precondition::Distant),
+    ];
+    about.preconditions = preconditions.into_iter().flatten().collect();
+
+    let pairs = |value: &Dynamic| -> Option<Vec<[String; 2]>> {
+        value.as_array_ref().ok()?.iter().map(|pair| texts(pair)?.try_into().ok()).collect()
+    };
+    for [label, explanation] in
+        fields.get("branches", "a list of [label, explanation] pairs", pairs)?.unwrap_or_default()
+    {
+        check_name("a branch", &label)?;
+        if about.branches.iter().all(|branch| branch.label != label) {
+            about.branches.push(Branch::new(label, explanation));
+        }
+    }
+    Ok(about)
+}
+
+fn text(value: &Dynamic) -> Option<String> {
+    value.clone().into_string().ok()
+}
+
+fn texts(value: &Dynamic) -> Option<Vec<String>> {
+    value.as_array_ref().ok()?.iter().map(text).collect()
+}
+
+struct Fields<'a>(&'a rhai::Map);
+
+impl Fields<'_> {
+    fn get<T>(&self, key: &str, expected: &str, convert: impl Fn(&Dynamic) -> Option<T>) -> Result<Option<T>> {
+        let wrong = || Error::new(format!("`{key}` must be {expected}"));
+        self.0.get(key).map(|value| convert(value).ok_or_else(wrong)).transpose()
+    }
+
+    fn text(&self, key: &str) -> Result<Option<String>> {
+        self.get(key, "text in quotes", text)
+    }
+
+    fn flag(&self, key: &str, default: bool) -> Result<bool> {
+        Ok(self.get(key, "true or false", |value| value.as_bool().ok())?.unwrap_or(default))
+    }
+
+    fn named<T: Named>(&self, key: &str, default: T) -> Result<T> {
+        self.text(key)?.map_or(Ok(default), |name| T::from_name(&name))
+    }
+
+    fn model(&self) -> Result<Model> {
+        let weakest = Model::default();
+        Ok(Model {
+            light: self.named("light", weakest.light)?,
+            view: self.named("view", weakest.view)?,
+            local_aware: self.flag("local_aware", false)?,
+            multiplicity: self.named("multiplicity", weakest.multiplicity)?,
+            chirality: self.flag("chirality", false)?,
+            movement: self.named("movement", weakest.movement)?,
+            knows_delta: self.flag("knows_delta", false)?,
+            distant: self.flag("knows_distant", false)?.then_some(1.0),
+            ..weakest
+        })
+    }
+}
