@@ -5,7 +5,11 @@ macro_rules! outln {
     ($($text:tt)*) => { $crate::cli::output::line(format_args!($($text)*)) };
 }
 
+mod completions;
+mod list;
+mod options;
 mod output;
+mod run;
 
 use std::process::ExitCode;
 
@@ -25,8 +29,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     // play
-
-    // run
+    Run(run::Args),
 
     // compare
 
@@ -43,10 +46,9 @@ enum Command {
     // merge
 
     // report
+    List(list::Args),
 
-    // list
-
-    // completions
+    Completions(completions::Args),
 }
 
 /// Runs the whole command line, window included, with the algorithms and schedulers of `catalogue`.
@@ -61,8 +63,7 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
     match command {
         None => Ok(ExitCode::SUCCESS),
         // play
-
-        // run
+        Some(Command::Run(args)) => run::run(args, catalogue),
 
         // compare
 
@@ -79,9 +80,8 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         // merge
 
         // report
+        Some(Command::List(args)) => list::run(args, catalogue),
 
-        // list
-
-        // completions
+        Some(Command::Completions(args)) => completions::run(args, catalogue),
     }
 }

@@ -76,7 +76,7 @@ pub(super) fn version_within_limits(text: &str) -> Result<Option<f64>> {
     let mut tokens = Tokens { text: text.as_bytes(), at: 0 };
     // The depth of the document's own keys. TOML has none after its first table header.
     let mut top = Some(usize::from(is_json(text)));
-    let (mut version, mut depth, mut robots, mut list) = (None, 0, 0, None);
+    let (mut version, mut depth, mut robots, mut list) = (None, 0_usize, 0, None);
     let mut last = [Token::Close; 2];
     while let Some(token) = tokens.next() {
         match token {

@@ -1,3 +1,147 @@
-//! Scenario files.
+//! Scenarios: what a user asks for, in a file or in flags, and how it becomes a [`Setup`](crate::engine::Setup).
 
+mod assumptions;
+mod command;
+mod file;
+mod gallery;
+mod limit;
+mod origin;
+mod points;
 pub(crate) mod presentation;
+mod resolve;
+mod robots;
+mod schedule;
+mod settings;
+mod spread;
+mod starts;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod user_algorithm;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use assumptions::{Assumption, assumptions};
+pub(crate) use gallery::{Exhibit, gallery};
+pub(crate) use origin::Origin;
+pub(crate) use presentation::Presentation;
+pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
+pub(crate) use starts::{Start, starts};
+pub(crate) use trace::Trace;
+
+use crate::engine::{LookMode, Setup};
+pub(crate) use crate::input::MAX_ROBOTS;
+use crate::model::Variant;
+use crate::schedulers::Round;
+
+/// The newest version of the scenario format.
+const VERSION: u32 = 1;
+
+/// A run as a user describes it. What it leaves out comes from the algorithm's assumptions and from the seed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Scenario {
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) version: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) title: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) description: Option<String>,
+    /// A name, or the path of a rule table or a script.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) algorithm: Option<String>,
+    /// The text of that file, which is then not read.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) algorithm_text: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) variant: Option<Variant>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) seed: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) max_rounds: Option<u64>,
+    /// A named start and its number of robots, in place of `robots`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) start: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) count: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) look: Option<LookMode>,
+    /// The index from which the script repeats.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) loop_from: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) model: ModelSettings,
+    #[serde(skip_serializing_if = "is_default", deserialize_with = "settings::scheduler_table_or_name")]
+    pub(crate) scheduler: SchedulerSettings,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) faults: FaultSettings,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) video: Presentation,
+    #[serde(skip_serializing_if = "is_default", deserialize_with = "settings::some_robots")]
+    pub(crate) robots: Vec<RobotEntry>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) script: Vec<Round>,
+    #[serde(skip)]
+    pub(crate) origin: Origin,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Changes of one setting that also drop what it would contradict.
+impl Scenario {
+    pub(crate) fn set_algorithm(&mut self, name_or_file: &str) {
+        (self.algorithm, self.algorithm_text) = (Some(name_or_file.to_owned()), None);
+    }
+
+    pub(crate) fn set_scheduler(&mut self, name: &str) {
+        self.scheduler.kind = Some(name.to_owned());
+        self.drop_script();
+    }
+
+    pub(crate) fn set_start(&mut self, name: &str) {
+        let listed = self.drop_robots();
+        let is_fixed = starts::find(name).is_ok_and(|start| start.count.is_some());
+        self.count = if is_fixed { None } else { self.count.or(listed) };
+        self.start = Some(name.to_owned());
+    }
+
+    pub(crate) fn set_count(&mut self, count: usize) {
+        self.drop_robots();
+        let fixed = self.start.as_deref().and_then(|name| starts::find(name).ok()?.count);
+        if fixed.is_some_and(|fixed| fixed != count) {
+            self.start = None;
+        }
+        self.count = Some(count);
+    }
+
+    /// Lists the robots of a named start, so that they can be edited. The run stays the same.
+    pub(crate) fn list_robots(&mut self, setup: &Setup) {
+        if self.robots.is_empty() {
+            self.robots = setup.robots.iter().map(|robot| RobotEntry::at(robot.at)).collect();
+        }
+        (self.start, self.count) = (None, None);
+        (self.model.delta, self.model.distant) = (Some(setup.model.delta), setup.model.distant);
+    }
+
+    fn drop_script(&mut self) {
+        (self.script, self.loop_from) = (Vec::new(), None);
+    }
+
+    /// Returns how many were listed, if any were.
+    fn drop_robots(&mut self) -> Option<usize> {
+        self.drop_script();
+        Some(std::mem::take(&mut self.robots).len()).filter(|&listed| listed > 0)
+    }
+}
+
+/// A length for people to read: six digits at most, and an exponent only if it is very large or small.
+pub(crate) fn shown(length: f64) -> String {
+    let rounded: f64 = format!("{length:.5e}").parse().unwrap_or(length);
+    if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
+}

@@ -1,0 +1,152 @@
+//! `list`: what is built in.
+
+use std::io::{IsTerminal, stdout};
+use std::process::ExitCode;
+
+use comfy_table::{ContentArrangement, Table, presets};
+use serde_json::{Value, json};
+
+use super::options::by_name;
+use crate::Result;
+use crate::algorithms::ASYNC_PREFIX;
+use crate::engine::Catalogue;
+use crate::model::{About, LightModel, Model, Multiplicity, Precondition, named};
+use crate::scenario::{gallery, starts};
+
+/// Tables are wrapped to this in a terminal. In a pipe each entry stays on one line.
+const WIDTH: u16 = 120;
+
+const EXAMPLES: &str = "\
+Examples:
+  gatherlight list algorithms
+  gatherlight list scenarios
+  gatherlight list starts --json";
+
+/// List the built-in algorithms, schedulers, starts, scenarios or levels
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// What to list
+    #[arg(value_parser = by_name::<Kind>())]
+    what: Kind,
+    /// Print a list of objects, each with a `name`
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Algorithms,
+    Schedulers,
+    Starts,
+    Scenarios,
+}
+named!(Kind, "list", {
+    Algorithms => "algorithms",
+    Schedulers => "schedulers",
+    Starts => "starts",
+    Scenarios => "scenarios",
+});
+
+pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    // The entries, and those of their keys that the table shows.
+    let (entries, columns): (Vec<Value>, &[&str]) = match args.what {
+        Kind::Algorithms => {
+            let entries = catalogue.algorithms().map(|found| algorithm(found.about(), catalogue));
+            (entries.collect(), &["name", "assumes", "provenance", "summary"])
+        }
+        Kind::Schedulers => {
+            let entries = catalogue.schedulers().iter();
+            (
+                entries.map(|s| json!({"name": s.name, "class": s.class, "summary": s.summary})).collect(),
+                &["name", "summary"],
+            )
+        }
+        Kind::Starts => {
+            let entries = starts().iter().map(|s| json!({"name": s.name, "robots": s.count, "summary": s.summary}));
+            (entries.collect(), &["name", "robots", "summary"])
+        }
+        Kind::Scenarios => {
+            let entries = gallery()
+                .iter()
+                .map(|e| json!({"name": e.name, "group": e.group, "title": e.title(), "description": e.description()}));
+            (entries.collect(), &["name", "group", "title"])
+        }
+    };
+    if args.json {
+        outln!("{:#}", Value::from(entries));
+        return Ok(ExitCode::SUCCESS);
+    }
+    outln!("{}", table(&entries, columns));
+    if args.what == Kind::Algorithms {
+        outln!("\n{ASYNC_PREFIX}NAME runs a full-light SSYNC algorithm under ASYNC, with five times its colours.");
+        outln!("--variant printed runs the paper's own text of a repaired algorithm.");
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn algorithm(about: &About, catalogue: &Catalogue) -> Value {
+    let variants: &[&str] = if catalogue.has_repair(&about.name) { &["repaired", "printed"] } else { &["repaired"] };
+    let mut assumes = vec![about.scheduler.to_string()];
+    assumes.extend(model_words(&about.model));
+    assumes.extend(about.preconditions.iter().map(|&precondition| match precondition {
+        Precondition::InitialColour => format!("all {}", about.colours[0]),
+        Precondition::AtLeast(least) => format!("n ≥ {least}"),
+        Precondition::Exactly(count) => format!("n = {count}"),
+        Precondition::Odd => "odd n".to_owned(),
+        Precondition::DistinctPoints => "distinct points".to_owned(),
+        Precondition::Distant => "D-distant".to_owned(),
+    }));
+    let branches =
+        about.branches.iter().map(|branch| json!({"label": branch.label, "explanation": branch.explanation}));
+    json!({
+        "name": about.name,
+        "summary": about.summary,
+        "source": about.source,
+        "provenance": about.provenance,
+        "variants": variants,
+        "colours": about.colours,
+        "light": about.model.light,
+        "scheduler": about.scheduler,
+        "movement": about.model.movement,
+        "assumes": assumes.join(", "),
+        "branches": branches.collect::<Vec<_>>(),
+    })
+}
+
+/// A model in a few words, without its lengths and without what the weakest model has too.
+pub(super) fn model_words(model: &Model) -> Vec<String> {
+    let light = if model.light == LightModel::None { "no light".to_owned() } else { format!("{} light", model.light) };
+    let words = [
+        Some(light),
+        (model.view != Model::default().view).then(|| format!("{} view", model.view)),
+        model.local_aware.then(|| "local-aware".to_owned()),
+        (model.multiplicity != Multiplicity::None).then(|| format!("{} multiplicity", model.multiplicity)),
+        model.chirality.then(|| "chirality".to_owned()),
+        Some(model.movement.to_string()),
+        model.knows_delta.then(|| "δ known".to_owned()),
+    ];
+    words.into_iter().flatten().collect()
+}
+
+fn table(entries: &[Value], columns: &[&str]) -> String {
+    let mut table = Table::new();
+    table.load_preset(presets::NOTHING).set_header(columns.iter().map(|column| column.to_uppercase()));
+    table.add_rows(entries.iter().map(|entry| {
+        columns.iter().map(|&column| match &entry[column] {
+            Value::String(text) => text.clone(),
+            Value::Null => "any".to_owned(),
+            other => other.to_string(),
+        })
+    }));
+    if stdout().is_terminal() {
+        table.set_content_arrangement(ContentArrangement::Dynamic).set_width(WIDTH);
+    }
+    for column in table.column_iter_mut() {
+        column.set_padding((0, 2));
+    }
+    if let Some(names) = table.column_mut(0) {
+        names.set_constraint(comfy_table::ColumnConstraint::ContentWidth);
+    }
+    table.trim_fmt()
+}

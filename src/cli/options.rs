@@ -1,0 +1,192 @@
+//! SCENARIO and the flags that override it, which every command that runs one shares.
+
+use std::ffi::OsStr;
+use std::marker::PhantomData;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, Command, ValueHint};
+
+use super::output::note;
+use crate::Result;
+use crate::engine::LookMode;
+use crate::model::{LightModel, Movement, Multiplicity, Named, Variant, View};
+use crate::scenario::Scenario;
+use crate::schedulers::Stop;
+
+const RUN: &str = "The run";
+const MODEL: &str = "The model (by default, the algorithm's own)";
+const FAULTS: &str = "Faults";
+
+#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
+#[command(about = None, long_about = None)]
+pub(super) struct ScenarioOptions {
+    /// A built-in name (see `list scenarios`), a scenario file, a trace, or a table of points
+    #[arg(value_name = "SCENARIO", value_hint = ValueHint::FilePath)]
+    pub(super) source: Option<PathBuf>,
+
+    /// A name (see `list algorithms`), a rule table (.toml) or a script (.rhai) [default: full-light]
+    #[arg(long, value_name = "NAME|FILE", help_heading = RUN)]
+    pub(super) algorithm: Option<String>,
+    /// The paper's text, or the one with repairs [default: repaired]
+    #[arg(long, value_parser = by_name::<Variant>(), help_heading = RUN)]
+    pub(super) variant: Option<Variant>,
+    /// Who is activated when (see `list schedulers`); it replaces a script [default: the algorithm's own]
+    #[arg(long, value_name = "NAME", help_heading = RUN)]
+    pub(super) scheduler: Option<String>,
+    /// Let no robot act more than K times between two turns of another
+    #[arg(long, value_name = "K", help_heading = RUN)]
+    pub(super) bound: Option<u32>,
+    /// Where non-rigid moves are stopped [default: random]
+    #[arg(long, value_parser = by_name::<Stop>(), help_heading = RUN)]
+    pub(super) stop: Option<Stop>,
+    /// Follow a schedule file of oblot-sim, as an ASYNC script
+    #[arg(long, value_name = "FILE", conflicts_with = "scheduler", help_heading = RUN)]
+    pub(super) schedule: Option<PathBuf>,
+    /// The number of robots of a named start [default: 10, or what the algorithm needs]
+    #[arg(short = 'n', long, value_name = "N", help_heading = RUN)]
+    pub(super) robots: Option<usize>,
+    /// Where they start (see `list starts`) [default: random]
+    #[arg(long, value_name = "NAME", help_heading = RUN)]
+    pub(super) start: Option<String>,
+    /// Decides the start, the frames, the schedule, the stops and the faults [default: 0]
+    #[arg(long, value_name = "N", help_heading = RUN)]
+    pub(super) seed: Option<u64>,
+    /// Give up after this many rounds [default: far more than a correct algorithm needs]
+    #[arg(long, value_name = "N", help_heading = RUN)]
+    pub(super) max_rounds: Option<u64>,
+    /// Share one survey among all snapshots, or build each from scratch [default: shared]
+    #[arg(long, value_parser = by_name::<LookMode>(), help_heading = RUN)]
+    pub(super) look: Option<LookMode>,
+
+    /// Whose lights a robot sees
+    #[arg(long, value_parser = by_name::<LightModel>(), help_heading = MODEL)]
+    pub(super) light: Option<LightModel>,
+    /// What it sees of several colours on one point
+    #[arg(long, value_parser = by_name::<View>(), help_heading = MODEL)]
+    pub(super) view: Option<View>,
+    /// It sees the others on its own point
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", help_heading = MODEL)]
+    pub(super) local_aware: Option<bool>,
+    /// What it can tell of the number of robots on a point
+    #[arg(long, value_parser = by_name::<Multiplicity>(), help_heading = MODEL)]
+    pub(super) multiplicity: Option<Multiplicity>,
+    /// Frames may be mirrored
+    #[arg(long, help_heading = MODEL)]
+    pub(super) no_chirality: bool,
+    /// All frames are right-handed
+    #[arg(long, conflicts_with = "no_chirality", help_heading = MODEL)]
+    pub(super) chirality: bool,
+    /// Whether the adversary may stop a move
+    #[arg(long, value_parser = by_name::<Movement>(), help_heading = MODEL)]
+    pub(super) movement: Option<Movement>,
+    /// δ, the least distance of a stopped move [default: about a twentieth of the start's size]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, help_heading = MODEL)]
+    pub(super) delta: Option<f64>,
+    /// Robots know δ
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", help_heading = MODEL)]
+    pub(super) knows_delta: Option<bool>,
+    /// D: at the start any two robots coincide or are this far apart [default: what fits the start and δ]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, help_heading = MODEL)]
+    pub(super) distant: Option<f64>,
+
+    /// This many robots crash
+    #[arg(long, value_name = "N", help_heading = FAULTS)]
+    pub(super) crashed: Option<usize>,
+    /// They do so after this many rounds [default: 0]
+    #[arg(long, value_name = "ROUNDS", help_heading = FAULTS)]
+    pub(super) crash_after: Option<u64>,
+    /// This many robots show any colour and go anywhere
+    #[arg(long, value_name = "N", help_heading = FAULTS)]
+    pub(super) byzantine: Option<usize>,
+    /// Robots see only this far
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, help_heading = FAULTS)]
+    pub(super) visibility: Option<f64>,
+    /// Seen distances are wrong by up to this share, such as 0.05
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, help_heading = FAULTS)]
+    pub(super) distance_error: Option<f64>,
+    /// Seen directions are wrong by up to this angle
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true, help_heading = FAULTS)]
+    pub(super) angle_error: Option<f64>,
+}
+
+impl ScenarioOptions {
+    /// Whether neither a scenario nor a flag was given.
+    pub(super) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// Opens the scenario, applies the flags, and prints what the reader has to say.
+    pub(super) fn scenario(&self) -> Result<Scenario> {
+        let mut scenario = self.source.as_ref().map_or_else(|| Ok(Scenario::default()), Scenario::open)?;
+        scenario.notes().iter().for_each(|text| note(format_args!("note: {text}")));
+        let (listed, scripted) = (scenario.robots.len(), !scenario.script.is_empty());
+        self.replace_names(&mut scenario);
+        self.replace_values(&mut scenario);
+        if listed > scenario.robots.len() {
+            note(format_args!("note: a named start replaces the scenario's {listed} robots"));
+        }
+        if let Some(path) = &self.schedule {
+            scenario.follow_schedule(path)?;
+        } else if scripted && scenario.script.is_empty() {
+            note(format_args!("note: the scheduler replaces the scenario's script"));
+        } else if scripted && (self.stop.is_some() || self.bound.is_some()) {
+            note(format_args!("note: the script decides the turns and the stops; add --scheduler to replace it"));
+        }
+        Ok(scenario)
+    }
+
+    fn replace_names(&self, scenario: &mut Scenario) {
+        if let Some(algorithm) = &self.algorithm {
+            scenario.set_algorithm(algorithm);
+        }
+        if let Some(scheduler) = &self.scheduler {
+            scenario.set_scheduler(scheduler);
+        }
+        if let Some(count) = self.robots.filter(|&count| count == 0 || count != scenario.robots.len()) {
+            scenario.set_count(count);
+        }
+        if let Some(start) = &self.start {
+            scenario.set_start(start);
+            scenario.count = self.robots.or(scenario.count);
+        }
+    }
+
+    fn replace_values(&self, scenario: &mut Scenario) {
+        macro_rules! replace {
+            ($table:expr, $($key:ident),+) => { $($table.$key = self.$key.or($table.$key);)+ };
+        }
+        replace!(scenario, variant, seed, max_rounds, look);
+        replace!(scenario.scheduler, bound, stop);
+        replace!(scenario.faults, crashed, crash_after, byzantine);
+        replace!(scenario.model, light, view, local_aware, multiplicity, movement, delta, knows_delta, distant);
+        replace!(scenario.model, visibility, distance_error, angle_error);
+        if self.chirality || self.no_chirality {
+            scenario.model.chirality = Some(self.chirality);
+        }
+    }
+}
+
+pub(super) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+}
+
+/// Parses a flag's value as files' names are matched, and offers the names to help and completions.
+pub(super) fn by_name<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    #[derive(Clone)]
+    struct ByName<T>(PhantomData<T>);
+
+    impl<T: Named + Send + Sync> TypedValueParser for ByName<T> {
+        type Value = T;
+
+        fn parse_ref(&self, command: &Command, flag: Option<&Arg>, value: &OsStr) -> Result<T, clap::Error> {
+            T::from_name.parse_ref(command, flag, value)
+        }
+
+        fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+            Some(Box::new(T::ALL.iter().map(|value| PossibleValue::new(value.name()))))
+        }
+    }
+
+    ByName(PhantomData)
+}

@@ -1,0 +1,123 @@
+//! `run`: one run without graphics.
+
+mod progress;
+mod story;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use self::progress::Progress;
+use self::story::Story;
+use super::options::{ScenarioOptions, warn};
+use super::output::note;
+use crate::engine::{Catalogue, Run};
+use crate::scenario::{Scenario, Trace};
+use crate::{Result, files};
+
+/// The status that shells give to a command ended by Ctrl-C.
+const INTERRUPTED: u8 = 130;
+
+const EXAMPLES: &str = "\
+Examples:
+  gatherlight run
+  gatherlight run --algorithm external-3 --start polygon -n 12 --scheduler hostile
+  gatherlight run points.csv --algorithm internal-2 --json
+  gatherlight run hidden-a-printed --trace loop.jsonl
+  gatherlight run loop.jsonl";
+
+/// Run a scenario without graphics, and print a summary
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Print the summary as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write every round to a file of JSON Lines, which any command can replay
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// Save the scenario, with the flags applied, as .toml or .json
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    options: ScenarioOptions,
+}
+
+pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    let scenario = args.options.scenario()?;
+    let run = Run::new(&scenario.resolve(catalogue)?);
+    if let Some(path) = &args.trace {
+        refuse_to_overwrite(
+            path,
+            [args.options.source.as_deref(), args.options.schedule.as_deref(), scenario.algorithm_file()],
+        )?;
+    }
+    if let Some(path) = &args.save {
+        refuse_to_overwrite(path, [scenario.algorithm_file()])?;
+        scenario.save(path)?;
+    }
+    play_and_report(&scenario, run, args.json, args.trace.as_deref())
+}
+
+/// Runs a scenario and prints its summary for people to read.
+pub(super) fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
+    play_and_report(scenario, Run::new(&scenario.resolve(catalogue)?), false, None)
+}
+
+fn refuse_to_overwrite<const N: usize>(output: &Path, inputs: [Option<&Path>; N]) -> Result<()> {
+    let is_output = |input: &Path| {
+        input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
+    };
+    if inputs.into_iter().flatten().any(is_output) {
+        return Err(crate::Error::new("this file is an input of the run").in_file(output).fix("write to another file"));
+    }
+    Ok(())
+}
+
+fn play_and_report(scenario: &Scenario, mut run: Run, json: bool, trace: Option<&Path>) -> Result<ExitCode> {
+    warn(run.warnings());
+    let mut story = (!json).then(|| Story::begin(&run));
+    match trace {
+        None => play(scenario, &mut run, story.as_mut(), None)?,
+        Some(path) => {
+            // Without a handler Ctrl-C would lose the trace. If there is one already, that is all that is lost.
+            let _ = ctrlc::set_handler(|| STOPPED.store(true, Relaxed));
+            files::write_atomically(path, |out| {
+                let mut trace = Trace::begin(out, path, scenario, run.setup())?;
+                play(scenario, &mut run, story.as_mut(), Some(&mut trace))?;
+                if run.is_over() { trace.end(&run.summary()) } else { Ok(()) }
+            })?;
+        }
+    }
+    if !run.is_over() {
+        note(format_args!("interrupted: the trace ends after round {}", run.rounds()));
+        return Ok(ExitCode::from(INTERRUPTED));
+    }
+    match story {
+        Some(story) => outln!("{}", story.tell(scenario, &run)),
+        None => outln!("{}", serde_json::to_string(&run.summary()).expect("all keys of a summary are text")),
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+static STOPPED: AtomicBool = AtomicBool::new(false);
+
+fn play(
+    scenario: &Scenario,
+    run: &mut Run,
+    mut story: Option<&mut Story>,
+    mut trace: Option<&mut Trace>,
+) -> Result<()> {
+    let mut progress = Progress::new(run);
+    while !run.is_over() && !STOPPED.load(Relaxed) {
+        run.step().map_err(|error| scenario.blame_script(error))?;
+        if let Some(story) = &mut story {
+            story.follow(run);
+        }
+        if let Some(trace) = &mut trace {
+            trace.round(run)?;
+        }
+        progress.show(run);
+    }
+    Ok(())
+}

@@ -1,0 +1,142 @@
+//! A run's summary for people, with the sequence of its colour configurations.
+
+use std::collections::VecDeque;
+
+use crate::engine::{Run, Setup, Verdict};
+use crate::model::{Configuration, Movement};
+use crate::scenario::{Scenario, shown};
+
+/// A long sequence is shown by this many configurations at each end.
+const KEPT: usize = 14;
+const LABEL: usize = 16;
+const WIDTH: usize = 100;
+
+/// The first and the last configurations that a run has been through.
+pub(super) struct Story {
+    kept: VecDeque<Configuration>,
+    left_out: u64,
+}
+
+impl Story {
+    pub(super) fn begin(run: &Run) -> Self {
+        Self { kept: [run.configuration()].into(), left_out: 0 }
+    }
+
+    pub(super) fn follow(&mut self, run: &Run) {
+        let now = run.configuration();
+        if self.kept.back() != Some(&now) {
+            self.kept.push_back(now);
+            if self.kept.len() > 2 * KEPT {
+                self.kept.remove(KEPT);
+                self.left_out += 1;
+            }
+        }
+    }
+
+    pub(super) fn tell(&self, scenario: &Scenario, run: &Run) -> String {
+        let (setup, counters) = (run.setup(), run.counters());
+        let marginal = if run.is_marginal() {
+            " Marginal: the tolerance may have decided this, in place of the geometry."
+        } else {
+            ""
+        };
+        let mut rows = Vec::from_iter(scenario.title.clone().map(|title| ("Scenario", title)));
+        rows.extend([
+            ("Algorithm", format!("{} ({})", setup.about().name, setup.variant)),
+            ("Scheduler", adversary(setup)),
+            ("Model", model(setup)),
+            ("Robots", robots(scenario, setup)),
+            ("", String::new()),
+            ("Configurations", self.sequence(&setup.about().colours)),
+            (
+                "Rounds",
+                format!(
+                    "{} ({}, {})",
+                    counters.rounds,
+                    count(counters.epochs, "epoch"),
+                    count(counters.activations, "activation")
+                ),
+            ),
+            ("Distance", format!("{} ({})", shown(counters.distance), count(counters.collisions, "collision"))),
+            ("Verdict", format!("{}{}. {}{marginal}", run.verdict(), place(run), run.reason())),
+        ]);
+        rows.iter().map(|(label, text)| row(label, text)).collect::<Vec<_>>().join("\n")
+    }
+
+    fn sequence(&self, colours: &[String]) -> String {
+        let mut names: Vec<String> = self.kept.iter().map(|configuration| configuration.name(colours)).collect();
+        if self.left_out > 0 {
+            names.insert(KEPT, format!("({} more)", self.left_out));
+        }
+        names.join(" → ")
+    }
+}
+
+fn count(number: u64, thing: &str) -> String {
+    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
+}
+
+fn adversary(setup: &Setup) -> String {
+    if let Some(script) = &setup.script {
+        let again = script.repeated().map(|(from, _)| format!(", repeated from round {}", from + 1));
+        return format!("a script of {}{}", count(script.rounds().len() as u64, "round"), again.unwrap_or_default());
+    }
+    let bound = setup.bound().map(|bound| format!(", {bound}-bounded")).unwrap_or_default();
+    let stop =
+        if setup.model.movement == Movement::NonRigid { format!(", {} stops", setup.stop) } else { String::new() };
+    format!("{}{bound}{stop}", setup.scheduler.name)
+}
+
+fn model(setup: &Setup) -> String {
+    let model = &setup.model;
+    let mut parts = crate::cli::list::model_words(model);
+    let uses_delta = model.movement == Movement::NonRigid || model.knows_delta;
+    let positive = |value: f64| Some(value).filter(|&value| value > 0.0);
+    for (name, value) in [
+        ("δ =", uses_delta.then_some(model.delta)),
+        ("D =", model.distant),
+        ("visibility", model.visibility),
+        ("distance error", positive(model.distance_error)),
+        ("angle error", positive(model.angle_error)),
+    ] {
+        parts.extend(value.map(|value| format!("{name} {}", shown(value))));
+    }
+    parts.join(", ")
+}
+
+fn robots(scenario: &Scenario, setup: &Setup) -> String {
+    let start = if scenario.robots.is_empty() {
+        format!("{} start", scenario.start.as_deref().unwrap_or("random"))
+    } else {
+        "as listed".to_owned()
+    };
+    let faulty = setup.robots.iter().filter(|robot| robot.fault.is_some()).count();
+    let faulty = if faulty > 0 { format!(" ({faulty} faulty)") } else { String::new() };
+    format!("{}{faulty}, {start}, seed {}", setup.robots.len(), setup.seed)
+}
+
+/// Where the robots have gathered, if they have.
+fn place(run: &Run) -> String {
+    let correct = run.setup().robots.iter().position(|robot| robot.fault.is_none());
+    let Some(correct) = correct.filter(|_| run.verdict() == Verdict::Gathered) else { return String::new() };
+    let at = run.lens().to_scenario(run.moment().robots[correct].at);
+    // Digits far below the distance covered are rounding noise.
+    let noise = 1e-12 * run.counters().distance / run.setup().robots.len() as f64;
+    let [x, y] = [at.x, at.y].map(|value| shown(if value.abs() < noise { 0.0 } else { value }));
+    format!(" at ({x}, {y})")
+}
+
+/// A label, and a text wrapped beside it. A user's text cannot steer the terminal.
+fn row(label: &str, text: &str) -> String {
+    let (mut row, mut column) = (format!("{label:width$}", width = LABEL - 1), LABEL - 1);
+    for word in text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()) {
+        let length = word.chars().count() + 1;
+        if column + length > WIDTH && column >= LABEL {
+            row += &format!("\n{:width$}", "", width = LABEL - 1);
+            column = LABEL - 1;
+        }
+        row += &format!(" {word}");
+        column += length;
+    }
+    row.trim_end().to_owned()
+}

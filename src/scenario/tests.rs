@@ -1,0 +1,1 @@
+//! Tests of resolving, saving and the gallery.

@@ -1,0 +1,182 @@
+//! Traces: a first line that replays the run, a line for each round, and the summary.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+
+use super::origin::{Lines, Opened};
+use super::{Scenario, VERSION};
+use crate::engine::{Run, Setup, Summary};
+use crate::schedulers::Step;
+use crate::{Error, Result, files, input};
+
+const FORMAT: &str = "gatherlight-trace";
+const TRACE_VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    format: String,
+    version: u32,
+    scenario: Scenario,
+}
+
+#[derive(Serialize)]
+struct RoundLine<'a> {
+    round: u64,
+    #[serde(skip_serializing_if = "super::is_default")]
+    step: Step,
+    acts: Vec<ActEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct ActEntry<'a> {
+    robot: usize,
+    x: f64,
+    y: f64,
+    light: &'a str,
+    branch: &'a str,
+    #[serde(skip_serializing_if = "super::is_default")]
+    stopped: bool,
+    #[serde(skip_serializing_if = "super::is_default")]
+    collided: bool,
+}
+
+#[derive(Serialize)]
+struct SummaryLine<'a> {
+    summary: &'a Summary,
+}
+
+/// Writes a trace as its run goes on.
+pub(crate) struct Trace<'a> {
+    out: &'a mut dyn Write,
+    path: &'a Path,
+    line: Vec<u8>,
+}
+
+impl<'a> Trace<'a> {
+    /// Writes the first line. `path` is for errors.
+    pub(crate) fn begin(out: &'a mut dyn Write, path: &'a Path, scenario: &Scenario, setup: &Setup) -> Result<Self> {
+        let mut trace = Self { out, path, line: Vec::new() };
+        let scenario = scenario.pinned(setup)?;
+        trace.write(&Header { format: FORMAT.to_owned(), version: TRACE_VERSION, scenario })?;
+        Ok(trace)
+    }
+
+    /// Writes the round that `run` has just played.
+    pub(crate) fn round(&mut self, run: &Run) -> Result<()> {
+        let (lens, about, mut step) = (run.lens(), run.setup().about(), Step::Cycle);
+        let acts = run.acts().map(|act| {
+            step = act.step;
+            let (at, light) = (lens.to_scenario(act.to), about.colour_name(act.after));
+            ActEntry {
+                robot: act.robot,
+                x: at.x,
+                y: at.y,
+                light,
+                branch: act.branch,
+                stopped: act.stopped,
+                collided: act.collided,
+            }
+        });
+        let acts = acts.collect();
+        self.write(&RoundLine { round: run.rounds(), step, acts })
+    }
+
+    pub(crate) fn end(mut self, summary: &Summary) -> Result<()> {
+        self.write(&SummaryLine { summary })
+    }
+
+    fn write(&mut self, value: &impl Serialize) -> Result<()> {
+        self.line.clear();
+        let written = serde_json::to_writer(&mut self.line, value).map_err(io::Error::from).and_then(|()| {
+            self.line.push(b'\n');
+            self.out.write_all(&self.line)
+        });
+        written.map_err(|error| files::write_error(self.path, &error))
+    }
+}
+
+impl Scenario {
+    /// This scenario, needing no other file and none of the defaults that a later version might change.
+    fn pinned(&self, setup: &Setup) -> Result<Self> {
+        let mut pinned =
+            Self { version: Some(VERSION), variant: Some(setup.variant), seed: Some(setup.seed), ..self.clone() };
+        pinned.embed_algorithm()?;
+        pinned.algorithm.get_or_insert_with(|| setup.about().name.clone());
+        (pinned.model.delta, pinned.model.distant) = (Some(setup.model.delta), setup.model.distant);
+        if self.robots.is_empty() {
+            pinned.start.get_or_insert_with(|| "random".to_owned());
+            pinned.count = Some(setup.robots.len());
+        }
+        if self.script.is_empty() {
+            (pinned.scheduler.kind, pinned.scheduler.stop) = (Some(setup.scheduler.name.clone()), Some(setup.stop));
+        }
+        Ok(pinned)
+    }
+}
+
+/// Whether a text begins as a trace does.
+pub(super) fn begins(text: &str) -> bool {
+    let text = text.trim_start_matches('\u{feff}').trim_start();
+    let head = text[..text.floor_char_boundary(4096)].lines().next().unwrap_or_default();
+    head.starts_with('{')
+        && head
+            .split("\"format\"")
+            .nth(1)
+            .is_some_and(|rest| rest.trim_start_matches([':', ' ', '"']).starts_with(FORMAT))
+}
+
+/// Opens a trace from its first line and its last two. One that was cut short ends where it was cut.
+pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
+    #[derive(Deserialize)]
+    struct Line {
+        round: Option<u64>,
+        summary: Option<IgnoredAny>,
+    }
+    #[derive(Deserialize)]
+    struct Inner {
+        scenario: Versioned,
+    }
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: f64,
+    }
+
+    // Lines that end in a lone carriage return arrive here as one.
+    if let Some((first, rest)) = first.trim().split_once('\n') {
+        let mut lines = rest.lines().filter(|line| !line.trim().is_empty()).rev();
+        let (last, before) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
+        return read([first, before, last]);
+    }
+    if !first.trim_start().starts_with('{') {
+        return Err(Error::new("this is not a trace")
+            .at("line 1")
+            .fix("write one with `gatherlight run --trace FILE`"));
+    }
+    input::check_version(first, "trace", TRACE_VERSION)?;
+    if let Ok(Inner { scenario }) = serde_json::from_str(first) {
+        input::refuse_newer(scenario.version, "scenario", VERSION)?;
+    }
+    let header: Header = input::parse(first.trim()).map_err(|error| match last {
+        "" if !first.trim_end().ends_with("}}") => {
+            Error::new("the trace was cut short inside its first line").fix("run it again")
+        }
+        _ => error,
+    })?;
+    input::choose("format", &header.format, &[FORMAT]).map_err(|error| error.at("line 1"))?;
+    let mut opened = Opened::new(header.scenario, Lines::First);
+    let ending = [last, before].into_iter().find_map(|line| serde_json::from_str::<Line>(line).ok());
+    match ending {
+        Some(Line { summary: Some(_), .. }) => {}
+        Some(Line { round: Some(round), .. }) => {
+            opened.scenario.max_rounds = Some(round);
+            opened.notes.push(format!("the trace was cut short after round {round}, so it is replayed up to there"));
+        }
+        _ => opened.notes.push(
+            "the trace was cut short or damaged, and ends in no whole round: all of the run is replayed".to_owned(),
+        ),
+    }
+    Ok(opened)
+}

@@ -1,0 +1,93 @@
+//! Finds a scenario's algorithm, which may be in a user's file.
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Scenario;
+use super::file::extension;
+use crate::algorithms::{self, ASYNC_PREFIX};
+use crate::engine::Catalogue;
+use crate::model::Algorithm;
+use crate::{Error, Result, input};
+
+const DEFAULT: &str = "full-light";
+/// How many compiled files a thread keeps.
+const KEPT: usize = 8;
+
+type Compiled = (PathBuf, String, Arc<dyn Algorithm>);
+
+impl Scenario {
+    pub(crate) fn find_algorithm(&self, catalogue: &Catalogue) -> Result<Arc<dyn Algorithm>> {
+        let Some((prefix, path)) = self.prefix_and_file() else {
+            if self.algorithm_text.is_some() {
+                let error = Error::new("`algorithm_text` needs a file's name in `algorithm`");
+                return Err(self.blame(error.fix("give one that ends in .toml or .rhai"), "algorithm_text"));
+            }
+            let name = self.algorithm.as_deref().unwrap_or(DEFAULT);
+            return catalogue.algorithm(name, self.variant.unwrap_or_default()).map_err(|e| self.blame(e, "algorithm"));
+        };
+        let algorithm = match &self.algorithm_text {
+            Some(text) => compile(path, text)?,
+            None => compile(path, &input::read_text(path)?)?,
+        };
+        if prefix.is_empty() { Ok(algorithm) } else { algorithms::simulated(algorithm) }
+    }
+
+    /// The file that resolving reads the algorithm from, if it reads one.
+    pub(crate) fn algorithm_file(&self) -> Option<&Path> {
+        self.prefix_and_file().filter(|_| self.algorithm_text.is_none()).map(|(_, path)| path)
+    }
+
+    /// Takes in the text of the algorithm's file, so that the scenario stands alone.
+    pub(crate) fn embed_algorithm(&mut self) -> Result<()> {
+        if let Some(path) = self.algorithm_file() {
+            self.algorithm_text = Some(input::read_text(path)?);
+        }
+        Ok(())
+    }
+
+    /// In a file, the algorithm's path is relative to that file. In memory it is to the working folder.
+    pub(super) fn find_algorithm_beside(&mut self, scenario: &Path) {
+        self.change_path(|path| Some(scenario.parent()?.join(path)));
+    }
+
+    pub(super) fn name_algorithm_from(&mut self, scenario: &Path) {
+        self.change_path(|path| {
+            let (path, scenario) = (std::path::absolute(path).ok()?, std::path::absolute(scenario).ok()?);
+            Some(path.strip_prefix(scenario.parent()?).unwrap_or(&path).to_owned())
+        });
+    }
+
+    fn change_path(&mut self, change: impl FnOnce(&Path) -> Option<PathBuf>) {
+        if let (Some((prefix, path)), None) = (self.prefix_and_file(), &self.algorithm_text)
+            && let Some(path) = change(path)
+        {
+            self.algorithm = Some(format!("{prefix}{}", path.display()));
+        }
+    }
+
+    /// The wrapper's prefix, or nothing, and the path after it.
+    pub(super) fn prefix_and_file(&self) -> Option<(&str, &Path)> {
+        let name = self.algorithm.as_deref().filter(|name| name.contains(['.', '/', '\\']))?;
+        let wrapped =
+            name.split_at_checked(ASYNC_PREFIX.len()).filter(|(start, _)| input::same_name(start, ASYNC_PREFIX));
+        let (prefix, path) = wrapped.unwrap_or(("", name));
+        let is_file = matches!(extension(Path::new(path)).as_str(), "toml" | "rhai") || Path::new(path).is_file();
+        is_file.then_some((prefix, Path::new(path)))
+    }
+}
+
+/// A sweep resolves thousands of scenarios a second, and must not compile for each.
+fn compile(path: &Path, text: &str) -> Result<Arc<dyn Algorithm>> {
+    thread_local!(static RECENT: RefCell<Vec<Compiled>> = const { RefCell::new(Vec::new()) });
+    RECENT.with_borrow_mut(|recent| {
+        if let Some((.., algorithm)) = recent.iter().find(|known| known.0 == path && known.1 == text) {
+            return Ok(Arc::clone(algorithm));
+        }
+        let algorithm = algorithms::load(path, text)?;
+        recent.truncate(KEPT - 1);
+        recent.insert(0, (path.to_owned(), text.to_owned(), Arc::clone(&algorithm)));
+        Ok(algorithm)
+    })
+}
