@@ -138,7 +138,7 @@ mod tests {
 
     #[test]
     fn brackets_count_towards_the_depth_unless_they_are_text() {
-        let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+        let nested = |depth| "[".repeat(depth) + "]".repeat(depth).as_str();
         assert!(version_within_limits(&format!("a = {}", nested(64))).is_ok());
         assert!(version_within_limits(&format!("a = \"\\\"{0}\" # {0}", nested(99))).is_ok());
         assert_eq!(version_within_limits(&format!("\na = {}", nested(65))), Err(too_deep().at("line 2")));
@@ -147,7 +147,7 @@ mod tests {
     #[test]
     fn robots_are_counted_in_either_way_of_listing_them() {
         for (start, robot) in [("", "[[robots]]\n"), ("{\"robots\":[", "{},")] {
-            let mut text = start.to_owned() + &robot.repeat(MAX_ROBOTS);
+            let mut text = start.to_owned() + robot.repeat(MAX_ROBOTS).as_str();
             assert!(version_within_limits(&text).is_ok());
             text += robot;
             assert!(version_within_limits(&text).unwrap_err().to_string().contains("1,000,000"));
