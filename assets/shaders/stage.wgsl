@@ -16,10 +16,20 @@ struct Corner {
     @location(4) b: vec4f,
 }
 
-struct Pixel {
+// Of a quad that lies in the scene, in one colour.
+struct InScene {
     @builtin(position) at: vec4f,
     @location(0) uv: vec2f,
-    @location(1) colour: vec4f,
+    @location(1) @interpolate(flat) colour: vec4f,
+    @location(2) @interpolate(flat) a: vec4f,
+    @location(3) @interpolate(flat) b: vec4f,
+}
+
+// Of a quad that lies on the screen, and so needs no division by depth.
+struct OnScreen {
+    @builtin(position) at: vec4f,
+    @location(0) @interpolate(linear) uv: vec2f,
+    @location(1) @interpolate(linear) colour: vec4f,
     @location(2) @interpolate(flat) a: vec4f,
     @location(3) @interpolate(flat) b: vec4f,
 }
@@ -29,8 +39,13 @@ fn clip(corner: Corner) -> vec4f {
 }
 
 @vertex
-fn quad(corner: Corner) -> Pixel {
-    return Pixel(clip(corner), corner.uv, corner.colour, corner.a, corner.b);
+fn in_scene(corner: Corner) -> InScene {
+    return InScene(clip(corner), corner.uv, corner.colour, corner.a, corner.b);
+}
+
+@vertex
+fn on_screen(corner: Corner) -> OnScreen {
+    return OnScreen(clip(corner), corner.uv, corner.colour, corner.a, corner.b);
 }
 
 // How much of a pixel of this width is inside an edge at this signed distance.
@@ -47,7 +62,7 @@ fn lines(cells: vec2f, per_pixel: vec2f, half_width: f32) -> f32 {
 }
 
 @fragment
-fn ground(in: Pixel) -> @location(0) vec4f {
+fn ground(in: OnScreen) -> @location(0) vec4f {
     let point = in.colour.xy / max(in.colour.z, 1e-4);
     let cells = point * in.a.z + in.a.xy;
     let per_pixel = 1.0 / (fwidth(cells) + 1e-6);
@@ -66,7 +81,7 @@ fn ground(in: Pixel) -> @location(0) vec4f {
 // ---- A soft round glow, or shadow, that ends where uv has length 1.
 
 @fragment
-fn glow(in: Pixel) -> @location(0) vec4f {
+fn glow(in: InScene) -> @location(0) vec4f {
     let r2 = dot(in.uv, in.uv);
     let fall = saturate(1.0 - r2);
     return in.colour * (fall * fall / (1.0 + in.a.x * r2));
@@ -76,7 +91,7 @@ fn glow(in: Pixel) -> @location(0) vec4f {
 // a: its half size, its corners' radius, 1 / the blur of its edge. b.x: dashes per pixel, b.y: their offset.
 
 @fragment
-fn stroke(in: Pixel) -> @location(0) vec4f {
+fn stroke(in: OnScreen) -> @location(0) vec4f {
     let q = abs(in.uv) - in.a.xy + in.a.z;
     let distance = length(max(q, vec2f(0.0))) + min(max(q.x, q.y), 0.0) - in.a.z;
     let dash = saturate(0.5 + (0.28 - abs(fract(in.uv.x * in.b.x + in.b.y) - 0.5)) / max(in.b.x, 1e-4));
@@ -88,7 +103,7 @@ fn stroke(in: Pixel) -> @location(0) vec4f {
 // b.x: the strength of the wash inside it.
 
 @fragment
-fn ring(in: Pixel) -> @location(0) vec4f {
+fn ring(in: InScene) -> @location(0) vec4f {
     let r = length(in.uv);
     let pixel = length(vec2f(dpdx(r), dpdy(r))) + 1e-6;
     let along = abs(fract((atan2(in.uv.y, in.uv.x) / TAU - in.a.w) * in.a.y) - 0.5);

@@ -89,3 +89,76 @@ fn failed(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("the graphics adapter failed to draw a frame: {cause}"))
         .fix("choose a smaller --size, or --style flat")
 }
+
+#[cfg(test)]
+mod tests {
+    use bevy::math::{UVec2, Vec2};
+
+    use super::*;
+    use crate::figure::palette;
+    use crate::model::Colour;
+    use crate::stage::Pane;
+    use crate::stage::samples::{SIZE, SWAP, play, stage};
+
+    fn pixel(frame: &[u8], at: UVec2) -> [u8; 3] {
+        let start = 4 * (at.y * SIZE[0] + at.x) as usize;
+        [frame[start], frame[start + 1], frame[start + 2]]
+    }
+
+    /// Whether a patch of just this light is on the robot.
+    fn shows(frame: &[u8], at: Vec2, light: usize) -> bool {
+        let is_light = |&at: &UVec2| {
+            pixel(frame, at).into_iter().zip(palette::light(Colour::new(light))).all(|(a, b)| a.abs_diff(b) <= 6)
+        };
+        (0..24 * 24).map(|index| at.as_uvec2() + UVec2::new(index % 24, index / 24) - 12).filter(is_light).count() >= 20
+    }
+
+    #[test]
+    fn the_very_first_frame_shows_each_light_in_its_own_colour() {
+        let robots = "robots = [{ x = -5, y = 0, light = 'A' }, { x = 5, y = 0, light = 'B' }]";
+        let panes = stage(&[&format!("algorithm = 'full-light'\n{robots}")]);
+        let frame = Solid::new(SIZE).unwrap().draw(&panes).unwrap();
+        assert_eq!(frame.len() as u32, 4 * SIZE[0] * SIZE[1]);
+        assert!(frame.chunks(4).all(|pixel| pixel[3] == 255));
+        for (robot, light) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            assert_eq!(shows(&frame, panes.list[0].robot_on_screen(robot).unwrap(), light), robot == light);
+        }
+    }
+
+    #[test]
+    fn no_frame_is_stale_whatever_was_drawn_before_it() {
+        let (mut solid, mut panes) = (Solid::new(SIZE).unwrap(), stage(&[SWAP]));
+        let (start, first) = (panes.list[0].robot_on_screen(0).unwrap(), solid.draw(&panes).unwrap());
+        play(&mut panes, 0.55, 1, |_| {});
+        let moved = solid.draw(&panes).unwrap();
+        assert!(shows(&first, start, 0) && !shows(&moved, start, 0));
+        assert!(shows(&moved, panes.list[0].robot_on_screen(0).unwrap(), 0));
+
+        panes.steer(0, |rig| rig.orbit(Vec2::splat(60.0)));
+        play(&mut panes, 0.6, 3, |_| {});
+        let mut fresh = Solid::new(SIZE).unwrap();
+        for panes in [panes, stage(&[SWAP; 3])] {
+            let frame = solid.draw(&panes).unwrap();
+            fresh.draw(&Panes::default()).unwrap();
+            assert!(frame == fresh.draw(&panes).unwrap());
+        }
+    }
+
+    #[test]
+    fn equal_runs_give_equal_panes() {
+        let (run, other) = ("algorithm = 'full-light'\nseed = 1", "algorithm = 'full-light'\nseed = 2");
+        let mut panes = stage(&[run, other, run, run]);
+        play(&mut panes, 3.7, 40, |_| {});
+        let frame = Solid::new(SIZE).unwrap().draw(&panes).unwrap();
+        let unlike = |a: &Pane, b: &Pane| {
+            let size = a.rect.size().as_uvec2();
+            let differs = |&at: &UVec2| {
+                let [a, b] = [a, b].map(|pane| pixel(&frame, pane.rect.min.as_uvec2() + at));
+                a.into_iter().zip(b).any(|(a, b)| a.abs_diff(b) > 8)
+            };
+            (0..size.x * size.y).map(|index| UVec2::new(index % size.x, index / size.x)).filter(differs).count()
+        };
+        assert_eq!([2, 3].map(|pane| unlike(&panes.list[0], &panes.list[pane])), [0, 0]);
+        assert!(unlike(&panes.list[0], &panes.list[1]) > 1000);
+    }
+}

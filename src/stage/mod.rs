@@ -1,7 +1,7 @@
 //! The 3-D stage, shared by the window and the video. It draws runs at their playheads and never writes back.
 //!
 //! [`Panes::advance`] moves the cameras and the rapier bodies and composes each pane into a few lists of quads.
-//! A [`Painter`] draws those in one pass. Robots are ray-cast and every edge is smoothed in its shader, which
+//! A [`Painter`] draws those. Robots are ray-cast and every edge is smoothed in its shader, which
 //! is what keeps the stage both sharp and fast on a software renderer.
 
 mod adapter;
@@ -15,6 +15,10 @@ mod pane;
 mod panes;
 mod physics;
 mod rig;
+#[cfg(test)]
+pub(crate) mod samples;
+#[cfg(test)]
+mod tests;
 mod trails;
 mod view;
 mod window;

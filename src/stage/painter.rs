@@ -1,4 +1,4 @@
-//! Draws the panes' quads into a texture, in one pass.
+//! Draws the panes' quads into a texture.
 
 use std::sync::Arc;
 
@@ -17,15 +17,9 @@ pub(crate) struct Sheet {
     pub(super) quads: Arc<Quads>,
 }
 
-impl PartialEq for Sheet {
-    fn eq(&self, other: &Self) -> bool {
-        self.place == other.place && Arc::ptr_eq(&self.quads, &other.quads)
-    }
-}
-
 /// How much is spent on a pixel.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Quality {
+enum Quality {
     /// For a software renderer.
     Fast,
     /// For a GPU: nine rays for each pixel of a robot, and cast shadows.
@@ -49,6 +43,8 @@ pub(crate) struct Painter {
     queue: wgpu::Queue,
     pipelines: Vec<(Layer, wgpu::RenderPipeline)>,
     indices: wgpu::Buffer,
+    /// The floors alone. They are half of the work, and stay the same while the cameras hold still.
+    floors: wgpu::Texture,
     picture: wgpu::Texture,
     painted: Option<Vec<Sheet>>,
 }
@@ -56,15 +52,7 @@ pub(crate) struct Painter {
 impl Painter {
     /// A painter whose pictures can be copied to a texture of `format`.
     pub(crate) fn new(device: &wgpu::Device, queue: &wgpu::Queue, format: wgpu::TextureFormat) -> Self {
-        Self::with_quality(device, queue, format, Quality::of(device))
-    }
-
-    pub(super) fn with_quality(
-        device: &wgpu::Device,
-        queue: &wgpu::Queue,
-        format: wgpu::TextureFormat,
-        quality: Quality,
-    ) -> Self {
+        let quality = Quality::of(device);
         // Blending the stored values as they are is several times faster in software than converting them.
         let format = format.remove_srgb_suffix();
         let source = wgpu::ShaderSource::Wgsl(include_str!("../../assets/shaders/stage.wgsl").into());
@@ -75,6 +63,7 @@ impl Painter {
             queue: queue.clone(),
             pipelines: layers.map(|layer| (layer, pipeline(device, &shader, format, layer, quality))).collect(),
             indices: indices(device, 1024),
+            floors: picture(device, format, [1, 1]),
             picture: picture(device, format, [1, 1]),
             painted: None,
         }
@@ -83,24 +72,45 @@ impl Painter {
     /// The picture of `sheets`. It is drawn only if they differ from the last.
     pub(crate) fn paint(&mut self, size: [u32; 2], sheets: &[Sheet]) -> &wgpu::Texture {
         if size != [self.picture.width(), self.picture.height()] {
-            (self.picture, self.painted) = (picture(&self.device, self.picture.format(), size), None);
+            [self.floors, self.picture] = [(); 2].map(|()| picture(&self.device, self.picture.format(), size));
+            self.painted = None;
         }
-        if self.painted.as_deref() != Some(sheets) {
-            let most = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::len)).max().unwrap_or(0);
-            if self.indices.size() < (most * size_of::<[u32; 6]>()) as u64 {
-                self.indices = indices(&self.device, most.next_power_of_two() as u32);
-            }
-            let mut encoder = self.device.create_command_encoder(&Default::default());
-            self.encode(&mut encoder, URect::new(0, 0, size[0], size[1]), sheets);
-            self.queue.submit([encoder.finish()]);
-            self.painted = Some(sheets.to_vec());
+        let before = self.painted.replace(sheets.to_vec());
+        let keeps = |same: fn(&Sheet, &Sheet) -> bool| {
+            before.as_ref().is_some_and(|before| {
+                before.len() == sheets.len() && before.iter().zip(sheets).all(|(a, b)| a.place == b.place && same(a, b))
+            })
+        };
+        if keeps(|a, b| Arc::ptr_eq(&a.quads, &b.quads)) {
+            return &self.picture;
         }
+        let most = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::len)).max().unwrap_or(0);
+        if self.indices.size() < (most * size_of::<[u32; 6]>()) as u64 {
+            self.indices = indices(&self.device, most.next_power_of_two() as u32);
+        }
+        let (mut encoder, (floor, rest)) =
+            (self.device.create_command_encoder(&Default::default()), self.pipelines.split_at(1));
+        if !keeps(|a, b| a.quads[Layer::Floor as usize] == b.quads[Layer::Floor as usize]) {
+            let load = if keeps(|_, _| true) { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(GUTTER) };
+            self.encode(&mut encoder, &self.floors, load, floor, sheets);
+        }
+        encoder.copy_texture_to_texture(self.floors.as_image_copy(), self.picture.as_image_copy(), self.picture.size());
+        self.encode(&mut encoder, &self.picture, wgpu::LoadOp::Load, rest, sheets);
+        self.queue.submit([encoder.finish()]);
         &self.picture
     }
 
-    fn encode(&self, encoder: &mut wgpu::CommandEncoder, frame: URect, sheets: &[Sheet]) {
-        let view = self.picture.create_view(&Default::default());
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(GUTTER), store: wgpu::StoreOp::Store };
+    fn encode(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        target: &wgpu::Texture,
+        load: wgpu::LoadOp<wgpu::Color>,
+        layers: &[(Layer, wgpu::RenderPipeline)],
+        sheets: &[Sheet],
+    ) {
+        let (view, frame) =
+            (target.create_view(&Default::default()), URect::new(0, 0, target.width(), target.height()));
+        let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
         let target = wgpu::RenderPassColorAttachment { view: &view, depth_slice: None, resolve_target: None, ops };
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(target)],
@@ -122,7 +132,7 @@ impl Painter {
                 1.0,
             );
             pass.set_scissor_rect(seen.min.x, seen.min.y, seen.width(), seen.height());
-            for (layer, pipeline) in &self.pipelines {
+            for (layer, pipeline) in layers {
                 let quads: &[Quad] = &quads[*layer as usize];
                 if !quads.is_empty() {
                     pass.set_pipeline(pipeline);
@@ -154,7 +164,7 @@ fn picture(device: &wgpu::Device, format: wgpu::TextureFormat, [width, height]: 
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
         format,
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC | wgpu::TextureUsages::COPY_DST,
         view_formats: &[],
     })
 }
@@ -167,10 +177,10 @@ fn pipeline(
     quality: Quality,
 ) -> wgpu::RenderPipeline {
     let (vertex, fragment) = match layer {
-        Layer::Floor => ("quad", "ground"),
-        Layer::Pools | Layer::Shadows | Layer::Halos | Layer::Flashes => ("quad", "glow"),
-        Layer::Lines | Layer::Air => ("quad", "stroke"),
-        Layer::Rings => ("quad", "ring"),
+        Layer::Floor => ("on_screen", "ground"),
+        Layer::Pools | Layer::Shadows | Layer::Halos | Layer::Flashes => ("in_scene", "glow"),
+        Layer::Lines | Layer::Air => ("on_screen", "stroke"),
+        Layer::Rings => ("in_scene", "ring"),
         Layer::Robots => ("rays", "robot"),
     };
     let constants = [("RAYS", if quality == Quality::Fine { 3.0 } else { 1.0 })];

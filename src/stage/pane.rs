@@ -160,6 +160,7 @@ impl Pane {
     pub(super) fn is_animating(&self) -> bool {
         self.view.is_none()
             || self.pace > 0.0
+            || self.playhead != self.playback.playhead()
             || self.rig.is_moving()
             || self.cast.restless
             || !self.hits.live.is_empty()

@@ -11,8 +11,9 @@ use crate::geometry::Point;
 
 /// Between two panes, in points.
 const GAP: f32 = 2.0;
-/// A longer frame, such as the first after the window has idled, counts as this long.
+/// The longest that a frame counts for, in seconds; and the first one after a rest, which may have been of any length.
 const LONGEST_FRAME: f64 = 1.0;
+const WAKING_FRAME: f64 = 0.05;
 
 /// Everything that is on the stage.
 #[derive(Resource)]
@@ -36,9 +37,12 @@ impl Panes {
     /// Lays the panes out in `area`, all of one size and on whole pixels.
     pub(crate) fn tile(&mut self, area: Rect) {
         let (corner, size) = ((area.min * self.scale).round(), (area.size() * self.scale).round());
-        let cells = grid(self.list.len(), [corner.x, corner.y, size.x, size.y], (GAP * self.scale).round());
+        let cells = grid(self.list.len(), [0.0, 0.0, size.x, size.y], (GAP * self.scale).round());
+        // Shaders smooth edges within blocks of two by two pixels, so equal panes must lie alike on those.
+        let block = if cells.len() > 1 { 2.0 } else { 1.0 };
+        let snap = |pixels: Vec2| (pixels / block).floor().max(Vec2::ZERO) * block;
         for (pane, [left, top, width, height]) in self.list.iter_mut().zip(cells) {
-            let (min, size) = (Vec2::new(left, top).floor(), Vec2::new(width, height).floor().max(Vec2::ZERO));
+            let (min, size) = (corner + snap(Vec2::new(left, top)), snap(Vec2::new(width, height)));
             pane.rect = Rect { min: min / self.scale, max: (min + size) / self.scale };
         }
     }
@@ -54,7 +58,7 @@ impl Panes {
 
     /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking and tiling.
     pub(crate) fn advance(&mut self, seconds: f64) {
-        let seconds = seconds.clamp(0.0, LONGEST_FRAME);
+        let seconds = seconds.clamp(0.0, if self.is_animating() { LONGEST_FRAME } else { WAKING_FRAME });
         self.list.iter_mut().for_each(Pane::catch_up);
         if self.linked && self.list.iter().all(|pane| pane.rig.following().is_none()) {
             self.aim_together(seconds);

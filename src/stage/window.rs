@@ -1,6 +1,6 @@
 //! The Bevy app of the window: the stage is painted into its one camera's picture, and egui over that.
 
-use bevy::camera::CameraMainTextureUsages;
+use bevy::camera::{CameraMainTextureUsages, CameraOutputMode};
 use bevy::core_pipeline::{Core2d, Core2dSystems};
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -43,7 +43,12 @@ struct Sheets(Vec<Sheet>);
 fn spawn_camera(mut commands: Commands) {
     commands.spawn((
         Camera2d,
-        Camera { clear_color: ClearColorConfig::None, ..default() },
+        // Every pixel is written anyway, and a clear is not free in software.
+        Camera {
+            clear_color: ClearColorConfig::None,
+            output_mode: CameraOutputMode::Write { blend_state: None, clear_color: ClearColorConfig::None },
+            ..default()
+        },
         CameraMainTextureUsages::default().with(wgpu::TextureUsages::COPY_DST),
         Msaa::Off,
         PrimaryEguiContext,

@@ -91,7 +91,7 @@ impl Banner {
                 + 30.0;
         let height = (TITLE_SIZE * 2.0 + 1.35 * LINE_SIZE * lines.len() as f32) * scale;
         // Between the gauges if there is room for it, else above them.
-        let lift = if size.x - width > 520.0 { 16.0 } else { gauges::HEIGHT * scale + 4.0 };
+        let lift = if size.x - width > 2.0 * gauges::WIDTH { 16.0 } else { gauges::HEIGHT * scale + 4.0 };
         let middle = Vec2::new(size.x / 2.0, size.y - pane.inset[1] - lift - height / 2.0);
         Some(Self { title, colour, lines, place: Rect::from_center_size(middle, Vec2::new(width, height)) })
     }

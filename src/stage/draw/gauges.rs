@@ -11,37 +11,45 @@ use crate::stage::label::width_of;
 const MARGIN: f32 = 16.0;
 /// The room that the gauges take at the foot of a pane of full size.
 pub(super) const HEIGHT: f32 = 46.0;
+pub(super) const WIDTH: f32 = 390.0;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (view, model, size) = (canvas.view, &pane.playback.setup().model, 12.0 * text_scale(canvas));
-    let start = Vec2::new(MARGIN, (view.size.y - pane.inset[1] - 2.0 * size).round() + 0.5);
-    let longest = (0.22 * view.size.x).min(190.0);
-    let (length, text) = round_length(view.magnitude() + f64::from(longest / view.unit()).log10());
-    let end = start + Vec2::X * (longest * length as f32).round();
-    let pen = Pen::new(paint(PALE, 0.9), 1.2).in_air();
-    canvas.stroke(start, end, pen);
-    [start, end].into_iter().for_each(|at| canvas.stroke(at - Vec2::Y * 4.0, at + Vec2::Y * 4.0, pen));
-    canvas.text(text, end + Vec2::X * 7.0, size, WHITE, 0.9).align = 0.0;
-
-    // Each length is marked on the bar if it fits, and its value is always given under it.
-    let (mut notes, mut last) = (Vec::new(), f32::MIN);
-    for (name, value) in lengths(model) {
-        let along = view.length(value) * view.unit();
-        if along <= end.x - start.x + 1.0 {
-            let at = start + Vec2::X * along;
-            canvas.stroke(at, at - Vec2::Y * 7.0, Pen::new(paint(WHITE, 1.0), 1.8).in_air());
-            last = at.x.max(last + size);
-            canvas.text(name, Vec2::new(last, at.y - 7.0 - 0.65 * size), size, WHITE, 1.0);
-        }
-        notes.push(format!("{name} = {}", number(value)));
-    }
+    let (model, size) = (&pane.playback.setup().model, 12.0 * text_scale(canvas));
+    let start = Vec2::new(MARGIN, (canvas.view.size.y - pane.inset[1] - 2.0 * size).round() + 0.5);
+    scale_bar(canvas, start, size, &lengths(model));
+    let mut notes: Vec<String> =
+        lengths(model).into_iter().map(|(name, value)| format!("{name} = {}", number(value))).collect();
     if model.has_sensor_error() {
         notes.push(format!("sensor error ±{}%, ±{}°", number(100.0 * model.distance_error), number(model.angle_error)));
     }
     if !notes.is_empty() {
-        canvas.text(notes.join("   "), start + Vec2::Y * 1.1 * size, 0.92 * size, PALE, 0.85).align = 0.0;
+        canvas.text(notes.join(",  "), start + Vec2::Y * 1.1 * size, 0.92 * size, PALE, 0.85).align = 0.0;
     }
     collisions(pane, canvas, start.y, size);
+}
+
+/// True at the middle of the stage. It grows, within reason, to have all of `lengths` on it.
+fn scale_bar(canvas: &mut Canvas, start: Vec2, size: f32, lengths: &[(&str, f64)]) {
+    let view = canvas.view;
+    let within = |points: f32| {
+        let (share, text) = round_length(view.magnitude() + f64::from(points / view.unit()).log10());
+        (points * share as f32, text)
+    };
+    let (usual, longest) = (within((0.2 * view.size.x).min(170.0)), within((0.45 * view.size.x).min(WIDTH - 60.0)));
+    let marks = lengths.iter().map(|&(name, value)| (name, view.length(value) * view.unit()));
+    let marks: Vec<(&str, f32)> = marks.filter(|&(_, along)| along <= longest.0 + 0.5).collect();
+    let (length, text) = if marks.iter().all(|&(_, along)| along <= usual.0 + 0.5) { usual } else { longest };
+    let (end, pen) = (start + Vec2::X * length, Pen::new(paint(PALE, 0.9), 1.2).in_air());
+    canvas.stroke(start, end, pen);
+    [start, end].into_iter().for_each(|at| canvas.stroke(at - Vec2::Y * 4.0, at + Vec2::Y * 4.0, pen));
+    canvas.text(text, end + Vec2::X * 7.0, size, WHITE, 0.9).align = 0.0;
+    let mut last = f32::MIN;
+    for (name, along) in marks {
+        let at = start + Vec2::X * along;
+        canvas.stroke(at, at - Vec2::Y * 7.0, Pen::new(paint(WHITE, 1.0), 1.8).in_air());
+        last = at.x.max(last + size);
+        canvas.text(name, Vec2::new(last, at.y - 7.0 - 0.65 * size), size, WHITE, 1.0);
+    }
 }
 
 /// δ, the paper's D and the visibility radius, shortest first.

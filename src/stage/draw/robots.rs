@@ -12,7 +12,7 @@ use crate::stage::cast::{Figure, Tower};
 use crate::stage::{Pane, ramp};
 
 /// Under this radius in pixels a robot is only its light.
-const SMALLEST_BODY: f32 = 3.2;
+const SMALLEST_BODY: f32 = 5.0;
 /// With more points than this, the glows would cost more than they show.
 const MOST_GLOWS: usize = 6000;
 /// With more than this, only a sample is drawn: they are several to a pixel by then.
@@ -52,7 +52,7 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
     let (bottom, top, radius) = (&cast.figures[members[0]], &cast.figures[members[members.len() - 1]], cast.radius);
     let at = cast.foot(bottom).xy();
     let crowded = ramp(40.0, 600.0, cast.towers.len() as f32);
-    canvas.pool(at, (3.9 - 0.9 * crowded) * radius, shine(lamp(bottom.pose.light), 0.86 - 0.5 * crowded), 5.0);
+    canvas.pool(at, (3.6 - 0.8 * crowded) * radius, shine(lamp(bottom.pose.light), 0.8 - 0.42 * crowded), 3.6);
     if beads {
         return;
     }
@@ -79,7 +79,7 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
 
 fn bead(pane: &Pane, canvas: &mut Canvas, figure: &Figure) {
     if let Some((at, unit)) = canvas.view.project(pane.cast.foot(figure)) {
-        let width = (1.7 * pane.cast.radius * unit).max(1.5 / canvas.view.scale);
+        let width = (1.4 * pane.cast.radius * unit).max(1.5 / canvas.view.scale);
         canvas.stroke(at, at, Pen::new(paint(lamp(figure.pose.light), 1.0), width).in_air());
     }
 }

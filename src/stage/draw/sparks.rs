@@ -18,7 +18,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         burst(pane, canvas, hit);
         for figure in hit.crossing.robots.iter().filter_map(|&robot| pane.cast.figures.get(robot)) {
             let (colour, radius) = (paint(WHITE, 0.95 * ramp(1.1, 0.7, hit.age())), pane.cast.radius);
-            canvas.cross(figure.at, canvas.view.right.xy() * 0.55 * radius, Pen::new(colour, 1.6));
+            canvas.cross(figure.at, canvas.view.right.xy() * 0.55 * radius, Pen::new(colour, 1.6).in_air());
             canvas.ring(figure.at, Ring::new(0.33 * radius, 0.2, colour));
             canvas.line(figure.at, pane.cast.foot(figure).xy(), Pen::new(colour * 0.6, 1.2));
         }

@@ -1,0 +1,241 @@
+//! What the stage promises, short of pixels.
+
+use bevy::math::Vec2;
+
+use super::samples::{SWAP, play, stage};
+use super::{Pane, Panes};
+use crate::engine::{Catalogue, Playback, Run};
+use crate::geometry::Point;
+
+const HALVING: &str = "algorithm = 'to-half'
+    scheduler = { kind = 'round-robin' }
+    model = { movement = 'rigid' }
+    robots = [{ x = -5, y = 1 }, { x = 5, y = 2 }]";
+const ON_A_LINE: &str = "algorithm = 'full-light'\nstart = 'line'\ncount = 9\nseed = 3";
+
+fn says(pane: &Pane, text: &str) -> bool {
+    pane.labels().iter().any(|label| label.text == text)
+}
+
+/// Lets the playhead rest until nothing moves.
+fn settle(panes: &mut Panes) {
+    for _ in 0..200 {
+        panes.advance(0.03);
+        if !panes.is_animating() {
+            return;
+        }
+    }
+    panic!("still animating after six seconds");
+}
+
+fn is_in_view(pane: &Pane, robot: usize) -> bool {
+    pane.robot_on_screen(robot).is_some_and(|at| pane.rect.contains(at))
+}
+
+fn largest_knock(pane: &Pane) -> f32 {
+    pane.cast.figures.iter().map(|figure| figure.knock.length()).fold(0.0, f32::max)
+}
+
+#[test]
+fn the_trace_is_the_same_with_physics_on_and_off() {
+    let watch = |physics| {
+        let (mut panes, mut trace, mut knock) = (Panes { physics, ..stage(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
+        play(&mut panes, 40.0, 240, |panes| {
+            trace.push(panes.list[0].playback.moment().clone());
+            knock = knock.max(largest_knock(&panes.list[0]));
+        });
+        trace.dedup();
+        (trace, knock, Run::new(panes.list[0].playback.setup()))
+    };
+    let ((on, knock_on, mut headless), (off, knock_off, _)) = (watch(true), watch(false));
+    assert!(knock_on > 0.5 && knock_off == 0.0, "only physics knocks bodies: {knock_on}, {knock_off}");
+    assert_eq!(on, off);
+    for moment in on {
+        headless.step().unwrap();
+        assert_eq!(moment, headless.moment());
+    }
+}
+
+#[test]
+fn bodies_are_knocked_aside_when_they_touch_and_spring_back() {
+    let mut panes = stage(&[SWAP]);
+    play(&mut panes, 0.6, 18, |panes| assert_eq!(largest_knock(&panes.list[0]), 0.0));
+    assert!(!says(&panes.list[0], "2 collisions"));
+    let mut aside = [0.0f32; 2];
+    play(&mut panes, 0.9, 9, |panes| {
+        panes.list[0]
+            .cast
+            .figures
+            .iter()
+            .zip(&mut aside)
+            .for_each(|(figure, most)| *most = most.max(figure.knock.y.abs()));
+    });
+    assert!(aside.iter().all(|&radii| radii > 0.7), "{aside:?}");
+    assert!(says(&panes.list[0], "2 collisions"));
+    settle(&mut panes);
+    assert_eq!(largest_knock(&panes.list[0]), 0.0);
+}
+
+#[test]
+fn the_same_frames_give_the_same_picture_rapier_included() {
+    let film = || {
+        let mut frames = Vec::new();
+        play(&mut stage(&[SWAP]), 2.0, 50, |panes| frames.push(panes.list[0].quads.clone()));
+        frames
+    };
+    assert!(film() == film());
+}
+
+#[test]
+fn robots_that_converge_for_ever_stay_in_view_and_apart() {
+    for frames in [100, 6000] {
+        let mut panes = stage(&[HALVING]);
+        play(&mut panes, 1500.0, frames, |panes| {
+            let pane = &panes.list[0];
+            assert!(is_in_view(pane, 0) && is_in_view(pane, 1), "at {}", pane.playback.playhead());
+        });
+        settle(&mut panes);
+        let pane = &panes.list[0];
+        assert!(pane.robot_on_screen(0).unwrap().distance(pane.robot_on_screen(1).unwrap()) > 100.0);
+        // They are 10 · 2^−1500 apart, which no f64 can hold.
+        assert!(
+            pane.labels().iter().any(|label| label.text.ends_with("e-451") || label.text.ends_with("e-452")),
+            "{:?}",
+            pane.labels()
+        );
+        assert!(says(pane, "Livelock"));
+
+        play(&mut panes, 0.0, 1, |_| {});
+        settle(&mut panes);
+        assert!(is_in_view(&panes.list[0], 0) && is_in_view(&panes.list[0], 1) && !says(&panes.list[0], "Livelock"));
+    }
+}
+
+#[test]
+fn a_fixed_camera_stays_put_while_the_coordinates_follow_the_swarm() {
+    let mut panes = stage(&[&format!("{HALVING}\nvideo = {{ camera = 'fixed' }}")]);
+    let landmark = |panes: &Panes| panes.list[0].on_screen(Point::new(4.0, 3.0)).unwrap();
+    let at_first = landmark(&panes);
+    play(&mut panes, 200.0, 50, |panes| assert!(landmark(panes).distance(at_first) < 0.01));
+    let again = Playback::new(panes.list[0].playback.setup());
+    panes.list[0].replace(again);
+    settle(&mut panes);
+    assert!(landmark(&panes).distance(at_first) < 0.01);
+}
+
+#[test]
+fn the_pointer_finds_the_floor_and_each_storey_from_any_side() {
+    let tower = "algorithm = 'no-move'\nrobots = [{ x = 900, y = 7 }, { x = 900, y = 7 }, { x = 900, y = 7 }, { x = 880, y = 2 }]";
+    let mut panes = stage(&[SWAP, tower]);
+    for drag in [Vec2::ZERO, Vec2::new(140.0, -40.0), Vec2::new(500.0, 20.0)] {
+        panes.steer(1, |rig| rig.orbit(drag));
+        settle(&mut panes);
+        let (pane, point) = (&panes.list[1], Point::new(893.0, 1.0));
+        assert!(pane.floor_at(pane.on_screen(point).unwrap()).unwrap().distance(point) < 1e-3);
+        for robot in 0..4 {
+            // Its front, which the robot above does not cover.
+            let at = pane.robot_on_screen(robot).unwrap() + Vec2::Y * 6.0;
+            assert_eq!(pane.robot_at(at), Some(robot), "after {drag}");
+        }
+        assert_eq!(pane.robot_at(pane.rect.min), None);
+    }
+}
+
+#[test]
+fn the_camera_pans_with_the_pointer_zooms_follows_and_looks_down() {
+    let mut panes = stage(&[SWAP]);
+    let mut seen_after = |how: fn(&mut super::Rig)| {
+        panes.steer(0, how);
+        settle(&mut panes);
+        [(0.0, 0.0), (5.0, 0.0), (0.0, 5.0)].map(|(x, y)| panes.list[0].on_screen(Point::new(x, y)).unwrap())
+    };
+    let [origin, right, up] = seen_after(|rig| rig.set_top(true));
+    assert!((right - origin).perp().distance(origin - up) < 0.1 && right.x > origin.x, "x is right and y is up");
+    assert!(seen_after(|rig| rig.pan(Vec2::new(30.0, -20.0)))[0].distance(origin + Vec2::new(30.0, -20.0)) < 0.1);
+    let [near_origin, near_right, _] = seen_after(|rig| rig.zoom(2.0));
+    assert!((near_right - near_origin).distance(2.0 * (right - origin)) < 0.1);
+    assert!(seen_after(|rig| rig.follow(Some(1)))[1].distance(origin) < 0.1);
+    assert!(seen_after(|rig| rig.frame())[0].distance(origin) < 0.1);
+}
+
+#[test]
+fn linked_panes_share_one_shot_however_differently_they_shrink() {
+    let mut panes = Panes { linked: true, ..stage(&[HALVING, SWAP]) };
+    panes.steer(0, |rig| rig.orbit(Vec2::new(80.0, 10.0)));
+    play(&mut panes, 1200.0, 40, |_| {});
+    settle(&mut panes);
+    let landmark = |pane: &Pane| pane.on_screen(Point::new(2.0, 1.0)).unwrap() - pane.rect.min;
+    assert!(landmark(&panes.list[0]).distance(landmark(&panes.list[1])) < 0.01);
+    assert!(panes.list.iter().all(|pane| is_in_view(pane, 0) && is_in_view(pane, 1)));
+}
+
+#[test]
+fn a_tall_tower_is_counted_and_shows_each_of_its_colours() {
+    let mut robots = vec!["{ x = 0, y = 0, light = 'A' }"; 40];
+    robots[20] = "{ x = 0, y = 0, light = 'B' }";
+    let mut panes =
+        stage(&[&format!("algorithm = 'full-light'\nrobots = [{}, {{ x = 9, y = 0 }}]", robots.join(", "))]);
+    assert!(says(&panes.list[0], "×40") && panes.list[0].cast.figures[20].shown);
+    assert!(panes.list[0].cast.figures.iter().filter(|figure| figure.shown).count() < 12);
+    panes.list[0].presentation.letters = true;
+    panes.advance(0.0);
+    assert!(["A×39", "B", "A"].iter().all(|text| says(&panes.list[0], text)));
+}
+
+#[test]
+fn each_verdict_gets_its_banner_with_its_reason() {
+    let unfinished = format!("max_rounds = 2\n{ON_A_LINE}");
+    for (scenario, title) in [(ON_A_LINE, "Gathered"), ("algorithm = 'no-move'", "Stuck"), (&unfinished, "Unfinished")]
+    {
+        let mut panes = stage(&[scenario]);
+        play(&mut panes, 1e6, 1, |_| {});
+        settle(&mut panes);
+        let pane = &panes.list[0];
+        assert!(says(pane, title) && says(pane, &pane.playback.moment().reason), "{:?}", pane.labels());
+    }
+}
+
+#[test]
+fn faults_and_the_models_lengths_are_named() {
+    let panes = stage(&["algorithm = 'gravity'
+        model = { movement = 'non-rigid', delta = 0.5, distant = 1.5, visibility = 4, distance_error = 0.05, angle_error = 2 }
+        robots = [{ x = -9, y = 0, fault = 'crash' }, { x = 9, y = 0, fault = 'byzantine' }, { x = 0, y = 0 }, { x = 0, y = 3 }]"]);
+    let (pane, notes) = (&panes.list[0], "δ = 0.5,  D = 1.5,  V = 4,  sensor error ±5%, ±2°");
+    assert!(["crashed", "Byzantine", notes].iter().all(|text| says(pane, text)), "{:?}", pane.labels());
+    let mark = |name| pane.labels().iter().find(|label| label.text == name).unwrap().at.x;
+    let on_floor = |x| pane.on_screen(Point::new(x, 1.5)).unwrap().x;
+    assert!(((mark("V") - mark("D")) - (on_floor(4.0) - on_floor(1.5))).abs() < 0.5, "the bar is true to the floor");
+}
+
+#[test]
+fn every_algorithm_is_drawn_in_finite_numbers_with_every_overlay() {
+    let catalogue = Catalogue::default();
+    for (index, algorithm) in catalogue.algorithms().enumerate() {
+        let (name, scheduler) = (&algorithm.about().name, ["async", "ssync", "cent"][index % 3]);
+        let video = "video = { letters = true, overlays = ['hull', 'sec', 'lds', 'midpoint', 'axes'] }";
+        let mut panes = stage(&[&format!("algorithm = '{name}'\nscheduler = {{ kind = '{scheduler}' }}\n{video}")]);
+        for (playhead, frames) in [(12.0, 30), (900.0, 9), (3.3, 2)] {
+            play(&mut panes, playhead, frames, |panes| {
+                let pane = &panes.list[0];
+                assert!(pane.quads.iter().flatten().flatten().flatten().all(|number| number.is_finite()), "{name}");
+                assert!(pane.labels().iter().all(|label| label.at.is_finite()), "{name}");
+            });
+        }
+    }
+}
+
+#[test]
+fn swarms_of_any_size_and_place_are_framed() {
+    let starts = [
+        "{ x = 3, y = 4 }",
+        "{ x = 1e-300, y = 0 }, { x = 0, y = 2e-300 }",
+        "{ x = 1e300, y = 0 }, { x = -1e300, y = 0 }",
+        "{ x = 1e9, y = 0 }, { x = 1e9, y = 1 }",
+    ];
+    for robots in starts {
+        let panes = stage(&[&format!("algorithm = 'gravity'\nrobots = [{robots}]")]);
+        let pane = &panes.list[0];
+        assert!((0..pane.cast.figures.len()).all(|robot| is_in_view(pane, robot)), "{robots}");
+        assert!(pane.grid_step().is_normal() && pane.robot_radius().is_normal(), "{robots}");
+    }
+}
