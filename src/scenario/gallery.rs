@@ -14,7 +14,33 @@ macro_rules! shelves {
 }
 
 const FILES: &[(&str, &str, &str)] = shelves! {
-    "The paper's algorithms": ["full-light"],
+    "The paper's algorithms": [
+        "full-light", "external-3", "external-2", "internal-2", "cent-external", "cent-arbitrary",
+        "round-robin-internal",
+    ],
+    "Symmetric starts": [
+        "regular-polygon", "perfect-symmetry", "rectangle", "walking-the-circle", "stacked-polygon",
+    ],
+    "Printed and repaired": [
+        "hidden-a-printed", "hidden-a-repaired", "lone-b-printed", "lone-b-repaired", "arrival-printed",
+        "arrival-repaired", "short-line-printed", "short-line-repaired", "on-an-edge-printed", "on-an-edge-repaired",
+        "at-the-centre-printed", "at-the-centre-repaired", "two-partners-printed", "two-partners-repaired",
+        "off-the-circle-printed", "off-the-circle-repaired", "overshoot-printed", "overshoot-repaired",
+        "in-and-out-printed", "in-and-out-repaired", "small-triangle-printed", "small-triangle-repaired",
+        "shrinking-square-printed", "shrinking-square-repaired", "base-swap-printed", "base-swap-repaired",
+    ],
+    "Why it is hard": [
+        "endless-halving", "endless-swap", "spoiler", "converging", "two-towers",
+    ],
+    "Collisions and faults": [
+        "hit-and-run", "crash", "byzantine", "short-sight", "sensor-error",
+    ],
+    "Cited algorithms": [
+        "async-10", "multiplicity-odd", "multiplicity-async", "rendezvous-full-2", "rendezvous-external-3",
+        "rendezvous-external-12", "rendezvous-external-3-delta", "rendezvous-internal-6",
+        "rendezvous-internal-3-delta", "viglietta-2", "viglietta-3", "okumura-3", "okumura-4", "okumura-5",
+        "simulated-viglietta-2",
+    ],
 };
 
 /// A scenario of the gallery.
