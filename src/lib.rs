@@ -19,6 +19,8 @@ mod input;
 
 mod model;
 
+mod record;
+
 mod scenario;
 mod schedulers;
 

@@ -5,10 +5,14 @@ macro_rules! outln {
     ($($text:tt)*) => { $crate::cli::output::line(format_args!($($text)*)) };
 }
 
+mod compare;
 mod completions;
+mod figure;
 mod list;
 mod options;
 mod output;
+mod presentation;
+mod record;
 mod run;
 
 use std::process::ExitCode;
@@ -31,11 +35,11 @@ enum Command {
     // play
     Run(run::Args),
 
-    // compare
+    Compare(compare::Args),
 
-    // record
+    Record(record::Args),
 
-    // figure
+    Figure(figure::Args),
 
     // verify
 
@@ -65,11 +69,11 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         // play
         Some(Command::Run(args)) => run::run(args, catalogue),
 
-        // compare
+        Some(Command::Compare(args)) => compare::run(args, catalogue),
 
-        // record
+        Some(Command::Record(args)) => record::run(args, catalogue),
 
-        // figure
+        Some(Command::Figure(args)) => figure::run(args, catalogue),
 
         // verify
 

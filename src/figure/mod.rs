@@ -1,8 +1,21 @@
 //! Flat drawings, as SVG, PNG and TikZ. Nothing here needs a GPU or a font of the system's.
 
+mod drawing;
+mod font;
 mod graph;
 mod grid;
+mod kinds;
+mod output;
 pub(crate) mod palette;
+mod scene;
+mod theme;
+pub(crate) mod words;
 
+pub(crate) use drawing::{Area, Drawing, Ink, Outline, Pen, Type};
+pub(crate) use font::missing_letters;
 pub(crate) use graph::{Graph, Source};
 pub(crate) use grid::grid;
+pub(crate) use kinds::{Figure, Instant, Kind};
+pub(crate) use output::{Raster, svg, tikz};
+pub(crate) use scene::{Legend, Scene, View};
+pub(crate) use theme::Theme;

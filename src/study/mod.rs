@@ -1,5 +1,6 @@
 //! Comparisons, sweeps and their statistics.
 
+pub(crate) mod compare;
 pub(crate) mod statistics;
 mod timeline;
 

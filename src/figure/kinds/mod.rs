@@ -1,0 +1,151 @@
+//! The kinds of figure, each sized for the text of a paper.
+
+mod panels;
+mod spacetime;
+mod tracks;
+mod trajectories;
+mod transitions;
+
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::{Area, Drawing, Legend, Theme, Type, words};
+use crate::engine::{Run, Setup};
+use crate::geometry::Point;
+use crate::model::named;
+use crate::scenario::presentation::Presentation;
+use crate::{Error, Result};
+
+/// The width of the text in Springer's lecture notes, 122 mm, in points.
+const TEXT_WIDTH: f64 = 345.0;
+const MARGIN: f64 = 4.0;
+const THEME: Theme = Theme::PAPER;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Configuration,
+    Strip,
+    Trajectories,
+    SpaceTime,
+    Transitions,
+}
+named!(Kind, "kind of figure", {
+    Configuration => "configuration",
+    Strip => "strip",
+    Trajectories => "trajectories",
+    SpaceTime => "space-time",
+    Transitions => "transitions",
+});
+
+/// The instant after so many rounds, or the end of the run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Instant {
+    After(f64),
+    End,
+}
+
+impl Instant {
+    pub(crate) fn playhead(self) -> f64 {
+        match self {
+            Self::After(rounds) => rounds,
+            Self::End => f64::MAX,
+        }
+    }
+}
+
+impl FromStr for Instant {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.trim().parse::<f64>() {
+            Ok(rounds) if rounds >= 0.0 && rounds.is_finite() => Ok(Self::After(rounds)),
+            _ if text.trim().eq_ignore_ascii_case("end") => Ok(Self::End),
+            _ => Err(Error::new(format!("`{text}` is not a round")).fix("give a number from 0 up, or `end`")),
+        }
+    }
+}
+
+/// What to draw.
+pub(crate) struct Figure<'a> {
+    pub(crate) setup: Arc<Setup>,
+    pub(crate) presentation: &'a Presentation,
+    pub(crate) kind: Kind,
+    /// The panels of a configuration or a strip. For the other kinds, the latest is where the run is cut off.
+    pub(crate) at: &'a [Instant],
+    /// For a transition diagram: whether to draw every known edge however many there are, and to mark the run's.
+    pub(crate) all_edges: bool,
+    pub(crate) mark_run: bool,
+}
+
+/// A drawing that grows downwards, with what its reader should be told.
+pub(crate) struct Page {
+    pub(crate) drawing: Drawing,
+    pub(crate) notices: Vec<String>,
+}
+
+impl Page {
+    /// Makes the page this much longer, and returns the new part.
+    fn extend(&mut self, height: f64) -> Area {
+        self.drawing.height += height;
+        Area::new(MARGIN, self.drawing.height - height, self.drawing.width - 2.0 * MARGIN, height)
+    }
+
+    fn paragraph(&mut self, text: &str, style: Type) {
+        for line in style.wrap(text, self.drawing.width - 2.0 * MARGIN).iter().take(12) {
+            let row = self.extend(1.4 * style.size);
+            self.drawing.text_within(line, row.centre(), style.centred(), row.width);
+        }
+    }
+}
+
+impl Figure<'_> {
+    pub(crate) fn draw(&self) -> Result<Page> {
+        let mut page = match self.kind {
+            Kind::Configuration | Kind::Strip => self.panels()?,
+            Kind::Trajectories => self.trajectories()?,
+            Kind::SpaceTime => self.space_time()?,
+            Kind::Transitions => self.transitions()?,
+        };
+        if self.presentation.legend && self.kind != Kind::Transitions {
+            let legend = Legend::of(std::slice::from_ref(&self.setup), 7.0, THEME);
+            let room = page.extend(0.0);
+            let area = Area::around(room.centre() + Point::new(0.0, 51.0), legend.width().min(room.width), 100.0);
+            page.drawing.height += legend.draw(&mut page.drawing, area) + 1.0;
+            page.paragraph(&words::sight(&self.setup).join(" · "), Type::new(7.0, THEME.muted));
+        }
+        page.extend(MARGIN);
+        Ok(page)
+    }
+
+    fn page(&self, width: f64) -> Page {
+        let mut page = Page { drawing: Drawing::new(width, MARGIN), notices: Vec::new() };
+        if let Some(title) = self.presentation.title.as_deref().filter(|title| !title.is_empty()) {
+            page.paragraph(title, Type::new(9.0, THEME.text).bold());
+            page.extend(3.0);
+        }
+        page
+    }
+
+    /// Plays the run up to the latest instant asked for, showing `watch` the start and every round.
+    fn play(&self, mut watch: impl FnMut(&Run)) -> Result<Run> {
+        let last = self.at.iter().map(|instant| instant.playhead()).reduce(f64::max).unwrap_or(f64::MAX);
+        let mut run = Run::new(&self.setup);
+        watch(&run);
+        while !run.is_over() && (run.rounds() as f64) < last {
+            run.step()?;
+            watch(&run);
+        }
+        Ok(run)
+    }
+
+    /// Says under a figure of a whole run how it ended.
+    fn caption(&self, page: &mut Page, run: &Run) {
+        if self.presentation.captions {
+            let (verdict, rounds) =
+                (words::verdict(run.verdict(), run.is_marginal()), words::counted(run.rounds(), "round"));
+            let text =
+                format!("{} under {}: {verdict} after {rounds}", self.setup.about().name, self.setup.scheduler_name());
+            page.paragraph(&text, Type::new(8.0, THEME.text));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Where each robot went over a whole run, in a bounded number of points.
+
+use super::Figure;
+use crate::Result;
+use crate::engine::{Lens, Moment, Rebase, Run};
+use crate::geometry::Point;
+use crate::model::{Colour, Configuration};
+
+/// More than these would neither be readable nor fit in TeX's memory.
+const MOST_ROBOTS: usize = 300;
+const MOST_STOPS: usize = 12_000;
+const MOST_NAMES: usize = 2_000;
+
+/// A robot after some round, in the near coordinates of the start.
+#[derive(Clone, Copy)]
+pub(super) struct Stop {
+    pub(super) round: u64,
+    pub(super) at: Point,
+    pub(super) light: Colour,
+}
+
+pub(super) struct Tracks {
+    pub(super) start: Moment,
+    /// Of every `stride`th robot.
+    pub(super) robots: Vec<Vec<Stop>>,
+    /// Each change of configuration with its round, until there are too many.
+    pub(super) names: Vec<(u64, Configuration)>,
+    stride: usize,
+    stops: usize,
+    /// The fewest rounds between two stops of a robot.
+    gap: u64,
+    /// From the near coordinates of the start to the present ones.
+    pub(super) rebase: Rebase,
+}
+
+/// Where a point was before `rebase`.
+pub(super) fn before(rebase: Rebase, point: Point) -> Point {
+    Lens { origin: rebase.offset, exponent: rebase.exponent }.to_scenario(point)
+}
+
+impl Figure<'_> {
+    pub(super) fn tracks(&self) -> Result<(Tracks, Run)> {
+        let mut tracks = Tracks::new(Run::new(&self.setup).moment());
+        let run = self.play(|run| tracks.note(run))?;
+        for (track, robot) in tracks.robots.iter_mut().zip(run.moment().robots.iter().step_by(tracks.stride)) {
+            track.push(Stop { round: run.rounds(), at: before(tracks.rebase, robot.at), light: robot.light });
+        }
+        Ok((tracks, run))
+    }
+}
+
+impl Tracks {
+    fn new(start: Moment) -> Self {
+        let stride = start.robots.len().div_ceil(MOST_ROBOTS);
+        let first =
+            start.robots.iter().step_by(stride).map(|robot| vec![Stop { round: 0, at: robot.at, light: robot.light }]);
+        let (robots, names) = (first.collect(), vec![(0, start.configuration)]);
+        Self { start, robots, names, stride, stops: 0, gap: 1, rebase: Rebase::default() }
+    }
+
+    fn note(&mut self, run: &Run) {
+        let round = run.rounds();
+        if round == 0 {
+            return;
+        }
+        self.rebase = self.rebase.then(run.rebase());
+        if self.names.len() < MOST_NAMES && self.names.last().is_some_and(|&(_, name)| name != run.configuration()) {
+            self.names.push((round, run.configuration()));
+        }
+        for act in run.acts().filter(|act| act.robot.is_multiple_of(self.stride)) {
+            let track = &mut self.robots[act.robot / self.stride];
+            let (last, to) = (track[track.len() - 1], before(self.rebase, act.to));
+            let shows = last.light != act.after || last.at.distance(to) > 1e-4 * self.start.size;
+            if shows && round >= last.round + self.gap {
+                if last.round + 1 < round {
+                    track.push(Stop { round: round - 1, at: before(self.rebase, act.from), light: act.before });
+                    self.stops += 1;
+                }
+                track.push(Stop { round, at: to, light: act.after });
+                self.stops += 1;
+            }
+        }
+        if self.stops > MOST_STOPS {
+            self.robots.iter_mut().for_each(|track| *track = track.iter().copied().step_by(2).collect());
+            (self.stops, self.gap) =
+                (self.stops / 2, (4 * round * self.robots.len() as u64 / MOST_STOPS as u64).max(2));
+        }
+    }
+
+    /// The stretches of each track that were travelled under one light.
+    pub(super) fn stretches(&self) -> impl Iterator<Item = (Colour, &[Stop])> {
+        self.robots.iter().flat_map(|track| {
+            let mut start = 0;
+            track[1..].chunk_by(|a, b| a.light == b.light).map(move |stretch| {
+                start += stretch.len();
+                (stretch[0].light, &track[start - stretch.len()..=start])
+            })
+        })
+    }
+
+    pub(super) fn stops(&self) -> impl Iterator<Item = &Stop> {
+        self.robots.iter().flatten()
+    }
+
+    /// Whether each stop is known, and few enough to be marked.
+    pub(super) fn is_sparse(&self) -> bool {
+        self.gap == 1 && self.stops < 150
+    }
+
+    /// What had to be left out.
+    pub(super) fn notices(&self) -> Vec<String> {
+        let sampled =
+            format!("the tracks of {} of the {} robots are drawn", self.robots.len(), self.start.robots.len());
+        let thinned = "the run is long, so its tracks are simplified; --at ROUND draws its beginning".to_owned();
+        [(self.stride > 1, sampled), (self.gap > 1, thinned)]
+            .into_iter()
+            .filter_map(|(is, text)| is.then_some(text))
+            .collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! Which colour configuration can follow which.
+
+use indexmap::IndexSet;
+
+use super::{Figure, Page, TEXT_WIDTH, THEME};
+use crate::algorithms::transitions;
+use crate::figure::graph::{Edge, curve};
+use crate::figure::{Area, Drawing, Graph, Ink, Outline, Pen, Source, Type};
+use crate::geometry::Point;
+use crate::{Error, Result};
+
+/// Past this many edges, those that the paper does not have are drawn only on request.
+const READABLE: usize = 32;
+const MOST_EDGES: usize = 150;
+const TAKEN: Ink = Ink::hex(0x0072B2);
+
+impl Figure<'_> {
+    pub(super) fn transitions(&self) -> Result<Page> {
+        let about = self.setup.about();
+        let known = transitions(&about.name, about.variant);
+        let mut taken: IndexSet<[String; 2]> = IndexSet::new();
+        if known.is_none() || self.mark_run {
+            let node = |name: String| known.as_ref().map_or(name.as_str(), |known| known.node(&name)).to_owned();
+            taken = self.steps()?.into_iter().map(|step| step.map(node)).collect();
+        }
+        let edges = known.as_ref().map_or(&[][..], |known| &known.edges);
+        let all = self.all_edges || edges.len() <= READABLE;
+        let is_taken = |from: &str, to: &str| taken.contains(&[from, to].map(str::to_owned));
+        let listed = edges.iter().filter(|edge| all || edge.in_paper || is_taken(edge.from, edge.to));
+        let listed =
+            listed.map(|edge| (edge.from, edge.to, if edge.in_paper { Source::Paper } else { Source::Search }));
+        let graph = Graph::new(listed.chain(taken.iter().map(|[from, to]| (from.as_str(), to.as_str(), Source::Run))));
+
+        let style = Type::new(7.0, THEME.text).centred();
+        let widest = graph.nodes.iter().map(|node| style.width(&node.name)).fold(0.0, f64::max).min(120.0);
+        let [columns, rows] = graph.cells.map(|cells| cells as f64);
+        let cell = (widest + 26.0).max((TEXT_WIDTH / columns).min(72.0));
+        let mut page = self.page((cell * columns).max(240.0));
+        let area = page.extend(rows * 0.72 * cell.min(64.0));
+        let place = |at: Point| Point::new(area.left + at.x * area.width, area.top + at.y * area.height);
+        let boxes: Vec<Area> = graph
+            .nodes
+            .iter()
+            .map(|node| Area::around(place(node.at), style.width(&node.name).min(widest) + 11.0, 14.0))
+            .collect();
+        let mut shown = IndexSet::new();
+        for edge in graph.edges.iter().rev() {
+            let marked = known.is_some() && is_taken(&graph.nodes[edge.from].name, &graph.nodes[edge.to].name);
+            let kind = if marked { 3 } else { edge.source as usize };
+            shown.insert(kind);
+            draw_edge(&mut page.drawing, edge, &boxes, place(edge.via), key()[kind].0);
+        }
+        for (node, &area) in graph.nodes.iter().zip(&boxes) {
+            page.drawing.edged(Outline::Box(area, 6.0), Ink::hex(0xF3F5F9), THEME.text.pen(0.6));
+            if node.name == "G" {
+                page.drawing.stroke(Outline::Box(area.inset(1.6), 4.6), THEME.text.pen(0.5));
+            }
+            page.drawing.text_within(&node.name, area.centre(), style, widest);
+        }
+        if self.presentation.legend {
+            shown.sort();
+            draw_key(&mut page, shown.iter().map(|&kind| key()[kind]).collect());
+        }
+        if !all {
+            page.notices
+                .push("only the paper's edges are drawn; --all-edges adds those that a search found".to_owned());
+        }
+        Ok(page)
+    }
+
+    /// Each change of configuration that the run makes, once, after a loop at its start.
+    fn steps(&self) -> Result<Vec<[String; 2]>> {
+        let (mut steps, mut last) = (IndexSet::new(), None);
+        self.play(|run| {
+            let now = run.configuration();
+            if last != Some(now) && steps.len() <= MOST_EDGES {
+                steps.insert([last.unwrap_or(now), now]);
+            }
+            last = Some(now);
+        })?;
+        if steps.len() > MOST_EDGES {
+            return Err(Error::new(format!("the run makes over {MOST_EDGES} different transitions, too many to draw"))
+                .fix("use fewer robots, or cut the run short with --at ROUND"));
+        }
+        Ok(steps.into_iter().map(|step| step.map(|state| state.name(&self.setup.about().colours))).collect())
+    }
+}
+
+/// The pens of the three sources, then that of a marked edge.
+fn key() -> [(Pen, &'static str); 4] {
+    [
+        (THEME.text.pen(0.6), "in the paper"),
+        (Ink::hex(0x8790A3).pen(0.5).dashed(), "found by search"),
+        (THEME.text.pen(0.6), "seen in this run"),
+        (TAKEN.pen(1.1), "taken by this run"),
+    ]
+}
+
+fn draw_key(page: &mut Page, entries: Vec<(Pen, &str)>) {
+    let (row, style) = (page.extend(12.0), Type::new(7.0, THEME.muted));
+    let pitch = |text: &str| style.width(text) + 30.0;
+    let mut at = row.centre() - Point::X * (entries.iter().map(|(_, text)| pitch(text)).sum::<f64>() / 2.0 - 5.0);
+    for (pen, text) in entries {
+        page.drawing.line(at, at + Point::X * 16.0, pen);
+        page.drawing.text(text, at + Point::X * 20.0, style);
+        at.x += pitch(text);
+    }
+}
+
+/// The part of the edge's curve that is between its two boxes, with a head.
+fn draw_edge(drawing: &mut Drawing, edge: &Edge, boxes: &[Area], via: Point, pen: Pen) {
+    let (from, to) = (boxes[edge.from].centre(), boxes[edge.to].centre());
+    let shares = || (0..=400).map(|step| f64::from(step) / 400.0);
+    let is_clear = |share: &f64| {
+        [edge.from, edge.to].iter().all(|&end| !boxes[end].inset(-0.6).contains(curve(from, via, to, *share)))
+    };
+    let (Some(first), Some(last)) = (shares().find(is_clear), shares().rfind(is_clear)) else { return };
+    let (control, tip) = (from.lerp(via, first).lerp(via.lerp(to, first), last), curve(from, via, to, last));
+    let head = 3.2 + 2.0 * pen.width;
+    drawing.stroke(
+        Outline::Curve([curve(from, via, to, first), control, tip + (control - tip).with_length(head / 2.0)]),
+        pen,
+    );
+    drawing.arrowhead(control, tip, head, pen.ink);
+}

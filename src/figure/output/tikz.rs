@@ -1,0 +1,138 @@
+//! Writes a drawing as a TikZ picture, in the font of the paper that takes it in.
+
+use super::short;
+use crate::figure::drawing::{Anchor, Drawing, Ink, Outline, Pen, Shape, Type};
+use crate::geometry::Point;
+
+/// The file is a document if TikZ is not loaded yet, and else just a picture.
+const OPENING: &str = r"% Drawn by gatherlight. \input this file in a document that loads tikz, or compile it by itself.
+\ifdefined\tikzpicture\def\gatherlightend{}\else
+  \documentclass{article}\usepackage{tikz}
+  \usepackage[papersize={WIDTHbp,HEIGHTbp},margin=0pt]{geometry}
+  \def\gatherlightend{\end{document}}\begin{document}\noindent
+\fi
+\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round, inner sep=0pt]
+";
+
+pub(crate) fn tikz(drawing: &Drawing) -> String {
+    let mut colours = Palette::default();
+    let mut body =
+        format!("\\useasboundingbox (0,0) rectangle {};\n", place(Point::new(drawing.width, drawing.height)));
+    for shape in &drawing.shapes {
+        body += &match shape {
+            Shape::Path { outline, fill, pen } => {
+                let mut options: Vec<String> = fill.map(|ink| colours.paint("fill", ink)).into_iter().collect();
+                options.extend(pen.map(|pen| colours.stroke(pen)));
+                format!("\\path[{}] {};\n", options.join(", "), path(outline))
+            }
+            Shape::Text { text, at, style } => colours.node(text, *at, *style),
+        };
+    }
+    let page = |length: f64| (length + 1.0).ceil().to_string();
+    let mut out = OPENING.replace("WIDTH", &page(drawing.width)).replace("HEIGHT", &page(drawing.height));
+    for (index, [red, green, blue]) in colours.0.iter().enumerate() {
+        out += &format!("\\definecolor{{gl{index}}}{{RGB}}{{{red},{green},{blue}}}\n");
+    }
+    out + body.as_str() + "\\end{tikzpicture}%\n\\gatherlightend\n"
+}
+
+/// The colours used so far, each defined once.
+#[derive(Default)]
+struct Palette(Vec<[u8; 3]>);
+
+impl Palette {
+    fn paint(&mut self, part: &str, ink: Ink) -> String {
+        let index = self.0.iter().position(|&known| known == ink.rgb()).unwrap_or_else(|| {
+            self.0.push(ink.rgb());
+            self.0.len() - 1
+        });
+        let opacity =
+            if ink.opacity() < 1.0 { format!(", {part} opacity={}", short(ink.opacity())) } else { String::new() };
+        format!("{part}=gl{index}{opacity}")
+    }
+
+    fn stroke(&mut self, pen: Pen) -> String {
+        let dash = pen.dash.map(|[on, off]| format!(", dash pattern=on {}bp off {}bp", short(on), short(off)));
+        format!("{}, line width={}bp{}", self.paint("draw", pen.ink), short(pen.width), dash.unwrap_or_default())
+    }
+
+    fn node(&mut self, text: &str, at: Point, style: Type) -> String {
+        let anchor = match style.anchor {
+            Anchor::Left => "base west",
+            Anchor::Middle => "base",
+            Anchor::Right => "base east",
+        };
+        // Computer Modern comes in whole sizes from 5 points.
+        let size = style.size.round().max(5.0);
+        let weight = if style.bold { r"\bfseries" } else { "" };
+        let (ink, at, text) = (self.paint("text", style.ink), place(at), escape(text));
+        format!(
+            "\\node[anchor={anchor}, {ink}, font=\\fontsize{{{size}}}{{{size}}}\\selectfont{weight}] at {at} {{{text}}};\n"
+        )
+    }
+}
+
+fn place(point: Point) -> String {
+    format!("({},{})", short(point.x), short(point.y))
+}
+
+fn path(outline: &Outline) -> String {
+    let joined = |points: &[Point]| {
+        let lines = points.chunks(6).map(|few| few.iter().map(|&point| place(point)).collect::<Vec<_>>().join(" -- "));
+        lines.collect::<Vec<_>>().join("\n  -- ")
+    };
+    match *outline {
+        Outline::Line(ref points) => joined(points),
+        Outline::Polygon(ref points) => joined(points) + " -- cycle",
+        Outline::Curve([from, via, to]) => {
+            let [from, first, second, to] = [from, from.lerp(via, 2.0 / 3.0), to.lerp(via, 2.0 / 3.0), to].map(place);
+            format!("{from} .. controls {first} and {second} .. {to}")
+        }
+        Outline::Circle(centre, radius) => format!("{} circle[radius={}bp]", place(centre), short(radius)),
+        Outline::Box(area, radius) => {
+            let [from, to] = [Point::new(area.left, area.top), Point::new(area.right(), area.bottom())].map(place);
+            format!("[rounded corners={}bp] {from} rectangle {to}", short(radius))
+        }
+    }
+}
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho \
+    σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+const SIGNS: &str = "→rightarrow ←leftarrow ↔leftrightarrow ≤leq ≥geq ≠neq ≈approx ×times ·cdot ±pm ∞infty ∈in …ldots";
+
+/// Text that TeX sets as it stands.
+fn escape(text: &str) -> String {
+    let spell = |letter: char| match letter {
+        '%' | '&' | '#' | '_' | '{' | '}' | '$' => format!("\\{letter}"),
+        '\\' => r"\textbackslash{}".to_owned(),
+        '<' => r"\textless{}".to_owned(),
+        '>' => r"\textgreater{}".to_owned(),
+        '|' => r"\textbar{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        // These would start a ligature, or be a shorthand of babel's.
+        '`' => "{`}".to_owned(),
+        '"' => r"\texttt{\char34}".to_owned(),
+        '°' => r"$^\circ$".to_owned(),
+        '−' => "$-$".to_owned(),
+        _ if letter.is_ascii() => letter.to_string(),
+        _ => {
+            let mut commands = GREEK.split_whitespace().chain(SIGNS.split_whitespace());
+            commands
+                .find_map(|entry| entry.strip_prefix(letter))
+                .map_or(letter.to_string(), |name| format!("$\\{name}{{}}$"))
+        }
+    };
+    text.chars().map(spell).collect::<String>().replace("--", "-{}-{}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nothing_in_a_title_is_a_command() {
+        assert_eq!(escape(r"\input{x} 5% & <δ"), r"\textbackslash{}input\{x\} 5\% \& \textless{}$\delta{}$");
+        assert_eq!(escape("^^5c --seed"), r"\textasciicircum{}\textasciicircum{}5c -{}-{}seed");
+    }
+}

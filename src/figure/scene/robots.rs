@@ -1,0 +1,175 @@
+//! Draws the robots, and what each is doing.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::Scene;
+use crate::engine::{Act, Cue, Pose};
+use crate::figure::{Drawing, Ink, Outline, Theme, Type, palette};
+use crate::geometry::Point;
+use crate::model::{Colours, Fault};
+
+/// Past this many robots, marks on each would hide the swarm.
+pub(super) const MOST_MARKED: usize = 300;
+
+/// The robots on exactly one point.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stack {
+    pub(super) at: Point,
+    pub(super) lights: Colours,
+    pub(super) count: usize,
+    pub(super) crashed: bool,
+    pub(super) byzantine: bool,
+}
+
+impl Stack {
+    /// A disc with a sector for each colour, in a diamond if Byzantine, and crossed out if crashed.
+    pub(super) fn draw(&self, drawing: &mut Drawing, radius: f64, theme: Theme) {
+        let (at, edge) = (self.at, theme.text.pen(radius * 0.11));
+        let corners =
+            |reach: f64, turn: f64| [0.0, 1.0, 2.0, 3.0].map(|k| at + Point::polar(reach, turn + k * FRAC_PI_2));
+        if self.byzantine {
+            drawing.edged(
+                Outline::Polygon(corners(1.75 * radius, 0.0).into()),
+                theme.ground,
+                theme.bad.pen(radius * 0.2),
+            );
+        }
+        let sector = TAU / self.lights.len() as f64;
+        for (index, light) in self.lights.iter().enumerate() {
+            let rim = (0..=16)
+                .map(|step| at + Point::polar(radius, FRAC_PI_2 + sector * (index as f64 + f64::from(step) / 16.0)));
+            let outline =
+                if index == 0 { Outline::Circle(at, radius) } else { Outline::Polygon(rim.chain([at]).collect()) };
+            drawing.fill(outline, palette::light(light).into());
+        }
+        if radius > 1.6 {
+            drawing.stroke(Outline::Circle(at, radius), edge);
+        }
+        if self.crashed {
+            let [a, b, c, d] = corners(1.5 * radius, PI / 4.0);
+            [(a, c), (b, d)].into_iter().for_each(|(from, to)| drawing.line(from, to, theme.text.pen(radius * 0.22)));
+        }
+    }
+}
+
+impl Scene<'_> {
+    /// The visible stacks, at their places on the page.
+    fn stacks(&self) -> Vec<Stack> {
+        let mut stacks: IndexMap<[u64; 2], Stack, FxBuildHasher> = IndexMap::default();
+        for (pose, robot) in self.poses.iter().zip(&self.moment.robots) {
+            let stack = stacks.entry([pose.at.x + 0.0, pose.at.y + 0.0].map(f64::to_bits)).or_default();
+            (stack.at, stack.lights) = (self.view.place(pose.at), stack.lights.with(pose.light));
+            stack.count += 1;
+            stack.crashed |= robot.crashed;
+            stack.byzantine |= robot.fault == Some(Fault::Byzantine);
+        }
+        let (inside, mut taken) = (self.view.area.inset(self.radius()), FxHashSet::default());
+        // In a crowd, one dot stands for all that it would cover.
+        let cell = |at: Point| [at.x, at.y].map(|part| (part / (1.5 * self.radius())) as i32);
+        let crowded = stacks.len() > 10 * MOST_MARKED;
+        let shown = |stack: &Stack| inside.contains(stack.at) && (!crowded || taken.insert(cell(stack.at)));
+        let mut stacks: Vec<Stack> = stacks.into_values().filter(shown).collect();
+        stacks.sort_by_key(|stack| stack.count);
+        stacks
+    }
+
+    pub(super) fn draw_robots(&self, drawing: &mut Drawing) {
+        let stacks = self.stacks();
+        let radius = |stack: &Stack| {
+            let grown = self.radius() * (stack.count as f64).powf(0.25);
+            grown.min(10.5 * self.weight)
+        };
+        for stack in &stacks {
+            stack.draw(drawing, radius(stack), Theme::PAPER);
+            if self.presentation.letters && radius(stack) > 3.4 && !stack.crashed {
+                self.draw_letters(drawing, stack, radius(stack));
+            }
+        }
+        let mut labelled: Vec<Point> = Vec::new();
+        for stack in stacks.iter().rev().take(40).filter(|stack| stack.count > 1) {
+            let at = stack.at
+                + Point::new(0.0, -radius(stack) * if stack.byzantine { 1.75 } else { 1.0 } - 0.65 * self.text_size());
+            if labelled.iter().all(|other| other.distance(at) > 1.6 * self.text_size()) {
+                drawing.text(
+                    &format!("×{}", stack.count),
+                    at,
+                    Type::new(self.text_size(), Theme::PAPER.text).centred(),
+                );
+                labelled.push(at);
+            }
+        }
+    }
+
+    /// One name goes on the disc, and several under it.
+    fn draw_letters(&self, drawing: &mut Drawing, stack: &Stack, radius: f64) {
+        let about = self.setup.about();
+        let names = stack.lights.iter().map(|light| about.colour_name(light)).collect::<Vec<_>>().join("+");
+        match stack.lights.iter().next() {
+            Some(_) if about.colours.len() == 1 => {}
+            Some(light) if stack.lights.len() == 1 => {
+                let style = Type::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
+                let short: String = names.chars().take(3).collect();
+                let size = style.size * (1.55 * radius / style.width(&short)).min(1.0);
+                drawing.text(&short, stack.at, Type { size, ..style });
+            }
+            _ => {
+                let at = stack.at + Point::new(0.0, radius + 0.7 * self.text_size());
+                drawing.text(&names, at, Type::new(0.9 * self.text_size(), Theme::PAPER.text).centred());
+            }
+        }
+    }
+
+    /// A Look is a spreading ring, a Compute a swelling glow, and a Move a dashed line to a ring at the destination.
+    pub(super) fn draw_cues(&self, drawing: &mut Drawing) {
+        if self.poses.len() > MOST_MARKED {
+            return;
+        }
+        let (radius, view) = (self.radius(), self.view);
+        for &Pose { at, light, cue, destination } in self.poses {
+            let (place, ink) = (view.place(at), Ink::from(palette::light(light)));
+            if let Some(destination) = destination.filter(|&destination| destination != at) {
+                view.line(drawing, &[destination, at], ink.faded(0.8).pen(self.weight).dashed());
+                view.ring(drawing, view.place(destination), 0.4 * radius, ink.pen(self.weight));
+            }
+            match cue {
+                Cue::Look(through) => {
+                    let pen = Theme::PAPER.muted.faded(0.7 * (1.0 - through)).pen(self.weight);
+                    view.ring(drawing, place, radius * (1.0 + 1.8 * through), pen);
+                }
+                Cue::Compute(through) if view.area.inset(2.0 * radius).contains(place) => {
+                    drawing.fill(Outline::Circle(place, radius * (1.0 + 0.9 * (through * PI).sin())), ink.faded(0.35));
+                }
+                _ => {}
+            }
+        }
+        let moving = |act: &&Act| act.stopped && matches!(self.poses[act.robot].cue, Cue::Move(_));
+        self.moment.acts.iter().filter(moving).for_each(|act| self.draw_stop(drawing, act));
+    }
+
+    /// A bar across the way, where the adversary ends the move.
+    fn draw_stop(&self, drawing: &mut Drawing, act: &Act) {
+        let (at, way) = (self.view.place(act.to), (act.destination - act.from).with_length(0.7 * self.radius()));
+        let across = Point::new(way.y, way.x);
+        drawing.line_within(self.view.area, &[at - across, at + across], Theme::PAPER.bad.pen(1.4 * self.weight));
+    }
+
+    /// An arrow for each of these moves.
+    pub(in crate::figure) fn draw_moves(&self, drawing: &mut Drawing, moves: &[[Point; 2]]) {
+        let (head, ink) = (7.0 * self.weight, Theme::PAPER.muted);
+        let mut drawn = Vec::new();
+        for ends in moves.iter().filter(|_| moves.len() <= MOST_MARKED) {
+            let [from, to] = ends.map(|end| self.view.place(end));
+            let lands_on_robot = self.poses.iter().any(|pose| self.view.place(pose.at).distance(to) < self.radius());
+            let tip = if lands_on_robot { to + (from - to).with_length(1.3 * self.radius()) } else { to };
+            let shows = from.distance(to) - tip.distance(to) > self.radius() + head && self.view.area.contains(tip);
+            if shows && !drawn.contains(ends) {
+                drawing.line(from, tip + (from - tip).with_length(head / 2.0), ink.pen(self.weight));
+                drawing.arrowhead(from, tip, head, ink);
+                drawn.push(*ends);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! The scale bar.
+
+use std::f64::consts::LOG10_2;
+
+use super::Scene;
+use crate::figure::{Drawing, Outline, Theme, Type, words};
+use crate::geometry::Point;
+use crate::model::Movement;
+
+impl Scene<'_> {
+    /// A bar of a round length from `start` rightwards, with δ and D marked on it where they fit.
+    pub(crate) fn draw_ruler(&self, drawing: &mut Drawing, start: Point, room: f64) {
+        let (lens, ink) = (self.moment.lens, Theme::PAPER.muted);
+        // In logarithms, since a swarm that converges for ever gets smaller than any number.
+        let log = (room / self.view.scale).log10() + f64::from(lens.exponent) * LOG10_2;
+        if !log.is_finite() {
+            return;
+        }
+        let (digit, power) = words::round_below(log);
+        let length = room * digit * 10_f64.powf(power - log);
+        let label =
+            if power.abs() < 4.0 { words::number(digit * 10_f64.powf(power)) } else { format!("{digit}e{power}") };
+        let (tick, end) = (Point::new(0.0, -3.0 * self.weight), start + Point::X * length);
+        let (pen, style) = (ink.pen(self.weight), Type::new(0.9 * self.text_size(), ink));
+        drawing.stroke(Outline::Line(vec![start + tick, start, end, end + tick]), pen);
+        drawing.text(&label, end + Point::new(0.4 * style.size, tick.y / 2.0), style);
+
+        let model = &self.setup.model;
+        let delta = (model.movement == Movement::NonRigid).then_some(model.delta);
+        let mut last = f64::MIN;
+        for (name, size) in [("δ", delta), ("D", model.distant)] {
+            let along = size.map_or(0.0, |size| lens.near_length(size) * self.view.scale);
+            if (self.weight..=length * 1.001).contains(&along) && (along - last).abs() > 0.7 * style.size {
+                let at = start + Point::X * along;
+                drawing.line(at, at + tick, pen);
+                drawing.text(name, at + tick + Point::new(0.0, -0.65 * style.size), style.centred());
+                last = along;
+            }
+        }
+    }
+}

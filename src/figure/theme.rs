@@ -1,0 +1,47 @@
+//! The inks of everything but the lights.
+
+use super::Ink;
+use crate::engine::Verdict;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Theme {
+    pub(crate) ground: Ink,
+    pub(crate) text: Ink,
+    pub(crate) muted: Ink,
+    pub(crate) faint: Ink,
+    pub(crate) good: Ink,
+    pub(crate) doubtful: Ink,
+    pub(crate) bad: Ink,
+}
+
+impl Theme {
+    /// Of figures and the flat style.
+    pub(crate) const PAPER: Self = Self {
+        ground: Ink::WHITE,
+        text: Ink::hex(0x1B2130),
+        muted: Ink::hex(0x5F687A),
+        faint: Ink::hex(0xD3D8E2),
+        good: Ink::hex(0x14694F),
+        doubtful: Ink::hex(0x8A5A00),
+        bad: Ink::hex(0xB3261E),
+    };
+
+    /// Of text over the 3-D scene.
+    pub(crate) const NIGHT: Self = Self {
+        ground: Ink::hex(0x0B0D16),
+        text: Ink::hex(0xEEF1F8),
+        muted: Ink::hex(0xA0A9BF),
+        faint: Ink::hex(0x2A3044),
+        good: Ink::hex(0x6EE7B7),
+        doubtful: Ink::hex(0xE8C98A),
+        bad: Ink::hex(0xFF7B72),
+    };
+
+    pub(crate) fn verdict(self, verdict: Verdict) -> Ink {
+        match verdict {
+            Verdict::Gathered => self.good,
+            Verdict::Unfinished => self.muted,
+            Verdict::Stuck | Verdict::Livelock => self.bad,
+        }
+    }
+}

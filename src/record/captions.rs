@@ -1,0 +1,172 @@
+//! The words on a frame, in either style: the title, the legend, and each pane's label, counters and branch.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::Take;
+use crate::engine::{Act, Playback, Setup};
+use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, grid, words};
+use crate::geometry::Point;
+use crate::model::{Configuration, Variant};
+use crate::scenario::presentation::{Presentation, Size};
+
+const MARGIN: f64 = 18.0;
+const LINE: f64 = 20.0;
+
+/// Where things go, in points.
+pub(super) struct Layout {
+    pub(super) size: Size,
+    /// Pixels to the point.
+    pub(super) scale: f64,
+    pub(super) frame: Area,
+    /// All of one size, on whole pixels.
+    pub(super) panes: Vec<Area>,
+    /// The height at the top of each pane that words cover.
+    pub(super) covered: f64,
+    header: f64,
+}
+
+pub(super) struct Captions {
+    pub(super) layout: Layout,
+    title: String,
+    subtitle: String,
+    captions: bool,
+    /// Of the panes, if there is a legend.
+    setups: Vec<Arc<Setup>>,
+    /// For each pane, the last two rounds drawn with their configurations.
+    seen: Vec<[Option<(u64, Configuration)>; 2]>,
+}
+
+impl Captions {
+    pub(super) fn new(title: Option<&str>, shown: &Presentation, takes: &[Take], size: Size) -> Self {
+        let shared = |fact: &dyn Fn(&Setup) -> String| {
+            let first = fact(&takes[0].setup);
+            takes.iter().all(|take| fact(&take.setup) == first).then_some(first)
+        };
+        let algorithm = shared(&|setup| setup.about().name.clone());
+        let facts = [
+            algorithm.clone().filter(|_| title.is_some()),
+            shared(&|setup| setup.variant.to_string()).filter(|_| takes[0].setup.variant == Variant::Printed),
+            shared(&|setup| setup.scheduler_name().to_owned()),
+            shared(&|setup| words::counted(setup.robots.len() as u64, "robot")),
+            shared(&|setup| format!("seed {}", setup.seed)),
+            (takes.len() > 1).then(|| format!("aligned by {}", shown.align)),
+        ];
+        let facts: Vec<String> = facts.into_iter().flatten().chain(words::sight(&takes[0].setup)).collect();
+        let subtitle = if shown.captions { facts.join(" · ") } else { String::new() };
+        let title = title.map(str::to_owned).or(algorithm).unwrap_or_else(|| "Side by side".to_owned());
+        let setups = takes.iter().filter(|_| shown.legend).map(|take| Arc::clone(&take.setup)).collect();
+
+        let header = match (title.is_empty(), subtitle.is_empty()) {
+            (false, false) => 68.0,
+            (true, true) if !shown.legend => 0.0,
+            _ => 46.0,
+        };
+        let warned = takes.iter().any(|take| !take.warnings.is_empty());
+        let lines = u8::from(takes.len() > 1) + if shown.captions { 2 + u8::from(warned) } else { 0 };
+        let layout = Layout::new(size, takes.len(), header, lines.into());
+        Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; takes.len()] }
+    }
+
+    pub(super) fn draw_header(&self, drawing: &mut Drawing, theme: Theme) {
+        let Layout { frame, header, .. } = self.layout;
+        if self.layout.panes.len() > 1 {
+            drawing.fill(Outline::Box(Area { height: header - 1.0, ..frame }, 0.0), theme.ground);
+        }
+        let legend = Legend::of(&self.setups, 16.0, theme);
+        let width = legend.width().min(0.45 * frame.width);
+        legend.draw(drawing, Area::new(frame.width - MARGIN - width, 13.0, width, header - 13.0));
+        let (room, mut at) = (frame.width - 3.0 * MARGIN - width, Point::new(MARGIN, 25.0));
+        if !self.title.is_empty() {
+            drawing.text_within(&self.title, at, Type::new(24.0, theme.text).bold(), room);
+            at.y += 27.0;
+        }
+        drawing.text_within(&self.subtitle, at, Type::new(15.0, theme.muted), room);
+    }
+
+    pub(super) fn draw_pane(
+        &mut self,
+        drawing: &mut Drawing,
+        theme: Theme,
+        pane: usize,
+        take: &Take,
+        playback: &Playback,
+    ) {
+        let (area, several) = (self.layout.panes[pane], self.layout.panes.len() > 1);
+        let (room, moment) = (area.width - 2.0 * MARGIN, playback.moment());
+        let mut at = Point::new(area.left + MARGIN, if several { area.top + 20.0 } else { self.layout.header + 14.0 });
+        let mut line = |text: &str, style: Type| {
+            drawing.text_within(text, at, style, room);
+            at.y += LINE + (style.size - 14.0) / 2.0;
+        };
+        if several {
+            line(&take.label, Type::new(19.0, theme.text).bold());
+        }
+        if !self.captions {
+            return;
+        }
+        let counters = moment.counters;
+        let activations = words::counted(counters.activations, "activation");
+        line(
+            &format!("round {} · epoch {} · {activations}", counters.rounds, counters.epochs),
+            Type::new(14.0, theme.text),
+        );
+        let mut state = self.configuration(pane, playback);
+        if playback.share() < 1.0 || !moment.over {
+            state.extend(branch(&take.setup, &moment.acts).map(|branch| format!(" · {branch}")));
+        }
+        line(&state, Type::new(14.0, theme.muted));
+        if let Some(warning) = take.warnings.first() {
+            let more = if take.warnings.len() > 1 { format!("(1 of {}) ", take.warnings.len()) } else { String::new() };
+            line(&format!("{more}{warning}"), Type::new(13.0, theme.doubtful));
+        }
+    }
+
+    /// Its name, and within a round that changes it, also the name before.
+    fn configuration(&mut self, pane: usize, playback: &Playback) -> String {
+        let (moment, colours) = (playback.moment(), &playback.setup().about().colours);
+        let (now, seen) = ((moment.counters.rounds, moment.configuration), &mut self.seen[pane]);
+        if seen[1] != Some(now) {
+            *seen = [seen[1], Some(now)];
+        }
+        match seen[0].filter(|before| before.0 + 1 == now.0 && before.1 != now.1 && playback.share() < 1.0) {
+            Some((_, before)) => format!("{} → {}", before.name(colours), now.1.name(colours)),
+            None => now.1.name(colours),
+        }
+    }
+}
+
+/// The branch that most robots took, preferring one that does something, with its explanation.
+fn branch(setup: &Setup, acts: &[Act]) -> Option<String> {
+    let mut tally: IndexMap<&str, [usize; 2]> = IndexMap::new();
+    for act in acts.iter().take(1000).filter(|act| !act.branch.is_empty()) {
+        let [busy, all] = tally.entry(act.branch).or_default();
+        *busy += usize::from(act.from != act.destination || act.before != act.after);
+        *all += 1;
+    }
+    let (&label, _) = tally.iter().max_by_key(|&(_, counts)| counts)?;
+    let listed = setup.about().branches.iter().find(|branch| branch.label == label);
+    Some(listed.map_or(label.to_owned(), |branch| format!("{label}: {}", branch.explanation)))
+}
+
+impl Layout {
+    fn new(size: Size, count: usize, header: f64, lines: f64) -> Self {
+        let (width, height) = (f64::from(size.width), f64::from(size.height));
+        // Text shrinks less than a small frame does, so that it can still be read.
+        let share = (width * height / (1280.0 * 720.0)).sqrt();
+        let scale = share.max(share.powf(0.6));
+        let frame = Area::new(0.0, 0.0, width / scale, height / scale);
+        let text = if lines > 0.0 { lines * LINE + 12.0 } else { 0.0 };
+        if count == 1 {
+            return Self { size, scale, frame, panes: vec![frame], covered: header + text, header };
+        }
+        let top = (header * scale).round().min(height / 2.0);
+        let cells = grid(count, [0.0, top, width, height - top].map(|side| side as f32), (2.0 * scale).ceil() as f32);
+        let pane = |cell: [f32; 4]| {
+            let [left, top, width, height] = cell.map(|side| f64::from(side.floor()) / scale);
+            Area::new(left, top, width, height)
+        };
+        Self { size, scale, frame, panes: cells.into_iter().map(pane).collect(), covered: text, header: top / scale }
+    }
+}

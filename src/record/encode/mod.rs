@@ -1,0 +1,80 @@
+//! Frames into files, one at a time, so that memory does not grow with the video.
+
+mod ffmpeg;
+mod gif;
+mod quantise;
+mod yuv;
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use crate::figure::Raster;
+use crate::scenario::presentation::{Presentation, Size};
+use crate::{Error, Result, files};
+
+const MOST_FPS: u32 = 240;
+/// A GIF counts in hundredths of a second, and browsers slow down a frame of only one.
+const MOST_GIF_FPS: u32 = 50;
+const MOST_SECONDS: f64 = 86_400.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Mp4,
+    Webm,
+    Gif,
+    Png,
+}
+
+impl Format {
+    pub(crate) fn of(path: &Path) -> Result<Self> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("mp4") => Ok(Self::Mp4),
+            Some("webm") => Ok(Self::Webm),
+            Some("gif") => Ok(Self::Gif),
+            Some("png") => Ok(Self::Png),
+            _ => Err(Error::new("the extension names no format of video")
+                .in_file(path)
+                .fix("use .mp4, .webm, .gif or .png")),
+        }
+    }
+
+    /// The size and the frame rate nearest to those asked for that this format allows.
+    pub(super) fn settle(self, shown: &Presentation, notices: &mut Vec<String>) -> Result<(Size, u32)> {
+        if let Some(seconds) = shown.seconds.filter(|&seconds| !(seconds > 0.0 && seconds <= MOST_SECONDS)) {
+            return Err(Error::new(format!("a video cannot last {seconds} seconds"))
+                .fix(format!("set `seconds` above 0 and up to {MOST_SECONDS}")));
+        }
+        let mut fps = shown.fps.unwrap_or(if self == Self::Gif { 25 } else { 30 });
+        if !(1..=MOST_FPS).contains(&fps) {
+            return Err(Error::new(format!("a video cannot have {fps} frames a second"))
+                .fix(format!("set `fps` from 1 to {MOST_FPS}")));
+        }
+        if self == Self::Gif && fps > MOST_GIF_FPS {
+            notices.push(format!("a GIF plays at most {MOST_GIF_FPS} frames a second, so it has that many, not {fps}"));
+            fps = MOST_GIF_FPS;
+        }
+        let asked = shown.size.unwrap_or(Size { width: 1280, height: 720 });
+        let even = Size { width: asked.width & !1, height: asked.height & !1 };
+        if matches!(self, Self::Gif | Self::Png) || even == asked {
+            return Ok((asked, fps));
+        }
+        notices.push(format!("players need even sides, so the size is {even}, not {asked}"));
+        Ok((even, fps))
+    }
+
+    /// Replaces `path` with these opaque RGBA frames, or leaves it as it was.
+    pub(super) fn write(
+        self,
+        path: &Path,
+        size: Size,
+        fps: u32,
+        mut frames: impl Iterator<Item = Result<Vec<u8>>>,
+        cancelled: &AtomicBool,
+    ) -> Result<()> {
+        match self {
+            Self::Mp4 | Self::Webm => ffmpeg::write(path, self, size, fps, frames, cancelled),
+            Self::Gif => gif::write(path, size, fps, frames),
+            Self::Png => frames.try_for_each(|frame| files::write_bytes(path, &Raster::new(size, 1.0).png(frame?)?)),
+        }
+    }
+}

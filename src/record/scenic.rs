@@ -1,0 +1,54 @@
+//! The 3-D style: the window's stage, with its labels set on the CPU.
+
+use bevy::math::Rect;
+
+use super::solid::Solid;
+use super::{Layout, Studio, Take};
+use crate::Result;
+use crate::engine::Playback;
+use crate::figure::{Drawing, Ink, Raster, Theme, Type};
+use crate::geometry::Point;
+use crate::scenario::presentation::Presentation;
+use crate::stage::{Pane, Panes};
+
+pub(super) struct Scenic {
+    solid: Solid,
+    panes: Panes,
+}
+
+impl Scenic {
+    pub(super) fn new(takes: &[Take], shown: &Presentation, layout: &Layout) -> Result<Self> {
+        let solid = Solid::new([layout.size.width, layout.size.height])?;
+        let mut panes = Panes { scale: layout.scale as f32, ..Panes::default() };
+        for (take, area) in takes.iter().zip(&layout.panes) {
+            let mut pane = Pane::new(Playback::new(&take.setup), shown.clone());
+            pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
+            pane.inset = [layout.covered.min(area.height / 2.0) as f32, 0.0];
+            panes.list.push(pane);
+        }
+        Ok(Self { solid, panes })
+    }
+}
+
+impl Studio for Scenic {
+    fn theme(&self) -> Theme {
+        Theme::NIGHT
+    }
+
+    fn playback(&mut self, pane: usize) -> &mut Playback {
+        &mut self.panes.list[pane].playback
+    }
+
+    fn shoot(&mut self, seconds: f64, _: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
+        // The stage takes at most a second at a time.
+        (0..seconds.ceil() as u32).for_each(|_| self.panes.advance(seconds / seconds.ceil()));
+        for pane in &self.panes.list {
+            for label in pane.labels().iter().filter(|label| pane.rect.contains(label.at)) {
+                let style = Type { bold: label.bold, ..Type::new(label.size.into(), Ink(label.colour)) };
+                let left = f64::from(label.at.x) - f64::from(label.align) * style.width(&label.text);
+                drawing.text(&label.text, Point::new(left, label.at.y.into()), style);
+            }
+        }
+        self.solid.draw(&self.panes)
+    }
+}
