@@ -9,7 +9,7 @@ use crate::{Error, Result, files};
 
 impl Scenario {
     /// Opens a scenario file, a trace or a table of points, or else a scenario of the gallery.
-    pub(crate) fn open(name_or_path: impl AsRef<Path>) -> Result<Self> {
+    pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self> {
         let path = name_or_path.as_ref();
         let is_name = path.extension().is_none() && path.components().count() == 1;
         if is_name && !path.metadata().is_ok_and(|found| !found.is_dir()) {
@@ -23,7 +23,7 @@ impl Scenario {
     }
 
     /// Reads a scenario in TOML or JSON.
-    pub(crate) fn from_text(text: &str) -> Result<Self> {
+    pub fn from_text(text: &str) -> Result<Self> {
         input::check_version(text, "scenario", VERSION)?;
         input::parse(text)
     }

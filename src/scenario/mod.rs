@@ -29,7 +29,7 @@ pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotE
 pub(crate) use starts::{Start, starts};
 pub(crate) use trace::Trace;
 
-use crate::engine::{LookMode, Setup};
+use crate::engine::{Catalogue, LookMode, Run, Setup, Summary};
 pub(crate) use crate::input::MAX_ROBOTS;
 use crate::model::Variant;
 use crate::schedulers::Round;
@@ -40,7 +40,7 @@ const VERSION: u32 = 1;
 /// A run as a user describes it. What it leaves out comes from the algorithm's assumptions and from the seed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Scenario {
+pub struct Scenario {
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) version: Option<u32>,
     #[serde(skip_serializing_if = "is_default")]
@@ -87,6 +87,15 @@ pub(crate) struct Scenario {
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+impl Scenario {
+    /// Runs it without graphics, as `gatherlight run` does.
+    pub fn run(&self, catalogue: &Catalogue) -> crate::Result<Summary> {
+        let mut run = Run::new(&self.resolve(catalogue)?);
+        run.finish().map_err(|error| self.blame_script(error))?;
+        Ok(run.summary())
+    }
 }
 
 /// Changes of one setting that also drop what it would contradict.
