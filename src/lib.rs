@@ -57,6 +57,8 @@ mod schedulers;
 mod stage;
 mod study;
 
+mod verify;
+
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
 pub use error::{Error, Result};

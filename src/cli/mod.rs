@@ -11,9 +11,11 @@ mod figure;
 mod list;
 mod options;
 mod output;
+mod paper;
 mod presentation;
 mod record;
 mod run;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -40,10 +42,9 @@ enum Command {
     Record(record::Args),
 
     Figure(figure::Args),
+    Verify(verify::Args),
 
-    // verify
-
-    // paper
+    Paper(paper::Args),
 
     // sweep
 
@@ -74,10 +75,9 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         Some(Command::Record(args)) => record::run(args, catalogue),
 
         Some(Command::Figure(args)) => figure::run(args, catalogue),
+        Some(Command::Verify(args)) => verify::run(args, catalogue),
 
-        // verify
-
-        // paper
+        Some(Command::Paper(args)) => paper::run(args, catalogue),
 
         // sweep
 

@@ -1,0 +1,152 @@
+//! `gatherlight verify`: searches every schedule.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use indicatif::{HumanCount, ProgressBar};
+use serde_json::json;
+
+use super::options::{ScenarioOptions, warn};
+use super::output;
+use crate::engine::Catalogue;
+use crate::verify::{Answer, Finding, Limits, Request, Watch, search};
+use crate::{Error, Result};
+
+const EXAMPLES: &str = "\
+Without a start of your own it searches every standard start on a line, for -n robots.
+It covers every schedule of the scheduler's class, so --seed and --stop choose nothing for it.
+The exit status is 1 if the verdict is `fails`.
+
+Examples:
+  gatherlight verify --algorithm full-light -n 5
+  gatherlight verify --algorithm full-light --variant printed -n 3 --counterexample bounce.toml
+  gatherlight verify --algorithm viglietta-2 --scheduler async --local-aware --any-colours
+  gatherlight verify --algorithm internal-2 --variant printed --start polygon -n 6";
+
+/// Search every schedule for a run that does not gather
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    options: ScenarioOptions,
+    /// Start in every combination of colours
+    #[arg(long, visible_alias = "any-colors")]
+    any_colours: bool,
+    /// Save the failure, if one is found, as a scenario that `run` and `play` replay
+    #[arg(long, value_name = "FILE")]
+    counterexample: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Allow this many early stops in the whole run, in place of any number after δ
+    #[arg(long, value_name = "N", help_heading = "Search")]
+    stops: Option<u8>,
+    /// Try more places to stop a move
+    #[arg(long, help_heading = "Search")]
+    wide: bool,
+    /// Give up after this many states
+    #[arg(long, value_name = "N", help_heading = "Search", default_value_t = Limits::default().states as u64, value_parser = clap::value_parser!(u64).range(1..))]
+    max_states: u64,
+    /// Give up after this many seconds
+    #[arg(long, value_name = "S", help_heading = "Search", default_value_t = Limits::default().time.as_secs_f64(), value_parser = positive)]
+    max_seconds: f64,
+    /// Give up when the graph takes this many megabytes
+    #[arg(long, value_name = "MB", help_heading = "Search", default_value_t = Limits::default().memory as f64 / 1e6, value_parser = positive)]
+    max_memory: f64,
+}
+
+fn positive(text: &str) -> Result<f64> {
+    text.parse().ok().filter(|&value| value > 0.0).ok_or_else(|| Error::new("give a number above 0"))
+}
+
+pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    let scenario = args.options.scenario()?;
+    // A long search must not end in the news that its result has nowhere to go.
+    args.counterexample.as_deref().map(crate::files::temporary_beside).transpose()?;
+    let limits = Limits {
+        states: args.max_states as usize,
+        time: Duration::try_from_secs_f64(args.max_seconds).unwrap_or(Duration::MAX),
+        memory: (args.max_memory * 1e6) as usize,
+    };
+    let standard_starts = scenario.robots.is_empty() && scenario.start.is_none();
+    let request =
+        Request { standard_starts, any_colours: args.any_colours, stops: args.stops, wide: args.wide, limits };
+    let finding = with_progress(|watch| search(&scenario, catalogue, &request, watch))?;
+    warn(&finding.warnings);
+    if let (Some(path), Some(found)) = (&args.counterexample, &finding.counterexample) {
+        found.scenario.save(path)?;
+    }
+    if args.json {
+        print_json(&finding)
+    } else {
+        print_text(&finding)
+    }
+    match (&args.counterexample, finding.verdict) {
+        (Some(path), Answer::Fails) => {
+            let name = path.to_string_lossy();
+            output::note(format_args!(
+                "Saved. Watch it with: gatherlight play {}",
+                shlex::try_quote(&name).unwrap_or_default()
+            ));
+        }
+        (Some(path), _) => output::note(format_args!("No failure was found, so {} was not written.", path.display())),
+        (None, Answer::Fails) if !args.json => {
+            output::note(format_args!("Add --counterexample FILE to save this run."))
+        }
+        (None, _) => {}
+    }
+    Ok(ExitCode::from(u8::from(finding.verdict == Answer::Fails)))
+}
+
+/// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
+fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
+    let watch = Arc::new(Watch::default());
+    let interrupted = Arc::clone(&watch);
+    // If a handler is already installed, Ctrl-C keeps that meaning.
+    let _ = ctrlc::set_handler(move || interrupted.cancel());
+    let (done, ended) = channel::<()>();
+    std::thread::scope(|scope| {
+        let watch = &*watch;
+        scope.spawn(move || {
+            let (bar, mut ticks) = (ProgressBar::new_spinner(), 0_u64);
+            while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
+                let message =
+                    format!("searching: {} states in {} s", HumanCount(watch.states() as u64), (ticks + 1) / 4);
+                ticks += 1;
+                if bar.is_hidden() && ticks.is_multiple_of(40) {
+                    output::note(format_args!("{message}"));
+                }
+                bar.set_message(message);
+            }
+            bar.finish_and_clear();
+        });
+        let _done = done;
+        search(watch)
+    })
+}
+
+fn print_json(finding: &Finding) {
+    let mut object = json!({ "verdict": finding.verdict, "states": finding.states, "scope": finding.scope, "warnings": finding.warnings });
+    if let Some(found) = &finding.counterexample {
+        object["failure"] = json!(found.failure);
+        object["headline"] = json!(found.headline);
+        object["story"] = json!(found.story);
+    }
+    outln!("{object:#}");
+}
+
+fn print_text(finding: &Finding) {
+    let headline = match (&finding.counterexample, finding.verdict) {
+        (Some(found), _) => &found.headline,
+        (None, Answer::Holds) => "Every fair run within the scope below gathers.",
+        (None, _) => "No failure was found, but the search is not complete.",
+    };
+    outln!("{}: {headline}\n", finding.verdict);
+    if let Some(found) = &finding.counterexample {
+        outln!("  {}\n", found.story.join("\n  "));
+    }
+    outln!("States: {}\nScope: {}", HumanCount(finding.states as u64), finding.scope);
+}

@@ -1,0 +1,186 @@
+//! Grows one graph, and looks in it for a failure each time that it has doubled.
+
+use rustc_hash::FxHashSet;
+
+use super::components::components;
+use super::graph::Graph;
+use super::key::{Keep, Keys};
+use super::lap::{Path, fair_lap};
+use super::limits::{Doubt, Meter};
+use super::moves::{Move, expand};
+use super::problem::{Problem, Start};
+use super::state::{Set, State};
+use super::witness::{Origin, Witness};
+use crate::Result;
+
+/// A graph smaller than this is finished before it is examined.
+const FIRST_LOOK: usize = 1024;
+/// Starts are taken so many at a time, since there can be more of them than any limit allows.
+const BATCH: usize = 100_000;
+/// How often a lap that ends in a renamed or mirrored copy is repeated to get the robots themselves back.
+const MOST_LAPS: usize = 128;
+
+/// The first failure that the engine confirms. Without one, the meter's doubts say what was left out.
+///
+/// `starts` may yield `None` between its starts, so that a limit can end a long wait for the next.
+pub(super) fn explore(
+    problem: &Problem,
+    origin: Origin,
+    starts: &mut dyn Iterator<Item = Option<Start>>,
+    meter: &mut Meter,
+) -> Result<Option<Witness>> {
+    let mut search = Search { graph: Graph::new(problem), origin, examined: FxHashSet::default() };
+    let mut next_look = FIRST_LOOK;
+    let mut grown = 0;
+    while !meter.is_halted() {
+        let goes_on = !search.graph.is_full && (search.graph.grow(meter)? || search.seed(starts, meter));
+        grown += 1;
+        // Whichever doubles first: the starts alone can be most of a graph.
+        if !goes_on || (search.graph.nodes.len() >= next_look && grown >= next_look / 64) || grown >= next_look {
+            next_look *= 2;
+            let failure = search.failure(meter)?;
+            if failure.is_some() || !goes_on {
+                return Ok(failure);
+            }
+        }
+    }
+    Ok(None)
+}
+
+struct Search<'a> {
+    graph: Graph<'a>,
+    origin: Origin<'a>,
+    /// The components that gave no failure, each by its first state that is not at rest and its number of edges.
+    examined: FxHashSet<(usize, usize)>,
+}
+
+/// What a component has inside it.
+#[derive(Clone, Copy, Default)]
+struct Inside {
+    first_restless: Option<usize>,
+    edges: usize,
+    actors: Set,
+}
+
+impl Search<'_> {
+    /// Adds more starts, and says whether there were any.
+    fn seed(&mut self, starts: &mut dyn Iterator<Item = Option<Start>>, meter: &mut Meter) -> bool {
+        let mut any = false;
+        for start in starts.take(BATCH) {
+            any = true;
+            match start.map(|start| self.graph.problem.state_of(&start)) {
+                Some(Some(state)) => drop(self.graph.add(&state, None, meter)),
+                Some(None) => meter.doubt(Doubt::Inexact),
+                None => {}
+            }
+        }
+        any
+    }
+
+    fn failure(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
+        let graph = &self.graph;
+        let components =
+            components(graph.nodes.len(), |node, index| graph.edges(node).get(index).map(|edge| edge.to as usize));
+        let mut insides = vec![Inside::default(); components.len()];
+        for (node, &component) in components.iter().enumerate() {
+            let inside = &mut insides[component as usize];
+            inside.first_restless = inside.first_restless.or((!graph.nodes[node].rests).then_some(node));
+            for edge in graph.edges(node).iter().filter(|edge| components[edge.to as usize] == component) {
+                (inside.edges, inside.actors) = (inside.edges + 1, inside.actors | edge.actors);
+            }
+        }
+        for inside in insides.into_iter().filter(|inside| inside.edges > 0) {
+            if let Some(node) = inside.first_restless
+                && (self.graph.problem.renames || inside.actors == self.graph.nodes[node].state.everyone())
+                && self.examined.insert((node, inside.edges))
+                && let Some(witness) = self.cycle(node, &components, meter)?
+            {
+                return Ok(Some(witness));
+            }
+        }
+        self.parting(meter)
+    }
+
+    /// A run that reaches `node` and then goes round fairly for ever.
+    fn cycle(&self, node: usize, components: &[u32], meter: &mut Meter) -> Result<Option<Witness>> {
+        let (problem, mut keys) = (self.graph.problem, Keys::default());
+        let mut state = self.graph.nodes[node].state.clone();
+        let (mut path, mut boundaries) = (None, Vec::new());
+        for lap in 0..MOST_LAPS {
+            let Some((moves, end)) = fair_lap(&self.graph, components, &state, meter)? else { break };
+            let path = match &mut path {
+                Some(path) => path,
+                None => path.insert(self.path_to(node, meter)?),
+            };
+            // A script measures a move from where it began, which only a lap before this one can fix.
+            if lap > 0 || state.robots.iter().all(|robot| !robot.advanced) {
+                boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), path.len()));
+            }
+            path.extend(moves);
+            let key = keys.of(problem, &end, Keep::Names);
+            for &(_, from) in boundaries.iter().rev().filter(|(earlier, _)| earlier == key).take(4) {
+                if let Some(witness) = Witness::confirmed(problem, self.origin, path, Some(from))? {
+                    return Ok(Some(witness));
+                }
+            }
+            state = end;
+        }
+        if path.is_some() {
+            meter.doubt(Doubt::Unconfirmed);
+        }
+        Ok(None)
+    }
+
+    /// A run in which the robots meet and part again.
+    fn parting(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
+        let Some([gathered, apart]) = self.graph.parting.take() else { return Ok(None) };
+        let mut path = self.path_to(gathered, meter)?;
+        let mut next = self.move_to(gathered, apart, meter)?;
+        let mut state = self.graph.nodes[gathered].state.clone();
+        // Under ASYNC a robot has only decided to leave so far.
+        while let Some((chosen, after)) = next {
+            path.push((std::mem::replace(&mut state, after), chosen));
+            let leaves = |chosen: &Move, _: &State| {
+                state.occupied() == 1 && state.robots[chosen.deeds[0].robot].is_bound_elsewhere()
+            };
+            next = first_move(self.graph.problem, &state, meter, leaves)?;
+        }
+        let witness = Witness::confirmed(self.graph.problem, self.origin, &path, None)?;
+        if witness.is_none() {
+            meter.doubt(Doubt::Unconfirmed);
+        }
+        Ok(witness)
+    }
+
+    /// The execution by which `node` was first found.
+    fn path_to(&self, mut node: usize, meter: &mut Meter) -> Result<Path> {
+        let mut path = Path::new();
+        while let Some(parent) = self.graph.nodes[node].parent.map(|parent| parent as usize) {
+            let found = self.move_to(parent, node, meter)?;
+            path.extend(found.map(|(chosen, _)| (self.graph.nodes[parent].state.clone(), chosen)));
+            node = parent;
+        }
+        path.reverse();
+        Ok(path)
+    }
+
+    fn move_to(&self, from: usize, to: usize, meter: &mut Meter) -> Result<Option<(Move, State)>> {
+        let (graph, mut keys) = (&self.graph, Keys::default());
+        first_move(graph.problem, &graph.nodes[from].state, meter, |_, after| graph.find(after, &mut keys) == Some(to))
+    }
+}
+
+fn first_move(
+    problem: &Problem,
+    state: &State,
+    meter: &mut Meter,
+    mut wanted: impl FnMut(&Move, &State) -> bool,
+) -> Result<Option<(Move, State)>> {
+    let mut found = None;
+    expand(problem, state, meter, &mut |chosen, after, _| {
+        if found.is_none() && wanted(chosen, after) {
+            found = Some((chosen.clone(), after.clone()));
+        }
+    })?;
+    Ok(found)
+}

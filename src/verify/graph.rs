@@ -1,0 +1,189 @@
+//! The graph of the reachable states, built breadth first.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::ground::Ground;
+use super::key::{Keep, Keys};
+use super::limits::{Doubt, Meter};
+use super::moves::{Move, expand};
+use super::problem::Problem;
+use super::scene::Scene;
+use super::state::{Set, State};
+use crate::Result;
+
+/// Past this many states, on a line and in the plane, every other expansion takes the simplest state that waits.
+///
+/// That reaches the end of a run, where rules tend to fail, in a graph that is too large to finish.
+const BREADTH: [usize; 2] = [50_000, 1_000];
+/// The first states, in which the rule is asked twice to see that it reads no more than it declares.
+const PROBED: usize = 64;
+/// What the allocator, the tables and the search for components add to each state.
+pub(super) const OVERHEAD: usize = 160;
+
+pub(super) struct Node {
+    /// The first state found with this key. Those of a node's ancestors make one real execution.
+    pub(super) state: State,
+    pub(super) parent: Option<u32>,
+    /// None until it is expanded.
+    edges: Option<Range<usize>>,
+    /// Whether it is gathered and no robot would move.
+    pub(super) rests: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub(super) to: u32,
+    /// The robots that act in some move along it.
+    pub(super) actors: Set,
+}
+
+pub(super) struct Graph<'a> {
+    pub(super) problem: &'a Problem<'a>,
+    pub(super) nodes: Vec<Node>,
+    /// The first edge found from a gathered state to one that is not.
+    pub(super) parting: Option<[usize; 2]>,
+    /// Whether a limit has refused a state.
+    pub(super) is_full: bool,
+    pub(super) bytes: usize,
+    known: IndexSet<Box<[u8]>, FxBuildHasher>,
+    edges: Vec<Edge>,
+    keys: Keys,
+    /// No node before this one waits.
+    oldest: usize,
+    /// The waiting nodes up to `ranked`, the simplest first.
+    simplest: BinaryHeap<Reverse<(usize, bool, u64, usize)>>,
+    ranked: usize,
+    expanded: usize,
+}
+
+impl<'a> Graph<'a> {
+    pub(super) fn new(problem: &'a Problem<'a>) -> Self {
+        Self {
+            problem,
+            nodes: Vec::new(),
+            parting: None,
+            is_full: false,
+            bytes: 0,
+            known: IndexSet::default(),
+            edges: Vec::new(),
+            keys: Keys::default(),
+            oldest: 0,
+            simplest: BinaryHeap::new(),
+            ranked: 0,
+            expanded: 0,
+        }
+    }
+
+    /// The node of `state`, if it has one.
+    pub(super) fn find(&self, state: &State, keys: &mut Keys) -> Option<usize> {
+        self.known.get_index_of(keys.of(self.problem, state, Keep::Nothing))
+    }
+
+    pub(super) fn edges(&self, node: usize) -> &[Edge] {
+        self.nodes[node].edges.clone().map_or(&[], |range| &self.edges[range])
+    }
+
+    /// The node of `state`, which is new unless one is known or a limit forbids it.
+    pub(super) fn add(&mut self, state: &State, parent: Option<usize>, meter: &mut Meter) -> Option<usize> {
+        let key = self.keys.of(self.problem, state, Keep::Nothing);
+        if let Some(known) = self.known.get_index_of(key) {
+            return Some(known);
+        }
+        let bytes = self.bytes + size_of::<Node>() + state.heap_bytes() + key.len() + OVERHEAD;
+        if !meter.admit(bytes) {
+            self.is_full = true;
+            return None;
+        }
+        self.bytes = bytes;
+        self.known.insert(key.into());
+        let parent = parent.map(|parent| parent as u32);
+        self.nodes.push(Node { state: state.clone(), parent, edges: None, rests: state.is_gathered() });
+        Some(self.nodes.len() - 1)
+    }
+
+    /// Expands one waiting node, and says whether there was any.
+    pub(super) fn grow(&mut self, meter: &mut Meter) -> Result<bool> {
+        let Some(node) = self.next() else { return Ok(false) };
+        let (problem, state) = (self.problem, self.nodes[node].state.clone());
+        let is_gathered = state.is_gathered();
+        let mut edges = Vec::new();
+        // Without renaming there are many gathered states, and the engine takes the rule's word for them too.
+        if !(is_gathered && !problem.renames && problem.setup.about().rests_on_one_point) {
+            self.probe(&state, meter)?;
+            let quiet = expand(problem, &state, meter, &mut |chosen, after, meter| {
+                let Some(to) = self.add(after, Some(node), meter) else { return };
+                edges.push(Edge { to: to as u32, actors: chosen.actors() });
+                if is_gathered {
+                    self.note_leaving([node, to], chosen, after);
+                }
+            })?;
+            // Where robots are renamed, a loop only says that a lap is worth looking for.
+            if quiet == state.everyone() || (quiet != 0 && !problem.renames) {
+                edges.push(Edge { to: node as u32, actors: quiet });
+            }
+        }
+        self.link(node, edges, meter);
+        Ok(true)
+    }
+
+    fn note_leaving(&mut self, [node, to]: [usize; 2], chosen: &Move, after: &State) {
+        let point = self.nodes[node].state.robots[0].at;
+        self.nodes[node].rests &= chosen.deeds.iter().all(|deed| deed.aim == point);
+        if !after.is_gathered() {
+            self.parting.get_or_insert([node, to]);
+        }
+    }
+
+    fn link(&mut self, node: usize, mut edges: Vec<Edge>, meter: &mut Meter) {
+        edges.sort_unstable_by_key(|edge| edge.to);
+        let first = self.edges.len();
+        self.edges.extend(
+            edges
+                .chunk_by(|a, b| a.to == b.to)
+                .map(|same| Edge { to: same[0].to, actors: same.iter().fold(0, |actors, edge| actors | edge.actors) }),
+        );
+        self.nodes[node].edges = Some(first..self.edges.len());
+        self.bytes += size_of_val(&self.edges[first..]);
+        self.is_full |= meter.is_out_of_memory(self.bytes);
+        self.expanded += 1;
+    }
+
+    /// Merging states is sound only for a rule that reads what it declares, so that is put to the test.
+    fn probe(&self, state: &State, meter: &mut Meter) -> Result<()> {
+        if self.problem.ground == Ground::Line && (self.expanded < PROBED || self.expanded.is_multiple_of(PROBED)) {
+            let mut scene = Scene::new(self.problem, state);
+            for robot in 0..state.robots.len() {
+                if !scene.is_too_fine() && !scene.reads_as_declared(robot)? {
+                    meter.doubt(Doubt::Undeclared);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn next(&mut self) -> Option<usize> {
+        let is_large = self.nodes.len() > BREADTH[usize::from(self.problem.ground == Ground::Plane)];
+        if is_large && self.expanded % 2 == 1 {
+            for (index, node) in self.nodes.iter().enumerate().skip(self.ranked.max(self.oldest)) {
+                let (state, size) = (&node.state, self.problem.ground.size(&node.state));
+                let size = if state.scale_free { size } else { size / state.grain };
+                self.simplest.push(Reverse((state.occupied(), !state.scale_free, size.to_bits(), index)));
+            }
+            self.ranked = self.nodes.len();
+            while let Some(Reverse((.., node))) = self.simplest.pop() {
+                if self.nodes[node].edges.is_none() {
+                    return Some(node);
+                }
+            }
+        }
+        while self.nodes.get(self.oldest)?.edges.is_some() {
+            self.oldest += 1;
+        }
+        Some(self.oldest)
+    }
+}

@@ -1,0 +1,71 @@
+//! The two ways of holding positions: exactly on a line, and within the engine's tolerance in the plane.
+
+use super::lattice;
+use super::state::State;
+use crate::geometry::tolerance::{FLATTEN, SNAP};
+use crate::geometry::{Point, Tolerance, bounds, power_of_two_above};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ground {
+    Line,
+    Plane,
+}
+
+impl Ground {
+    /// The largest distance among the positions and the pending destinations.
+    pub(super) fn size(self, state: &State) -> f64 {
+        let [a, b] = self.ends(state);
+        a.distance(b)
+    }
+
+    fn ends(self, state: &State) -> [Point; 2] {
+        if self == Self::Line {
+            return bounds(state.points());
+        }
+        let mut longest = (0.0, [state.robots[0].at; 2]);
+        for (index, a) in state.points().enumerate() {
+            for b in state.points().take(index) {
+                let squared = (a - b).squared();
+                if squared > longest.0 {
+                    longest = (squared, [a, b]);
+                }
+            }
+        }
+        longest.1
+    }
+
+    /// Moves robot 0 to the origin and rescales, so that no precision is lost however the swarm shrinks.
+    pub(super) fn normalise(self, state: &mut State) {
+        let origin = state.robots[0].at;
+        if origin != Point::ORIGIN {
+            state.map_points(|point| point - origin);
+        }
+        if self == Self::Line {
+            return lattice::reduce(state);
+        }
+        if let Some((a, along)) = line_through(state, FLATTEN) {
+            state.map_points(|point| a + along * (point - a).dot(along));
+        }
+        let [low, high] = bounds(state.points());
+        let exponent = -power_of_two_above(low.distance(high));
+        if exponent != 0 {
+            state.map_points(|point| point.ldexp(exponent));
+            state.grain = libm::scalbn(state.grain, exponent);
+        }
+    }
+}
+
+/// A point and the direction of a line that the whole state is on, within `share` of its size.
+pub(super) fn line_through(state: &State, share: f64) -> Option<(Point, Point)> {
+    let [a, b] = Ground::Plane.ends(state);
+    let along = if a == b { Point::X } else { (b - a).with_length(1.0) };
+    state.points().all(|point| along.cross(point - a).abs() <= share * a.distance(b)).then_some((a, along))
+}
+
+/// The one of `anchors` that `point` joins, as in the engine. Otherwise it becomes an anchor itself.
+pub(super) fn snap(point: Point, anchors: &mut Vec<Point>, tolerance: Tolerance) -> Point {
+    anchors.iter().copied().find(|anchor| tolerance.within(anchor.distance(point), SNAP)).unwrap_or_else(|| {
+        anchors.push(point);
+        point
+    })
+}

@@ -1,0 +1,93 @@
+//! Looks for a fair lap: a way from a state back to a copy of it in which every robot acts.
+//!
+//! Renaming forgets who is who, so labels on edges cannot show fairness. A lap follows real robots, and marks them.
+
+use rustc_hash::FxHashSet;
+
+use super::graph::{Graph, OVERHEAD};
+use super::key::{Keep, Keys};
+use super::limits::Meter;
+use super::moves::{Deed, Move, expand};
+use super::state::{Set, State, members};
+use crate::Result;
+use crate::model::Synchrony;
+use crate::schedulers::Step;
+
+/// A stretch of a real execution: each move with the state before it.
+pub(super) type Path = Vec<(State, Move)>;
+
+struct Visit {
+    state: State,
+    node: usize,
+    /// The visit before, and the move from there.
+    from: Option<(usize, Move)>,
+    marked: Set,
+    /// The robots that can be activated here to no effect.
+    quiet: Set,
+}
+
+/// A shortest fair lap from `start` inside its component, and the state that it ends in.
+pub(super) fn fair_lap(
+    graph: &Graph,
+    components: &[u32],
+    start: &State,
+    meter: &mut Meter,
+) -> Result<Option<(Path, State)>> {
+    let (problem, mut keys) = (graph.problem, Keys::default());
+    let Some(home) = graph.find(start, &mut keys) else { return Ok(None) };
+    let mut visits = vec![Visit { state: with_marks(start, 0), node: home, from: None, marked: 0, quiet: 0 }];
+    let mut seen: FxHashSet<Box<[u8]>> = FxHashSet::default();
+    let bytes = size_of::<Visit>() + 3 * start.heap_bytes() + OVERHEAD;
+    let mut index = 0;
+    while index < visits.len() && !meter.is_halted() && !meter.is_out_of_memory(graph.bytes + bytes * visits.len()) {
+        let mut inside = Vec::new();
+        let quiet = expand(problem, &visits[index].state, meter, &mut |chosen, after, _| {
+            let node = graph.find(after, &mut keys).filter(|&node| components[node] == components[home]);
+            inside.extend(node.map(|node| (node, chosen.clone(), after.clone())));
+        })?;
+        visits[index].quiet = quiet;
+        let marked = visits[index].marked | quiet;
+        if visits[index].node == home && marked == start.everyone() {
+            return Ok(Some((path_to(index, &visits, problem.class), with_marks(&visits[index].state, 0))));
+        }
+        for (node, chosen, after) in inside {
+            let marked = marked | chosen.actors();
+            let state = with_marks(&after, marked);
+            if seen.insert(keys.of(problem, &state, Keep::Marks).into()) {
+                visits.push(Visit { state, node, from: Some((index, chosen)), marked, quiet: 0 });
+            }
+        }
+        index += 1;
+    }
+    Ok(None)
+}
+
+fn with_marks(state: &State, marked: Set) -> State {
+    let mut state = state.clone();
+    state.robots.iter_mut().enumerate().for_each(|(index, robot)| robot.marked = marked >> index & 1 == 1);
+    state
+}
+
+/// The moves up to this visit, with an idle activation for each robot that has no other.
+fn path_to(last: usize, visits: &[Visit], class: Synchrony) -> Path {
+    let mut stages: Vec<(&Visit, Option<&Move>)> = vec![(&visits[last], None)];
+    while let Some((before, chosen)) = stages.last().and_then(|(visit, _)| visit.from.as_ref()) {
+        stages.push((&visits[*before], Some(chosen)));
+    }
+    let mut acted = stages.iter().filter_map(|(_, chosen)| *chosen).fold(0, |acted, chosen| acted | chosen.actors());
+    let mut path = Path::new();
+    for (Visit { state, quiet, .. }, chosen) in stages.into_iter().rev() {
+        let idle = members(quiet & !acted).map(|robot| Deed::nothing(state, robot));
+        acted |= quiet;
+        let mut moves = Vec::new();
+        if class == Synchrony::Ssync {
+            let deeds = chosen.into_iter().flat_map(|chosen| chosen.deeds.iter().copied()).chain(idle).collect();
+            moves.push(Move { step: Step::Cycle, deeds });
+        } else {
+            let step = if class.is_async() { Step::LookCompute } else { Step::Cycle };
+            moves.extend(idle.map(|deed| Move { step, deeds: vec![deed] }).chain(chosen.cloned()));
+        }
+        path.extend(moves.into_iter().filter(|chosen| !chosen.deeds.is_empty()).map(|chosen| (state.clone(), chosen)));
+    }
+    path
+}

@@ -1,0 +1,108 @@
+//! The limits of a search, and the record of everything that keeps it from being complete.
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// Where a search gives up. Reaching any of them makes it `bounded`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Limits {
+    pub(crate) states: usize,
+    pub(crate) time: Duration,
+    /// In bytes, of the graph.
+    pub(crate) memory: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { states: 2_000_000, time: Duration::from_secs(60), memory: 1_500_000_000 }
+    }
+}
+
+/// Lets another thread follow a search and end it.
+#[derive(Debug, Default)]
+pub(crate) struct Watch {
+    states: AtomicUsize,
+    cancelled: AtomicBool,
+}
+
+impl Watch {
+    /// How many states have been found so far.
+    pub(crate) fn states(&self) -> usize {
+        self.states.load(Relaxed)
+    }
+
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+}
+
+/// A reason why some execution may have been missed. A search holds only if it has none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Doubt {
+    Cancelled,
+    Time,
+    States,
+    Memory,
+    Tolerance,
+    Inexact,
+    TooFine,
+    Marginal,
+    Sampled,
+    Grows,
+    Undeclared,
+    Unconfirmed,
+}
+
+/// Spends the limits over all the graphs of one search.
+pub(super) struct Meter<'a> {
+    pub(super) limits: Limits,
+    pub(super) doubts: BTreeSet<Doubt>,
+    /// The states of all graphs so far, and the number at which the present graph must stop.
+    pub(super) states: usize,
+    allowed: usize,
+    began: Instant,
+    watch: &'a Watch,
+}
+
+impl<'a> Meter<'a> {
+    pub(super) fn new(limits: Limits, watch: &'a Watch) -> Self {
+        // Nodes are numbered in 32 bits.
+        let limits = Limits { states: limits.states.min(u32::MAX as usize - 1), ..limits };
+        Self { limits, doubts: BTreeSet::new(), states: 0, allowed: limits.states, began: Instant::now(), watch }
+    }
+
+    /// Gives the next graph an equal share of the states that are left for `graphs` graphs.
+    pub(super) fn share(&mut self, graphs: usize) {
+        self.allowed = self.states + (self.limits.states - self.states).div_ceil(graphs);
+    }
+
+    pub(super) fn doubt(&mut self, doubt: Doubt) {
+        self.doubts.insert(doubt);
+    }
+
+    /// Whether the time is up or the search was cancelled.
+    pub(super) fn is_halted(&mut self) -> bool {
+        self.watch.states.store(self.states, Relaxed);
+        self.exceeded(self.watch.cancelled.load(Relaxed), Doubt::Cancelled)
+            || self.exceeded(self.began.elapsed() >= self.limits.time, Doubt::Time)
+    }
+
+    pub(super) fn is_out_of_memory(&mut self, bytes: usize) -> bool {
+        self.exceeded(bytes > self.limits.memory, Doubt::Memory)
+    }
+
+    /// Counts one more state of a graph of this many bytes, if there is room for it.
+    pub(super) fn admit(&mut self, bytes: usize) -> bool {
+        let room = !self.exceeded(self.states >= self.allowed, Doubt::States) && !self.is_out_of_memory(bytes);
+        self.states += usize::from(room);
+        room
+    }
+
+    fn exceeded(&mut self, exceeded: bool, doubt: Doubt) -> bool {
+        if exceeded {
+            self.doubt(doubt);
+        }
+        exceeded
+    }
+}

@@ -1,0 +1,271 @@
+//! The paper's two tables, with every cell computed anew.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{Answer, Limits, Request, Watch, search};
+use crate::Result;
+use crate::engine::{Catalogue, Run, Verdict};
+use crate::geometry::Point;
+use crate::model::{Movement, Synchrony, Variant, named};
+use crate::scenario::{RobotEntry, Scenario};
+use crate::schedulers::Stop;
+
+/// The random runs of each algorithm, for each start and number of robots.
+const SEEDS: u64 = 20;
+const STARTS: [&str; 4] = ["random", "polygon", "grid", "clusters"];
+/// The one graph that keeps growing is searched this far.
+const STATES: usize = 200_000;
+const LIGHTLESS: [&str; 5] = ["no-move", "to-half", "to-other", "gravity", "sec-centre"];
+pub(crate) const LIGHTS: [&str; 4] = ["full", "external", "internal", "none"];
+
+/// What the paper says of a cell.
+#[derive(Clone, Copy)]
+enum Claim {
+    /// It follows from another cell.
+    Implied,
+    Open,
+    /// With the paper's entry, and the algorithm that does it.
+    Solvable(&'static str, &'static str),
+    Unsolvable(&'static str),
+}
+use Claim::{Implied, Open, Solvable, Unsolvable};
+
+type Row = (Synchrony, Movement, [Claim; 4]);
+
+const RENDEZVOUS: [Row; 5] = [
+    (Synchrony::Fsync, Movement::NonRigid, [Implied, Implied, Implied, Solvable("○", "to-half")]),
+    (Synchrony::Ssync, Movement::Rigid, [Implied, Open, Solvable("6", "rendezvous-internal-6"), Unsolvable("×")]),
+    (
+        Synchrony::Ssync,
+        Movement::NonRigid,
+        [
+            Implied,
+            Solvable("3", "rendezvous-external-3"),
+            Solvable("3 (+δ)", "rendezvous-internal-3-delta"),
+            Unsolvable("×"),
+        ],
+    ),
+    (Synchrony::Async, Movement::Rigid, [Implied, Solvable("12", "rendezvous-external-12"), Open, Implied]),
+    (
+        Synchrony::Async,
+        Movement::NonRigid,
+        [Solvable("2", "rendezvous-full-2"), Solvable("3 (+δ)", "rendezvous-external-3-delta"), Open, Implied],
+    ),
+];
+
+const GATHERING: [Row; 5] = [
+    (Synchrony::Fsync, Movement::NonRigid, [Implied, Implied, Implied, Solvable("○", "sec-centre")]),
+    (
+        Synchrony::RoundRobin,
+        Movement::Rigid,
+        [Implied, Implied, Solvable("2", "round-robin-internal"), Unsolvable("× (distinct)")],
+    ),
+    (Synchrony::Cent, Movement::NonRigid, [Implied, Solvable("2", "cent-external"), Open, Unsolvable("×")]),
+    (
+        Synchrony::Ssync,
+        Movement::Rigid,
+        [Implied, Solvable("3, 2 (local-aware)", "external-3 external-2"), Open, Implied],
+    ),
+    (
+        Synchrony::Ssync,
+        Movement::NonRigid,
+        [Solvable("2", "full-light"), Open, Solvable("2 (+δ, 2δ-distant)", "internal-2"), Implied],
+    ),
+];
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Table {
+    pub(crate) number: u8,
+    pub(crate) title: &'static str,
+    /// Row by row, a cell for each of [`LIGHTS`].
+    pub(crate) cells: Vec<Cell>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Cell {
+    pub(crate) scheduler: Synchrony,
+    pub(crate) movement: Movement,
+    pub(crate) light: &'static str,
+    /// The paper's entry: `?` if it is open, `-` if it follows from another.
+    pub(crate) paper: &'static str,
+    pub(crate) checks: Vec<Check>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Search,
+    RandomRuns,
+    /// An adversary beats one natural rule. That proves nothing about all rules.
+    Demonstration,
+}
+named!(Method, "method", { Search => "search", RandomRuns => "random runs", Demonstration => "demonstration" });
+
+/// One piece of evidence for a cell.
+#[derive(Debug, Serialize)]
+pub(crate) struct Check {
+    pub(crate) algorithm: &'static str,
+    /// None where the two are the same.
+    pub(crate) variant: Option<Variant>,
+    pub(crate) method: Method,
+    pub(crate) result: String,
+    pub(crate) expected: String,
+    /// What was tried, in a few words.
+    pub(crate) detail: String,
+}
+
+impl Check {
+    pub(crate) fn is_as_expected(&self) -> bool {
+        self.result == self.expected
+    }
+}
+
+/// Both tables, computed on all cores.
+pub(crate) fn tables(catalogue: &Catalogue) -> Result<Vec<Table>> {
+    let table = |(number, title, rows): (u8, &'static str, [Row; 5])| {
+        let cells = (0..rows.len() * LIGHTS.len()).into_par_iter().map(|index| {
+            let ((scheduler, movement, claims), light) = (rows[index / LIGHTS.len()], index % LIGHTS.len());
+            let bench = Bench { catalogue, scheduler, movement, is_pair: number == 1 };
+            let (paper, checks) = bench.examine(claims[light])?;
+            Ok(Cell { scheduler, movement, light: LIGHTS[light], paper, checks })
+        });
+        Ok(Table { number, title, cells: cells.collect::<Result<_>>()? })
+    };
+    [(1, "Rendezvous of two robots", RENDEZVOUS), (2, "Gathering", GATHERING)].into_par_iter().map(table).collect()
+}
+
+/// The setting of one cell.
+struct Bench<'a> {
+    catalogue: &'a Catalogue,
+    scheduler: Synchrony,
+    movement: Movement,
+    is_pair: bool,
+}
+
+impl Bench<'_> {
+    fn examine(&self, claim: Claim) -> Result<(&'static str, Vec<Check>)> {
+        Ok(match claim {
+            Implied => ("-", Vec::new()),
+            Open => ("?", Vec::new()),
+            Unsolvable(entry) => (entry, LIGHTLESS.into_iter().map(|rule| self.defeat(rule)).collect::<Result<_>>()?),
+            Solvable(entry, algorithms) => {
+                let mut checks = Vec::new();
+                for algorithm in algorithms.split(' ') {
+                    let repaired = self.catalogue.has_repair(algorithm).then_some(Variant::Repaired);
+                    checks.extend(repaired.map(|_| self.verify(algorithm, Some(Variant::Printed))).transpose()?);
+                    checks.extend([self.verify(algorithm, repaired)?, self.try_out(algorithm, repaired)?]);
+                }
+                (entry, checks)
+            }
+        })
+    }
+
+    fn scenario(&self, algorithm: &str, variant: Option<Variant>) -> Scenario {
+        let mut scenario = Scenario { algorithm: Some(algorithm.to_owned()), variant, ..Scenario::default() };
+        (scenario.scheduler.kind, scenario.model.movement) = (Some(self.scheduler.to_string()), Some(self.movement));
+        scenario
+    }
+
+    fn search(&self, scenario: &Scenario, standard_starts: bool) -> Result<super::Finding> {
+        // States alone limit it, so that a slow machine gets the same tables.
+        let limits = Limits { states: STATES, time: std::time::Duration::MAX, ..Limits::default() };
+        search(scenario, self.catalogue, &Request { standard_starts, limits, ..Request::default() }, &Watch::default())
+    }
+
+    /// The search of the standard starts, and for a printed text that passes those, of a start in the plane.
+    fn verify(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<Check> {
+        let counts = if self.is_pair { 2..=2 } else { 3..=6 };
+        let place = if self.is_pair { "2 robots".to_owned() } else { "3 to 6 robots on a line".to_owned() };
+        let mut tries: Vec<(Scenario, String)> = counts
+            .map(|count| {
+                (
+                    Scenario { count: Some(count), ..self.scenario(algorithm, variant) },
+                    format!("{count} robots on a line"),
+                )
+            })
+            .collect();
+        let is_printed = variant == Some(Variant::Printed);
+        if is_printed {
+            let robots =
+                [(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)].map(|(x, y)| RobotEntry::at(Point::new(x, y)));
+            tries.push((
+                Scenario { robots: robots.into(), ..self.scenario(algorithm, variant) },
+                "4 robots on a triangle".to_owned(),
+            ));
+        }
+        let (mut result, mut states, mut failure) = (Answer::Holds, 0, None);
+        for (scenario, place) in tries {
+            let finding = self.search(&scenario, scenario.robots.is_empty())?;
+            states += finding.states;
+            if finding.verdict != Answer::Holds {
+                result = finding.verdict;
+            }
+            if let Some(counterexample) = finding.counterexample {
+                failure = Some(format!("{} with {place}", counterexample.failure));
+                break;
+            }
+        }
+        let expected = match algorithm {
+            _ if is_printed => Answer::Fails,
+            "rendezvous-external-12" => Answer::Bounded,
+            _ => Answer::Holds,
+        };
+        let detail = failure.unwrap_or_else(|| format!("{place}, {states} states"));
+        Ok(Check {
+            algorithm,
+            variant,
+            method: Method::Search,
+            result: result.to_string(),
+            expected: expected.to_string(),
+            detail,
+        })
+    }
+
+    /// Runs from the plane under the most hostile scheduler of the cell's class.
+    fn try_out(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<Check> {
+        let mut scenario = self.scenario(algorithm, variant);
+        scenario.scheduler.stop = (self.movement == Movement::NonRigid).then_some(Stop::Hostile);
+        if self.scheduler == Synchrony::Ssync {
+            scenario.scheduler.kind = Some("hostile".to_owned());
+        }
+        let (counts, place) =
+            if self.is_pair { (&[2, 2, 2][..], "2 robots") } else { (&[3, 6, 12][..], "3 to 12 robots") };
+        let (mut runs, mut gathered) = (0, 0);
+        for (start, &count) in STARTS.into_iter().flat_map(|start| counts.iter().map(move |count| (start, count))) {
+            for _ in 0..SEEDS {
+                runs += 1;
+                (scenario.start, scenario.count, scenario.seed) = (Some(start.to_owned()), Some(count), Some(runs));
+                let mut run = Run::new(&scenario.resolve(self.catalogue)?);
+                run.finish()?;
+                gathered += u64::from(run.verdict() == Verdict::Gathered);
+            }
+        }
+        let [result, expected] = [gathered, runs].map(|gathered| format!("{gathered} of {runs} gather"));
+        Ok(Check {
+            algorithm,
+            variant,
+            method: Method::RandomRuns,
+            result,
+            expected,
+            detail: format!("{place} in the plane"),
+        })
+    }
+
+    /// A schedule that keeps a rule without lights from gathering robots that start on distinct points.
+    fn defeat(&self, algorithm: &'static str) -> Result<Check> {
+        let orders: &[&[f64]] =
+            if self.is_pair { &[&[0.0, 1.0]] } else { &[&[0.0, 1.0, 3.0], &[0.0, 3.0, 1.0], &[1.0, 0.0, 3.0]] };
+        let (mut result, mut detail) = (Answer::Holds, "no schedule beats it".to_owned());
+        for order in orders {
+            let robots = order.iter().map(|&x| RobotEntry::at(Point::new(x, 0.0))).collect();
+            let finding = self.search(&Scenario { robots, ..self.scenario(algorithm, None) }, false)?;
+            result = finding.verdict;
+            if let Some(counterexample) = finding.counterexample {
+                detail = format!("{} with {} robots on distinct points", counterexample.failure, order.len());
+                break;
+            }
+        }
+        let (result, expected) = (result.to_string(), Answer::Fails.to_string());
+        Ok(Check { algorithm, variant: None, method: Method::Demonstration, result, expected, detail })
+    }
+}

@@ -1,0 +1,67 @@
+//! The graphs that one search builds in turn: exactly on a line where it can, and otherwise in the plane.
+
+use super::Answer;
+use super::explore::explore;
+use super::limits::{Doubt, Meter};
+use super::problem::{Menu, Problem, Start, Stops};
+use super::witness::{Origin, Witness};
+use crate::Result;
+use crate::geometry::Point;
+
+/// Lists the starts anew for each graph.
+pub(super) type Starts<'a> = &'a dyn Fn() -> Box<dyn Iterator<Item = Option<Start>> + 'a>;
+
+/// How the search of `problem` ended, and the last graph's problem, which the answer is about.
+pub(super) struct Ending<'a> {
+    pub(super) verdict: Answer,
+    pub(super) problem: Problem<'a>,
+    pub(super) witness: Option<Witness>,
+}
+
+/// `line` is the direction of the line that the starts are on, if they are.
+pub(super) fn search<'a>(
+    problem: Problem<'a>,
+    origin: Origin,
+    starts: Starts,
+    line: Option<Point>,
+    meter: &mut Meter,
+) -> Result<Ending<'a>> {
+    let ending = |problem, witness: Option<Witness>, meter: &Meter| {
+        let without_failure = if meter.doubts.is_empty() { Answer::Holds } else { Answer::Bounded };
+        Ok(Ending { verdict: if witness.is_some() { Answer::Fails } else { without_failure }, problem, witness })
+    };
+    // A bound is kept by counting each robot's turns, so robots cannot be renamed under one.
+    let renames = problem.renames;
+    let problem = Problem { renames: renames && problem.bound.is_none(), ..problem };
+    if let Some(exact) = line.and_then(|along| problem.on_line(along)) {
+        // Counting turns makes a graph far larger, and what holds for all schedules holds for the bounded ones.
+        if exact.bound.is_some() {
+            let unbounded = Problem { bound: None, renames, ..exact.clone() };
+            meter.share(2);
+            if explore(&unbounded, origin, &mut starts(), meter)?.is_none() && meter.doubts.is_empty() {
+                return ending(exact, None, meter);
+            }
+            meter.doubts.clear();
+        }
+        meter.share(1);
+        let witness = explore(&exact, origin, &mut starts(), meter)?;
+        let is_spent = meter.doubts.first().is_some_and(|&doubt| doubt <= Doubt::Memory);
+        if witness.is_some() || is_spent || !meter.doubts.contains(&Doubt::Inexact) {
+            return ending(exact, witness, meter);
+        }
+    }
+    meter.doubt(Doubt::Tolerance);
+    // The fewer the stops, the deeper a graph of the same size reaches.
+    let mut passes = Vec::new();
+    if problem.stops == Stops::AfterDelta {
+        passes.push(Problem { stops: Stops::Never, ..problem.clone() });
+        passes.push(Problem { menu: Menu::Earliest, ..problem.clone() });
+    }
+    for (done, pass) in passes.iter().chain([&problem]).enumerate() {
+        meter.share(passes.len() + 1 - done);
+        if let Some(witness) = explore(pass, origin, &mut starts(), meter)? {
+            return ending(pass.clone(), Some(witness), meter);
+        }
+    }
+    ending(problem, None, meter)
+}

@@ -1,0 +1,237 @@
+//! One state as the robots see it: what each may decide, and where its move may end.
+//!
+//! This is the only place that asks the rule, and it does so through the simulator's own Look.
+
+use smallvec::SmallVec;
+
+use super::ground::{Ground, snap};
+use super::lattice;
+use super::limits::Doubt;
+use super::problem::{Menu, Problem, Stops};
+use super::state::{Robot, State};
+use crate::Result;
+use crate::geometry::tolerance::{EPSILON, SLIVER};
+use crate::geometry::{Marginal, Point, Tolerance, bounds};
+use crate::model::{Colour, LocalFrame, Observer, Outcome, SiteId, Survey, outcomes};
+use crate::schedulers::Stage;
+
+/// The most combinations of ties and views that are tried for one Look.
+const MOST_OUTCOMES: usize = 4096;
+
+pub(super) struct Scene<'a> {
+    pub(super) problem: &'a Problem<'a>,
+    pub(super) state: &'a State,
+    /// What was left out.
+    pub(super) doubts: SmallVec<[Doubt; 8]>,
+    pub(super) size: f64,
+    pub(super) marginal: Marginal,
+    survey: Option<(Survey, Vec<SiteId>)>,
+    /// In the plane, the points that a new point may join.
+    anchors: Vec<Point>,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(problem: &'a Problem<'a>, state: &'a State) -> Self {
+        let anchors = if problem.ground == Ground::Plane { state.points().collect() } else { Vec::new() };
+        let size = problem.ground.size(state);
+        Self { problem, state, doubts: SmallVec::new(), size, marginal: Marginal::default(), survey: None, anchors }
+    }
+
+    /// The largest length that a rule's answer is made from.
+    fn largest_length(&self) -> f64 {
+        if self.state.scale_free { self.size } else { self.size.max(self.state.grain) }
+    }
+
+    pub(super) fn is_too_fine(&self) -> bool {
+        match self.problem.ground {
+            Ground::Line => lattice::is_too_fine(self.largest_length()),
+            Ground::Plane => !(self.size.is_finite() && self.state.grain.is_normal()),
+        }
+    }
+
+    /// Each way that this idle robot can be after its Look.
+    pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[Robot; 2]>> {
+        let robot = self.state.robots[index];
+        let mut looks = SmallVec::new();
+        if robot.terminates {
+            looks.push(robot);
+            return Ok(looks);
+        }
+        for outcome in self.outcomes(index, self.observer(index))? {
+            let Some(to) = self.hold(outcome.destination) else { continue };
+            let Some(earliest) = self.earliest_stop(robot.at, to) else { continue };
+            let (next, terminates) = (outcome.decision.colour.unwrap_or(robot.colour), outcome.decision.terminates);
+            let look = Robot { to, earliest, next, terminates, stage: Stage::Looked, ..robot };
+            if !looks.contains(&look) {
+                looks.push(look);
+            }
+        }
+        Ok(looks)
+    }
+
+    /// The ties and views, in this robot's own frame, that make it aim at `to` and show `colour`.
+    pub(super) fn choices(&mut self, index: usize, to: Point, colour: Colour, terminates: bool) -> Result<Vec<usize>> {
+        let robot = self.state.robots[index];
+        let mut all = self.outcomes(index, self.observer(index))?;
+        all.retain(|it| it.decision.colour.unwrap_or(robot.colour) == colour && it.decision.terminates == terminates);
+        let near = |outcome: &Outcome| outcome.destination.distance(to) <= EPSILON * self.size;
+        Ok(all.into_iter().find(near).map(|outcome| outcome.choices).unwrap_or_default())
+    }
+
+    /// Whether the rule answers alike when everything that it declares not to read is changed.
+    pub(super) fn reads_as_declared(&mut self, index: usize) -> Result<bool> {
+        let (reads, usual) = (self.problem.reads(), self.observer(index));
+        let scaled = |read: bool, length: f64| if read { length } else { length * 1e7 };
+        let axis = if reads.axes { usual.frame.axis } else { usual.frame.axis.times(Point::new(-0.6, -0.8)) };
+        let other = Observer {
+            frame: LocalFrame { axis, unit: scaled(reads.unit, usual.frame.unit), ..usual.frame },
+            delta: scaled(reads.delta, usual.delta),
+            distant: usual.distant.map(|distant| scaled(reads.distant, distant)),
+            ..usual
+        };
+        let (usual, other) = (self.outcomes(index, usual)?, self.outcomes(index, other)?);
+        let alike = |a: &Outcome, b: &Outcome| {
+            a.decision.colour == b.decision.colour
+                && a.destination.distance(b.destination) <= EPSILON * self.largest_length()
+        };
+        Ok(other.iter().all(|a| usual.iter().any(|b| alike(a, b))))
+    }
+
+    fn observer(&self, index: usize) -> Observer {
+        let (problem, state, model) = (self.problem, self.state, &self.problem.setup.model);
+        let frame = problem.frames[usize::from(state.frames)][index];
+        let unit = if problem.reads().unit { problem.length(state, frame.unit) } else { 1.0 };
+        Observer {
+            site: SiteId::default(),
+            colour: state.robots[index].colour,
+            frame: LocalFrame { unit, ..frame },
+            delta: problem.length(state, model.delta),
+            distant: model.distant.map(|distant| problem.length(state, distant)),
+        }
+    }
+
+    fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
+        let (setup, robots) = (self.problem.setup, &self.state.robots);
+        let survey_of = |robots: &mut dyn Iterator<Item = &Robot>| {
+            let robots: SmallVec<[_; 8]> = robots.map(|robot| (robot.at, robot.colour)).collect();
+            Survey::of(&robots, setup.about().colours.len(), &self.marginal)
+        };
+        let nearby;
+        let (survey, site) = if let Some(visibility) = setup.model.visibility {
+            let radius = self.problem.length(self.state, visibility) + EPSILON * self.size;
+            let in_sight = |other: &&Robot| other.at.distance(robots[index].at) <= radius;
+            nearby = survey_of(&mut robots.iter().filter(in_sight));
+            (&nearby.0, nearby.1[robots[..index].iter().filter(in_sight).count()])
+        } else {
+            let (survey, sites) = self.survey.get_or_insert_with(|| survey_of(&mut robots.iter()));
+            (&*survey, sites[index])
+        };
+        let observer = Observer { site, ..observer };
+        let mut all = outcomes(&*setup.algorithm, survey, &observer, &setup.model, &self.marginal);
+        let found = all.by_ref().take(MOST_OUTCOMES).collect();
+        if all.next().is_some() {
+            self.doubts.push(Doubt::Sampled);
+        }
+        found
+    }
+
+    /// The point that the search holds for `point`, unless it cannot be held exactly.
+    fn hold(&mut self, point: Point) -> Option<Point> {
+        let held = match self.problem.ground {
+            Ground::Line => lattice::recover(point, self.largest_length()),
+            Ground::Plane => Some(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
+        };
+        if held.is_none() {
+            self.doubts.push(Doubt::Inexact);
+        }
+        held
+    }
+
+    fn delta(&self) -> f64 {
+        self.problem.length(self.state, self.problem.setup.model.delta)
+    }
+
+    fn earliest_stop(&mut self, from: Point, to: Point) -> Option<Point> {
+        match self.problem.stops {
+            Stops::Budget(_) => Some(from),
+            Stops::AfterDelta if !self.state.scale_free && from.distance(to) - self.delta() > self.sliver() => {
+                self.hold(from + (to - from).with_length(self.delta()))
+            }
+            _ => Some(to),
+        }
+    }
+
+    /// A stop must leave more than this to go.
+    fn sliver(&self) -> f64 {
+        if self.problem.ground == Ground::Line { 0.0 } else { 2.0 * SLIVER * self.size }
+    }
+
+    /// The points short of its destination at which the adversary may end this robot's move.
+    pub(super) fn stops(&mut self, robot: &Robot) -> SmallVec<[Point; 6]> {
+        let is_spent = matches!(self.problem.stops, Stops::Budget(_)) && self.state.stops == 0;
+        if is_spent || robot.earliest == robot.to {
+            return SmallVec::new();
+        }
+        let mut stops = self.waypoints(robot);
+        stops.retain(|stop| robot.at.distance(*stop) >= robot.at.distance(robot.earliest));
+        if robot.advanced && robot.earliest == robot.at {
+            stops.push(robot.at);
+        }
+        stops
+    }
+
+    /// The points of the menu that are strictly inside the way that this robot has yet to go.
+    pub(super) fn waypoints(&mut self, robot: &Robot) -> SmallVec<[Point; 6]> {
+        let (length, along) = (robot.at.distance(robot.to), (robot.to - robot.at).with_length(1.0));
+        let mut points = SmallVec::new();
+        for wish in self.wishes(robot, along) {
+            let (ahead, aside) = (along.dot(wish - robot.at), along.cross(wish - robot.at));
+            if ahead > self.sliver()
+                && length - ahead > self.sliver()
+                && aside.abs() <= EPSILON * self.size
+                && let Some(point) = self.hold(wish)
+                && !points.contains(&point)
+                && ![robot.at, robot.to].contains(&point)
+            {
+                points.push(point);
+            }
+        }
+        points
+    }
+
+    fn wishes(&self, robot: &Robot, along: Point) -> SmallVec<[Point; 16]> {
+        let occupied = self.state.robots.iter().map(|other| other.at);
+        let mut wishes: SmallVec<[Point; 16]> = smallvec::smallvec![robot.earliest];
+        match &self.problem.menu {
+            Menu::Earliest => {}
+            Menu::Landmarks { wide } => {
+                let middle = self.survey.as_ref().map_or_else(
+                    || bounds(occupied.clone()).into_iter().sum::<Point>() / 2.0,
+                    |(survey, _)| survey.middle(),
+                );
+                wishes.extend(occupied.clone().chain([middle]));
+                if *wide {
+                    wishes.extend(occupied.map(|point| middle * 2.0 - point));
+                    wishes.push(robot.to - along * (self.delta() / 4.0));
+                }
+            }
+            Menu::Waypoints { marks } => {
+                wishes.push(robot.at.midpoint(robot.to));
+                let has_company = self.state.robots.iter().filter(|other| other.at == robot.at).count() > 1;
+                for point in occupied.filter(|&point| has_company || point != robot.at) {
+                    wishes.push(point);
+                    let offsets = self.marks(marks).map(|mark| along * mark);
+                    wishes.extend(offsets.flat_map(|offset| [point - offset, point + offset]));
+                }
+            }
+        }
+        wishes
+    }
+
+    /// The marked distances in this state. For a rule that reads its unit, once and twice each unit too.
+    fn marks(&self, marks: &[f64]) -> impl Iterator<Item = f64> {
+        let frames = self.problem.frames[usize::from(self.state.frames)].iter().filter(|_| self.problem.reads().unit);
+        let units = frames.flat_map(|frame| [frame.unit, 2.0 * frame.unit]);
+        marks.iter().copied().chain(units).map(|mark| self.problem.length(self.state, mark))
+    }
+}

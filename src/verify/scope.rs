@@ -1,0 +1,106 @@
+//! Says what was searched and what was left out. A verdict means no more than this sentence.
+
+use super::Answer;
+use super::ground::Ground;
+use super::limits::{Doubt, Meter};
+use super::problem::{Menu, Problem, Stops};
+use super::words::list;
+use crate::model::{LightModel, Movement, Multiplicity, Synchrony, View};
+use crate::scenario::shown;
+
+/// `starts` says where the robots start, and `frames` which frames they have if the rule reads them.
+pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str; 2], meter: &Meter) -> String {
+    let (setup, reads) = (problem.setup, problem.reads());
+    let bound = problem.bound.map_or_else(String::new, |bound| format!("{bound}-bounded "));
+    let class = if problem.class == Synchrony::RoundRobin {
+        "round-robin".to_owned()
+    } else {
+        problem.class.to_string().to_uppercase()
+    };
+    let schedules = match verdict {
+        Answer::Holds => format!("Every fair {bound}{class} schedule"),
+        Answer::Fails => format!("Up to the first failure, the fair {bound}{class} schedules"),
+        Answer::Bounded => format!("Some of the fair {bound}{class} schedules"),
+    };
+    let robots = if setup.robots.len() == 1 { "1 robot".to_owned() } else { format!("{} robots", setup.robots.len()) };
+    let frames = if reads.unit || reads.axes { format!(", {frames}") } else { String::new() };
+    let choices = if setup.model.view == View::Arbitrary { "every tie and view" } else { "every tie" };
+    let searched = format!(
+        "{schedules} of {robots} ({}), from {starts}{frames}, with {choices} and {}",
+        model(problem),
+        moves(problem)
+    );
+    match verdict {
+        Answer::Bounded => {
+            format!("{searched}; {}.", list(meter.doubts.iter().map(|&doubt| reason(doubt, problem, meter)), "and"))
+        }
+        _ => format!("{searched}."),
+    }
+}
+
+fn model(problem: &Problem) -> String {
+    let model = &problem.setup.model;
+    let mut parts =
+        vec![if model.light == LightModel::None { "no light".to_owned() } else { format!("{} light", model.light) }];
+    parts.extend(model.light.shows_others().then(|| format!("{} view", model.view)));
+    parts.push(if model.local_aware { "local-aware" } else { "local-unaware" }.to_owned());
+    parts.extend(
+        (model.multiplicity != Multiplicity::None).then(|| format!("{} multiplicity detection", model.multiplicity)),
+    );
+    parts.extend(problem.reads().delta.then(|| format!("knowing δ = {}", shown(model.delta))));
+    parts.extend(model.distant.filter(|_| problem.reads().distant).map(|distant| format!("D = {}", shown(distant))));
+    parts.extend(model.visibility.map(|radius| format!("seeing as far as {}", shown(radius))));
+    parts.join(", ")
+}
+
+fn moves(problem: &Problem) -> String {
+    let mut places = match &problem.menu {
+        Menu::Earliest => Vec::new(),
+        Menu::Landmarks { wide: false } => vec!["on a robot", "on the midpoint"],
+        Menu::Landmarks { wide: true } => vec!["on a robot", "opposite a robot", "on the midpoint", "δ/4 short"],
+        Menu::Waypoints { .. } => vec!["on a robot", "halfway"],
+    };
+    if let Menu::Waypoints { marks } = &problem.menu {
+        places.extend((!marks.is_empty() || problem.reads().unit).then_some("at a likely threshold from a robot"));
+    }
+    let earliest =
+        (problem.stops == Stops::AfterDelta).then(|| format!("after exactly δ = {}", shown(problem.setup.model.delta)));
+    let places = list(earliest.into_iter().chain(places.into_iter().map(str::to_owned)), "or");
+    let is_seen = matches!(problem.class, Synchrony::Async | Synchrony::AsyncLcAtomic);
+    let stops = match problem.stops {
+        Stops::Never if problem.setup.model.movement == Movement::Rigid => "rigid moves".to_owned(),
+        Stops::Never | Stops::Budget(0) => "no move stopped early".to_owned(),
+        Stops::Budget(1) => format!("at most one early stop in the whole run, {places}"),
+        Stops::Budget(stops) => format!("at most {stops} early stops in the whole run, each {places}"),
+        Stops::AfterDelta => format!("moves that arrive or are stopped {places}"),
+    };
+    let sightings = match problem.stops {
+        _ if !is_seen => String::new(),
+        Stops::Never | Stops::Budget(0) => format!(", each robot seen at one point of a move at most, {places}"),
+        _ => ", each robot seen at one such point of a move at most".to_owned(),
+    };
+    let held = if problem.ground == Ground::Line { ", in exact arithmetic" } else { "" };
+    format!("{stops}{sightings}{held}")
+}
+
+fn reason(doubt: Doubt, problem: &Problem, meter: &Meter) -> String {
+    let limits = meter.limits;
+    match doubt {
+        Doubt::Cancelled => "the search was cancelled",
+        Doubt::Time => return format!("the limit of {} seconds was reached", shown(limits.time.as_secs_f64())),
+        Doubt::States => return format!("the limit of {} states was reached", limits.states),
+        Doubt::Memory => return format!("the limit of {} MB was reached", shown(limits.memory as f64 / 1e6)),
+        Doubt::Tolerance => "positions were held within the tolerance, which can find a failure but not rule one out",
+        Doubt::Inexact => "some start or destination is off the line or not an exact fraction",
+        Doubt::TooFine if problem.reads().unit => {
+            "ever smaller states were not followed (they would be merged if the rule declared that it does not use its frame)"
+        }
+        Doubt::TooFine => "states finer than the search's resolution were not followed",
+        Doubt::Marginal => "states in which the tolerance would decide were not followed",
+        Doubt::Sampled => "where there were too many choices only a sample was tried",
+        Doubt::Grows => "the rule spreads the swarm out, so a small swarm does not stand for all smaller ones",
+        Doubt::Undeclared => "the rule's answers depend on a length or a direction that it declares not to read",
+        Doubt::Unconfirmed => "the engine did not confirm a failure that the search suspected",
+    }
+    .to_owned()
+}

@@ -1,0 +1,204 @@
+//! The standard starts: every small configuration on a line that suits the algorithm.
+
+use super::problem::{Problem, Start, Stops};
+use super::state::Robot;
+use super::words::list;
+use crate::geometry::Point;
+use crate::model::{About, Colour, LocalFrame, Precondition, Synchrony};
+use crate::scenario::shown;
+
+/// Two robots whose rule reads a length start at these multiples of it: on, between and beyond its thresholds.
+const DISTANCES: [f64; 11] = [0.125, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 3.0, 4.0, 4.5];
+/// The units of the odd-numbered robots, if the rule reads its own. The sign is the direction of the axis.
+const UNITS: [f64; 6] = [1.0, -1.0, 1.5, -2.0, 4.0, -1.25];
+
+/// The paper's algorithms, each with the last point of its starts. Other rules start on 0 to 4.
+const LAST_POINTS: [(&str, usize); 7] = [
+    ("full-light", 3),
+    ("external-3", 8),
+    ("external-2", 8),
+    ("internal-2", 8),
+    ("cent-external", 4),
+    ("cent-arbitrary", 6),
+    ("round-robin-internal", 6),
+];
+
+/// Where the robots stand, in steps along the line.
+#[derive(Clone, Debug)]
+enum Places {
+    /// Anywhere on the points 0 to `last`.
+    Grid {
+        last: usize,
+        least_span: usize,
+        distinct: bool,
+        ordered: bool,
+    },
+    Listed(Vec<Vec<f64>>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Standard {
+    places: Places,
+    step: f64,
+    robots: usize,
+    frames: usize,
+}
+
+/// How many robots are searched unless the scenario says.
+pub(super) fn usual_count(about: &About, class: Synchrony) -> usize {
+    let is_lightless =
+        about.colours.len() == 1 && about.preconditions.iter().all(|&it| it == Precondition::InitialColour);
+    let usual = if is_lightless { 2 } else { 4 - usize::from(class.is_async()) };
+    about.preconditions.iter().fold(usual, |count, precondition| match *precondition {
+        Precondition::Exactly(exactly) => exactly,
+        Precondition::AtLeast(least) => count.max(least),
+        Precondition::Odd => count | 1,
+        _ => count,
+    })
+}
+
+impl Standard {
+    /// The starts for `problem`, whose frames, stops and menu it sets to suit them.
+    ///
+    /// Unless the scenario `gives_delta`, a rule that reads no length gets a budget of stops wherever δ would make
+    /// the graph large.
+    pub(super) fn fit(problem: &mut Problem, gives_delta: bool) -> Self {
+        let (setup, reads) = (problem.setup, problem.reads());
+        let (about, robots) = (setup.about(), setup.robots.len());
+        let last = LAST_POINTS.iter().find(|(name, _)| *name == about.name).map(|&(_, last)| last);
+        let distinct = about.preconditions.contains(&Precondition::DistinctPoints);
+        let distant = setup.model.distant.filter(|_| reads.distant);
+        let mut step = distant.unwrap_or(setup.model.delta);
+        problem.frames = frames(robots, reads.unit, reads.axes);
+        let places = if problem.class.is_async() || (robots == 2 && last.is_none()) {
+            (problem.renames, problem.menu) = (false, problem.waypoints());
+            if problem.stops == Stops::AfterDelta && problem.is_blind_to_scale() && !gives_delta {
+                problem.stops = Stops::Budget(budget(about, robots));
+            }
+            let has_scale = !problem.is_blind_to_scale() || problem.stops == Stops::AfterDelta;
+            Places::Listed(listed(robots, has_scale, distinct))
+        } else {
+            // What the plane phase of `internal-2` hands over is not D-distant, but at least D/2 long.
+            let least_span = if distant.is_some() && last.is_some() { 2 } else { 0 };
+            step /= if least_span > 0 { 4.0 } else { 1.0 };
+            let last = last.unwrap_or(4).max(if distinct { robots - 1 } else { 0 });
+            let ordered = problem.class == Synchrony::RoundRobin || !problem.renames;
+            Places::Grid { last, least_span: least_span.min(2 * robots - 2), distinct, ordered }
+        };
+        Self { places, step, robots, frames: problem.frames.len() }
+    }
+
+    /// Each start, all in the first colour, with `None` for each one that is passed over.
+    pub(super) fn starts(&self) -> Box<dyn Iterator<Item = Option<Start>> + '_> {
+        let placed: Box<dyn Iterator<Item = Option<Vec<f64>>>> = match self.places {
+            Places::Listed(ref all) => Box::new(all.iter().cloned().map(Some)),
+            Places::Grid { last, least_span, distinct, ordered } => {
+                Box::new(tuples(self.robots, last + 1, ordered).map(move |points| {
+                    let span = points.iter().max()? - points.iter().min()?;
+                    let is_stacked = || (1..points.len()).any(|robot| points[..robot].contains(&points[robot]));
+                    (span >= least_span && !(distinct && is_stacked()))
+                        .then(|| points.iter().map(|&at| at as f64).collect())
+                }))
+            }
+        };
+        let robot = |at: &f64| Robot::idle(Point::new(at * self.step, 0.0), Colour::A);
+        Box::new(placed.flat_map(move |places| {
+            let robots: Option<Vec<Robot>> = places.map(|places| places.iter().map(robot).collect());
+            (0..self.frames as u8)
+                .map(move |frames| Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new() }))
+        }))
+    }
+
+    /// Which starts these are, to follow "from".
+    pub(super) fn describe(&self) -> String {
+        let at = |steps: f64| shown(steps * self.step);
+        match &self.places {
+            &Places::Grid { last, least_span, distinct, .. } => format!(
+                "every start on {} {}, {}, ..., {} of a line{}",
+                if distinct { "distinct points among" } else { "the points" },
+                at(0.0),
+                at(1.0),
+                at(last as f64),
+                if least_span > 0 { format!(" that spans at least {}", at(least_span as f64)) } else { String::new() }
+            ),
+            Places::Listed(all) if self.robots == 2 => {
+                format!("a distance of {}", list(all.iter().map(|start| at(start[1])), "or"))
+            }
+            Places::Listed(all) => {
+                let spelled = |start: &Vec<f64>| {
+                    format!("({})", start.iter().map(|&steps| at(steps)).collect::<Vec<_>>().join(", "))
+                };
+                format!("the points {} of a line", list(all.iter().map(spelled), "or"))
+            }
+        }
+    }
+}
+
+/// The early stops that keep the graph small enough to finish in a moment.
+fn budget(about: &About, robots: usize) -> u8 {
+    match robots {
+        2 if ["rendezvous-full-2", "rendezvous-external-3"].contains(&about.name.as_str()) => 3,
+        _ => 4_usize.saturating_sub(robots) as u8,
+    }
+}
+
+fn listed(robots: usize, has_scale: bool, distinct: bool) -> Vec<Vec<f64>> {
+    let shape: Vec<f64> = if distinct {
+        (0..robots).map(|robot| (robot * (robot + 1) / 2) as f64).collect()
+    } else {
+        (0..robots).map(|robot| f64::from(robot >= robots.div_ceil(2))).collect()
+    };
+    let sizes = match (has_scale, robots) {
+        (false, _) => &[1.0][..],
+        (true, 2) => &DISTANCES,
+        (true, _) => &[1.0, 3.0],
+    };
+    sizes.iter().map(|size| shape.iter().map(|at| at * size).collect()).collect()
+}
+
+/// The sets of frames to try. The even-numbered robots keep the frame of the line.
+fn frames(robots: usize, reads_unit: bool, reads_axes: bool) -> Vec<Vec<LocalFrame>> {
+    let units = &UNITS[..if reads_unit { UNITS.len() } else { 1 + usize::from(reads_axes) }];
+    let frame = |unit: f64| LocalFrame::new(if unit < 0.0 { 180.0 } else { 0.0 }, unit.abs(), false);
+    units
+        .iter()
+        .map(|&unit| (0..robots).map(|robot| frame(if robot % 2 == 1 { unit } else { 1.0 })).collect())
+        .collect()
+}
+
+/// `start` with its idle robots in every combination of the first `colours` colours.
+pub(super) fn in_any_colours(start: Option<Start>, colours: usize) -> impl Iterator<Item = Option<Start>> {
+    tuples(start.as_ref().map_or(0, |start| start.robots.len()), colours, true).map(move |lights| {
+        let mut start = start.clone()?;
+        start
+            .robots
+            .iter_mut()
+            .zip(lights)
+            .for_each(|(robot, light)| *robot = Robot::idle(robot.at, Colour::new(light)));
+        Some(start)
+    })
+}
+
+/// Every list of `length` numbers under `base`; unless `ordered`, only those that never decrease.
+fn tuples(length: usize, base: usize, ordered: bool) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors(Some(vec![0; length]), move |digits| {
+        let place = digits.iter().rposition(|&digit| digit + 1 < base)?;
+        let mut next = digits.clone();
+        next[place] += 1;
+        let rest = if ordered { 0 } else { next[place] };
+        next[place + 1..].fill(rest);
+        Some(next)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tuples_are_all_sequences_or_all_multisets() {
+        assert_eq!(tuples(3, 4, true).count(), 64);
+        assert_eq!(tuples(3, 4, false).count(), 20);
+        assert_eq!(tuples(2, 2, false).collect::<Vec<_>>(), [[0, 0], [0, 1], [1, 1]]);
+    }
+}

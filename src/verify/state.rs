@@ -1,0 +1,153 @@
+//! A state of the search: all that the future of a run depends on.
+
+use crate::geometry::Point;
+use crate::model::Colour;
+use crate::schedulers::Stage;
+
+/// A set of robots, a bit for each.
+pub(super) type Set = u32;
+pub(super) const MOST_ROBOTS: usize = Set::BITS as usize;
+
+pub(super) fn members(set: Set) -> impl Iterator<Item = usize> {
+    (0..MOST_ROBOTS).filter(move |robot| set >> robot & 1 == 1)
+}
+
+/// One robot. Between its cycles all three points are equal, and so are both colours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Robot {
+    pub(super) at: Point,
+    /// The destination of its half-done cycle.
+    pub(super) to: Point,
+    /// The first point of the way at which it may be stopped.
+    pub(super) earliest: Point,
+    /// The share of its move that is behind it. Only scripts need it: the future does not depend on it.
+    pub(super) done: f64,
+    pub(super) colour: Colour,
+    /// The colour that it is about to show.
+    pub(super) next: Colour,
+    pub(super) stage: Stage,
+    /// Whether it has been seen in the middle of this move.
+    pub(super) advanced: bool,
+    /// Whether this cycle is its last, or its last is over.
+    pub(super) terminates: bool,
+    /// Whether it has acted in the lap being looked for.
+    pub(super) marked: bool,
+}
+
+impl Robot {
+    pub(super) fn idle(at: Point, colour: Colour) -> Self {
+        Self {
+            at,
+            to: at,
+            earliest: at,
+            done: 0.0,
+            colour,
+            next: colour,
+            stage: Stage::Idle,
+            advanced: false,
+            terminates: false,
+            marked: false,
+        }
+    }
+
+    pub(super) fn is_bound_elsewhere(&self) -> bool {
+        self.at != self.to
+    }
+
+    /// After its Compute.
+    pub(super) fn computed(self) -> Self {
+        Self { colour: self.next, stage: if self.is_bound_elsewhere() { Stage::Moving } else { Stage::Idle }, ..self }
+    }
+
+    /// The share of its move that is behind it once it is at `point`.
+    pub(super) fn done_at(&self, point: Point) -> f64 {
+        self.done + (1.0 - self.done) * self.at.distance(point) / self.at.distance(self.to)
+    }
+
+    /// After going on to `point` without ending its move.
+    pub(super) fn advanced_to(self, point: Point) -> Self {
+        let past = self.at.distance(point) >= self.at.distance(self.earliest);
+        let earliest = if past { point } else { self.earliest };
+        Self { at: point, earliest, done: self.done_at(point), advanced: true, ..self }
+    }
+
+    /// After its move has ended at `point`.
+    pub(super) fn ended_at(self, point: Point) -> Self {
+        Self { terminates: self.terminates, marked: self.marked, ..Self::idle(point, self.next) }
+    }
+}
+
+/// The robots keep their numbers and the plane its direction: only a key forgets them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct State {
+    pub(super) robots: Vec<Robot>,
+    /// How long the problem's grain is in these coordinates.
+    pub(super) grain: f64,
+    /// Whether no length can matter any more, so that this state stands for its scaled copies too.
+    pub(super) scale_free: bool,
+    /// The early stops that are left, under a budget.
+    pub(super) stops: u8,
+    /// Whose turn it is, under round-robin.
+    pub(super) turn: u8,
+    /// Which of the problem's sets of frames the robots have.
+    pub(super) frames: u8,
+    /// Under a bound, for each robot and each other: how often it has looked since the other last did.
+    pub(super) passes: Vec<u8>,
+}
+
+impl State {
+    /// Becomes a copy of `other` without allocating.
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        let (mut robots, mut passes) = (std::mem::take(&mut self.robots), std::mem::take(&mut self.passes));
+        robots.clone_from(&other.robots);
+        passes.clone_from(&other.passes);
+        *self = Self { robots, passes, ..*other };
+    }
+
+    pub(super) fn everyone(&self) -> Set {
+        Set::MAX >> (MOST_ROBOTS - self.robots.len())
+    }
+
+    /// The positions and the pending destinations.
+    pub(super) fn points(&self) -> impl Iterator<Item = Point> + Clone {
+        let pending = self.robots.iter().filter(|robot| robot.is_bound_elsewhere());
+        self.robots.iter().map(|robot| robot.at).chain(pending.map(|robot| robot.to))
+    }
+
+    pub(super) fn map_points(&mut self, map: impl Fn(Point) -> Point) {
+        for robot in &mut self.robots {
+            (robot.at, robot.to, robot.earliest) = (map(robot.at), map(robot.to), map(robot.earliest));
+        }
+    }
+
+    /// The number of occupied points.
+    pub(super) fn occupied(&self) -> usize {
+        let is_first =
+            |&(index, robot): &(usize, &Robot)| self.robots[..index].iter().all(|other| other.at != robot.at);
+        self.robots.iter().enumerate().filter(is_first).count()
+    }
+
+    /// One point, and no move pending.
+    pub(super) fn is_gathered(&self) -> bool {
+        self.points().all(|point| point == self.robots[0].at)
+    }
+
+    /// Whether the robots in `set` may look together without passing another more than `bound` times.
+    pub(super) fn may_look(&self, set: Set, bound: u8) -> bool {
+        let count = self.robots.len();
+        members(set)
+            .all(|robot| members(self.everyone() & !set).all(|other| self.passes[robot * count + other] < bound))
+    }
+
+    pub(super) fn note_looks(&mut self, set: Set) {
+        let count = self.robots.len();
+        for (index, passes) in self.passes.iter_mut().enumerate() {
+            let looks = |robot: usize| set >> robot & 1 == 1;
+            *passes = if looks(index % count) { 0 } else { passes.saturating_add(u8::from(looks(index / count))) };
+        }
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.robots) + self.passes.len()
+    }
+}

@@ -1,0 +1,57 @@
+//! The search against known counts and verdicts, against rules that try to fool it, and against the engine.
+
+mod hints;
+mod mutants;
+mod scope;
+mod yardstick;
+
+use bevy::app::App;
+
+use super::{Answer, Failure, Finding, Request, Watch, search};
+use crate::engine::Catalogue;
+use crate::model::{About, AddAlgorithm, Algorithm, Decision, Snapshot};
+use crate::scenario::Scenario;
+
+fn scenario(text: &str) -> Scenario {
+    Scenario::from_text(text).unwrap()
+}
+
+/// `robots = [...]` for robots at these points.
+fn robots(points: &[(f64, f64)]) -> String {
+    let robots: Vec<String> = points.iter().map(|(x, y)| format!("{{ x = {x:?}, y = {y:?} }}")).collect();
+    format!("robots = [{}]", robots.join(", "))
+}
+
+/// Searches as the command does: the standard starts, unless the scenario has its own.
+fn search_in(catalogue: &Catalogue, text: &str, request: Request) -> Finding {
+    let scenario = scenario(text);
+    let request = Request { standard_starts: scenario.robots.is_empty() && scenario.start.is_none(), ..request };
+    search(&scenario, catalogue, &request, &Watch::default()).unwrap_or_else(|error| panic!("{text}\n{error}"))
+}
+
+fn verify(text: &str) -> Finding {
+    search_in(&Catalogue::default(), text, Request::default())
+}
+
+fn failure(finding: &Finding) -> Option<Failure> {
+    finding.counterexample.as_ref().map(|found| found.failure)
+}
+
+struct Custom<F>(About, F);
+
+impl<F: Fn(&Snapshot) -> Decision + Send + Sync + 'static> Algorithm for Custom<F> {
+    fn about(&self) -> &About {
+        &self.0
+    }
+
+    fn compute(&self, seen: &Snapshot) -> Decision {
+        self.1(seen)
+    }
+}
+
+/// The built-in algorithms and this one.
+fn catalogue_with(about: About, compute: impl Fn(&Snapshot) -> Decision + Clone + Send + Sync + 'static) -> Catalogue {
+    Catalogue::with(move |app: &mut App| {
+        app.add_algorithm(Custom(about.clone(), compute.clone()));
+    })
+}

@@ -1,0 +1,71 @@
+//! Correct rules with one line changed: the search and the simulator must agree on each.
+
+use super::*;
+use crate::engine::{Run, Verdict};
+use crate::geometry::Point;
+use crate::model::{Colour, Dice, Stream, Variant};
+use crate::verify::Limits;
+
+/// Each changes a decision of a rule with so many colours.
+const CHANGES: [fn(Decision, usize) -> Decision; 4] = [
+    |decision, _| Decision { destination: Point::ORIGIN, ..decision },
+    |decision, _| Decision { destination: decision.destination / 2.0, ..decision },
+    |decision, _| Decision { colour: None, ..decision },
+    |decision, colours| decision.showing(Colour::new(decision.colour.map_or(1, |colour| colour.index() + 1) % colours)),
+];
+
+/// Whether all of some random runs gather, from starts of this many robots on the points 0 to 3.
+fn gathers_at_random(catalogue: &Catalogue, head: &str, count: usize) -> bool {
+    (0..40).all(|seed| {
+        let mut dice = Dice::new(seed, Stream::Start);
+        let start: Vec<(f64, f64)> = (0..count).map(|_| (dice.below(4) as f64, 0.0)).collect();
+        let stop = ["delta", "full", "hostile", "random"][seed as usize % 4];
+        let text = format!(
+            "{head}\nseed = {seed}\nmax_rounds = 3000\nmodel.delta = 1.0\nscheduler.stop = '{stop}'\n{}",
+            robots(&start)
+        );
+        let mut run = Run::new(&scenario(&text).resolve(catalogue).unwrap());
+        run.finish().unwrap();
+        run.verdict() == Verdict::Gathered
+    })
+}
+
+#[test]
+fn changed_lines_are_caught_and_no_rule_that_holds_fails_at_random() {
+    for (name, count, lines) in [
+        ("full-light", 4, "1."),
+        ("external-3", 4, "2."),
+        ("external-2", 4, "3."),
+        ("cent-external", 3, "7."),
+        ("round-robin-internal", 4, "8."),
+        ("rendezvous-external-3", 2, ""),
+        ("viglietta-3", 2, ""),
+    ] {
+        let correct = Catalogue::default().algorithm(name, Variant::Repaired).unwrap();
+        let (about, head) = (correct.about(), format!("algorithm = '{name}'"));
+        let (mut caught, mut passed) = (0, 0);
+        let labels = about.branches.iter().map(|branch| &branch.label).filter(|label| label.starts_with(lines));
+        for (label, (kind, change)) in
+            labels.flat_map(|label| CHANGES.into_iter().enumerate().map(move |change| (label, change)))
+        {
+            let (correct, line, colours) = (correct.clone(), label.clone(), about.colours.len());
+            let catalogue = catalogue_with(about.clone(), move |seen| {
+                let decision = correct.compute(seen);
+                if decision.branch == line { change(decision, colours) } else { decision }
+            });
+            let request = Request { limits: Limits { states: 20_000, ..Limits::default() }, ..Request::default() };
+            let finding = search_in(&catalogue, &format!("{head}\ncount = {count}"), request);
+            assert!(!finding.scope.contains("did not confirm"), "{name} {label} {kind}");
+            if finding.verdict == Answer::Holds {
+                assert!(
+                    gathers_at_random(&catalogue, &head, count),
+                    "{name} {label} {kind} holds, and fails at random"
+                );
+            }
+            caught += usize::from(finding.verdict == Answer::Fails);
+            passed += usize::from(finding.verdict == Answer::Holds);
+        }
+        println!("{name}: {caught} caught, {passed} hold");
+        assert!(caught >= 3 && passed >= 1, "{name}: {caught} caught, {passed} hold");
+    }
+}

@@ -1,0 +1,135 @@
+//! Counts and verdicts of an independent implementation in exact fractions, and of the SPIN model.
+
+use super::*;
+
+#[test]
+fn the_round_search_has_the_known_counts_and_failures() {
+    // With the least number of robots from which the rule fails, and whether it fails for two.
+    let table = [
+        ("full-light", "repaired", [10, 39, 141, 411, 1052], 7, false),
+        ("full-light", "printed", [10, 31, 83, 179, 354], 3, false),
+        ("external-3", "repaired", [6, 24, 94, 283, 773], 7, false),
+        ("external-2", "repaired", [2, 16, 77, 252, 722], 7, true),
+        ("external-2", "printed", [2, 21, 91, 279, 769], 4, true),
+        ("internal-2", "repaired", [27, 77, 237, 501, 1101], 7, false),
+        ("internal-2", "printed", [28, 84, 256, 538, 1162], 3, false),
+        ("cent-external", "repaired", [16, 68, 265, 800, 2142], 7, false),
+        ("cent-arbitrary", "repaired", [4, 48, 181, 309, 296], 7, false),
+        ("round-robin-internal", "repaired", [5, 48, 468, 4116, 33739], 7, false),
+    ];
+    let mut wrong = Vec::new();
+    for (algorithm, variant, counts, fails_from, pair_fails) in table {
+        for (count, states) in (2..).zip(counts) {
+            let finding = verify(&format!("algorithm = '{algorithm}'\nvariant = '{variant}'\ncount = {count}"));
+            let fails = count >= fails_from || (count == 2 && pair_fails);
+            let expected = (if fails { Answer::Fails } else { Answer::Holds }, states);
+            if (finding.verdict, finding.states) != expected {
+                wrong.push(format!(
+                    "{algorithm} {variant} {count}: {} {}, not {expected:?}",
+                    finding.verdict, finding.states
+                ));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn each_printed_rule_fails_in_the_known_way() {
+    let printed = |algorithm: &str, count: usize| {
+        failure(&verify(&format!("algorithm = '{algorithm}'\nvariant = 'printed'\ncount = {count}")))
+    };
+    assert_eq!(printed("full-light", 3), Some(Failure::Livelock));
+    assert_eq!(printed("external-2", 2), Some(Failure::Stuck));
+    assert_eq!(printed("external-2", 4), Some(Failure::Stuck));
+    let aware = verify("algorithm = 'full-light'\nvariant = 'printed'\ncount = 4\nmodel.local_aware = true");
+    assert_eq!(aware.verdict, Answer::Holds);
+}
+
+#[test]
+fn the_wider_menu_has_the_known_counts() {
+    for (count, states) in [(3, 101), (4, 679)] {
+        let request = Request { wide: true, ..Request::default() };
+        let finding = search_in(&Catalogue::default(), &format!("algorithm = 'full-light'\ncount = {count}"), request);
+        assert_eq!((finding.verdict, finding.states), (Answer::Holds, states));
+    }
+}
+
+#[test]
+fn two_robots_that_take_turns_can_be_counted_by_hand() {
+    // Apart, and together.
+    let finding = verify("algorithm = 'to-other'\nscheduler.kind = 'cent'");
+    assert_eq!((finding.verdict, finding.states), (Answer::Holds, 2));
+    // Apart at any scale is one state, and it leads only to itself.
+    let finding = verify("algorithm = 'to-half'\nscheduler.kind = 'cent'");
+    assert_eq!((failure(&finding), finding.states), (Some(Failure::Livelock), 1));
+}
+
+#[test]
+fn the_rendezvous_rules_hold_in_their_own_models() {
+    let found = ["full-2", "external-3", "external-3-delta", "internal-6", "internal-3-delta"].map(|name| {
+        let finding = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
+        (finding.verdict, finding.states)
+    });
+    assert_eq!(found, [4643, 88, 2720, 504, 104].map(|states| (Answer::Holds, states)));
+}
+
+#[test]
+fn rendezvous_rules_fail_outside_their_models() {
+    let any_colours = Request { any_colours: true, ..Request::default() };
+    for (name, setting, request) in [
+        ("external-3-delta", "", any_colours),
+        ("internal-6", "", any_colours),
+        ("internal-3-delta", "", any_colours),
+        ("internal-6", "model.movement = 'non-rigid'", Request::default()),
+        ("internal-6", "scheduler.kind = 'async'", Request::default()),
+    ] {
+        let finding = search_in(&Catalogue::default(), &format!("algorithm = 'rendezvous-{name}'\n{setting}"), request);
+        assert_eq!(finding.verdict, Answer::Fails, "{name} {setting}");
+    }
+}
+
+#[test]
+fn the_wrapper_holds_under_async_only_if_robots_are_local_aware() {
+    for count in [3, 4] {
+        assert_eq!(verify(&format!("algorithm = 'async-10'\ncount = {count}")).verdict, Answer::Holds);
+    }
+    let start = robots(&[(0.0, 0.0), (1.0, 0.0), (3.0, 0.0)]);
+    let request = Request { stops: Some(0), ..Request::default() };
+    let unaware = search_in(
+        &Catalogue::default(),
+        &format!("algorithm = 'async-10'\n{start}\nmodel.local_aware = false"),
+        request,
+    );
+    assert_eq!(unaware.verdict, Answer::Fails);
+}
+
+#[test]
+fn multiplicity_detection_gathers_an_odd_number_but_not_a_square() {
+    assert_eq!(verify("algorithm = 'multiplicity-odd'\ncount = 5").verdict, Answer::Holds);
+    let square = robots(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]);
+    assert_eq!(failure(&verify(&format!("algorithm = 'multiplicity-odd'\n{square}"))), Some(Failure::Stuck));
+}
+
+#[test]
+fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not() {
+    let ring = |radius: f64, degrees: &[f64]| -> Vec<(f64, f64)> {
+        degrees.iter().map(|angle| angle.to_radians().sin_cos()).map(|(y, x)| (radius * x, radius * y)).collect()
+    };
+    let lengths = "algorithm = 'internal-2'\nmodel = { delta = 0.5, distant = 1.0 }";
+    for (head, start) in [
+        (lengths, vec![(2.0, 0.0), (0.0, 2.0), (-2.0, 0.0), (0.0, -2.0), (1.0, 1.0)]),
+        (lengths, vec![(0.0, 0.0), (4.0, 0.0), (4.0, 3.0), (0.0, 3.0), (2.0, 1.5)]),
+        (lengths, ring(2.0, &[0.0, 120.0, 240.0, 50.0, 170.0, 290.0])),
+        (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
+        ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
+    ] {
+        let request =
+            Request { limits: super::super::Limits { states: 30_000, ..Default::default() }, ..Request::default() };
+        let verdict = |variant: &str| {
+            search_in(&Catalogue::default(), &format!("{head}\nvariant = '{variant}'\n{}", robots(&start)), request)
+                .verdict
+        };
+        assert_eq!([verdict("printed"), verdict("repaired")], [Answer::Fails, Answer::Bounded], "{start:?}");
+    }
+}

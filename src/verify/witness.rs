@@ -1,0 +1,121 @@
+//! Writes a path of the graph as a script, and has the engine confirm it.
+
+use super::lap::Path;
+use super::moves::Move;
+use super::problem::{Problem, Stops};
+use super::scene::Scene;
+use super::state::{Robot, State, members};
+use crate::Result;
+use crate::engine::{RobotSetup, Run, Setup, Verdict};
+use crate::geometry::{Point, bounds};
+use crate::schedulers::{Round, Script, Step};
+
+/// The engine is given this many turns of a loop to recognise it.
+const TURNS: usize = 12;
+
+/// What a path continues.
+#[derive(Clone, Copy)]
+pub(super) enum Origin<'a> {
+    /// Nothing: its first state is one of the standard starts.
+    Standard,
+    /// The setup's own start, after these rounds.
+    Board(&'a [Round]),
+}
+
+/// An execution that the engine has played, and has seen fail.
+pub(super) struct Witness {
+    /// With the start and the script.
+    pub(super) setup: Setup,
+    pub(super) rounds: Vec<Round>,
+    /// None if the robots come apart.
+    pub(super) loop_from: Option<usize>,
+}
+
+impl Witness {
+    /// The witness of `path`, which repeats from `loop_from` or else parts a gathered swarm, if the engine agrees.
+    pub(super) fn confirmed(
+        problem: &Problem,
+        origin: Origin,
+        path: &Path,
+        loop_from: Option<usize>,
+    ) -> Result<Option<Self>> {
+        let mut setup = problem.setup.clone();
+        let mut rounds = match (origin, path.first()) {
+            (Origin::Board([]), Some((start, _))) => {
+                // The start may be the scenario's in other colours.
+                setup.robots.iter_mut().zip(&start.robots).for_each(|(robot, start)| robot.light = start.colour);
+                Vec::new()
+            }
+            (Origin::Board(played), _) => played.to_vec(),
+            (Origin::Standard, Some((start, _))) => {
+                setup.robots = robots_of(problem, start);
+                Vec::new()
+            }
+            (Origin::Standard, None) => return Ok(None),
+        };
+        let loop_from = loop_from.map(|from| rounds.len() + from);
+        for (state, chosen) in path {
+            rounds.push(round_of(problem, state, chosen)?);
+        }
+        if let Stops::Budget(_) = problem.stops {
+            setup.model.delta =
+                rounds.iter().flat_map(|round| round.travel.values()).fold(setup.model.delta, |a, &b| a.min(b));
+        }
+        setup.script = Some(Script::new(&rounds, loop_from, setup.robots.len())?);
+        setup.max_rounds = (rounds.len() + TURNS * (rounds.len() - loop_from.unwrap_or(rounds.len()))) as u64;
+        let witness = Self { setup, rounds, loop_from };
+        Ok(witness.fails_in(&witness.setup).then_some(witness))
+    }
+
+    /// Whether the engine, playing the script of `setup`, fails in the way that this witness claims.
+    pub(super) fn fails_in(&self, setup: &Setup) -> bool {
+        let mut run = Run::new(setup);
+        let mut has_met = false;
+        while !run.is_over() {
+            has_met |= run.points() == 1;
+            if run.step().is_err() {
+                return false;
+            }
+        }
+        let fails = match self.loop_from {
+            Some(_) => matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock),
+            None => has_met && run.points() > 1,
+        };
+        fails && !run.is_marginal()
+    }
+}
+
+fn robots_of(problem: &Problem, start: &State) -> Vec<RobotSetup> {
+    let [low, _] = bounds(start.points());
+    let place = |at: Point| Point::new(tidy(problem.scenario_length(start, at.x - low.x)), 0.0);
+    let robots = start.robots.iter().zip(&problem.frames[usize::from(start.frames)]);
+    robots.map(|(robot, &frame)| RobotSetup { at: place(robot.at), light: robot.colour, frame, fault: None }).collect()
+}
+
+fn round_of(problem: &Problem, state: &State, chosen: &Move) -> Result<Round> {
+    let mut scene = Scene::new(problem, state);
+    let mut round = Round::new(chosen.step, members(chosen.actors()));
+    for deed in &chosen.deeds {
+        let before = Robot { to: deed.aim, ..state.robots[deed.robot] };
+        if chosen.step.looks() && !before.terminates {
+            let choices = scene.choices(deed.robot, deed.aim, deed.after.next, deed.after.terminates)?;
+            round.choices.extend((!choices.is_empty()).then_some((deed.robot, choices)));
+        }
+        if chosen.step == Step::Advance {
+            // A share, so that a loop may shrink.
+            round.fraction.insert(deed.robot, tidy(deed.after.done));
+        } else if deed.is_stopped() {
+            let whole = before.at.distance(before.to) / (1.0 - before.done);
+            round
+                .travel
+                .insert(deed.robot, tidy(problem.scenario_length(state, whole * before.done_at(deed.after.at))));
+        }
+    }
+    Ok(round)
+}
+
+/// Takes the rounding out of a number that is a short decimal.
+fn tidy(value: f64) -> f64 {
+    let short = format!("{value:.9e}").parse().unwrap_or(value);
+    if (short - value).abs() <= 8.0 * f64::EPSILON * value.abs() { short } else { value }
+}
