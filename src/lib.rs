@@ -56,6 +56,8 @@ mod schedulers;
 #[cfg(feature = "gui")]
 mod stage;
 mod study;
+#[cfg(feature = "gui")]
+mod viewer;
 
 mod verify;
 

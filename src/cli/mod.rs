@@ -12,6 +12,7 @@ mod list;
 mod options;
 mod output;
 mod paper;
+mod play;
 mod presentation;
 mod record;
 mod run;
@@ -34,7 +35,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    // play
+    Play(play::Args),
     Run(run::Args),
 
     Compare(compare::Args),
@@ -66,8 +67,8 @@ pub fn main(catalogue: &Catalogue) -> ExitCode {
 
 fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode> {
     match command {
-        None => Ok(ExitCode::SUCCESS),
-        // play
+        None => play::run(play::Args::default(), catalogue),
+        Some(Command::Play(args)) => play::run(args, catalogue),
         Some(Command::Run(args)) => run::run(args, catalogue),
 
         Some(Command::Compare(args)) => compare::run(args, catalogue),

@@ -1,3 +1,5 @@
 //! The integration tests, linked as one binary.
 
 mod verify;
+#[cfg(feature = "gui")]
+mod window;

@@ -1,0 +1,100 @@
+//! The window with its panels at 1280x720: frame rates, the answer to a scrub, and memory.
+//!
+//! It drives the real window under Xvfb, so it needs what the window tests need.
+
+#[allow(dead_code)]
+#[path = "../tests/suite/window/desk.rs"]
+mod desk;
+
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use desk::Desk;
+use serde_json::Value;
+
+const ROUNDS: f64 = 100_000.0;
+
+fn main() {
+    println!("{:<58} {:>10} {:>10}", "window, 1280x720", "measured", "goal");
+    for (robots, goal) in [("50", "20"), ("2000", "10")] {
+        row(
+            &format!("frames a second, {robots} robots"),
+            frame_rate(&["play", "--algorithm", "full-light", "-n", robots]),
+            goal,
+        );
+    }
+    row(
+        "frames a second, four panes of 20",
+        frame_rate(&["compare", "--schedulers", "fsync,ssync,cent,async", "-n", "20"]),
+        "",
+    );
+    let empty = {
+        let desk = open(&["play", "-n", "1", "--paused"]);
+        desk.rest();
+        megabytes(&desk)
+    };
+    for robots in ["50", "2000"] {
+        let desk = open(&[
+            "play",
+            "--algorithm",
+            "gravity",
+            "--scheduler",
+            "cent",
+            "-n",
+            robots,
+            "--max-rounds",
+            "100000",
+            "--paused",
+        ]);
+        desk.keys(&["End"]);
+        desk.wait("the end", |state| playhead(state) == ROUNDS);
+        let mut times = [0.3, 0.9, 0.1, 0.6, 0.02, 0.75, 0.45].map(|share| scrub(&desk, share));
+        times.sort_by(f64::total_cmp);
+        row(&format!("ms to scrub 100,000 rounds of {robots} robots, median"), times[3], "100");
+        row("    the slowest", times[6], "100");
+        row("    MB more than an empty window", megabytes(&desk) - empty, "200");
+    }
+}
+
+fn row(what: &str, measured: f64, goal: &str) {
+    println!("{what:<58} {measured:>10.1} {goal:>10}");
+}
+
+fn open(args: &[&str]) -> Desk {
+    Desk::open_in(tempfile::tempdir().unwrap(), [1280, 720], 1, args)
+}
+
+fn playhead(state: &Value) -> f64 {
+    state["panes"][0]["playhead"].as_f64().unwrap_or(0.0)
+}
+
+fn frame_rate(args: &[&str]) -> f64 {
+    let desk = open(args);
+    sleep(Duration::from_secs(1));
+    let before = desk.state();
+    sleep(Duration::from_secs(4));
+    let after = desk.state();
+    assert_eq!(after["playing"], true, "the run ended too soon");
+    let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
+    gain("frame") / gain("seconds")
+}
+
+/// Milliseconds from a press on the scrubber until the frame that shows that round has been drawn.
+fn scrub(desk: &Desk, share: f64) -> f64 {
+    desk.point_at(desk.within("scrubber", [0.05 + 0.9 * share, 0.5]));
+    let before = playhead(&desk.rest());
+    let began = Instant::now();
+    desk.xdotool(&["mousedown", "1"]);
+    let shown = desk.wait("the scrub", |state| playhead(state) != before && state["time"] == playhead(state));
+    desk.wait("the frame after it", |state| state["frame"] != shown["frame"]);
+    let taken = began.elapsed();
+    desk.xdotool(&["mouseup", "1"]);
+    taken.as_secs_f64() * 1e3
+}
+
+/// The most that the window's process has had in memory.
+fn megabytes(desk: &Desk) -> f64 {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", desk.process_id())).unwrap();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+    peak.trim_end_matches("kB").trim().parse::<f64>().unwrap() / 1024.0
+}

@@ -1,0 +1,43 @@
+//! `gatherlight play`: the window, or the terminal where there can be none.
+
+use std::process::ExitCode;
+
+use super::options::ScenarioOptions;
+use super::output::note;
+use crate::scenario::{Scenario, gallery};
+use crate::{Catalogue, Result};
+
+/// Open the 3-D window. With no display, run in the terminal
+#[derive(clap::Args, Default)]
+#[command(after_help = "Examples:
+  gatherlight play
+  gatherlight play --algorithm external-3 --scheduler cent -n 20
+  gatherlight play mine.toml --paused")]
+pub(super) struct Args {
+    #[command(flatten)]
+    options: ScenarioOptions,
+    /// Wait at the start, instead of playing at once
+    #[arg(long)]
+    paused: bool,
+}
+
+pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    let scenario = match gallery().first() {
+        Some(first) if args.options.is_empty() => first.scenario.clone(),
+        _ => args.options.scenario()?,
+    };
+    #[cfg(feature = "gui")]
+    if crate::viewer::has_display() {
+        crate::viewer::open(crate::viewer::Opening { scenario, paused: args.paused }, catalogue)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    in_terminal(&scenario, catalogue)
+}
+
+fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
+    let status = super::run::in_terminal(scenario, catalogue)?;
+    let why = if cfg!(feature = "gui") { "There is no display" } else { "This build has no window" };
+    let record = scenario.command("record").unwrap_or_else(|| "gatherlight record SCENARIO".to_owned());
+    note(format_args!("\n{why}, so this ran in the terminal. To watch it, make a video:\n  {record} -o run.gif"));
+    Ok(status)
+}

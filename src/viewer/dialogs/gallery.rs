@@ -1,0 +1,105 @@
+//! The built-in scenarios, as cards.
+
+use bevy_egui::egui::{
+    Align2, CursorIcon, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, text::LayoutJob, vec2,
+};
+
+use crate::Catalogue;
+use crate::engine::RobotSetup;
+use crate::geometry::bounds;
+use crate::scenario::{Exhibit, gallery};
+use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, RAISED, TEXT, WELL};
+use crate::viewer::kit::widgets;
+use crate::viewer::probe::Probed;
+use crate::viewer::{Intent, Viewer};
+
+const CARD_HEIGHT: f32 = 112.0;
+const THUMBNAIL: f32 = 68.0;
+
+pub(crate) struct Gallery {
+    group: &'static str,
+    /// The robots of each exhibit at its start.
+    starts: Vec<Vec<RobotSetup>>,
+}
+
+impl Gallery {
+    pub(crate) fn new(catalogue: &Catalogue) -> Self {
+        let start =
+            |exhibit: &Exhibit| exhibit.scenario.resolve(catalogue).map(|setup| setup.robots).unwrap_or_default();
+        Self {
+            group: gallery().first().map_or("", |exhibit| exhibit.group),
+            starts: gallery().iter().map(start).collect(),
+        }
+    }
+
+    pub(super) fn show(&mut self, ui: &Ui, viewer: &mut Viewer) -> bool {
+        let height = (ui.ctx().content_rect().height() - 170.0).min(620.0);
+        widgets::dialog(ui, "Gallery", 1060.0, |ui| {
+            self.groups(ui);
+            let area = ScrollArea::vertical()
+                .id_salt(self.group)
+                .auto_shrink(false)
+                .max_height(height)
+                .min_scrolled_height(height);
+            let exhibits: Vec<_> =
+                gallery().iter().zip(&self.starts).filter(|(exhibit, _)| exhibit.group == self.group).collect();
+            let chosen = area.show(ui, |ui| {
+                let (width, mut chosen) = ((ui.available_width() - 10.0) / 2.0, None);
+                for row in exhibits.chunks(2) {
+                    ui.horizontal(|ui| {
+                        for &(exhibit, start) in row {
+                            chosen = card(ui, exhibit, start, width).then_some(exhibit).or(chosen);
+                        }
+                    });
+                }
+                chosen
+            });
+            if let Some(exhibit) = chosen.inner {
+                viewer.intend(Intent::Open(Box::new(exhibit.scenario.clone())));
+                ui.close();
+            }
+        })
+    }
+
+    fn groups(&mut self, ui: &mut Ui) {
+        let groups: indexmap::IndexSet<&'static str> = gallery().iter().map(|exhibit| exhibit.group).collect();
+        ui.horizontal_wrapped(|ui| {
+            for group in groups {
+                if widgets::flat(ui, self.group == group, group).clicked() {
+                    self.group = group;
+                }
+            }
+        });
+    }
+}
+
+/// Returns whether it is clicked.
+fn card(ui: &mut Ui, exhibit: &Exhibit, start: &[RobotSetup], width: f32) -> bool {
+    let (rect, response) = ui.allocate_exact_size(vec2(width, CARD_HEIGHT), Sense::click());
+    let painter = ui.painter_at(rect);
+    let (fill, edge) = if response.hovered() || response.has_focus() { (HOVER, ACCENT) } else { (RAISED, RAISED) };
+    painter.rect(rect, 8, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
+    thumbnail(&painter, Align2::LEFT_CENTER.align_size_within_rect(Vec2::splat(THUMBNAIL), rect.shrink(10.0)), start);
+    let text = |text: &str, font, colour, rows| {
+        let mut job = LayoutJob::simple(text.to_owned(), font, colour, width - THUMBNAIL - 32.0);
+        job.wrap.max_rows = rows;
+        painter.layout_job(job)
+    };
+    let (title, description) = (
+        text(exhibit.title(), theme::bold(13.5), TEXT, 1),
+        text(exhibit.description(), theme::regular(12.0), MUTED, 5),
+    );
+    let corner = rect.left_center() + vec2(THUMBNAIL + 22.0, -(20.0 + description.size().y) / 2.0);
+    painter.galley(corner, title, TEXT);
+    painter.galley(corner + vec2(0.0, 20.0), description, MUTED);
+    response.on_hover_cursor(CursorIcon::PointingHand).named(format_args!("exhibit: {}", exhibit.name)).clicked()
+}
+
+fn thumbnail(painter: &Painter, rect: Rect, robots: &[RobotSetup]) {
+    painter.rect_filled(rect, 6, WELL);
+    let place = widgets::fit(bounds(robots.iter().map(|robot| robot.at)), rect.shrink(10.0));
+    let radius = (11.0 / (robots.len() as f32).sqrt()).clamp(0.8, 4.0);
+    for robot in robots.iter().take(300) {
+        painter.circle_filled(place(robot.at), radius, theme::light(robot.light));
+    }
+}

@@ -1,0 +1,146 @@
+//! Chooses a file inside the window: by typing, from a list, or through the desktop's dialog where there is one.
+
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::time::Duration;
+
+use bevy_egui::egui::{Button, Key, ScrollArea, TextEdit, Ui, vec2};
+
+use crate::viewer::job::Job;
+use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::theme::{self, WARN};
+use crate::viewer::kit::widgets::{self, muted};
+use crate::viewer::probe::Probed;
+
+const ENTRIES_LISTED: usize = 2000;
+
+pub(crate) struct PathField {
+    text: String,
+    /// Whether the file is to be written.
+    writes: bool,
+    /// The folder that was listed last, and its entries; those of folders end in a separator.
+    listing: Option<(PathBuf, Vec<String>)>,
+    desktop: Option<Job<Option<PathBuf>>>,
+    focused: bool,
+    /// The existing file that the user has been warned of.
+    warned: Option<PathBuf>,
+}
+
+impl PathField {
+    pub(crate) fn new(suggestion: &Path, writes: bool) -> Self {
+        Self {
+            text: suggestion.display().to_string(),
+            writes,
+            listing: None,
+            desktop: None,
+            focused: false,
+            warned: None,
+        }
+    }
+
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.desktop.is_some()
+    }
+
+    fn path(&self) -> PathBuf {
+        let text = self.text.trim();
+        text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
+    }
+
+    fn folder(&self) -> PathBuf {
+        let path = self.path();
+        if self.text.ends_with(MAIN_SEPARATOR) { path } else { path.parent().map(Path::to_owned).unwrap_or_default() }
+    }
+
+    /// The line to type in. Returns whether Enter was pressed in it.
+    pub(crate) fn line(&mut self, ui: &mut Ui) -> bool {
+        if let Some(Ok(Some(path))) = Job::finish(&mut self.desktop, Duration::ZERO) {
+            self.text = path.display().to_string();
+        }
+        let row = ui.horizontal(|ui| {
+            let edit = TextEdit::singleline(&mut self.text).hint_text("Type a path").margin(vec2(6.0, 4.0));
+            let line = ui.add(edit.desired_width(ui.available_width() - 92.0)).named("path");
+            if !ui.is_sizing_pass() && !std::mem::replace(&mut self.focused, true) {
+                line.request_focus();
+            }
+            let browse = widgets::button_if(ui, self.desktop.is_none(), "Browse…");
+            if browse.on_hover_text("Use the desktop's file dialog, if it has one").clicked() {
+                let (dialog, writes) =
+                    (rfd::FileDialog::new().set_directory(Path::new(".").join(self.folder())), self.writes);
+                self.desktop =
+                    Some(Job::start(move || Ok(if writes { dialog.save_file() } else { dialog.pick_file() })));
+            }
+            line.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+        });
+        row.inner
+    }
+
+    /// The folder's entries, to click through. Returns whether a file was double-clicked.
+    pub(crate) fn list(&mut self, ui: &mut Ui) -> bool {
+        let folder = self.folder();
+        self.listing.take_if(|(listed, _)| *listed != folder);
+        let (_, entries) = self.listing.get_or_insert_with(|| (folder.clone(), entries(&folder)));
+        let mut chosen = false;
+        theme::bar(4, 4).fill(theme::WELL).corner_radius(6).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let area = ScrollArea::vertical().auto_shrink(false).max_height(192.0).min_scrolled_height(192.0);
+            area.show_rows(ui, 24.0, entries.len(), |ui, rows| {
+                for name in &entries[rows] {
+                    let is_folder = name.ends_with(MAIN_SEPARATOR);
+                    let entry =
+                        ui.add(Button::selectable(false, if is_folder { muted(name) } else { name.into() }).truncate());
+                    if entry.clicked() {
+                        self.text = entered(&folder, name);
+                    }
+                    chosen |= entry.double_clicked() && !is_folder;
+                }
+            });
+        });
+        chosen
+    }
+
+    /// The buttons. Returns the path once the user has confirmed it: twice, if that replaces a file.
+    pub(crate) fn confirm(&mut self, ui: &mut Ui, verb: &str, mut entered: bool) -> Option<PathBuf> {
+        let path = self.path();
+        let warned = self.warned.as_ref() == Some(&path);
+        if warned {
+            widgets::remark(ui, Icon::Warning, WARN, "That file exists. Replace it?");
+        }
+        widgets::footer(ui, |ui| {
+            entered |= widgets::primary(ui, if warned { "Replace" } else { verb }).clicked();
+            if widgets::button(ui, "Cancel").clicked() {
+                ui.close();
+            }
+        });
+        if !entered || path.as_os_str().is_empty() {
+            return None;
+        }
+        self.focused = false;
+        if path.is_dir() {
+            self.text = path.join("").display().to_string();
+            return None;
+        }
+        if self.writes && !warned && path.exists() {
+            self.warned = Some(path);
+            return None;
+        }
+        Some(path)
+    }
+}
+
+/// The text for the entry `name` of `folder`.
+fn entered(folder: &Path, name: &str) -> String {
+    let path = Path::new(".").join(folder).join(name);
+    match path.canonicalize() {
+        Ok(whole) if whole.is_dir() => whole.join("").display().to_string(),
+        _ => folder.join(name).display().to_string(),
+    }
+}
+
+/// Folders first, and nothing hidden.
+fn entries(folder: &Path) -> Vec<String> {
+    let found = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten().take(ENTRIES_LISTED);
+    let named = found.filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
+    let mut all: Vec<_> = named.filter(|(_, name)| !name.starts_with('.')).chain([(false, "..".to_owned())]).collect();
+    all.sort();
+    all.into_iter().map(|(is_file, name)| if is_file { name } else { format!("{name}{MAIN_SEPARATOR}") }).collect()
+}

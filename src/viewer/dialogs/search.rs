@@ -1,0 +1,86 @@
+//! "Find a bad schedule": the verifier, in the background.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use bevy_egui::egui::{ScrollArea, Ui};
+
+use crate::Result;
+use crate::scenario::Scenario;
+use crate::viewer::job::Job;
+use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::numbers::counted;
+use crate::viewer::kit::theme::{BAD, GOOD, WARN};
+use crate::viewer::kit::widgets::{self, muted, remark, strong};
+use crate::viewer::pending::verify::{self, Answer, Finding, Request, Watch};
+use crate::viewer::{Mode, Viewer};
+
+pub(crate) struct Search {
+    watch: Arc<Watch>,
+    job: Option<Job<Finding>>,
+    result: Option<Result<Finding>>,
+}
+
+impl Drop for Search {
+    fn drop(&mut self) {
+        self.watch.cancel();
+    }
+}
+
+impl Search {
+    pub(crate) fn start(viewer: &Viewer) -> Self {
+        let (scenario, catalogue, watch) =
+            (viewer.document.scenario().clone(), viewer.catalogue.clone(), Arc::<Watch>::default());
+        let theirs = Arc::clone(&watch);
+        let job = Job::start(move || verify::search(&scenario, &catalogue, &Request::default(), &theirs));
+        Self { watch, job: Some(job), result: None }
+    }
+
+    pub(crate) fn is_running(&self) -> bool {
+        self.job.is_some()
+    }
+
+    /// Shows the progress, then the result, over the stage. Returns whether it stays.
+    pub(crate) fn show(&mut self, ui: &mut Ui, viewer: &mut Viewer) -> bool {
+        if let Some(result) = Job::finish(&mut self.job, Duration::ZERO) {
+            if let Ok(Finding { counterexample: Some(found), .. }) = &result {
+                // As an edit, so that Undo brings back what was searched.
+                viewer.document.edit(|scenario| {
+                    // A user's algorithm stays in its file, so that mending it shows at once.
+                    *scenario = Scenario { algorithm_text: scenario.algorithm_text.take(), ..found.scenario.clone() };
+                });
+                viewer.enter(Mode::Watch);
+                viewer.theatre.play(true);
+            }
+            self.result = Some(result);
+        }
+        match &self.result {
+            None => {
+                ui.label(strong("Searching every schedule…", 13.0));
+                ui.label(muted(format!("{} so far", counted(self.watch.states() as u64, "state"))));
+            }
+            Some(Ok(finding)) => report(ui, finding),
+            Some(Err(error)) => drop(remark(ui, Icon::Warning, BAD, error.to_string())),
+        }
+        !widgets::button(ui, if self.is_running() { "Stop searching" } else { "Dismiss" }).clicked()
+    }
+}
+
+fn report(ui: &mut Ui, finding: &Finding) {
+    let (icon, colour, title) = match finding.verdict {
+        Answer::Fails => (Icon::Cross, BAD, "Found a bad schedule, and loaded it"),
+        Answer::Holds => (Icon::Tick, GOOD, "No schedule defeats it from this start"),
+        Answer::Bounded => (Icon::Warning, WARN, "None found, but the search was not complete"),
+    };
+    remark(ui, icon, colour, strong(title, 13.0));
+    let Some(found) = &finding.counterexample else {
+        ui.label(muted(&finding.scope));
+        return;
+    };
+    ui.label(muted(&found.headline));
+    widgets::fold(ui, "Round by round", false, |ui| {
+        ScrollArea::vertical().max_height(140.0).min_scrolled_height(140.0).show(ui, |ui| {
+            found.story.iter().for_each(|line| drop(ui.label(muted(line).small())));
+        });
+    });
+}

@@ -1,0 +1,164 @@
+//! The scenario being worked on, with undo and redo.
+
+use std::path::{Path, PathBuf};
+
+use crate::Result;
+use crate::scenario::Scenario;
+
+/// Undo goes back this many steps, or fewer if together they list more robots and rounds than the second.
+const STEPS_KEPT: usize = 200;
+const ENTRIES_KEPT: usize = 500_000;
+
+pub(super) struct Document {
+    scenario: Scenario,
+    /// As it was opened or last saved.
+    saved: Scenario,
+    /// Where the user has saved it. An opened file is never overwritten unasked: it may be a table, or have comments.
+    pub(super) file: Option<PathBuf>,
+    past: Vec<Scenario>,
+    future: Vec<Scenario>,
+    unsaved: bool,
+    /// Whether the run on the stage is out of date.
+    pub(super) stale: bool,
+    /// Whether the present drag or typing has made its undo step.
+    in_gesture: bool,
+}
+
+impl Document {
+    pub(super) fn new(scenario: Scenario) -> Self {
+        let saved = scenario.clone();
+        Self {
+            scenario,
+            saved,
+            file: None,
+            past: Vec::new(),
+            future: Vec::new(),
+            unsaved: false,
+            stale: true,
+            in_gesture: false,
+        }
+    }
+
+    pub(super) fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    pub(super) fn title(&self) -> String {
+        let file = || Some(self.file.as_ref()?.file_name()?.to_string_lossy().into_owned());
+        self.scenario.title.clone().or_else(file).unwrap_or_else(|| "Untitled".to_owned())
+    }
+
+    pub(super) fn is_unsaved(&self) -> bool {
+        self.unsaved
+    }
+
+    /// Whether its title and description were written for it as it is now.
+    pub(super) fn is_described(&self) -> bool {
+        !self.unsaved
+            || (&self.scenario.title, &self.scenario.description) != (&self.saved.title, &self.saved.description)
+    }
+
+    /// Whether what is unsaved is more than a few settings tried on an example.
+    pub(super) fn is_precious(&self) -> bool {
+        let listed = !self.scenario.robots.is_empty() && (self.scenario.robots != self.saved.robots);
+        let scripted = !self.scenario.script.is_empty() && self.scenario.script != self.saved.script;
+        self.unsaved && (listed || scripted || self.file.is_some())
+    }
+
+    /// Makes a change that can be undone. All changes until [`Document::end_gesture`] are one step.
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Scenario)) {
+        let mut changed = self.scenario.clone();
+        change(&mut changed);
+        if changed != self.scenario {
+            let before = self.replace(changed);
+            if !std::mem::replace(&mut self.in_gesture, true) {
+                self.remember(before);
+            }
+        }
+    }
+
+    /// Changes how the scenario is shown. That is saved with it, but is no edit.
+    pub(super) fn present(&mut self, change: impl FnOnce(&mut crate::scenario::presentation::Presentation)) {
+        change(&mut self.scenario.video);
+        self.saved.video = self.scenario.video.clone();
+    }
+
+    pub(super) fn end_gesture(&mut self) {
+        self.in_gesture = false;
+    }
+
+    fn remember(&mut self, before: Scenario) {
+        let kept = (ENTRIES_KEPT / (1 + before.robots.len() + before.script.len())).clamp(1, STEPS_KEPT);
+        self.past.push(before);
+        self.past.drain(..self.past.len().saturating_sub(kept));
+        self.future.clear();
+    }
+
+    fn replace(&mut self, mut scenario: Scenario) -> Scenario {
+        scenario.video = self.scenario.video.clone();
+        let words_aside = |scenario: &Scenario| Scenario { title: None, description: None, ..scenario.clone() };
+        self.stale |= words_aside(&scenario) != words_aside(&self.scenario);
+        self.unsaved = scenario != self.saved;
+        std::mem::replace(&mut self.scenario, scenario)
+    }
+
+    pub(super) fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub(super) fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub(super) fn undo(&mut self) {
+        if let Some(earlier) = self.past.pop() {
+            let undone = self.replace(earlier);
+            self.future.push(undone);
+        }
+        self.end_gesture();
+    }
+
+    pub(super) fn redo(&mut self) {
+        if let Some(later) = self.future.pop() {
+            let before = self.replace(later);
+            self.past.push(before);
+        }
+        self.end_gesture();
+    }
+
+    pub(super) fn save(&mut self, path: &Path) -> Result<()> {
+        self.scenario.save(path)?;
+        // From now on a command for it names this file.
+        self.scenario.origin = Scenario::open(path)?.origin;
+        (self.saved, self.file, self.unsaved) = (self.scenario.clone(), Some(path.to_owned()), false);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_drag_is_one_step_and_undoing_all_leaves_nothing_unsaved() {
+        let mut document = Document::new(Scenario::default());
+        (1..=3).for_each(|seed| document.edit(|scenario| scenario.seed = Some(seed)));
+        document.end_gesture();
+        document.edit(|scenario| scenario.seed = Some(9));
+        document.undo();
+        assert_eq!((document.scenario().seed, document.is_unsaved()), (Some(3), true));
+        document.undo();
+        assert_eq!((document.scenario().seed, document.is_unsaved(), document.can_undo()), (None, false, false));
+        document.redo();
+        assert_eq!(document.scenario().seed, Some(3));
+        document.edit(|scenario| scenario.seed = Some(4));
+        assert!(!document.can_redo());
+    }
+
+    #[test]
+    fn a_new_title_does_not_restart_the_run() {
+        let mut document = Document { stale: false, ..Document::new(Scenario::default()) };
+        document.edit(|scenario| scenario.title = Some("Mine".to_owned()));
+        assert_eq!((document.stale, document.is_unsaved()), (false, true));
+    }
+}

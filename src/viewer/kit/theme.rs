@@ -1,0 +1,165 @@
+//! A dark theme that continues the stage. The accent is a hue that no light has.
+
+use std::sync::Arc;
+
+use bevy_egui::egui::style::{ScrollStyle, WidgetVisuals};
+use bevy_egui::egui::{
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Shadow, Stroke,
+    Style, TextStyle, Theme, vec2,
+};
+
+use crate::model::Colour;
+
+pub(crate) const WELL: Color32 = Color32::from_rgb(0x0c, 0x0f, 0x18);
+pub(crate) const PANEL: Color32 = Color32::from_rgb(0x14, 0x18, 0x24);
+pub(crate) const RAISED: Color32 = Color32::from_rgb(0x20, 0x26, 0x38);
+pub(crate) const HOVER: Color32 = Color32::from_rgb(0x2d, 0x35, 0x4d);
+pub(crate) const LINE: Color32 = Color32::from_rgb(0x29, 0x30, 0x45);
+pub(crate) const TEXT: Color32 = Color32::from_rgb(0xe6, 0xe9, 0xf3);
+pub(crate) const MUTED: Color32 = Color32::from_rgb(0x9b, 0xa4, 0xbc);
+pub(crate) const FAINT: Color32 = Color32::from_rgb(0x66, 0x70, 0x8c);
+pub(crate) const ACCENT: Color32 = Color32::from_rgb(0xa5, 0xa8, 0xff);
+pub(crate) const CHOSEN: Color32 = Color32::from_rgb(0x35, 0x39, 0x6b);
+pub(crate) const GOOD: Color32 = Color32::from_rgb(0x6f, 0xdc, 0xa8);
+pub(crate) const WARN: Color32 = Color32::from_rgb(0xff, 0xd1, 0x73);
+pub(crate) const BAD: Color32 = Color32::from_rgb(0xff, 0x8a, 0x8a);
+
+const BOLD: &str = "bold";
+
+pub(crate) fn regular(size: f32) -> FontId {
+    FontId::proportional(size)
+}
+
+pub(crate) fn bold(size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(BOLD.into()))
+}
+
+/// The colour of a light, as on the stage and in figures.
+pub(crate) fn light(colour: Colour) -> Color32 {
+    let [r, g, b] = crate::figure::palette::light(colour);
+    Color32::from_rgb(r, g, b)
+}
+
+/// The frame of a bar or a side panel.
+pub(crate) fn bar(x: i8, y: i8) -> Frame {
+    Frame::new().fill(PANEL).inner_margin(Margin::symmetric(x, y))
+}
+
+/// The frame of something that floats over the stage.
+pub(crate) fn floating() -> Frame {
+    Frame::new()
+        .fill(PANEL.gamma_multiply(0.94))
+        .stroke(Stroke::new(1.0, LINE))
+        .corner_radius(8)
+        .inner_margin(Margin::symmetric(12, 8))
+}
+
+/// It takes effect in the next pass.
+pub(crate) fn install(context: &Context) {
+    context.set_fonts(fonts());
+    context.set_theme(Theme::Dark);
+    // On a slow machine a click can span a long frame.
+    context.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
+    context.all_styles_mut(|style| {
+        measure(style);
+        paint(style);
+    });
+}
+
+/// Noto Sans, with egui's monospace font behind it for the mathematical signs that it lacks.
+fn fonts() -> FontDefinitions {
+    let mut fonts = FontDefinitions::default();
+    let fallbacks = fonts.families[&FontFamily::Monospace].clone();
+    for (family, name, data) in [
+        (FontFamily::Proportional, "regular", notosans::REGULAR_TTF),
+        (FontFamily::Name(BOLD.into()), BOLD, notosans::BOLD_TTF),
+    ] {
+        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(data)));
+        fonts.families.insert(family, std::iter::once(name.to_owned()).chain(fallbacks.clone()).collect());
+    }
+    fonts
+}
+
+fn measure(style: &mut Style) {
+    style.text_styles = [
+        (TextStyle::Small, regular(11.5)),
+        (TextStyle::Body, regular(13.0)),
+        (TextStyle::Button, regular(13.0)),
+        (TextStyle::Heading, bold(17.0)),
+        (TextStyle::Monospace, FontId::monospace(12.0)),
+    ]
+    .into();
+    let spacing = &mut style.spacing;
+    spacing.item_spacing = vec2(6.0, 6.0);
+    spacing.button_padding = vec2(9.0, 3.0);
+    spacing.interact_size = vec2(40.0, 24.0);
+    spacing.menu_margin = Margin::same(8);
+    spacing.combo_height = 440.0;
+    spacing.tooltip_width = 320.0;
+    spacing.icon_width = 15.0;
+    spacing.icon_spacing = 6.0;
+    spacing.scroll = ScrollStyle { dormant_handle_opacity: 0.3, ..ScrollStyle::thin() };
+    style.interaction.selectable_labels = false;
+    // A delay needs a timer, and the paused window has none.
+    style.interaction.show_tooltips_only_when_still = false;
+    style.interaction.tooltip_delay = 0.0;
+    style.animation_time = 0.0;
+}
+
+fn paint(style: &mut Style) {
+    let widget = |fill, text| WidgetVisuals {
+        bg_fill: fill,
+        weak_bg_fill: fill,
+        bg_stroke: Stroke::NONE,
+        corner_radius: CornerRadius::same(5),
+        fg_stroke: Stroke::new(1.4, text),
+        expansion: 0.0,
+    };
+    let visuals = &mut style.visuals;
+    visuals.widgets.noninteractive = WidgetVisuals { bg_stroke: Stroke::new(1.0, LINE), ..widget(PANEL, TEXT) };
+    visuals.widgets.inactive = widget(RAISED, TEXT);
+    visuals.widgets.hovered = widget(HOVER, Color32::WHITE);
+    visuals.widgets.active = widget(CHOSEN, Color32::WHITE);
+    visuals.widgets.open = widget(HOVER, Color32::WHITE);
+    visuals.selection.bg_fill = CHOSEN;
+    visuals.selection.stroke = Stroke::new(1.0, Color32::WHITE);
+    visuals.weak_text_color = Some(MUTED);
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color, visuals.faint_bg_color) =
+        (PANEL, PANEL, WELL, RAISED);
+    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) = (WARN, BAD, ACCENT);
+    visuals.window_stroke = Stroke::new(1.0, HOVER);
+    visuals.menu_corner_radius = CornerRadius::same(8);
+    visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(110) };
+    visuals.indent_has_left_vline = false;
+    visuals.slider_trailing_fill = true;
+    // A blinking cursor would keep the window awake.
+    visuals.text_cursor.blink = false;
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy_egui::egui::RawInput;
+
+    use super::*;
+    use crate::Catalogue;
+
+    #[test]
+    fn every_sign_that_the_window_shows_has_a_glyph() {
+        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’√∈≠");
+        for algorithm in Catalogue::default().algorithms() {
+            let about = algorithm.about();
+            text.extend([about.summary.as_str(), &about.source]);
+            text.extend(about.branches.iter().map(|branch| branch.explanation.as_str()));
+        }
+        let context = Context::default();
+        install(&context);
+        let output = context.run_ui(RawInput::default(), |ui| {
+            for font in [regular(13.0), bold(13.0)] {
+                let missing: String =
+                    text.chars().filter(|&sign| !ui.ctx().fonts_mut(|fonts| fonts.has_glyph(&font, sign))).collect();
+                assert_eq!(missing, "");
+            }
+        });
+        output.drop_without_applying_deltas();
+    }
+}

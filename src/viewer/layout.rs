@@ -1,0 +1,125 @@
+//! Where everything goes: bars above and below, one panel at the side, and all the rest for the stage.
+
+use bevy_egui::egui::{Panel, Rect, Sense, Ui};
+
+use super::input::{self, to_stage};
+use super::kit::{theme, widgets};
+use super::panels::{self, Tab};
+use super::probe::Probed;
+use super::{Mode, Viewer, editor};
+use crate::stage::paint_labels;
+
+pub(super) struct Layout {
+    pub(super) tab: Tab,
+    /// Whether the side panel shows beside one pane, and beside several.
+    sides: [bool; 2],
+    /// Whether the lanes, or the scoreboard, show under the timeline.
+    pub(super) details: bool,
+    /// Whether all but the stage and its captions is hidden.
+    pub(super) presenting: bool,
+    diagram: panels::diagram::Drawing,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self { tab: Tab::Robot, sides: [true, false], details: true, presenting: false, diagram: Default::default() }
+    }
+}
+
+impl Layout {
+    pub(super) fn shows_side(&self, mode: Mode) -> bool {
+        !self.presenting && (mode == Mode::Edit || self.sides[usize::from(mode == Mode::Compare)])
+    }
+
+    pub(super) fn side(&mut self, mode: Mode) -> &mut bool {
+        &mut self.sides[usize::from(mode == Mode::Compare)]
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
+    viewer.load();
+    viewer.theatre.advance(seconds);
+    if !viewer.layout.presenting {
+        Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| panels::menus::show(ui, viewer));
+        side(ui, viewer);
+        Panel::top("choosers").frame(theme::bar(10, 6)).show(ui, |ui| panels::choosers::show(ui, viewer));
+        if viewer.mode.has_timeline() {
+            bottom(ui, viewer);
+        }
+    }
+    stage(ui, viewer, seconds);
+}
+
+fn side(ui: &mut Ui, viewer: &mut Viewer) {
+    let width = (ui.available_width() * 0.25).clamp(304.0, 420.0).round();
+    if viewer.layout.shows_side(viewer.mode) {
+        Panel::right("side").resizable(false).exact_size(width).frame(theme::bar(12, 4)).show(ui, |ui| {
+            match viewer.mode {
+                Mode::Edit => editor::panel(ui, viewer),
+                Mode::Watch | Mode::Compare => tabs(ui, viewer),
+            }
+        });
+    }
+}
+
+fn tabs(ui: &mut Ui, viewer: &mut Viewer) {
+    widgets::tabs(ui, &mut viewer.layout.tab, &Tab::ALL);
+    match viewer.layout.tab {
+        Tab::Robot => panels::inspector::show(ui, &mut viewer.theatre),
+        Tab::Diagram => panels::diagram::show(ui, &mut viewer.theatre, &mut viewer.layout.diagram),
+        Tab::Plots => panels::plots::show(ui, &mut viewer.theatre),
+        Tab::Setup => panels::settings::show(ui, viewer),
+    }
+}
+
+fn bottom(ui: &mut Ui, viewer: &mut Viewer) {
+    let (comparing, most) = (viewer.mode == Mode::Compare, ui.available_height() * 0.7);
+    if viewer.layout.details {
+        let panel =
+            Panel::bottom(if comparing { "scoreboard" } else { "lanes" }).frame(theme::bar(10, 4)).resizable(true);
+        panel.default_size(if comparing { 116.0 } else { 84.0 }).size_range(60.0..=most.max(60.0)).show(ui, |ui| {
+            if comparing { panels::scoreboard::show(ui, viewer) } else { panels::lanes::show(ui, &mut viewer.theatre) }
+        });
+    }
+    Panel::bottom("timeline")
+        .frame(theme::bar(8, 3))
+        .show(ui, |ui| panels::timeline::show(ui, &mut viewer.theatre, &mut viewer.layout.details));
+}
+
+fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
+    let area = ui.available_rect_before_wrap();
+    let response = ui.interact(area, ui.id().with("stage"), Sense::CLICK | Sense::DRAG).named("stage");
+    let (shown, selected) = (&viewer.document.scenario().video, viewer.theatre.selected);
+    for pane in &mut viewer.theatre.panes.list {
+        pane.presentation.clone_from(shown);
+        pane.selected = selected.into_iter().filter(|&robot| robot < pane.playback.setup().robots.len()).collect();
+        (pane.hovered, pane.banner) = (None, viewer.mode != Mode::Edit);
+        pane.marks.clear();
+    }
+    let dragging = match viewer.mode {
+        Mode::Edit => editor::pointer(&response, viewer),
+        Mode::Watch | Mode::Compare => {
+            input::pick(&response, &mut viewer.theatre);
+            false
+        }
+    };
+    input::steer(&response, &mut viewer.theatre, dragging);
+
+    let panes = &mut viewer.theatre.panes;
+    panes.scale = ui.pixels_per_point();
+    panes.tile(bevy::math::Rect::from_corners(to_stage(area.min), to_stage(area.max)));
+    panels::captions::show(ui, viewer);
+    viewer.theatre.panes.advance(seconds);
+    for pane in &viewer.theatre.panes.list {
+        paint_labels(&ui.painter_at(place(pane)), pane);
+    }
+    if viewer.mode == Mode::Edit {
+        editor::paint(&ui.painter_at(area), viewer);
+    }
+    panels::messages::show(ui, viewer, area);
+}
+
+/// Where a pane is.
+pub(super) fn place(pane: &crate::stage::Pane) -> Rect {
+    Rect::from_min_max(input::from_stage(pane.rect.min), input::from_stage(pane.rect.max))
+}

@@ -1,0 +1,171 @@
+//! Turns files into the document, and the document into runs, off the window's thread.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::document::Document;
+use super::job::Job;
+use super::reel::{self, Reel};
+use super::watch::FileWatch;
+use super::{Intent, Mode, Viewer};
+use crate::Result;
+use crate::engine::Playback;
+use crate::scenario::{self, Assumption, Scenario};
+use crate::stage::Pane;
+use crate::viewer::pending::compare;
+
+/// Most scenarios load within this, and so show in the very frame that asked for them.
+const PATIENCE: Duration = Duration::from_millis(30);
+
+/// What is said of a pane.
+pub(super) struct Billing {
+    pub(super) label: String,
+    pub(super) assumptions: Vec<Assumption>,
+}
+
+impl Billing {
+    /// Each broken assumption, in a sentence.
+    pub(super) fn broken(&self) -> impl Iterator<Item = String> {
+        self.assumptions
+            .iter()
+            .filter_map(|Assumption { text, broken }| Some(format!("Assumes {text}, but {}.", broken.as_ref()?)))
+    }
+}
+
+type Loaded = Vec<(Billing, (Reel, Playback))>;
+
+#[derive(Default)]
+pub(super) struct Loading {
+    file: Option<Job<Scenario>>,
+    runs: Option<Job<Loaded>>,
+    /// Whether the next runs are of another document, and so get cameras of their own.
+    fresh: bool,
+    /// Whether the runs on the stage are not the document's, because it has an error.
+    pub(super) failed: bool,
+    watch: Option<FileWatch>,
+}
+
+impl Loading {
+    /// Whether something has taken longer than a frame.
+    pub(super) fn is_slow(&self) -> bool {
+        self.runs.is_some() || self.file.is_some()
+    }
+}
+
+impl Viewer {
+    pub(super) fn is_loading(&self) -> bool {
+        self.document.stale || self.loading.is_slow()
+    }
+
+    /// Opens a scenario, a trace or a table; or takes a file that is an algorithm as the algorithm.
+    pub(super) fn open_file(&mut self, path: PathBuf) {
+        let mut with_algorithm = self.document.scenario().clone();
+        let catalogue = self.catalogue.clone();
+        self.loading.file = Some(Job::start(move || {
+            with_algorithm.set_algorithm(&path.to_string_lossy());
+            let is_script = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rhai"));
+            if is_script
+                || (with_algorithm.algorithm_file().is_some() && with_algorithm.find_algorithm(&catalogue).is_ok())
+            {
+                return Ok(with_algorithm);
+            }
+            // A file that cannot run must not replace the document.
+            let scenario = Scenario::open(&path)?;
+            scenario.resolve(&catalogue).map(|_| scenario)
+        }));
+    }
+
+    /// Replaces the document, and plays it.
+    pub(super) fn open_scenario(&mut self, scenario: Scenario) {
+        if !scenario.notes().is_empty() {
+            self.tell(scenario.notes().join(" "));
+        }
+        self.mode = Mode::of(&scenario);
+        self.document = Document::new(scenario);
+        (self.loading.fresh, self.loading.runs, self.search) = (true, None, None);
+        self.theatre.play(true);
+    }
+
+    fn work(&mut self) -> impl FnOnce() -> Result<Loaded> + Send + 'static {
+        self.document.stale = false;
+        let (scenario, catalogue) = (self.document.scenario().clone(), self.catalogue.clone());
+        let single = self.mode != Mode::Compare;
+        move || {
+            let panes = if single { vec![(String::new(), scenario)] } else { compare::panes(&scenario)? };
+            let load = |(label, scenario): (String, Scenario)| {
+                let setup = scenario.resolve(&catalogue)?;
+                // Side by side, a finished pane holds its last state, even a livelock.
+                let playback = reel::playback(&setup, single);
+                Ok((
+                    Billing { label, assumptions: scenario::assumptions(&setup) },
+                    (Reel::new(&playback, single), playback),
+                ))
+            };
+            panes.into_iter().map(load).collect()
+        }
+    }
+
+    pub(super) fn load_now(&mut self) -> Result<()> {
+        self.work()().map(|loaded| self.install(loaded))
+    }
+
+    /// Starts what needs loading, and takes in what has loaded.
+    pub(super) fn load(&mut self) {
+        match Job::finish(&mut self.loading.file, PATIENCE) {
+            Some(Ok(scenario)) => self.intend(Intent::Open(Box::new(scenario))),
+            Some(Err(error)) => self.problem = Some(error),
+            None => {}
+        }
+        self.watch_algorithms();
+        if self.document.stale && self.loading.runs.is_none() {
+            self.loading.runs = Some(Job::start(self.work()));
+        }
+        if let Some(result) = Job::finish(&mut self.loading.runs, PATIENCE) {
+            self.problem = result.map(|loaded| self.install(loaded)).err();
+            self.loading.failed = self.problem.is_some();
+        }
+    }
+
+    fn install(&mut self, loaded: Loaded) {
+        let (billings, (reels, playbacks)): (Vec<_>, (Vec<_>, Vec<_>)) = loaded.into_iter().unzip();
+        let (panes, shown) = (&mut self.theatre.panes.list, &self.document.scenario().video);
+        let fresh = std::mem::take(&mut self.loading.fresh);
+        if fresh || panes.len() != playbacks.len() {
+            *panes = playbacks.into_iter().map(|playback| Pane::new(playback, shown.clone())).collect();
+        } else {
+            panes.iter_mut().zip(playbacks).for_each(|(pane, playback)| pane.replace(playback));
+        }
+        self.billings = billings;
+        self.theatre.rewind(reels, shown.align);
+        if self.mode == Mode::Edit {
+            self.theatre.play(false);
+        }
+    }
+
+    fn watch_algorithms(&mut self) {
+        let compared = self
+            .document
+            .scenario()
+            .video
+            .algorithms
+            .iter()
+            .map(PathBuf::from)
+            .filter(|name| name.extension().is_some());
+        let files: Vec<PathBuf> =
+            self.document.scenario().algorithm_file().map(Into::into).into_iter().chain(compared).collect();
+        self.loading.watch.take_if(|watch| watch.files != files);
+        if files.is_empty() {
+            return;
+        }
+        let context = self.context.clone();
+        if self
+            .loading
+            .watch
+            .get_or_insert_with(|| FileWatch::new(files, move || context.request_repaint()))
+            .take_change()
+        {
+            self.document.stale = true;
+            self.tell("The algorithm's file changed, and was read again.");
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! The window: egui panels around the stage.
+//!
+//! The [`Document`] holds the scenario, and every change to it is resolved on another thread into the runs of
+//! the [`Theatre`]. Panels read and change the [`Viewer`] directly; only `app` knows of Bevy.
+
+mod app;
+mod dialogs;
+mod document;
+mod editor;
+mod input;
+mod job;
+mod kit;
+mod layout;
+mod loading;
+mod panels;
+mod pending;
+mod probe;
+mod reel;
+mod theatre;
+mod watch;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use bevy_egui::egui::{Context, Ui};
+
+use dialogs::{Dialog, Recording, Search};
+use document::Document;
+use editor::Editor;
+use layout::Layout;
+use loading::{Billing, Loading};
+use panels::lineup::Lineup;
+use theatre::Theatre;
+
+use crate::scenario::Scenario;
+use crate::{Catalogue, Error, Result};
+
+/// What the window opens with.
+pub(crate) struct Opening {
+    /// It opens side by side if this lists schedulers, algorithms or variants.
+    pub(crate) scenario: Scenario,
+    pub(crate) paused: bool,
+}
+
+/// Whether there is a screen to open a window on.
+pub(crate) fn has_display() -> bool {
+    !cfg!(target_os = "linux") || std::env::var_os("DISPLAY").is_some_and(|name| !name.is_empty())
+}
+
+/// Opens the window, and returns when it is closed. A bad scenario is refused before it opens.
+pub(crate) fn open(opening: Opening, catalogue: &Catalogue) -> Result<()> {
+    app::run(Viewer::new(opening, catalogue)?)
+}
+
+/// What the stage and the side panel are used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mode {
+    Watch,
+    Edit,
+    Compare,
+}
+
+impl Mode {
+    /// In the order of the top bar, each with its name and what it is for.
+    const ALL: &[(Self, &str, &str)] = &[
+        (Self::Watch, "Watch", "Watch one run, and see through a robot's eyes"),
+        (Self::Edit, "Edit", "Place the robots yourself (E)"),
+        (Self::Compare, "Compare", "Run the same start under several schedulers or algorithms"),
+    ];
+
+    fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    /// The one that a scenario opens in.
+    fn of(scenario: &Scenario) -> Self {
+        if Lineup::of(&scenario.video).is_empty() { Self::Watch } else { Self::Compare }
+    }
+
+    fn has_timeline(self) -> bool {
+        self != Self::Edit
+    }
+}
+
+/// What the user wants that may have to wait for a save.
+enum Intent {
+    Open(Box<Scenario>),
+    CopyCommand,
+    Quit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Activity {
+    Moving,
+    /// Another thread is at work, and worth a look now and then.
+    Waiting,
+    Idle,
+}
+
+/// A line that shows for a few seconds.
+struct Notice {
+    text: String,
+    until: Instant,
+}
+
+struct Viewer {
+    catalogue: Catalogue,
+    document: Document,
+    theatre: Theatre,
+    /// One for each pane.
+    billings: Vec<Billing>,
+    loading: Loading,
+    mode: Mode,
+    /// The last side-by-side, while there is none.
+    lineup: Lineup,
+    layout: Layout,
+    editor: Editor,
+    dialog: Option<Dialog>,
+    search: Option<Search>,
+    recording: Option<Recording>,
+    /// Why the last thing asked for could not be done.
+    problem: Option<Error>,
+    notice: Option<Notice>,
+    /// For other threads to wake the window with.
+    context: Context,
+    closed: bool,
+}
+
+impl Viewer {
+    fn new(Opening { scenario, paused }: Opening, catalogue: &Catalogue) -> Result<Self> {
+        let mut viewer = Self {
+            catalogue: catalogue.clone(),
+            mode: Mode::of(&scenario),
+            document: Document::new(scenario),
+            theatre: Theatre::default(),
+            billings: Vec::new(),
+            loading: Loading::default(),
+            lineup: Lineup::default(),
+            layout: Layout::default(),
+            editor: Editor::default(),
+            dialog: None,
+            search: None,
+            recording: None,
+            problem: None,
+            notice: None,
+            context: Context::default(),
+            closed: false,
+        };
+        viewer.load_now()?;
+        viewer.theatre.play(!paused);
+        Ok(viewer)
+    }
+
+    /// One pass of the interface, `seconds` after the last.
+    fn frame(&mut self, ui: &mut Ui, seconds: f64) {
+        input::keys(ui, self);
+        self.notice.take_if(|notice| notice.until < Instant::now());
+        layout::show(ui, self, seconds);
+        dialogs::show(ui, self);
+        if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().text_edit_focused() {
+            self.document.end_gesture();
+        }
+    }
+
+    fn activity(&self) -> Activity {
+        let searching = self.search.as_ref().is_some_and(Search::is_running);
+        let scouting = self.theatre.reels.iter().any(reel::Reel::is_scouting);
+        if self.theatre.is_moving() || self.theatre.panes.is_animating() || self.is_loading() {
+            Activity::Moving
+        } else if searching
+            || scouting
+            || self.recording.is_some()
+            || self.notice.is_some()
+            || self.dialog.as_ref().is_some_and(Dialog::is_waiting)
+        {
+            Activity::Waiting
+        } else {
+            Activity::Idle
+        }
+    }
+
+    fn enter(&mut self, mode: Mode) {
+        let before = std::mem::replace(&mut self.mode, mode);
+        if before == mode {
+            return;
+        }
+        if before == Mode::Compare || mode == Mode::Compare {
+            let lineup = std::mem::take(&mut self.lineup);
+            let lineup = if mode == Mode::Compare { lineup.or_usual() } else { Lineup::default() };
+            self.document.present(|shown| self.lineup = lineup.apply(shown));
+            self.document.stale = true;
+        }
+        self.theatre.restart();
+        self.theatre.play(mode != Mode::Edit);
+        self.theatre.steer(|rig| {
+            rig.frame();
+            rig.set_top(mode == Mode::Edit);
+        });
+    }
+
+    fn tell(&mut self, text: impl Into<String>) {
+        let text = text.into();
+        let until = Instant::now() + Duration::from_millis(2500 + 35 * text.len() as u64);
+        self.notice = Some(Notice { text, until });
+    }
+
+    /// Does it, or first asks about unsaved edits.
+    fn intend(&mut self, intent: Intent) {
+        let asks = if matches!(intent, Intent::Quit) {
+            self.document.is_unsaved() || self.recording.is_some()
+        } else {
+            self.document.is_precious()
+        };
+        if asks {
+            self.dialog = Some(Dialog::Unsaved(Some(intent)));
+        } else {
+            self.carry_out(intent);
+        }
+    }
+
+    fn carry_out(&mut self, intent: Intent) {
+        match intent {
+            Intent::Open(scenario) => self.open_scenario(*scenario),
+            Intent::CopyCommand => self.copy_command(),
+            Intent::Quit => self.closed = true,
+        }
+    }
+
+    /// Saves where it was last saved, or asks where. Then it goes on with `next`.
+    fn save(&mut self, next: Option<Intent>) {
+        match self.document.file.clone() {
+            Some(path) => self.problem = self.save_to(&path, &mut { next }).err(),
+            None => self.dialog = Some(Dialog::save_as(self, next)),
+        }
+    }
+
+    fn save_to(&mut self, path: &Path, next: &mut Option<Intent>) -> Result<()> {
+        self.document.save(path)?;
+        self.tell(format!("Saved {}", path.display()));
+        next.take().into_iter().for_each(|intent| self.carry_out(intent));
+        Ok(())
+    }
+
+    fn copy_command(&mut self) {
+        let verb = if self.mode == Mode::Compare { "compare" } else { "play" };
+        let flags = Lineup::of(&self.document.scenario().video).flags();
+        let flags = shlex::try_join(flags.iter().map(String::as_str)).unwrap_or_default();
+        match self.document.scenario().command(verb) {
+            Some(command) => {
+                let command = format!("{command} {flags}").trim_end().to_owned();
+                self.tell(format!("Copied: {command}"));
+                self.context.copy_text(command);
+            }
+            None => {
+                self.tell("Flags cannot say all of this. Save it, and the command will name the file.");
+                self.dialog = Some(Dialog::save_as(self, Some(Intent::CopyCommand)));
+            }
+        }
+    }
+}

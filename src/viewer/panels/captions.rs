@@ -1,0 +1,125 @@
+//! The words at the top of each pane: what is being shown, and how far it has come.
+
+use bevy_egui::egui::text::LayoutJob;
+use bevy_egui::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
+
+use super::scoreboard::{pane_colour, verdict};
+use crate::engine::Playback;
+use crate::model::Colour;
+use crate::viewer::kit::numbers::{counted, grouped};
+use crate::viewer::kit::theme::{self, MUTED, TEXT, WARN};
+use crate::viewer::layout::place;
+use crate::viewer::{Mode, Viewer};
+
+/// Writes lines downwards from a corner.
+struct Column<'a> {
+    painter: &'a Painter,
+    at: Pos2,
+    width: f32,
+}
+
+impl Column<'_> {
+    fn line(&mut self, text: impl Into<String>, font: FontId, colour: Color32, most_rows: usize) {
+        let mut job = LayoutJob::simple(text.into(), font, colour, self.width);
+        job.wrap.max_rows = most_rows;
+        let galley = self.painter.layout_job(job);
+        self.painter.galley(self.at, galley.clone(), colour);
+        self.at.y += galley.size().y + 1.0;
+    }
+}
+
+pub(crate) fn show(ui: &Ui, viewer: &mut Viewer) {
+    for index in 0..viewer.theatre.panes.list.len() {
+        let rect = place(&viewer.theatre.panes.list[index]);
+        let painter = ui.painter_at(rect);
+        let bottom = if viewer.theatre.reels.len() > 1 {
+            compared(&painter, rect, viewer, index)
+        } else {
+            single(&painter, rect, viewer)
+        };
+        viewer.theatre.panes.list[index].inset[0] = (bottom - rect.top()).min(rect.height() / 4.0);
+    }
+}
+
+/// Returns where the text ends.
+fn single(painter: &Painter, rect: Rect, viewer: &Viewer) -> f32 {
+    let (playback, scenario) = (viewer.theatre.playback(), viewer.document.scenario());
+    let about = playback.setup().about();
+    let size = if viewer.layout.presenting { (rect.height() / 560.0).max(1.0) } else { 1.0 };
+    let mut column = Column {
+        painter,
+        at: rect.min + vec2(14.0, 10.0) * size,
+        width: (rect.width() - 200.0 * size).min(680.0 * size),
+    };
+    // A scenario's own words may no longer be true of it once it is changed.
+    let own = |words: &Option<String>| words.clone().filter(|_| viewer.document.is_described());
+    column.line(own(&scenario.title).unwrap_or_else(|| about.name.clone()), theme::bold(16.0 * size), TEXT, 1);
+    column.line(
+        own(&scenario.description).unwrap_or_else(|| about.summary.clone()),
+        theme::regular(12.0 * size),
+        MUTED,
+        4,
+    );
+    if viewer.mode != Mode::Edit {
+        status(painter, rect.right_top() + vec2(-14.0, 10.0) * size, playback, size);
+    }
+    column.at.y
+}
+
+/// The colour configuration, the counters and the legend, down from `corner`.
+fn status(painter: &Painter, corner: Pos2, playback: &Playback, size: f32) {
+    let (moment, about) = (playback.moment(), playback.setup().about());
+    let line = |top: f32, text: String, font, colour| {
+        painter.text(corner + vec2(0.0, top * size), Align2::RIGHT_TOP, text, font, colour)
+    };
+    let mut name = moment.configuration.name(&about.colours);
+    if name.chars().count() > 16 {
+        name = name.chars().take(15).chain(['…']).collect();
+    }
+    line(0.0, name, theme::bold(16.0 * size), TEXT);
+    line(
+        23.0,
+        format!("round {} · epoch {}", grouped(moment.counters.rounds), grouped(moment.counters.epochs)),
+        theme::regular(12.0 * size),
+        MUTED,
+    );
+    let colours = about.colours.iter().enumerate().take(if about.colours.len() > 1 { 12 } else { 0 });
+    let mut at = corner + vec2(0.0, 50.0 * size);
+    for (index, name) in colours.rev() {
+        if at.x < corner.x - 130.0 * size {
+            at = Pos2::new(corner.x, at.y + 16.0 * size);
+        }
+        let label = painter.text(at, Align2::RIGHT_CENTER, name, theme::regular(12.0 * size), MUTED);
+        painter.circle_filled(
+            label.left_center() - vec2(8.0 * size, 0.0),
+            4.0 * size,
+            theme::light(Colour::new(index)),
+        );
+        at.x = label.left() - 22.0 * size;
+    }
+}
+
+fn compared(painter: &Painter, rect: Rect, viewer: &Viewer, index: usize) -> f32 {
+    let (billing, playback) = (&viewer.billings[index], &viewer.theatre.panes.list[index].playback);
+    let counters = playback.moment().counters;
+    painter.rect_filled(rect.with_max_y(rect.top() + 2.0), 0, pane_colour(index));
+    if viewer.theatre.focus == index && viewer.layout.shows_side(viewer.mode) {
+        painter.rect_stroke(rect, 0, Stroke::new(1.0, pane_colour(index)), StrokeKind::Inside);
+    }
+    let (word, colour) = verdict(playback.moment());
+    let said = painter.text(rect.right_top() + vec2(-10.0, 9.0), Align2::RIGHT_TOP, word, theme::bold(12.0), colour);
+    let mut column = Column { painter, at: rect.min + vec2(10.0, 7.0), width: said.left() - rect.left() - 16.0 };
+    column.line(&billing.label, theme::bold(14.0), pane_colour(index), 1);
+    column.width = rect.width() - 20.0;
+    let totals = [
+        counted(counters.epochs, "epoch"),
+        counted(counters.rounds, "round"),
+        counted(counters.activations, "activation"),
+    ];
+    column.line(totals.join(" · "), theme::regular(11.5), MUTED, 1);
+    let broken: Vec<String> = billing.broken().collect();
+    if !broken.is_empty() {
+        column.line(broken.join(" "), theme::regular(11.5), WARN, 2);
+    }
+    column.at.y
+}

@@ -1,0 +1,172 @@
+//! Through one robot's eyes: what it sees, what it decides, and the line of its algorithm that says so.
+
+use bevy_egui::egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, ScrollArea, Ui, vec2};
+
+use super::snapshot;
+use crate::engine::Playback;
+use crate::geometry::Point;
+use crate::model::{About, Fault, LightModel, Model};
+use crate::schedulers::Stage;
+use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::numbers::{brief, counted};
+use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
+use crate::viewer::kit::widgets::{self, icon_button, muted, section, strong};
+use crate::viewer::reel::Sight;
+use crate::viewer::theatre::Theatre;
+
+pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
+    let Some(robot) = theatre.selected.filter(|&robot| robot < theatre.setup().robots.len()) else {
+        ui.add_space(8.0);
+        ui.label(strong("Click a robot to see through its eyes.", 14.0));
+        ui.label(muted("Every robot runs the same rule, and remembers nothing but its light."));
+        return rule(ui, theatre.setup().about(), None);
+    };
+    header(ui, theatre, robot);
+    let guided = theatre.is_guided();
+    let (reel, playback) = theatre.parts();
+    let sight = reel.sight(robot, playback);
+    let setup = playback.setup();
+    let branch = match sight.as_deref() {
+        Some(Ok(sight)) => {
+            snapshot::show(ui, sight, setup.about(), (ui.available_height() * 0.34).clamp(130.0, 280.0));
+            // The room of the longest text, so that the list under it keeps still.
+            ui.allocate_ui(vec2(ui.available_width(), 80.0), |ui| {
+                ui.set_min_height(80.0);
+                ui.spacing_mut().item_spacing.y = 3.0;
+                ui.label(muted(what_it_sees(sight, &setup.model, setup.about())));
+                ui.label(strong(what_it_does(sight, playback), 13.0));
+                if guided {
+                    ui.label(RichText::new("Click any robot to see through its eyes.").size(12.0).color(ACCENT));
+                }
+            });
+            Some(sight.decision.branch)
+        }
+        Some(Err(error)) => {
+            widgets::remark(ui, Icon::Warning, BAD, error.to_string());
+            None
+        }
+        None => None,
+    };
+    rule(ui, setup.about(), branch);
+}
+
+fn header(ui: &mut Ui, theatre: &mut Theatre, robot: usize) {
+    let playback = theatre.playback();
+    let (robots, activity) = (playback.setup().robots.len(), activity(playback, robot));
+    let light = playback.moment().robots[robot].light;
+    let light = act(playback, robot).map_or(light, |act| act.pose(playback.share()).light);
+    ui.horizontal(|ui| {
+        widgets::dot(ui, theme::light(light));
+        ui.label(strong(format!("Robot {robot}"), 15.0));
+        ui.label(muted(activity));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            for (icon, name, step) in [(Icon::Next, "next robot", 1), (Icon::Previous, "previous robot", robots - 1)] {
+                if icon_button(ui, icon, name, &format!("The {name}")).clicked() {
+                    theatre.select(Some((robot + step) % robots));
+                }
+            }
+        });
+    });
+}
+
+/// What the robot is acting out at the playhead.
+fn act(playback: &Playback, robot: usize) -> Option<&crate::engine::Act> {
+    playback.moment().acts.iter().find(|act| act.robot == robot && playback.share() < 1.0)
+}
+
+fn activity(playback: &Playback, robot: usize) -> &'static str {
+    use crate::engine::Cue;
+    let state = playback.moment().robots[robot];
+    match act(playback, robot).map(|act| act.pose(playback.share()).cue) {
+        _ if state.crashed => "has crashed",
+        _ if state.fault == Some(Fault::Byzantine) => "is Byzantine",
+        Some(Cue::Look(_)) => "looks",
+        Some(Cue::Compute(_)) => "computes",
+        Some(Cue::Move(_)) => "moves",
+        Some(Cue::Rest(_)) => "stays",
+        None if state.terminated => "has terminated",
+        None => match state.stage {
+            Stage::Idle => "sleeps",
+            Stage::Looked => "has looked",
+            Stage::Moving => "is in mid-move",
+        },
+    }
+}
+
+fn what_it_sees(sight: &Sight, model: &Model, about: &About) -> String {
+    let own = sight.own.map_or("", |own| about.colour_name(own));
+    let lights = match model.light {
+        LightModel::Full => format!("and every light. Its own is {own}."),
+        LightModel::External => "and the others' lights, but not its own.".to_owned(),
+        LightModel::Internal => format!("and only its own light, which is {own}."),
+        _ => "and no lights.".to_owned(),
+    };
+    format!("It sees {} {lights}", counted(sight.points as u64, "point"))
+}
+
+fn what_it_does(sight: &Sight, playback: &Playback) -> String {
+    let (about, state) = (playback.setup().about(), playback.moment().robots[sight.robot]);
+    if state.crashed
+        || state.fault == Some(Fault::Byzantine)
+        || (state.terminated && act(playback, sight.robot).is_none())
+    {
+        return "It does not follow the rule.".to_owned();
+    }
+    let decision = sight.decision;
+    let Point { x, y } = decision.destination;
+    // Rounding noise would read as a tiny step aside.
+    let [x, y] = [x, y].map(|part| brief(if part.abs() < 1e-9 * decision.destination.length() { 0.0 } else { part }));
+    let colour = decision
+        .colour
+        .filter(|&colour| Some(colour) != sight.own)
+        .map(|colour| format!("show {}", about.colour_name(colour)));
+    let motion = if decision.destination == Point::ORIGIN { "stay".to_owned() } else { format!("go to ({x}, {y})") };
+    let parts: Vec<String> =
+        colour.into_iter().chain([motion]).chain(decision.terminates.then(|| "terminate".to_owned())).collect();
+    let awake = act(playback, sight.robot).is_some() || state.stage != Stage::Idle;
+    format!("{} {}.", if awake { "It decides to" } else { "If woken now, it would" }, parts.join(" and "))
+}
+
+/// The decision list, with `taken` lit and kept in view.
+fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
+    section(ui, "Its rule, line by line");
+    let changed = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), taken)) != taken;
+    let unlisted = taken.filter(|&label| about.branches.iter().all(|branch| branch.label != label));
+    let listed = about.branches.iter().map(|branch| (branch.label.as_str(), branch.explanation.as_str()));
+    let rows: Vec<_> =
+        listed.chain(unlisted.map(|label| (label, "The algorithm does not explain this branch."))).collect();
+    let width = |label: &str| ui.painter().layout_no_wrap(label.to_owned(), theme::bold(11.5), TEXT).size().x;
+    let column = rows.iter().map(|(label, _)| width(label)).fold(0.0, f32::max).min(84.0) + 2.0;
+    ScrollArea::vertical().id_salt("rule").auto_shrink(false).animated(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().interact_size.y = 0.0;
+        for (label, explanation) in rows {
+            let lit = taken == Some(label);
+            let frame = Frame::new()
+                .fill(if lit { CHOSEN } else { Color32::TRANSPARENT })
+                .corner_radius(5)
+                .inner_margin(Margin::symmetric(6, 4));
+            let row = frame.show(ui, |ui| {
+                ui.set_width(ui.available_width());
+                ui.horizontal_top(|ui| {
+                    ui.vertical(|ui| {
+                        ui.set_width(column);
+                        ui.add(Label::new(strong(label, 11.5).color(if lit { ACCENT } else { FAINT })).wrap());
+                    });
+                    ui.add(
+                        Label::new(RichText::new(explanation).size(12.0).color(if lit {
+                            Color32::WHITE
+                        } else {
+                            MUTED
+                        }))
+                        .wrap(),
+                    );
+                });
+            });
+            if lit && changed {
+                row.response.scroll_to_me(None);
+            }
+        }
+    });
+}

@@ -1,0 +1,117 @@
+//! Plots of a run against time. The part already played is bright, and a click goes there.
+
+use bevy_egui::egui::{Color32, Response, Sense, Ui};
+use egui_plot::{Line, Plot, VLine};
+
+use crate::model::Colour;
+use crate::scenario::presentation::Align;
+use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
+use crate::viewer::kit::theme::{self, ACCENT, HOVER, TEXT};
+use crate::viewer::kit::widgets::{self, muted, section};
+use crate::viewer::probe::Probed;
+use crate::viewer::reel::{History, Sample, magnitude};
+use crate::viewer::theatre::Theatre;
+
+/// More points than this would not show in a panel.
+const POINTS_DRAWN: usize = 400;
+
+pub(super) struct Curve {
+    pub(super) colour: Color32,
+    pub(super) points: Vec<[f64; 2]>,
+}
+
+impl Curve {
+    pub(super) fn new(history: &History, unit: Align, colour: Color32, value: impl Fn(&Sample) -> f64) -> Self {
+        let samples = history.samples();
+        let (stride, last) = (samples.clone().count().div_ceil(POINTS_DRAWN), samples.clone().last());
+        let time = |sample: &Sample| history.time_at(unit, sample.counters.rounds as f64);
+        Self {
+            colour,
+            points: samples.step_by(stride).chain(last).map(|sample| [time(sample), value(sample)]).collect(),
+        }
+    }
+}
+
+pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
+    let height = ((ui.available_height() - 3.0 * 42.0 - 24.0) / 3.0).clamp(70.0, 220.0);
+    let (moment, about, unit) = (theatre.playback().moment(), theatre.setup().about(), theatre.unit());
+    let findings = theatre.reel().findings();
+    let curve = |colour, value: &dyn Fn(&Sample) -> f64| Curve::new(&findings.history, unit, colour, value);
+    let diameter = curve(ACCENT, &|sample| sample.diameter);
+    let points = curve(ACCENT, &|sample| sample.points as f64);
+    let colours = (0..about.colours.len()).map(Colour::new);
+    let shown = colours.filter(|colour| findings.history.samples().any(|sample| sample.lights[colour.index()] > 0));
+    let shown: Vec<Colour> = shown.collect();
+    let lights = shown
+        .iter()
+        .map(|&colour| curve(theme::light(colour), &|sample| f64::from(sample.lights[colour.index()])))
+        .collect();
+    drop(findings);
+
+    let now = theatre.time();
+    let size = magnitude(moment.size, moment.lens);
+    section(ui, &format!("Diameter · {}", power_of_ten(size)));
+    let mut clicked = diameters(ui, "diameter", vec![diameter], now, height);
+    section(ui, &counted(moment.points as u64, "occupied point"));
+    clicked = clicked.or(plot(ui, "points", vec![points], now, height, false));
+    section(ui, "Robots of each colour");
+    clicked = clicked.or(plot(ui, "colours", lights, now, height, false));
+    ui.horizontal_wrapped(|ui| {
+        for colour in shown {
+            widgets::dot(ui, theme::light(colour));
+            let count = moment.robots.iter().filter(|robot| robot.light == colour).count();
+            ui.label(muted(format!("{} {count}  ", about.colour_name(colour))));
+        }
+    });
+    if let Some(time) = clicked {
+        theatre.scrub(time.round());
+    }
+}
+
+/// Plots curves of [`Sample::diameter`], on a logarithmic scale only if a plain one would show nothing.
+pub(super) fn diameters(ui: &mut Ui, name: &str, mut curves: Vec<Curve>, now: f64, height: f32) -> Option<f64> {
+    let values = curves.iter().flat_map(|curve| &curve.points).map(|&[_, y]| y).filter(|y| y.is_finite());
+    let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), y| (low.min(y), high.max(y)));
+    let logarithmic = high - low > 4.0 || (high >= low && high.abs() > 30.0);
+    for [_, y] in curves.iter_mut().flat_map(|curve| &mut curve.points) {
+        *y = if logarithmic { y.max(low - 1.0) } else { 10f64.powf(*y) };
+    }
+    plot(ui, name, curves, now, height, logarithmic)
+}
+
+/// Returns the time that is clicked.
+fn plot(ui: &mut Ui, name: &str, curves: Vec<Curve>, now: f64, height: f32, logarithmic: bool) -> Option<f64> {
+    let text = move |y: f64| if logarithmic { power_of_ten(y) } else { brief(y) };
+    let plot = Plot::new(name)
+        .height(height)
+        .sense(Sense::CLICK)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .show_x(false)
+        .show_y(false)
+        .show_grid([false, true])
+        .grid_color(HOVER)
+        .grid_spacing(16.0..=40.0)
+        .y_axis_min_width(26.0)
+        .y_axis_formatter(move |mark, _| text(mark.value))
+        .include_x(0.0)
+        .include_x(1.0);
+    let plot = if logarithmic { plot } else { plot.include_y(0.0) };
+    let shown = ui.scope(|ui| {
+        ui.style_mut().text_styles.insert(bevy_egui::egui::TextStyle::Body, theme::regular(10.5));
+        plot.show(ui, |plot| {
+            for Curve { colour, points } in curves {
+                let played = points[..points.partition_point(|&[time, _]| time <= now + 1e-9)].to_vec();
+                plot.line(Line::new("", points).color(colour.gamma_multiply(0.3)).width(1.5));
+                plot.line(Line::new("", played).color(colour).width(2.0));
+            }
+            plot.vline(VLine::new("", now).color(TEXT.gamma_multiply(0.6)).width(1.0));
+            plot.pointer_coordinate()
+        })
+    });
+    let response: Response = shown.inner.response.named(format_args!("plot: {name}"));
+    shown.inner.inner.filter(|_| response.clicked()).map(|point| point.x)
+}

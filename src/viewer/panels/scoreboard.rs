@@ -1,0 +1,85 @@
+//! Under the side-by-side panes: their diameters in one plot, and their totals in one table.
+
+use bevy_egui::egui::{Align, Color32, Grid, Label, Layout, RichText, ScrollArea, Ui, vec2};
+
+use super::plots::{self, Curve};
+use crate::engine::{Moment, Verdict};
+use crate::viewer::Viewer;
+use crate::viewer::kit::numbers::{brief, grouped};
+use crate::viewer::kit::theme::{BAD, GOOD, MUTED, WARN};
+use crate::viewer::kit::widgets::{muted, strong};
+
+/// Paler than the lights, so that a pane's colour is not taken for one.
+const PANE_COLOURS: [u32; 9] =
+    [0xa5a8ff, 0x7fe0c8, 0xff9ec4, 0xf2e6a0, 0xffffff, 0xb6e08a, 0xd9a3f5, 0xd8b49a, 0x8fa3b8];
+
+pub(super) fn pane_colour(pane: usize) -> Color32 {
+    let [_, r, g, b] = PANE_COLOURS[pane % PANE_COLOURS.len()].to_be_bytes();
+    Color32::from_rgb(r, g, b)
+}
+
+/// The verdict in a word or two, and its colour.
+pub(super) fn verdict(moment: &Moment) -> (String, Color32) {
+    let (word, colour) = match moment.verdict {
+        Verdict::Unfinished if !moment.over => ("running".to_owned(), MUTED),
+        Verdict::Unfinished => (moment.verdict.to_string(), WARN),
+        Verdict::Gathered => (moment.verdict.to_string(), GOOD),
+        verdict => (verdict.to_string(), BAD),
+    };
+    if moment.marginal { (format!("{word}, marginal"), WARN) } else { (word, colour) }
+}
+
+pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+    let room = ui.available_size();
+    let table_width = 500f32.min(room.x * 0.68);
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(room.x - table_width - 16.0, room.y), Layout::top_down(Align::Min), |ui| {
+            let theatre = &mut viewer.theatre;
+            let curve = |(pane, reel): (usize, &crate::viewer::reel::Reel)| {
+                Curve::new(&reel.findings().history, theatre.unit(), pane_colour(pane), |sample| sample.diameter)
+            };
+            let curves = theatre.reels.iter().enumerate().map(curve).collect();
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.label(muted(format!("Diameter against {}s", theatre.unit())).small());
+            if let Some(time) = plots::diameters(ui, "diameters", curves, theatre.time(), room.y - 18.0) {
+                theatre.scrub(time);
+            }
+        });
+        ui.add_space(10.0);
+        ui.vertical(|ui| {
+            ScrollArea::both()
+                .id_salt("scoreboard")
+                .auto_shrink(false)
+                .min_scrolled_height(20.0)
+                .show(ui, |ui| table(ui, viewer))
+        });
+    });
+}
+
+fn table(ui: &mut Ui, viewer: &Viewer) {
+    ui.spacing_mut().interact_size.y = 16.0;
+    let number = |ui: &mut Ui, text: RichText| {
+        ui.allocate_ui_with_layout(vec2(62.0, 16.0), Layout::right_to_left(Align::Center), |ui| {
+            ui.add(Label::new(text.size(12.0)).extend())
+        });
+    };
+    Grid::new("scores").spacing([8.0, 3.0]).min_col_width(62.0).show(ui, |ui| {
+        ui.label("");
+        ui.label(muted("verdict").size(12.0));
+        ["epochs", "rounds", "activations", "distance"].into_iter().for_each(|title| number(ui, muted(title)));
+        ui.end_row();
+        for (index, (pane, billing)) in viewer.theatre.panes.list.iter().zip(&viewer.billings).enumerate() {
+            let (counters, (word, colour)) = (pane.playback.moment().counters, verdict(pane.playback.moment()));
+            ui.label(strong(&billing.label, 12.0).color(pane_colour(index)));
+            ui.label(RichText::new(word).size(12.0).color(colour));
+            let totals = [
+                grouped(counters.epochs),
+                grouped(counters.rounds),
+                grouped(counters.activations),
+                brief(counters.distance),
+            ];
+            totals.into_iter().for_each(|total| number(ui, total.into()));
+            ui.end_row();
+        }
+    });
+}

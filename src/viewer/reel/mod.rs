@@ -1,0 +1,182 @@
+//! All that the window knows of a run beyond the moment on the stage.
+
+mod history;
+mod page;
+mod scout;
+mod sight;
+#[cfg(test)]
+mod tests;
+
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, MutexGuard};
+use std::thread;
+use std::time::{Duration, Instant};
+
+pub(super) use history::{Event, History, Sample, magnitude};
+pub(super) use page::{Cell, Extent, Page};
+use scout::{Findings, Order, Scout, Shared};
+pub(super) use sight::{Seen, Sight};
+
+use super::job::Job;
+use crate::Result;
+use crate::engine::{Playback, Setup};
+use crate::schedulers::Round;
+use crate::stage::Pane;
+
+/// Rounds that take longer than this are played on another thread.
+const HEAVY: Duration = Duration::from_millis(150);
+
+/// A playback at the start. If `endless`, a livelock plays on.
+pub(super) fn playback(setup: &Setup, endless: bool) -> Playback {
+    let mut playback = Playback::new(setup);
+    playback.set_endless(endless);
+    playback
+}
+
+/// It goes with one pane, and never makes the window wait.
+pub(super) struct Reel {
+    orders: Sender<Order>,
+    sent: u64,
+    shared: Shared,
+    endless: bool,
+    /// The last questions, so that each is asked once.
+    reach: u64,
+    page: Extent,
+    look: Option<(usize, u64, bool)>,
+    /// Whether the user gives the rounds now, and whether they ever did.
+    manual: bool,
+    rewritten: bool,
+    seeking: Option<Job<Playback>>,
+}
+
+impl Reel {
+    /// For a playback at its start.
+    pub(super) fn new(playback: &Playback, endless: bool) -> Self {
+        let (orders, inbox) = mpsc::channel();
+        let shared = Shared::new(playback);
+        let (setup, theirs) = (Arc::clone(playback.run().setup()), shared.clone());
+        thread::spawn(move || Scout::new(&setup, endless, theirs).work(&inbox));
+        Self {
+            orders,
+            sent: 0,
+            shared,
+            endless,
+            reach: 0,
+            page: Extent::default(),
+            look: None,
+            manual: false,
+            rewritten: false,
+            seeking: None,
+        }
+    }
+
+    /// The scout waits while this is held.
+    pub(super) fn findings(&self) -> MutexGuard<'_, Findings> {
+        self.shared.lock()
+    }
+
+    /// Whether an answer is on its way.
+    pub(super) fn is_waiting(&self) -> bool {
+        self.findings().served < self.sent || self.seeking.is_some()
+    }
+
+    pub(super) fn is_scouting(&self) -> bool {
+        self.findings().scouting
+    }
+
+    pub(super) fn is_manual(&self) -> bool {
+        self.manual
+    }
+
+    fn send(&mut self, order: Order) {
+        self.sent += u64::from(self.orders.send(order).is_ok());
+    }
+
+    /// Has the run played ahead, at least to `round`.
+    pub(super) fn reach(&mut self, round: u64) {
+        if !self.manual && round > self.reach && round > self.findings().history.rounds() {
+            self.reach = round;
+            self.send(Order::Reach(round));
+        }
+    }
+
+    /// Has the run played to its end, however long that takes.
+    pub(super) fn finish(&mut self) {
+        if !self.manual {
+            self.send(Order::Finish);
+        }
+    }
+
+    /// The latest page, which is soon the one asked for.
+    pub(super) fn page(&mut self, extent: Extent) -> Arc<Page> {
+        if self.page != extent {
+            self.page = extent.clone();
+            self.send(Order::Page(extent));
+        }
+        Arc::clone(&self.findings().page)
+    }
+
+    /// The latest sight, which is soon that of `robot` at the playhead.
+    pub(super) fn sight(&mut self, robot: usize, playback: &Playback) -> Option<Arc<Result<Sight>>> {
+        let question = Some((robot, playback.moment().counters.rounds, playback.share() < 1.0));
+        if self.look != question {
+            self.look = question;
+            self.send(Order::Look { robot, playhead: playback.playhead() });
+        }
+        self.findings().sight.clone()
+    }
+
+    /// Moves the pane's playhead towards `playhead` until `deadline`. Returns whether it is there.
+    pub(super) fn seek(&mut self, pane: &mut Pane, playhead: f64, deadline: Instant) -> bool {
+        let mut findings = self.shared.lock();
+        // Findings from before a rewrite tell of a future that is gone.
+        let trusted = !self.rewritten || (!self.manual && findings.served == self.sent);
+        if let Some(charted) = findings.charted.take().filter(|_| trusted) {
+            pane.playback.learn(charted);
+        }
+        let heavy = findings.round_cost > HEAVY && !self.rewritten;
+        drop(findings);
+        if let Some(Ok(playback)) = Job::finish(&mut self.seeking, Duration::ZERO) {
+            pane.replace(playback);
+        }
+        if heavy && playhead.ceil() as u64 != pane.playback.moment().counters.rounds {
+            let (setup, charted, endless) =
+                (Arc::clone(pane.playback.run().setup()), pane.playback.charted(), self.endless);
+            self.seeking.get_or_insert_with(|| {
+                Job::start(move || {
+                    let mut playback = playback(&setup, endless);
+                    playback.learn(charted);
+                    playback.seek(playhead);
+                    Ok(playback)
+                })
+            });
+            return false;
+        }
+        pane.playback.seek_until(playhead, Some(deadline), |_| {})
+    }
+
+    /// Cuts the run after round `last`. From there the user gives the rounds, until [`Reel::release`].
+    pub(super) fn cut(&mut self, playback: &mut Playback, last: u64) {
+        playback.truncate(last);
+        self.rewrite(playback.frontier(), None);
+    }
+
+    /// Plays `round` after the one at the playhead, in place of all that followed.
+    pub(super) fn play(&mut self, playback: &mut Playback, round: &Round) -> Result<()> {
+        let last = playback.moment().counters.rounds;
+        playback.play(round)?;
+        self.rewrite(last, Some(round.clone()));
+        Ok(())
+    }
+
+    /// Gives the run back to its scheduler.
+    pub(super) fn release(&mut self) {
+        self.manual = false;
+    }
+
+    fn rewrite(&mut self, last: u64, round: Option<Round>) {
+        (self.manual, self.rewritten, self.seeking) = (true, true, None);
+        (self.reach, self.page, self.look) = (0, Extent::default(), None);
+        self.send(Order::Rewrite(last, round));
+    }
+}

@@ -1,0 +1,162 @@
+//! The thread that plays a run ahead of the playhead, and replays parts of it for the panels.
+
+use std::sync::mpsc::{Receiver, TryRecvError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::{Extent, History, Page, Sight};
+use crate::Result;
+use crate::engine::{Charted, Playback, Setup};
+use crate::schedulers::Round;
+
+/// How long it plays before it looks for orders.
+const SLICE: Duration = Duration::from_millis(15);
+/// How long it plays on past what was asked for, hoping for the end.
+const ALLOWANCE: Duration = Duration::from_secs(2);
+
+pub(super) enum Order {
+    /// Know the run up to this round.
+    Reach(u64),
+    /// Know the run up to its end.
+    Finish,
+    Page(Extent),
+    Look {
+        robot: usize,
+        playhead: f64,
+    },
+    /// Forget all after this round, play the given one if any, and wait.
+    Rewrite(u64, Option<Round>),
+}
+
+/// What is known of a run so far.
+pub(crate) struct Findings {
+    pub(crate) history: History,
+    /// The round at which the run is over, and the one past which it cannot play.
+    pub(crate) end: Option<u64>,
+    pub(crate) limit: Option<u64>,
+    pub(crate) page: Arc<Page>,
+    pub(crate) sight: Option<Arc<Result<Sight>>>,
+    pub(super) charted: Option<Charted>,
+    /// What a round took lately.
+    pub(super) round_cost: Duration,
+    /// How many orders have been served, and whether it is still playing ahead.
+    pub(super) served: u64,
+    pub(super) scouting: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Shared(Arc<Mutex<Findings>>);
+
+impl Shared {
+    pub(super) fn new(playback: &Playback) -> Self {
+        Self(Arc::new(Mutex::new(Findings {
+            history: History::new(playback.run(), playback.moment()),
+            end: playback.end(),
+            limit: playback.limit(),
+            page: Arc::default(),
+            sight: None,
+            charted: None,
+            round_cost: Duration::ZERO,
+            served: 0,
+            scouting: false,
+        })))
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Findings> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub(super) struct Scout {
+    ahead: Playback,
+    /// Stays around the playhead, so that `ahead` need not turn back.
+    near: Playback,
+    shared: Shared,
+    wanted: u64,
+    allowance: Duration,
+}
+
+impl Scout {
+    pub(super) fn new(setup: &Setup, endless: bool, shared: Shared) -> Self {
+        let [ahead, near] = [(); 2].map(|()| super::playback(setup, endless));
+        Self { ahead, near, shared, wanted: 0, allowance: Duration::ZERO }
+    }
+
+    /// Serves orders until their sender is gone.
+    pub(super) fn work(mut self, orders: &Receiver<Order>) {
+        loop {
+            let first = match if self.goal().is_some() { orders.try_recv() } else { orders.recv().map_err(Into::into) }
+            {
+                Err(TryRecvError::Disconnected) => return,
+                first => first.ok(),
+            };
+            let batch: Vec<Order> = first.into_iter().chain(orders.try_iter()).collect();
+            let count = batch.len() as u64;
+            self.serve(batch);
+            self.explore();
+            let mut findings = self.shared.lock();
+            findings.history.measure(self.ahead.run());
+            (findings.end, findings.limit) = (self.ahead.end(), self.ahead.limit());
+            (findings.served, findings.scouting) = (findings.served + count, self.goal().is_some());
+        }
+    }
+
+    /// Of several questions of one kind, only the last still matters.
+    fn serve(&mut self, batch: Vec<Order>) {
+        let (mut page, mut look) = (None, None);
+        for order in batch {
+            match order {
+                Order::Reach(round) => (self.wanted, self.allowance) = (round, ALLOWANCE),
+                Order::Finish => self.allowance = Duration::MAX,
+                Order::Page(extent) => page = Some(extent),
+                Order::Look { robot, playhead } => look = Some((robot, playhead)),
+                Order::Rewrite(last, round) => {
+                    self.rewrite(last, round.as_ref());
+                    (page, look) = (None, None);
+                }
+            }
+        }
+        if let Some((robot, playhead)) = look {
+            self.near.seek(playhead);
+            let sight = Sight::take(&mut self.near, robot);
+            self.shared.lock().sight = Some(Arc::new(sight));
+        }
+        if let Some(extent) = page {
+            let page = Page::replay(&mut self.near, extent);
+            self.shared.lock().page = Arc::new(page);
+        }
+    }
+
+    fn rewrite(&mut self, last: u64, round: Option<&Round>) {
+        (self.wanted, self.allowance) = (0, Duration::ZERO);
+        self.near.truncate(last);
+        self.ahead.truncate(last);
+        let mut findings = self.shared.lock();
+        findings.history.truncate(self.ahead.run(), self.ahead.moment());
+        (findings.charted, findings.page) = (None, Arc::default());
+        if round.is_some_and(|round| self.near.play(round).is_ok() && self.ahead.play(round).is_ok()) {
+            findings.history.note(self.ahead.run());
+        }
+    }
+
+    /// The round to play towards, if there is one.
+    fn goal(&self) -> Option<f64> {
+        if self.ahead.end().is_none() && !self.allowance.is_zero() {
+            Some(self.ahead.setup().max_rounds.min((self.ahead.frontier() + 1) * 2) as f64)
+        } else {
+            let wanted = self.wanted.min(self.ahead.limit().unwrap_or(u64::MAX));
+            (wanted > self.ahead.frontier()).then_some(wanted as f64)
+        }
+    }
+
+    fn explore(&mut self) {
+        let Some(goal) = self.goal() else { return };
+        let (began, before, shared) = (Instant::now(), self.ahead.frontier(), &self.shared);
+        self.ahead.seek_until(goal, Some(began + SLICE), |run| shared.lock().history.note(run));
+        self.allowance = self.allowance.saturating_sub(began.elapsed());
+        self.near.learn(self.ahead.charted());
+        let mut findings = shared.lock();
+        findings.charted = Some(self.ahead.charted());
+        findings.round_cost = began.elapsed().div_f64((self.ahead.frontier() - before).max(1) as f64);
+    }
+}
