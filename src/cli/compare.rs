@@ -54,6 +54,11 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let labels = || panes.iter().map(|(label, _)| label.as_str());
     warn(&compare::warnings(labels().zip(&starts).map(|(label, run)| (label, &**run.setup(), run.warnings()))));
     drop(starts);
+    #[cfg(feature = "gui")]
+    if !(args.json || args.no_window || args.runs.is_some()) && crate::viewer::has_display() {
+        return crate::viewer::open(crate::viewer::Opening { scenario, paused: false }, catalogue)
+            .map(|()| ExitCode::SUCCESS);
+    }
 
     let runs = args.runs.unwrap_or(1);
     let style =

@@ -2,12 +2,15 @@
 
 use std::time::{Duration, Instant};
 
-use bevy::app::{AppExit, Update};
+use bevy::app::{AppExit, PreUpdate, Update};
 use bevy::ecs::prelude::*;
+use bevy::input::ButtonInput;
+use bevy::input::keyboard::Key;
 use bevy::window::{FileDragAndDrop, PrimaryWindow, Window, WindowCloseRequested, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::egui::Event;
-use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, PrimaryEguiContext};
+use bevy_egui::input::ModifierKeysState;
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, PrimaryEguiContext};
 
 use super::kit::theme;
 use super::probe::Probe;
@@ -27,6 +30,7 @@ pub(super) fn run(viewer: Viewer) -> Result<()> {
         Window { title: "gatherlight".to_owned(), resolution: size().into(), resize_constraints, ..Default::default() };
     let mut app = stage::window_app(window)?;
     app.insert_non_send(viewer).add_systems(Update, (hear_window, draw).chain());
+    app.add_systems(PreUpdate, hold_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::ReadBevyMessages));
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => {
@@ -42,6 +46,12 @@ fn size() -> [u32; 2] {
         Some([width.parse::<u32>().ok()?.clamp(800, 7680), height.parse::<u32>().ok()?.clamp(500, 4320)])
     };
     std::env::var("GATHERLIGHT_WINDOW_SIZE").ok().and_then(read).unwrap_or([1280, 720])
+}
+
+/// bevy_egui gives every key of a frame the modifiers of the frame's end, so a slow frame would make Ctrl+S an S.
+fn hold_modifiers(keys: Res<ButtonInput<Key>>, mut modifiers: ResMut<ModifierKeysState>) {
+    let held = |key: Key| keys.pressed(key.clone()) || keys.just_released(key);
+    (modifiers.ctrl, modifiers.shift, modifiers.win) = (held(Key::Control), held(Key::Shift), held(Key::Super));
 }
 
 fn hear_window(

@@ -24,7 +24,7 @@ pub(super) fn keys(ui: &Ui, viewer: &mut Viewer) {
     let in_menu = ui.ctx().any_popup_open();
     for event in ui.input(|input| input.events.clone()) {
         match event {
-            Event::Text(text) if text == "?" => viewer.dialog = Some(Dialog::Keys),
+            Event::Text(text) if text == "?" => viewer.dialog = Some(Dialog::Help(false)),
             Event::Key { key, pressed: true, modifiers, .. } if modifiers.command => command(viewer, key, modifiers),
             Event::Key { key, pressed: true, .. } if !in_menu => plain(viewer, key),
             _ => {}
@@ -53,7 +53,7 @@ fn plain(viewer: &mut Viewer, key: Key) {
         Key::L => viewer.document.present(|shown| shown.letters ^= true),
         Key::P => viewer.layout.presenting ^= true,
         Key::G => viewer.dialog = Some(Dialog::gallery(viewer)),
-        Key::F1 => viewer.dialog = Some(Dialog::Keys),
+        Key::F1 => viewer.dialog = Some(Dialog::Help(false)),
         Key::Escape if viewer.layout.presenting => viewer.layout.presenting = false,
         Key::Escape => theatre.select(None),
         Key::E => viewer.enter(if viewer.mode == Mode::Edit { Mode::Watch } else { Mode::Edit }),

@@ -77,7 +77,7 @@ fn bottom(ui: &mut Ui, viewer: &mut Viewer) {
     if viewer.layout.details {
         let panel =
             Panel::bottom(if comparing { "scoreboard" } else { "lanes" }).frame(theme::bar(10, 4)).resizable(true);
-        panel.default_size(if comparing { 116.0 } else { 84.0 }).size_range(60.0..=most.max(60.0)).show(ui, |ui| {
+        panel.default_size(if comparing { 124.0 } else { 84.0 }).size_range(60.0..=most.max(60.0)).show(ui, |ui| {
             if comparing { panels::scoreboard::show(ui, viewer) } else { panels::lanes::show(ui, &mut viewer.theatre) }
         });
     }
@@ -89,7 +89,11 @@ fn bottom(ui: &mut Ui, viewer: &mut Viewer) {
 fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     let area = ui.available_rect_before_wrap();
     let response = ui.interact(area, ui.id().with("stage"), Sense::CLICK | Sense::DRAG).named("stage");
-    let (shown, selected) = (&viewer.document.scenario().video, viewer.theatre.selected);
+    // A robot that the user did not choose is marked only while the side panel tells of it.
+    let is_told_of =
+        viewer.layout.shows_side(viewer.mode) && (viewer.layout.tab == Tab::Robot || viewer.mode == Mode::Edit);
+    let selected = viewer.theatre.selected.filter(|_| is_told_of || !viewer.theatre.is_guided());
+    let shown = &viewer.document.scenario().video;
     for pane in &mut viewer.theatre.panes.list {
         pane.presentation.clone_from(shown);
         pane.selected = selected.into_iter().filter(|&robot| robot < pane.playback.setup().robots.len()).collect();

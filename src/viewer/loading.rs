@@ -12,7 +12,7 @@ use crate::Result;
 use crate::engine::Playback;
 use crate::scenario::{self, Assumption, Scenario};
 use crate::stage::Pane;
-use crate::viewer::pending::compare;
+use crate::study::compare;
 
 /// Most scenarios load within this, and so show in the very frame that asked for them.
 const PATIENCE: Duration = Duration::from_millis(30);

@@ -1,18 +1,3 @@
-pub(super) mod compare {
-    use crate::scenario::Scenario;
-    pub(crate) const MOST_PANES: usize = 9;
-    pub(crate) fn panes(s: &Scenario) -> crate::Result<Vec<(String, Scenario)>> {
-        Ok(s.video
-            .schedulers
-            .iter()
-            .map(|n| {
-                let mut s = s.clone();
-                s.set_scheduler(n);
-                (n.clone(), s)
-            })
-            .collect())
-    }
-}
 pub(super) mod verify {
     use crate::scenario::Scenario;
     #[allow(dead_code)]

@@ -1,7 +1,7 @@
 //! What opens over the window, one at a time, and the background work that some of it starts.
 
 mod gallery;
-mod keys;
+mod help;
 mod path;
 mod record;
 mod search;
@@ -23,11 +23,16 @@ use super::{Intent, Viewer};
 use crate::Error;
 
 pub(super) enum Dialog {
-    Keys,
+    /// Whether it shows the stage's signs, or the keys.
+    Help(bool),
     Gallery(Gallery),
     Open(PathField),
     Algorithm(PathField),
-    SaveAs { field: PathField, next: Option<Intent>, failure: Option<Error> },
+    SaveAs {
+        field: PathField,
+        next: Option<Intent>,
+        failure: Option<Error>,
+    },
     Unsaved(Option<Intent>),
     Record(RecordForm),
 }
@@ -80,7 +85,7 @@ fn suggest(viewer: &Viewer, extension: &str) -> PathBuf {
 pub(super) fn show(ui: &Ui, viewer: &mut Viewer) {
     let Some(mut dialog) = viewer.dialog.take() else { return };
     let stays = match &mut dialog {
-        Dialog::Keys => keys::show(ui),
+        Dialog::Help(signs) => help::show(ui, signs),
         Dialog::Gallery(gallery) => gallery.show(ui, viewer),
         Dialog::Record(form) => form.show(ui, viewer),
         Dialog::Unsaved(intent) => unsaved(ui, viewer, intent),

@@ -29,16 +29,16 @@ impl Column<'_> {
 }
 
 pub(crate) fn show(ui: &Ui, viewer: &mut Viewer) {
-    for index in 0..viewer.theatre.panes.list.len() {
+    let count = viewer.theatre.panes.list.len();
+    let caption = |index: usize| {
         let rect = place(&viewer.theatre.panes.list[index]);
         let painter = ui.painter_at(rect);
-        let bottom = if viewer.theatre.reels.len() > 1 {
-            compared(&painter, rect, viewer, index)
-        } else {
-            single(&painter, rect, viewer)
-        };
-        viewer.theatre.panes.list[index].inset[0] = (bottom - rect.top()).min(rect.height() / 4.0);
-    }
+        let bottom = if count > 1 { compared(&painter, rect, viewer, index) } else { single(&painter, rect, viewer) };
+        (bottom - rect.top()).min(rect.height() / 4.0)
+    };
+    // The same for all, so that equal runs look equal.
+    let inset = (0..count).map(caption).fold(0.0, f32::max);
+    viewer.theatre.panes.list.iter_mut().for_each(|pane| pane.inset[0] = inset);
 }
 
 /// Returns where the text ends.

@@ -74,7 +74,9 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre, drawing: &mut Drawing) {
     let graph = drawing.graph(ui, links.collect());
 
     ui.label(strong(format!("Now: {}", moment.configuration.name(&about.colours)), 15.0));
-    ui.label(muted("A name lists the colours along the line: an end, the inside, the other end. B+ is B off the midpoint too, and G is gathered.").size(12.0));
+    let reading = "Once the robots are on a line, a name lists the colours: one end, the inside, the other end. \
+        B+ is inside but not just on the midpoint, and G is gathered.";
+    ui.label(muted(reading).size(12.0));
     let clicked = picture(ui, &graph, &taken, &current, moment.counters.rounds);
     ui.horizontal(|ui| {
         for (colour, text) in
@@ -116,11 +118,14 @@ fn picture(ui: &mut Ui, graph: &Graph, taken: &[Taken], current: &str, now: u64)
             }
         }
     }
-    for (node, &rect) in graph.nodes.iter().zip(&boxes) {
+    let in_paper =
+        |node| graph.edges.iter().any(|edge| edge.source == Source::Paper && [edge.from, edge.to].contains(&node));
+    for (place, (node, &rect)) in graph.nodes.iter().zip(&boxes).enumerate() {
         let (fill, edge, text) = match past().any(|step| step.ends.contains(&node.name)) {
             _ if node.name == current => (ACCENT, Color32::WHITE, WELL),
             true => (CHOSEN, ACCENT, TEXT),
-            false => (PANEL, HOVER, MUTED),
+            false if in_paper(place) => (PANEL, HOVER, MUTED),
+            false => continue,
         };
         painter.rect(rect, 7, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
         painter.text(rect.center(), Align2::CENTER_CENTER, &node.name, font.clone(), text);

@@ -55,8 +55,8 @@ fn modes(ui: &mut Ui, viewer: &mut Viewer) {
 fn actions(ui: &mut Ui, viewer: &mut Viewer) {
     *viewer.layout.side(viewer.mode) ^=
         icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel").clicked();
-    if icon_button(ui, Icon::Help, "keys", "The keys (?)").clicked() {
-        viewer.dialog = Some(Dialog::Keys);
+    if icon_button(ui, Icon::Help, "keys", "The keys, and how to read the stage (?)").clicked() {
+        viewer.dialog = Some(Dialog::Help(false));
     }
     ui.spacing_mut().item_spacing.x = 6.0;
     ui.add_space(6.0);

@@ -1,12 +1,12 @@
 //! Plots of a run against time. The part already played is bright, and a click goes there.
 
-use bevy_egui::egui::{Color32, Response, Sense, Ui};
-use egui_plot::{Line, Plot, VLine};
+use bevy_egui::egui::{Color32, Sense, Ui};
+use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
 
 use crate::model::Colour;
 use crate::scenario::presentation::Align;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
-use crate::viewer::kit::theme::{self, ACCENT, HOVER, TEXT};
+use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, muted, section};
 use crate::viewer::probe::Probed;
 use crate::viewer::reel::{History, Sample, magnitude};
@@ -79,9 +79,21 @@ pub(super) fn diameters(ui: &mut Ui, name: &str, mut curves: Vec<Curve>, now: f6
     plot(ui, name, curves, now, height, logarithmic)
 }
 
+/// At most about `most` round numbers across the axis.
+fn marks(GridInput { bounds: (low, high), .. }: GridInput, most: f64) -> Vec<GridMark> {
+    let least = (high - low) / most;
+    let steps = [1.0, 2.0, 5.0, 10.0].map(|factor| factor * 10f64.powf(least.log10().floor()));
+    let Some(step_size) = steps.into_iter().find(|&step| step >= least && step > 0.0) else { return Vec::new() };
+    let values = (0..=most as u32 + 1).map(|place| ((low / step_size).ceil() + f64::from(place)) * step_size);
+    values.filter(|&value| value <= high).map(|value| GridMark { value, step_size }).collect()
+}
+
 /// Returns the time that is clicked.
 fn plot(ui: &mut Ui, name: &str, curves: Vec<Curve>, now: f64, height: f32, logarithmic: bool) -> Option<f64> {
     let text = move |y: f64| if logarithmic { power_of_ten(y) } else { brief(y) };
+    let axis = |hints: AxisHints<'static>| {
+        hints.label_spacing(8.0..=9.0).tick_label_font(theme::regular(10.5)).tick_label_color(MUTED)
+    };
     let plot = Plot::new(name)
         .height(height)
         .sense(Sense::CLICK)
@@ -94,24 +106,22 @@ fn plot(ui: &mut Ui, name: &str, curves: Vec<Curve>, now: f64, height: f32, loga
         .show_y(false)
         .show_grid([false, true])
         .grid_color(HOVER)
-        .grid_spacing(16.0..=40.0)
-        .y_axis_min_width(26.0)
-        .y_axis_formatter(move |mark, _| text(mark.value))
+        .x_grid_spacer(|input| marks(input, 5.0))
+        .y_grid_spacer(move |input| marks(input, f64::from(height / 32.0)))
+        .custom_x_axes(vec![axis(AxisHints::new_x()).formatter(|mark, _| brief(mark.value))])
+        .custom_y_axes(vec![axis(AxisHints::new_y()).min_thickness(26.0).formatter(move |mark, _| text(mark.value))])
         .include_x(0.0)
         .include_x(1.0);
     let plot = if logarithmic { plot } else { plot.include_y(0.0) };
-    let shown = ui.scope(|ui| {
-        ui.style_mut().text_styles.insert(bevy_egui::egui::TextStyle::Body, theme::regular(10.5));
-        plot.show(ui, |plot| {
-            for Curve { colour, points } in curves {
-                let played = points[..points.partition_point(|&[time, _]| time <= now + 1e-9)].to_vec();
-                plot.line(Line::new("", points).color(colour.gamma_multiply(0.3)).width(1.5));
-                plot.line(Line::new("", played).color(colour).width(2.0));
-            }
-            plot.vline(VLine::new("", now).color(TEXT.gamma_multiply(0.6)).width(1.0));
-            plot.pointer_coordinate()
-        })
+    let shown = plot.show(ui, |plot| {
+        for Curve { colour, points } in curves {
+            let played = points[..points.partition_point(|&[time, _]| time <= now + 1e-9)].to_vec();
+            plot.line(Line::new("", points).color(theme::WELL.lerp_to_gamma(colour, 0.45)).width(1.5));
+            plot.line(Line::new("", played).color(colour).width(2.0));
+        }
+        plot.vline(VLine::new("", now).color(TEXT.gamma_multiply(0.6)).width(1.0));
+        plot.pointer_coordinate()
     });
-    let response: Response = shown.inner.response.named(format_args!("plot: {name}"));
-    shown.inner.inner.filter(|_| response.clicked()).map(|point| point.x)
+    let response = shown.response.named(format_args!("plot: {name}"));
+    shown.inner.filter(|_| response.clicked()).map(|point| point.x)
 }

@@ -14,8 +14,10 @@ use crate::viewer::reel::{Seen, Sight};
 pub(super) fn show(ui: &mut Ui, sight: &Sight, about: &About, height: f32) {
     let (response, painter) = canvas(ui, height, Sense::hover());
     let (rect, destination) = (response.rect, sight.decision.destination);
-    let place =
-        fit(bounds(sight.others.iter().map(|seen| seen.at).chain([Point::ORIGIN, destination])), rect.shrink(26.0));
+    let place = fit(
+        bounds(sight.others.iter().map(|seen| seen.at).chain([Point::ORIGIN, destination])),
+        rect.shrink2(vec2(38.0, 26.0)),
+    );
     let origin = place(Point::ORIGIN);
     axes(&painter, rect, origin);
     if let Some(delta) = sight.delta {

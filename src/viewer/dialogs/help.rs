@@ -1,4 +1,4 @@
-//! The list of keys and gestures.
+//! The list of keys and gestures, and of the signs on the stage.
 
 use bevy_egui::egui::{Grid, Ui};
 
@@ -57,22 +57,41 @@ const COLUMNS: [&[Group]; 2] = [
     ],
 ];
 
-pub(super) fn show(ui: &Ui) -> bool {
-    widgets::dialog(ui, "Keys", 560.0, |ui| {
+const SIGNS: [(&str, &str); 8] = [
+    ("A white ripple", "Look: the robot takes a snapshot."),
+    ("Turning arcs", "Compute: it picks a colour and a destination."),
+    ("A ring and a dashed way", "Move: it heads for that destination."),
+    ("A red arc and red dashes", "The adversary stopped it; that is the way it did not go."),
+    ("A dotted white ring", "Under ASYNC, it holds a snapshot that is growing stale."),
+    ("A tower", "Robots on one point. Each belt repeats that robot's light."),
+    ("Sparks", "It ran through another. Bodies bounce; the true points, crossed, do not."),
+    ("Grey, or crimson", "A crashed robot, or a Byzantine one."),
+];
+
+pub(super) fn show(ui: &Ui, signs: &mut bool) -> bool {
+    widgets::dialog(ui, "Help", 600.0, |ui| {
+        widgets::tabs(ui, signs, &[(false, "Keys"), (true, "Reading the stage")]);
         ui.spacing_mut().interact_size.y = 16.0;
+        if *signs {
+            ui.add_space(6.0);
+            ui.label("The robots are alike, share no compass, and remember nothing but the colour of their light. They try to meet on one point, while an adversary, the scheduler, chooses who wakes and when.");
+            return table(ui, "On the stage", &SIGNS);
+        }
         ui.columns(2, |columns| {
             for (ui, groups) in columns.iter_mut().zip(COLUMNS) {
-                for (title, keys) in groups {
-                    section(ui, title);
-                    Grid::new(title).min_col_width(64.0).show(ui, |ui| {
-                        for &(key, meaning) in *keys {
-                            ui.label(strong(key, 13.0));
-                            ui.label(muted(meaning));
-                            ui.end_row();
-                        }
-                    });
-                }
+                groups.iter().for_each(|(title, keys)| table(ui, title, keys));
             }
         });
     })
+}
+
+fn table(ui: &mut Ui, title: &str, rows: &[(&str, &str)]) {
+    section(ui, title);
+    Grid::new(title).min_col_width(64.0).show(ui, |ui| {
+        for &(sign, meaning) in rows {
+            ui.label(strong(sign, 13.0));
+            ui.label(muted(meaning));
+            ui.end_row();
+        }
+    });
 }
