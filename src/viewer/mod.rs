@@ -13,7 +13,6 @@ mod kit;
 mod layout;
 mod loading;
 mod panels;
-mod pending;
 mod probe;
 mod reel;
 mod theatre;

@@ -7,12 +7,12 @@ use bevy_egui::egui::{ScrollArea, Ui};
 
 use crate::Result;
 use crate::scenario::Scenario;
+use crate::verify::{self, Answer, Finding, Request, Watch};
 use crate::viewer::job::Job;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{BAD, GOOD, WARN};
 use crate::viewer::kit::widgets::{self, muted, remark, strong};
-use crate::viewer::pending::verify::{self, Answer, Finding, Request, Watch};
 use crate::viewer::{Mode, Viewer};
 
 pub(crate) struct Search {
