@@ -115,7 +115,8 @@ fn ring(in: InScene) -> @location(0) vec4f {
 }
 
 // ---- A robot, ray-cast in its own space: radius 1, z up, facing along x. uv: the plane through its middle that faces the eye.
-// a: the turn from the eye's space to its own. b: its kind, how wide its eyes are, its lamp's flash, a pixel's width.
+// a: the turn from the eye's space to its own. b: its kind, how wide its eyes are, its lamp's flash (−1 for a matt lamp),
+// a pixel's width.
 
 const MIDDLE = vec3f(0.0, 0.0, 0.66);
 const SHELL_AT = vec3f(0.0, 0.0, 0.44);

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use bevy::math::{Vec2, Vec3};
 
+use super::canvas::ROBOT_MIDDLE;
 use super::view::View;
 use super::{approach, ease, ramp};
 use crate::engine::{Cue, Moment, Pose};
@@ -69,6 +70,10 @@ impl Cast {
         (figure.at + figure.knock * self.radius).extend(figure.height * self.radius)
     }
 
+    pub(super) fn middle(&self, figure: &Figure) -> Vec3 {
+        self.foot(figure) + Vec3::Z * ROBOT_MIDDLE * self.radius
+    }
+
     /// Takes up `poses`, easing for `seconds`, or at once with none given. Robots in `singled_out` are always drawn.
     pub(super) fn advance(
         &mut self,
@@ -97,6 +102,8 @@ impl Cast {
         }
         self.stack(poses, view);
         let crowd = (moment.points.max(self.towers.len()) as f32).ln();
+        // Robots may grow slowly, but a crowd must not be drawn large even once.
+        self.crowd = self.crowd.max(crowd - 1.0);
         approach(&mut self.crowd, crowd, share(3.0));
         let framed = (0.003 + 0.32 * (-self.crowd / 2.0).exp()).min(0.078);
         self.radius = (framed * (0.7 * zoom).exp2()).clamp(0.45 * framed, 0.17);

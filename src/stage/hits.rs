@@ -13,7 +13,7 @@ use crate::geometry::Point;
 const STEPS: u32 = 132;
 const BAYS: usize = 16;
 /// The angle between a mover's way and the direction in which it pushes its victim.
-const GRAZE: f32 = 0.95;
+const GRAZE: f32 = 0.8;
 
 /// A mover passing through another robot.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,8 +7,8 @@ use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 use super::canvas::{Corner, Layer, Quad, Quads};
 
-/// What shows between panes.
-const GUTTER: wgpu::Color = wgpu::Color { r: 0.0, g: 0.0, b: 0.008, a: 1.0 };
+/// What shows between and around panes. It is the colour of the window's panels, which so need no fill of their own.
+const GUTTER: wgpu::Color = wgpu::Color { r: 20.0 / 255.0, g: 24.0 / 255.0, b: 36.0 / 255.0, a: 1.0 };
 
 /// A composed pane, and where in the frame it goes, in pixels.
 #[derive(Clone)]

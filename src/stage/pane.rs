@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use bevy::math::{Rect, Vec2, Vec3, Vec3Swizzles};
 
-use super::canvas::{Quads, ROBOT_MIDDLE};
-use super::cast::{Cast, Figure};
+use super::canvas::Quads;
+use super::cast::Cast;
 use super::draw::{self, Grid, Shapes};
 use super::hits::Hits;
 use super::rig::Shot;
@@ -114,7 +114,7 @@ impl Pane {
         let (view, pointer) = (self.view?, pointer - self.rect.min);
         let candidates =
             self.cast.figures.iter().enumerate().filter(|(_, figure)| figure.shown).filter_map(|(robot, figure)| {
-                let (at, unit) = view.project(self.middle(figure))?;
+                let (at, unit) = view.project(self.cast.middle(figure))?;
                 let (off, radius) = (at.distance(pointer), self.cast.radius * unit);
                 // Of bodies under the pointer the one in front wins; failing that, the closest miss.
                 (off <= radius + 6.0).then_some((robot, if off <= 0.9 * radius { -unit } else { off }))
@@ -128,7 +128,7 @@ impl Pane {
     }
 
     pub(crate) fn robot_on_screen(&self, robot: usize) -> Option<Vec2> {
-        self.project(self.middle(self.cast.figures.get(robot)?))
+        self.project(self.cast.middle(self.cast.figures.get(robot)?))
     }
 
     /// A body's radius as drawn, in the scenario's unit.
@@ -147,10 +147,6 @@ impl Pane {
 
     fn scenario_length(&self, stage: f32) -> f64 {
         self.rig.lens.scenario_length(f64::from(stage) * self.rig.shot().reach)
-    }
-
-    fn middle(&self, figure: &Figure) -> Vec3 {
-        self.cast.foot(figure) + Vec3::Z * ROBOT_MIDDLE * self.cast.radius
     }
 
     fn project(&self, point: Vec3) -> Option<Vec2> {

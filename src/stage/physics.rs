@@ -10,10 +10,10 @@ use bevy_rapier2d::prelude::*;
 
 /// Seconds. The clock is fixed, so the same frames give the same bodies on any machine.
 pub(super) const STEP: f32 = 1.0 / 120.0;
-const SPEED: f32 = 44.0;
+const SPEED: f32 = 34.0;
 /// For each unit of mass.
-const STIFFNESS: f32 = 110.0;
-const DAMPING: f32 = 8.5;
+const STIFFNESS: f32 = 60.0;
+const DAMPING: f32 = 6.4;
 const BAY_WIDTH: f32 = 30.0;
 
 #[derive(Component)]

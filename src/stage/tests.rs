@@ -239,3 +239,14 @@ fn swarms_of_any_size_and_place_are_framed() {
         assert!(pane.grid_step().is_normal() && pane.robot_radius().is_normal(), "{robots}");
     }
 }
+
+#[test]
+fn a_crowd_that_comes_back_on_rewinding_is_thinned() {
+    let mut panes = stage(&["algorithm = 'gravity'\ncount = 5000\nscheduler = { kind = 'fsync' }"]);
+    play(&mut panes, 1.0, 1, |_| {});
+    settle(&mut panes);
+    play(&mut panes, 0.999, 1, |_| {});
+    let pane = &panes.list[0];
+    assert!(pane.cast.towers.len() > 4000 && pane.cast.radius < 0.02);
+    assert!(pane.quads.iter().map(Vec::len).sum::<usize>() < 1000, "they are all within a few pixels");
+}

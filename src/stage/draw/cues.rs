@@ -2,6 +2,7 @@
 
 use bevy::math::Vec2;
 
+use super::thinning::Thinning;
 use super::{RED, WHITE, calm, lamp, robot_size};
 use crate::engine::Cue;
 use crate::schedulers::Stage;
@@ -26,8 +27,11 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     let busy: Vec<usize> =
         cast.towers.iter().filter_map(|tower| cast.members(tower).iter().rfind(is_busy)).copied().collect();
     let strength = 1.0 - 0.6 * ramp(8.0, 80.0, busy.len() as f32);
+    let mut thinning = Thinning::new(pane, canvas, 1.5);
     for &robot in busy.iter().filter(|&&robot| robot % busy.len().div_ceil(MOST_RINGS) == 0) {
-        rings(pane, canvas, robot, strength, calm);
+        if thinning.admits(cast.figures[robot].at.extend(0.0), cast.figures[robot].pose.light) {
+            rings(pane, canvas, robot, strength, calm);
+        }
     }
     let aiming = cast.figures.iter().filter(|figure| figure.pose.destination.is_some()).count();
     for robot in (0..cast.figures.len()).step_by(aiming.div_ceil(MOST_WAYS).max(1)) {
@@ -42,7 +46,7 @@ fn rings(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32, calm: f3
     let ring = match figure.pose.cue {
         Cue::Look(through) => {
             let through = through as f32;
-            let spread = 1.3 + (0.3 + 2.7 * strength * strength) * through * (2.0 - through);
+            let spread = 1.3 + (0.4 + 1.9 * strength * strength) * through * (2.0 - through);
             Ring::new(
                 spread * radius,
                 0.07 / spread,

@@ -10,6 +10,7 @@ mod robots;
 mod senses;
 mod sparks;
 mod tags;
+mod thinning;
 
 use bevy::math::Vec3;
 

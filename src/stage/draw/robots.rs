@@ -1,9 +1,11 @@
 //! The bodies, with their halos, their pools of light and their shadows.
 
+use std::cmp::Reverse;
 use std::f32::consts::PI;
 
-use bevy::math::{Quat, Vec2, Vec3, Vec3Swizzles};
+use bevy::math::{FloatOrd, Quat, Vec2, Vec3, Vec3Swizzles};
 
+use super::thinning::Thinning;
 use super::{RED, WHITE, calm, lamp, robot_size};
 use crate::engine::{Cue, RobotState};
 use crate::model::Fault;
@@ -15,35 +17,46 @@ use crate::stage::{Pane, ramp};
 const SMALLEST_BODY: f32 = 5.0;
 /// With more points than this, the glows would cost more than they show.
 const MOST_GLOWS: usize = 6000;
-/// With more than this, only a sample is drawn: they are several to a pixel by then.
-const MOST_DRAWN: usize = 60_000;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (cast, states) = (&pane.cast, &pane.playback.moment().robots);
+    let (cast, states, calm) = (&pane.cast, &pane.playback.moment().robots, calm(pane));
     let beads = robot_size(pane, canvas) * canvas.view.scale < SMALLEST_BODY;
-    let calm = calm(pane);
-    let in_view = |&robot: &usize| {
-        cast.figures[robot].shown && canvas.view.visible(cast.foot(&cast.figures[robot]), 4.0 * cast.radius).is_some()
-    };
-    let mut robots: Vec<(f32, usize)> = (0..cast.figures.len())
-        .filter(in_view)
-        .map(|robot| (canvas.view.depth(cast.foot(&cast.figures[robot])), robot))
-        .collect();
-    robots = robots.iter().copied().step_by(robots.len().div_ceil(MOST_DRAWN).max(1)).collect();
-    robots.sort_by(|a, b| b.0.total_cmp(&a.0));
-    if cast.towers.len() <= MOST_GLOWS {
-        cast.towers.iter().for_each(|tower| light_up(pane, canvas, tower, beads));
+    let mut thinning = Thinning::new(pane, canvas, 1.2);
+    for tower in cast.towers.iter().filter(|_| cast.towers.len() <= MOST_GLOWS) {
+        if thinning.admits(tower.at.extend(0.0), cast.figures[cast.members(tower)[0]].pose.light) {
+            light_up(pane, canvas, tower, beads);
+        }
     }
-    for (_, robot) in robots {
+    for robot in back_to_front(pane, canvas) {
         let (figure, state) = (&cast.figures[robot], &states[robot]);
         if beads {
             bead(pane, canvas, figure);
         } else {
-            let (turn, look) = (bearing(figure, state, calm), expression(figure, state, calm));
-            canvas.robot(cast.foot(figure), cast.radius, turn, lamp(figure.pose.light).extend(1.0), look);
+            let (turn, [kind, eyes, flash]) = (bearing(figure, state, calm), expression(figure, state, calm));
+            // A letter could not be read on a glint.
+            let flash = if pane.presentation.letters { -1.0 } else { flash };
+            canvas.robot(
+                cast.foot(figure),
+                cast.radius,
+                turn,
+                lamp(figure.pose.light).extend(1.0),
+                [kind, eyes, flash],
+            );
         }
         mark_fault(pane, canvas, figure, state);
     }
+}
+
+/// The robots that can be seen.
+fn back_to_front(pane: &Pane, canvas: &Canvas) -> Vec<usize> {
+    let (cast, view, mut thinning) = (&pane.cast, &canvas.view, Thinning::new(pane, canvas, 0.6));
+    let foot = |robot: usize| cast.foot(&cast.figures[robot]);
+    let mut seen: Vec<usize> = (0..cast.figures.len())
+        .filter(|&robot| cast.figures[robot].shown && view.visible(foot(robot), 3.0 * cast.radius).is_some())
+        .filter(|&robot| pane.selected.contains(&robot) || thinning.admits(foot(robot), cast.figures[robot].pose.light))
+        .collect();
+    seen.sort_by_cached_key(|&robot| Reverse(FloatOrd(view.depth(foot(robot)))));
+    seen
 }
 
 /// One pool, halo and shadow for each point, however many stand on it.
@@ -80,7 +93,10 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
 fn bead(pane: &Pane, canvas: &mut Canvas, figure: &Figure) {
     if let Some((at, unit)) = canvas.view.project(pane.cast.foot(figure)) {
         let width = (1.4 * pane.cast.radius * unit).max(1.5 / canvas.view.scale);
-        canvas.stroke(at, at, Pen::new(paint(lamp(figure.pose.light), 1.0), width).in_air());
+        // Lit from above, so that beads in a heap stay apart.
+        let light = lamp(figure.pose.light);
+        let colours = [light.lerp(WHITE, 0.5), 0.62 * light].map(|colour| paint(colour, 1.0));
+        canvas.stroke(at, at + Vec2::Y * 0.01, Pen { colours, ..Pen::new(colours[0], width).in_air() });
     }
 }
 

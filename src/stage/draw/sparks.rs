@@ -9,9 +9,9 @@ use crate::stage::canvas::{Canvas, Layer, Pen, Rgb, Ring, paint, shine};
 use crate::stage::hits::Hit;
 use crate::stage::{Pane, ramp};
 
-const HOT: Rgb = Vec3::new(1.0, 0.96, 0.8);
+const HOT: Rgb = Vec3::new(1.0, 0.95, 0.62);
 pub(super) const EMBER: Rgb = Vec3::new(1.0, 0.5, 0.14);
-const SPARKS: usize = 28;
+const SPARKS: usize = 36;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     for hit in &pane.hits.live {
@@ -33,11 +33,11 @@ fn burst(pane: &Pane, canvas: &mut Canvas, hit: &Hit) {
         canvas.glow(Layer::Flashes, origin, (2.0 + 5.0 * age) * radius, shine(HOT, flash), 9.0);
         canvas.ring(origin.xy(), Ring::new((1.0 + 9.0 * age) * radius, 0.03, shine(EMBER, 0.8 * flash)).washed(0.3));
     }
-    let width = (0.08 * robot_size(pane, canvas)).clamp(1.2, 2.6);
+    let width = (0.1 * robot_size(pane, canvas)).clamp(1.4, 3.2);
     for spark in 0..SPARKS {
         let dice = |index: usize| scatter(crossing.robots[0] + 31 * crossing.robots[1], 4 * spark + index);
         let left = 1.0 - age / (0.35 + 0.5 * dice(0));
-        let speed = (Vec2::from_angle(TAU * dice(1)) * (4.0 + 11.0 * dice(2)) + 3.0 * crossing.along)
+        let speed = (Vec2::from_angle(TAU * dice(1)) * (5.0 + 15.0 * dice(2)) + 3.0 * crossing.along)
             .extend(4.0 + 11.0 * dice(3));
         let at = |time: f32| {
             let flown = origin + radius * (speed * time * (1.0 - 0.45 * time) - Vec3::Z * 15.0 * time * time);
@@ -48,7 +48,9 @@ fn burst(pane: &Pane, canvas: &mut Canvas, hit: &Hit) {
             canvas.beam(
                 at((age - 0.06).max(0.0)),
                 at(age),
-                Pen::new(shine(EMBER.lerp(HOT, left), (2.5 * left).min(1.0)), width).fading_in(0.15).in_air(),
+                Pen::new(shine(EMBER.lerp(HOT, (1.6 * left).min(1.0)), (2.5 * left).min(1.0)), width)
+                    .fading_in(0.15)
+                    .in_air(),
             );
         }
     }

@@ -30,7 +30,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         (std::cmp::Reverse(cast.members(tower).len()), (1e4 * canvas.view.depth(tower.at.extend(0.0))) as i64)
     });
     let mut taken: Vec<Rect> = finale::banner_place(pane, canvas).into_iter().collect();
-    for tower in towers.into_iter().take(20 * MOST_TAGS) {
+    for tower in towers.into_iter().take(4 * MOST_TAGS) {
         let members = cast.members(tower);
         let top = &cast.figures[members[members.len() - 1]];
         let Some((at, unit)) =
@@ -44,9 +44,9 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         } else if pane.presentation.letters {
             let name = pane.playback.setup().about().colour_name(top.pose.light);
             let size = 0.68 * radius / (name.chars().count() as f32).sqrt();
-            if size < 10.0 {
+            if size < 8.5 {
                 parts.push((name.to_owned(), lamp(top.pose.light)));
-            } else if claim(&mut taken, Rect::from_center_size(at, Vec2::splat(0.6 * size))) {
+            } else if !is_covered(pane, canvas, at, unit) {
                 canvas
                     .text(name, at, size.min(26.0), rgb(palette::text_on(palette::light(top.pose.light))), 1.0)
                     .bold = true;
@@ -55,6 +55,17 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         parts.extend(fault(pane, tower).map(|text| (text.to_owned(), RED)));
         tag(canvas, &mut taken, at - Vec2::Y * (0.55 * radius + 12.0), &parts);
     }
+}
+
+/// Whether a nearer body hides the lamp at `at`, where a unit takes `unit` points.
+fn is_covered(pane: &Pane, canvas: &Canvas, at: Vec2, unit: f32) -> bool {
+    let mut bodies = pane
+        .cast
+        .figures
+        .iter()
+        .filter(|figure| figure.shown)
+        .filter_map(|figure| canvas.view.project(pane.cast.middle(figure)));
+    bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * pane.cast.radius * scale)
 }
 
 fn fault(pane: &Pane, tower: &Tower) -> Option<&'static str> {
@@ -87,27 +98,21 @@ fn count(pane: &Pane, members: &[usize]) -> Vec<(String, Rgb)> {
     colours.iter().map(part).collect()
 }
 
-fn claim(taken: &mut Vec<Rect>, place: Rect) -> bool {
-    let free = taken.iter().all(|other| other.intersect(place).is_empty());
-    if free {
-        taken.push(place);
-    }
-    free
-}
-
 fn tag(canvas: &mut Canvas, taken: &mut Vec<Rect>, at: Vec2, parts: &[(String, Rgb)]) {
     let size = 13.0 * text_scale(canvas);
     let room = |text: &str| width_of(text, size) + 0.4 * size;
     let width: f32 = parts.iter().map(|(text, _)| room(text)).sum();
     let plate = Vec2::new(width + 0.6 * size, 1.45 * size);
-    if parts.is_empty() || !claim(taken, Rect::from_center_size(at, plate)) {
+    let place = Rect::from_center_size(at, plate);
+    if parts.is_empty() || taken.iter().any(|other| !other.intersect(place).is_empty()) {
         return;
     }
+    taken.push(place);
     canvas.plate(at, plate + 2.0, plate.y / 2.0 + 1.0, paint(PALE, 0.35));
     canvas.plate(at, plate, plate.y / 2.0, paint(INK, 0.92));
     let mut left = at.x - width / 2.0;
     for (text, colour) in parts {
-        canvas.text(text, Vec2::new(left + room(text) / 2.0, at.y), size, colour.lerp(WHITE, 0.15), 1.0).bold = true;
+        canvas.text(text, Vec2::new(left + room(text) / 2.0, at.y), size, colour.lerp(WHITE, 0.3), 1.0).bold = true;
         left += room(text);
     }
 }

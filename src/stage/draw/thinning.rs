@@ -1,0 +1,34 @@
+//! Bounds how often a pixel is painted, however many robots crowd onto it.
+
+use bevy::math::{IVec2, Vec3};
+use rustc_hash::FxHashSet;
+
+use super::robot_size;
+use crate::model::Colour;
+use crate::stage::Pane;
+use crate::stage::canvas::Canvas;
+use crate::stage::view::View;
+
+/// Up to this many points, everything is drawn.
+const FEW: usize = 200;
+
+/// Lets through one thing of each colour for each cell of the screen.
+pub(super) struct Thinning {
+    view: View,
+    /// In points; none if there is no crowd.
+    cell: Option<f32>,
+    taken: FxHashSet<(IVec2, usize)>,
+}
+
+impl Thinning {
+    /// With cells of this many robot radii.
+    pub(super) fn new(pane: &Pane, canvas: &Canvas, radii: f32) -> Self {
+        let cell = (pane.cast.towers.len() > FEW).then(|| radii * robot_size(pane, canvas).max(4.0));
+        Self { view: canvas.view, cell, taken: FxHashSet::default() }
+    }
+
+    pub(super) fn admits(&mut self, at: Vec3, light: Colour) -> bool {
+        let Some(cell) = self.cell else { return true };
+        self.view.project(at).is_some_and(|(at, _)| self.taken.insert(((at / cell).floor().as_ivec2(), light.index())))
+    }
+}
