@@ -5,14 +5,16 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Take;
-use crate::engine::{Act, Playback, Setup};
+use crate::engine::{Act, Counters, Playback, Setup};
 use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, grid, words};
 use crate::geometry::Point;
 use crate::model::{Configuration, Variant};
 use crate::scenario::presentation::{Presentation, Size};
 
 const MARGIN: f64 = 18.0;
-const LINE: f64 = 20.0;
+const LINE: f64 = 19.0;
+/// A pane this wide has its counters beside its label.
+const WIDE: f64 = 560.0;
 
 /// Where things go, in points.
 pub(super) struct Layout {
@@ -25,6 +27,8 @@ pub(super) struct Layout {
     /// The height at the top of each pane that words cover.
     pub(super) covered: f64,
     header: f64,
+    /// How many lines a long caption may take.
+    lines: usize,
 }
 
 pub(super) struct Captions {
@@ -63,9 +67,7 @@ impl Captions {
             (true, true) if !shown.legend => 0.0,
             _ => 46.0,
         };
-        let warned = takes.iter().any(|take| !take.warnings.is_empty());
-        let lines = u8::from(takes.len() > 1) + if shown.captions { 2 + u8::from(warned) } else { 0 };
-        let layout = Layout::new(size, takes.len(), header, lines.into());
+        let layout = Layout::new(size, takes.len(), header, shown.captions);
         Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; takes.len()] }
     }
 
@@ -95,31 +97,42 @@ impl Captions {
     ) {
         let (area, several) = (self.layout.panes[pane], self.layout.panes.len() > 1);
         let (room, moment) = (area.width - 2.0 * MARGIN, playback.moment());
-        let mut at = Point::new(area.left + MARGIN, if several { area.top + 20.0 } else { self.layout.header + 14.0 });
-        let mut line = |text: &str, style: Type| {
-            drawing.text_within(text, at, style, room);
-            at.y += LINE + (style.size - 14.0) / 2.0;
-        };
-        if several {
-            line(&take.label, Type::new(19.0, theme.text).bold());
-        }
+        let mut at = Point::new(area.left + MARGIN, if several { area.top + 21.0 } else { self.layout.header + 14.0 });
+        let label =
+            if several { drawing.text_within(&take.label, at, Type::new(20.0, theme.text).bold(), room) } else { 0.0 };
         if !self.captions {
             return;
         }
-        let counters = moment.counters;
-        let activations = words::counted(counters.activations, "activation");
-        line(
-            &format!("round {} · epoch {} · {activations}", counters.rounds, counters.epochs),
-            Type::new(14.0, theme.text),
-        );
-        let mut state = self.configuration(pane, playback);
-        if playback.share() < 1.0 || !moment.over {
-            state.extend(branch(&take.setup, &moment.acts).map(|branch| format!(" · {branch}")));
+        let Counters { rounds, epochs, activations, .. } = moment.counters;
+        let counters = format!("round {rounds} · epoch {epochs} · {}", words::counted(activations, "activation"));
+        if several && area.width >= WIDE {
+            drawing.text_within(
+                &counters,
+                at + Point::new(room, 1.0),
+                Type::new(14.0, theme.text).right(),
+                room - label - MARGIN,
+            );
+            at.y += 4.0;
+        } else {
+            at.y += if several { LINE + 4.0 } else { 0.0 };
+            drawing.text_within(&counters, at, Type::new(14.0, theme.text), room);
         }
-        line(&state, Type::new(14.0, theme.muted));
-        if let Some(warning) = take.warnings.first() {
-            let more = if take.warnings.len() > 1 { format!("(1 of {}) ", take.warnings.len()) } else { String::new() };
-            line(&format!("{more}{warning}"), Type::new(13.0, theme.doubtful));
+
+        let state = self.configuration(pane, playback);
+        let branch = branch(&take.setup, &moment.acts).filter(|_| playback.share() < 1.0 || !moment.over);
+        let state = branch.map_or(format!("configuration {state}"), |branch| format!("{state} · {branch}"));
+        let more =
+            if take.warnings.len() > 1 { format!(" (and {} more)", take.warnings.len() - 1) } else { String::new() };
+        let warning = take.warnings.first().map(|warning| format!("{warning}{more}")).unwrap_or_default();
+        // Each has its own lines, so that the warning does not jump as the branch changes.
+        let lines = self.layout.lines;
+        for (text, style) in [(state, Type::new(14.0, theme.muted)), (warning, Type::new(13.0, theme.doubtful))] {
+            let mut wrapped = if lines > 1 { style.wrap(&text, room) } else { vec![text] };
+            let rest = wrapped.split_off(wrapped.len().min(lines - 1)).join(" ");
+            for (index, line) in wrapped.iter().chain([&rest]).enumerate() {
+                drawing.text_within(line, Point::new(at.x, at.y + LINE * (index + 1) as f64), style, room);
+            }
+            at.y += LINE * lines as f64;
         }
     }
 
@@ -151,15 +164,16 @@ fn branch(setup: &Setup, acts: &[Act]) -> Option<String> {
 }
 
 impl Layout {
-    fn new(size: Size, count: usize, header: f64, lines: f64) -> Self {
+    fn new(size: Size, count: usize, header: f64, captions: bool) -> Self {
         let (width, height) = (f64::from(size.width), f64::from(size.height));
         // Text shrinks less than a small frame does, so that it can still be read.
         let share = (width * height / (1280.0 * 720.0)).sqrt();
         let scale = share.max(share.powf(0.6));
         let frame = Area::new(0.0, 0.0, width / scale, height / scale);
-        let text = if lines > 0.0 { lines * LINE + 12.0 } else { 0.0 };
+
         if count == 1 {
-            return Self { size, scale, frame, panes: vec![frame], covered: header + text, header };
+            let covered = header + if captions { 2.0 * LINE + 6.0 } else { 0.0 };
+            return Self { size, scale, frame, panes: vec![frame], covered, header, lines: 1 };
         }
         let top = (header * scale).round().min(height / 2.0);
         let cells = grid(count, [0.0, top, width, height - top].map(|side| side as f32), (2.0 * scale).ceil() as f32);
@@ -167,6 +181,9 @@ impl Layout {
             let [left, top, width, height] = cell.map(|side| f64::from(side.floor()) / scale);
             Area::new(left, top, width, height)
         };
-        Self { size, scale, frame, panes: cells.into_iter().map(pane).collect(), covered: text, header: top / scale }
+        let panes: Vec<Area> = cells.into_iter().map(pane).collect();
+        let lines = if panes[0].height > panes[0].width { 2 } else { 1 };
+        let rows = if captions { lines + usize::from(panes[0].width < WIDE) } else { 0 };
+        Self { size, scale, frame, panes, covered: 34.0 + LINE * rows as f64, header: top / scale, lines }
     }
 }

@@ -1,6 +1,6 @@
 //! Position against time: along the line for robots that keep to one, and else x and y apart.
 
-use super::tracks::Tracks;
+use super::tracks::{Stop, Tracks};
 use super::{Figure, Page, TEXT_WIDTH, THEME};
 use crate::Result;
 use crate::figure::{Area, Drawing, Ink, Outline, Type, palette, words};
@@ -103,8 +103,9 @@ fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
 fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate) {
     let (area, lens, style) = (plot.area, tracks.start.lens, Type::new(7.0, THEME.muted));
     let [low, high] = bounds(tracks.stops().map(|stop| Point::X * stop.at.dot(coordinate.direction))).map(|end| end.x);
-    let margin = if low < high { 0.08 * (high - low) } else { 1.0 };
-    let (low, high) = (low - margin, high + margin);
+    let margin = if low < high { 0.07 * (high - low) } else { 1.0 };
+    // The coordinate's name goes above the highest track.
+    let (low, high) = (low - margin, high + 2.5 * margin);
     let y = |near: f64| area.bottom() - area.height * (near - low) / (high - low);
     let [least, most] = [low, high].map(|near| coordinate.zero + lens.scenario_length(near));
     // Far from the origin, short numbers could not tell the ticks apart.
@@ -123,12 +124,11 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
     }
     drawing.stroke(Outline::Box(area, 0.0), THEME.muted.pen(0.5));
     let name = if offset == 0.0 { coordinate.name.to_owned() } else { format!("{} − {offset}", coordinate.name) };
-    drawing.text(&name, Point::new(area.right() - 4.0, area.top + 7.0), Type::new(7.0, THEME.text).right());
+    drawing.text(&name, Point::new(area.left + 4.0, area.top + 6.5), Type::new(7.0, THEME.text));
 
     let pen_width = if tracks.robots.len() > 40 { 0.4 } else { 0.9 };
     for (light, stops) in tracks.stretches() {
-        let place =
-            |stop: &super::tracks::Stop| Point::new(plot.x(stop.round as f64), y(stop.at.dot(coordinate.direction)));
+        let place = |stop: &Stop| Point::new(plot.x(stop.round as f64), y(stop.at.dot(coordinate.direction)));
         let (points, ink): (Vec<Point>, _) = (stops.iter().map(place).collect(), Ink::from(palette::light(light)));
         drawing.line_within(area.inset(-1.0), &points, ink.pen(pen_width));
         for &point in points[1..].iter().filter(|_| tracks.is_sparse()) {

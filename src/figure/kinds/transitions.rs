@@ -35,20 +35,23 @@ impl Figure<'_> {
         let widest = graph.nodes.iter().map(|node| style.width(&node.name)).fold(0.0, f64::max).min(120.0);
         let [columns, rows] = graph.cells.map(|cells| cells as f64);
         let cell = (widest + 26.0).max((TEXT_WIDTH / columns).min(72.0));
-        let mut page = self.page((cell * columns).max(240.0));
-        let area = page.extend(rows * 0.72 * cell.min(64.0));
+        let mut page = self.page((cell * columns).max(TEXT_WIDTH));
+        let row = page.extend(rows * 0.72 * cell.min(64.0));
+        let area = Area::around(row.centre(), row.width.min(cell * columns), row.height);
         let place = |at: Point| Point::new(area.left + at.x * area.width, area.top + at.y * area.height);
         let boxes: Vec<Area> = graph
             .nodes
             .iter()
             .map(|node| Area::around(place(node.at), style.width(&node.name).min(widest) + 11.0, 14.0))
             .collect();
-        let mut shown = IndexSet::new();
+        let mut shown = Vec::new();
         for edge in graph.edges.iter().rev() {
             let marked = known.is_some() && is_taken(&graph.nodes[edge.from].name, &graph.nodes[edge.to].name);
-            let kind = if marked { 3 } else { edge.source as usize };
-            shown.insert(kind);
-            draw_edge(&mut page.drawing, edge, &boxes, place(edge.via), key()[kind].0);
+            let stroke = stroke(edge.source, marked);
+            if !shown.contains(&stroke) {
+                shown.push(stroke);
+            }
+            draw_edge(&mut page.drawing, edge, &boxes, place(edge.via), stroke.0);
         }
         for (node, &area) in graph.nodes.iter().zip(&boxes) {
             page.drawing.edged(Outline::Box(area, 6.0), Ink::hex(0xF3F5F9), THEME.text.pen(0.6));
@@ -58,8 +61,8 @@ impl Figure<'_> {
             page.drawing.text_within(&node.name, area.centre(), style, widest);
         }
         if self.presentation.legend {
-            shown.sort();
-            draw_key(&mut page, shown.iter().map(|&kind| key()[kind]).collect());
+            shown.sort_by_key(|&(pen, _)| (pen.ink == TAKEN, pen.dash.is_some()));
+            draw_key(&mut page, shown);
         }
         if !all {
             page.notices
@@ -86,14 +89,15 @@ impl Figure<'_> {
     }
 }
 
-/// The pens of the three sources, then that of a marked edge.
-fn key() -> [(Pen, &'static str); 4] {
-    [
-        (THEME.text.pen(0.6), "in the paper"),
-        (Ink::hex(0x8790A3).pen(0.5).dashed(), "found by search"),
-        (THEME.text.pen(0.6), "seen in this run"),
-        (TAKEN.pen(1.1), "taken by this run"),
-    ]
+/// How an edge is drawn, and what the key says of it.
+fn stroke(source: Source, marked: bool) -> (Pen, &'static str) {
+    match (source, marked) {
+        (Source::Paper, false) => (THEME.text.pen(0.6), "in the paper"),
+        (Source::Search, false) => (Ink::hex(0x8790A3).pen(0.5).dashed(), "found by search"),
+        (Source::Run, false) => (THEME.text.pen(0.6), "seen in this run"),
+        (Source::Paper, true) => (TAKEN.pen(1.1), "taken"),
+        (_, true) => (TAKEN.pen(0.9).dashed(), "taken, not in the paper"),
+    }
 }
 
 fn draw_key(page: &mut Page, entries: Vec<(Pen, &str)>) {

@@ -75,6 +75,6 @@ impl Scene<'_> {
     }
 
     fn text_size(&self) -> f64 {
-        4.0 + 6.0 * self.weight
+        3.0 + 8.0 * self.weight
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Scene;
 use crate::engine::{Act, Cue, Pose};
-use crate::figure::{Drawing, Ink, Outline, Theme, Type, palette};
+use crate::figure::{Area, Drawing, Ink, Outline, Theme, Type, palette};
 use crate::geometry::Point;
 use crate::model::{Colours, Fault};
 
@@ -91,7 +91,7 @@ impl Scene<'_> {
         let mut labelled: Vec<Point> = Vec::new();
         for stack in stacks.iter().rev().take(40).filter(|stack| stack.count > 1) {
             let at = stack.at
-                + Point::new(0.0, -radius(stack) * if stack.byzantine { 1.75 } else { 1.0 } - 0.65 * self.text_size());
+                + Point::new(0.0, -radius(stack) * if stack.byzantine { 1.75 } else { 1.0 } - 0.7 * self.text_size());
             if labelled.iter().all(|other| other.distance(at) > 1.6 * self.text_size()) {
                 drawing.text(
                     &format!("×{}", stack.count),
@@ -101,6 +101,14 @@ impl Scene<'_> {
                 labelled.push(at);
             }
         }
+    }
+
+    /// Small text that stays readable over lines.
+    fn tag(&self, drawing: &mut Drawing, text: &str, at: Point) {
+        let style = Type::new(self.text_size(), Theme::PAPER.text).centred();
+        let plate = Area::around(at, style.width(text) + 0.3 * style.size, style.size);
+        drawing.fill(Outline::Box(plate, 0.3 * style.size), Theme::PAPER.ground.faded(0.85));
+        drawing.text(text, at, style);
     }
 
     /// One name goes on the disc, and several under it.
@@ -117,7 +125,7 @@ impl Scene<'_> {
             }
             _ => {
                 let at = stack.at + Point::new(0.0, radius + 0.7 * self.text_size());
-                drawing.text(&names, at, Type::new(0.9 * self.text_size(), Theme::PAPER.text).centred());
+                self.tag(drawing, &names, at);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The flat style's camera, and the floor that shows its motion.
 
-use crate::engine::{Moment, Pose, Rebase};
+use crate::engine::{Playback, Pose, Rebase};
 use crate::figure::{Area, Drawing, Outline, Theme, View};
 use crate::geometry::{Circle, Point, bounds};
 use crate::scenario::presentation::{Camera, Overlay, Presentation};
@@ -29,7 +29,7 @@ pub(super) struct Framing {
 }
 
 impl Framing {
-    pub(super) fn new(start: &Moment, shown: &Presentation) -> Self {
+    pub(super) fn new(start: &Playback, shown: &Presentation) -> Self {
         let (camera, follow, round) = (shown.camera, shown.follow, shown.shows(Overlay::Sec));
         let origin = Point::ORIGIN;
         let framing = Self { camera, follow, round, start: None, centre: origin, unit: 1.0, anchor: origin };
@@ -37,8 +37,10 @@ impl Framing {
     }
 
     /// The box around the robots before and after the round, so that the aim is steady within one.
-    fn extent(&self, moment: &Moment) -> [Point; 2] {
-        let points = moment.robots.iter().map(|robot| robot.at).chain(moment.acts.iter().map(|act| act.from));
+    fn extent(&self, playback: &Playback) -> [Point; 2] {
+        let moment = playback.moment();
+        let acts = moment.acts.iter().filter(|_| !moment.over || playback.share() < 1.0);
+        let points = moment.robots.iter().map(|robot| robot.at).chain(acts.map(|act| act.from));
         if !self.round {
             return bounds(points);
         }
@@ -51,10 +53,9 @@ impl Framing {
         &mut self,
         seconds: f64,
         rebase: Rebase,
-        moment: &Moment,
+        playback: &Playback,
         poses: &[Pose],
-        room: Area,
-        area: Area,
+        [room, area]: [Area; 2],
     ) -> View {
         let first = self.start.take().map(|start| View::fitting(start, 1.0, room, area));
         if let Some(view) = first {
@@ -66,7 +67,7 @@ impl Framing {
         let lost = !(self.unit < 1e200 && self.centre.is_finite());
         if self.camera != Camera::Fixed || lost {
             let eased = if first.is_some() || lost { 1.0 } else { 1.0 - libm::exp(-seconds / EASE) };
-            self.aim(eased, self.extent(moment), poses, room);
+            self.aim(eased, self.extent(playback), poses, room);
         }
         View { area, centre: self.centre, middle: room.centre(), scale: 1.0 / self.unit }
     }

@@ -11,11 +11,9 @@ use crate::Result;
 use crate::engine::{Moment, Playback, Verdict};
 use crate::figure::{Area, Drawing, Ink, Outline, Raster, Scene, Theme, Type, words};
 use crate::geometry::Point;
-use crate::scenario::presentation::Presentation;
+use crate::scenario::presentation::{Camera, Presentation};
 
 const THEME: Theme = Theme::PAPER;
-/// The height at the foot of a pane that is kept for the scale bar.
-const FOOT: f64 = 30.0;
 
 pub(super) struct Flat {
     panes: Vec<Pane>,
@@ -36,13 +34,7 @@ impl Flat {
     pub(super) fn new(takes: &[Take], shown: &Presentation, layout: &Layout) -> Self {
         let pane = |(take, &area): (&Take, &Area)| {
             let playback = Playback::new(&take.setup);
-            Pane {
-                framing: Framing::new(playback.moment(), shown),
-                playback,
-                area,
-                trails: Trails::default(),
-                finale: 0.0,
-            }
+            Pane { framing: Framing::new(&playback, shown), playback, area, trails: Trails::default(), finale: 0.0 }
         };
         Self {
             panes: takes.iter().zip(&layout.panes).map(pane).collect(),
@@ -79,19 +71,22 @@ impl Pane {
         let (moment, area) =
             (self.playback.moment(), self.area.trimmed(covered.min(self.area.height / 2.0), 0.0).inset(6.0));
         let weight = (area.width.min(area.height) / 330.0).sqrt().clamp(0.7, 1.5);
-        let room = area.trimmed(0.0, FOOT.min(area.height / 5.0)).inset((24.0 * weight).min(area.height / 5.0));
-        let view = self.framing.advance(seconds, rebase, moment, &poses, room, area);
+        let ended = moment.over && self.playback.share() >= 1.0;
+        self.finale += if ended { seconds } else { 0.0 };
+        let settled = 1.0 - (1.0 - self.finale.min(1.0)).powi(3);
+        // The swarm makes way for the verdict.
+        let foot = if shown.camera == Camera::Fixed { 0.0 } else { settled * 0.2 * area.height };
+        let room = area.trimmed(0.0, foot).inset((24.0 * weight).min(area.height / 5.0));
+        let view = self.framing.advance(seconds, rebase, &self.playback, &poses, [room, area]);
         let scene = Scene { setup: self.playback.setup(), presentation: shown, moment, poses: &poses, view, weight };
         self.framing.draw_floor(drawing, view);
         if shown.trails {
             self.trails.advance(seconds, rebase, &poses);
             self.trails.draw(drawing, &scene);
         }
-        let ended = moment.over && self.playback.share() >= 1.0;
-        self.finale += if ended { seconds } else { 0.0 };
         if ended && moment.verdict == Verdict::Gathered {
             let correct = moment.robots.iter().find(|robot| robot.fault.is_none());
-            correct.into_iter().for_each(|robot| draw_ripples(drawing, &scene, robot.at, self.finale));
+            correct.into_iter().for_each(|robot| draw_ripples(drawing, &scene, robot.at, settled));
         }
         scene.draw(drawing);
         scene.draw_ruler(drawing, Point::new(area.left + 12.0, area.bottom() - 10.0), (0.3 * area.width).min(200.0));
@@ -102,9 +97,8 @@ impl Pane {
 }
 
 /// Rings that spread from the meeting point, and come to rest around it.
-fn draw_ripples(drawing: &mut Drawing, scene: &Scene, at: Point, age: f64) {
-    let spread = 1.0 - (1.0 - age.min(1.0)).powi(3);
-    for (reach, opacity) in [(24.0, 0.55), (36.0, 0.25)] {
+fn draw_ripples(drawing: &mut Drawing, scene: &Scene, at: Point, spread: f64) {
+    for (reach, opacity) in [(30.0, 0.5), (42.0, 0.22)] {
         let pen = THEME.good.faded(opacity).pen(1.5 * scene.weight);
         scene.view.ring(drawing, scene.view.place(at), reach * scene.weight * spread, pen);
     }
@@ -114,9 +108,13 @@ fn draw_verdict(drawing: &mut Drawing, area: Area, moment: &Moment) {
     let size = (area.width / 22.0).min(area.height / 14.0).clamp(11.0, 22.0);
     let (headline, reason) =
         (Type::new(size, Ink::WHITE).bold().centred(), Type::new(0.7 * size, THEME.text).centred());
-    let lines = if size > 14.0 { reason.wrap(&moment.reason, area.width - 30.0) } else { Vec::new() };
+    let lines = if area.height > 400.0 || (moment.verdict != Verdict::Gathered && size > 14.0) {
+        reason.wrap(&moment.reason, area.width - 30.0)
+    } else {
+        Vec::new()
+    };
     let text = words::verdict(moment.verdict, moment.marginal);
-    let mut at = Point::new(area.centre().x, area.bottom() - FOOT - size * (0.6 + lines.len().min(2) as f64));
+    let mut at = Point::new(area.centre().x, area.bottom() - 26.0 - size * (0.6 + lines.len().min(2) as f64));
     let plate = Area::around(at, (headline.width(&text) + 1.6 * size).min(area.width), 1.7 * size);
     drawing.fill(Outline::Box(plate, plate.height / 2.0), THEME.verdict(moment.verdict));
     drawing.text_within(&text, at, headline, area.width);
