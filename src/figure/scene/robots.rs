@@ -93,11 +93,7 @@ impl Scene<'_> {
             let at = stack.at
                 + Point::new(0.0, -radius(stack) * if stack.byzantine { 1.75 } else { 1.0 } - 0.7 * self.text_size());
             if labelled.iter().all(|other| other.distance(at) > 1.6 * self.text_size()) {
-                drawing.text(
-                    &format!("×{}", stack.count),
-                    at,
-                    Type::new(self.text_size(), Theme::PAPER.text).centred(),
-                );
+                self.tag(drawing, &format!("×{}", stack.count), at);
                 labelled.push(at);
             }
         }

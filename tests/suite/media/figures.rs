@@ -1,0 +1,117 @@
+//! What is in the files that `figure` writes.
+
+use resvg::usvg::roxmltree::Document;
+
+use super::{Desk, ORANGE, SKY};
+
+const KINDS: [&str; 5] = ["configuration", "strip", "trajectories", "space-time", "transitions"];
+
+/// The texts of an SVG, and the centres of its filled circles with their colours.
+fn svg(desk: &Desk, flags: &str) -> (Vec<String>, Vec<(f64, f64, String)>) {
+    desk.run(&format!("figure {flags} -o a.svg"));
+    let text = String::from_utf8(desk.read("a.svg")).unwrap();
+    assert!(!text.contains("NaN") && !text.contains("inf"), "{flags}");
+    let document = Document::parse(&text).unwrap();
+    let all = |tag: &'static str| document.descendants().filter(move |node| node.has_tag_name(tag));
+    let discs = all("circle").filter(|node| node.attribute("fill") != Some("none")).map(|node| {
+        let [x, y, fill] = ["cx", "cy", "fill"].map(|name| node.attribute(name).unwrap());
+        (x.parse().unwrap(), y.parse().unwrap(), fill.to_owned())
+    });
+    (all("text").map(|node| node.text().unwrap().to_owned()).collect(), discs.collect())
+}
+
+fn has(texts: &[String], wanted: &[&str]) -> bool {
+    wanted.iter().all(|wanted| texts.iter().any(|text| text == wanted))
+}
+
+#[test]
+fn every_kind_comes_in_every_format_and_a_title_stays_text() {
+    let (desk, title) = (Desk::new(), r"a<b & 5% \input{x} δ");
+    for kind in KINDS {
+        let flags = format!("pair.toml --kind {kind} --title '{title}'");
+        assert_eq!(svg(&desk, &flags).0[0], title);
+        desk.run(&format!("figure {flags} -o a.tex"));
+        let tex = String::from_utf8(desk.read("a.tex")).unwrap();
+        assert!(tex.contains(r"{a\textless{}b \& 5\% \textbackslash{}input\{x\} $\delta{}$}"), "{tex}");
+        desk.run(&format!("figure {flags} --size 400x300 -o a.png"));
+        let picture = desk.png("a.png");
+        assert_eq!((picture.width, picture.pixels.len()), (400, 400 * 300));
+        assert!(picture.columns(|pixel| pixel[0] < 100).len() > 100, "{kind}");
+    }
+}
+
+#[test]
+fn a_configuration_is_to_scale_with_y_up() {
+    let desk = Desk::new();
+    let robots = "robots = [{ x = 0, y = 0 }, { x = 4, y = 0 }, { x = 0, y = 3, light = 'B' }]";
+    std::fs::write(desk.path("three.toml"), robots).unwrap();
+    let (_, discs) = svg(&desk, "three.toml --at 0 --no-legend");
+    let [origin, right, up] = &discs[..] else { panic!("{discs:?}") };
+    assert!(
+        ((right.0 - origin.0) / (origin.1 - up.1) - 4.0 / 3.0).abs() < 1e-3
+            && right.1 == origin.1
+            && right.0 > origin.0
+    );
+    assert_eq!([&origin.2, &up.2], ["#e69f00", "#56b4e9"]);
+    desk.run("figure three.toml --at 0 --no-legend --no-letters -o a.png");
+    let picture = desk.png("a.png");
+    assert!((picture.count(ORANGE) as f64 / picture.count(SKY) as f64 - 2.0).abs() < 0.1);
+}
+
+#[test]
+fn a_strip_shows_the_chosen_rounds_and_says_when_the_run_ended_before() {
+    let desk = Desk::new();
+    let (texts, discs) = svg(&desk, "pair.toml --at 0,end");
+    assert!(has(&texts, &["round 0: AA", "round 1: G, gathered", "×2"]), "{texts:?}");
+    assert_eq!(discs.len(), 3);
+    assert!(desk.run("figure pair.toml --at 0,7 -o a.svg")[1].contains("the run ends with round 1"));
+    assert!(desk.refuse("figure pair.toml --at 0,x -o a.svg").contains("not a round"));
+    assert!(desk.refuse("figure pair.toml -o a.pdf").contains(".svg, .png or .tex"));
+}
+
+#[test]
+fn robots_that_only_converge_are_never_drawn_as_a_stack() {
+    let desk = Desk::new();
+    let script = "{ active = [0] },".repeat(1500);
+    std::fs::write(
+        desk.path("far.toml"),
+        format!("algorithm = 'to-half'\nmodel.movement = 'rigid'\ncount = 2\nscript = [{script}]"),
+    )
+    .unwrap();
+    for flags in ["--at 0,60,end", "--kind trajectories"] {
+        assert!(!has(&svg(&desk, &format!("far.toml {flags}")).0, &["×2"]), "{flags}");
+    }
+    let (texts, discs) = svg(&desk, "far.toml --at end");
+    assert!((discs[0].0 - discs[1].0).hypot(discs[0].1 - discs[1].1) > 100.0);
+    assert!(texts.iter().any(|text| text.contains("e-45")), "{texts:?}");
+}
+
+#[test]
+fn a_transition_diagram_is_the_papers_or_else_the_runs() {
+    let desk = Desk::new();
+    assert!(has(
+        &svg(&desk, "--algorithm external-3 --kind transitions").0,
+        &["AA", "ABA", "(A+C)B", "G", "in the paper"]
+    ));
+    assert_eq!(svg(&desk, "walk.toml --kind transitions").0, ["AA", "G"]);
+}
+
+#[test]
+fn faults_and_the_limits_of_sight_are_named() {
+    let flags = "--at 0 --crashed 1 --byzantine 1 --visibility 9 --distance-error 0.1 --angle-error 5";
+    let sight = "visibility 9 · sensor error ±10% in distance, ±5° in angle";
+    assert!(has(&svg(&Desk::new(), flags).0, &["crashed", "Byzantine", sight]));
+}
+
+#[test]
+fn lone_vast_and_minute_swarms_can_be_drawn() {
+    let desk = Desk::new();
+    for points in ["3,4", "1,1\n1,1", "0,0\n0,5", "0,0\n1e300,1e299", "0,0\n1e-300,0", "1e9,1e9\n1000000001,1e9"] {
+        std::fs::write(desk.path("points.csv"), format!("x,y\n{points}\n")).unwrap();
+        for kind in &KINDS[..4] {
+            svg(&desk, &format!("points.csv --kind {kind} --overlays hull,sec,lds,midpoint,axes"));
+        }
+        desk.run("record points.csv --style flat --no-legend --size 320x180 --overlays sec -o a.png");
+        assert!(desk.png("a.png").count(ORANGE) > 10, "{points}");
+    }
+}

@@ -1,0 +1,104 @@
+//! Videos, figures and comparisons, checked by decoding what the binary writes.
+
+mod compare;
+#[cfg(unix)]
+mod failures;
+mod figures;
+mod videos;
+
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+use resvg::tiny_skia::Pixmap;
+use tempfile::TempDir;
+
+const ORANGE: [u8; 3] = [0xE6, 0x9F, 0x00];
+const SKY: [u8; 3] = [0x56, 0xB4, 0xE9];
+
+/// Robot 0 walks over to robot 1 in one round.
+const WALK: &str = "algorithm = 'to-other'
+robots = [{ x = 0, y = 0 }, { x = 10, y = 0 }]
+script = [{ active = [0] }]
+model.movement = 'rigid'
+video = { title = '', captions = false, legend = false, trails = false, camera = 'fixed' }";
+
+/// Two robots that start orange, and turn blue as they meet in the middle.
+const PAIR: &str = "robots = [{ x = 0, y = 0 }, { x = 10, y = 0 }]
+scheduler.kind = 'fsync'
+model.movement = 'rigid'
+video.legend = false";
+
+/// An empty folder to work in, with `walk.toml` and `pair.toml`.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        std::fs::write(desk.path("walk.toml"), WALK).unwrap();
+        std::fs::write(desk.path("pair.toml"), PAIR).unwrap();
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gatherlight"));
+        command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
+        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        command
+    }
+
+    /// What a command that must succeed prints: its results, and its notes.
+    fn run(&self, line: &str) -> [String; 2] {
+        printed(self.command(line).output().unwrap(), 0)
+    }
+
+    /// The message of a command that must be refused.
+    fn refuse(&self, line: &str) -> String {
+        let [_, message] = printed(self.command(line).output().unwrap(), 2);
+        message
+    }
+
+    fn png(&self, name: &str) -> Picture {
+        let decoded = Pixmap::load_png(self.path(name)).unwrap();
+        Picture::new(decoded.width() as usize, decoded.data())
+    }
+}
+
+fn printed(output: Output, status: i32) -> [String; 2] {
+    let printed = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert_eq!(output.status.code(), Some(status), "{}", printed[1]);
+    printed
+}
+
+#[derive(PartialEq)]
+struct Picture {
+    width: usize,
+    pixels: Vec<[u8; 3]>,
+}
+
+impl Picture {
+    fn new(width: usize, rgba: &[u8]) -> Self {
+        Self { width, pixels: rgba.chunks(4).map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect() }
+    }
+
+    /// The columns of the pixels that pass a test.
+    fn columns(&self, passes: impl Fn([u8; 3]) -> bool) -> Vec<usize> {
+        (0..self.pixels.len()).filter(|&index| passes(self.pixels[index])).map(|index| index % self.width).collect()
+    }
+
+    /// How many pixels have this colour, give or take a codec's error.
+    fn count(&self, colour: [u8; 3]) -> usize {
+        self.columns(|pixel| distance(pixel, colour) <= 8).len()
+    }
+}
+
+fn distance(a: [u8; 3], b: [u8; 3]) -> u8 {
+    (0..3).map(|channel| a[channel].abs_diff(b[channel])).max().unwrap()
+}
