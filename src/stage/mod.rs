@@ -17,6 +17,7 @@ mod physics;
 mod rig;
 #[cfg(test)]
 pub(crate) mod samples;
+mod shot;
 #[cfg(test)]
 mod tests;
 mod trails;

@@ -8,7 +8,8 @@ use super::canvas::Quads;
 use super::cast::Cast;
 use super::draw::{self, Grid, Shapes};
 use super::hits::Hits;
-use super::rig::Shot;
+use super::rig::Subject;
+use super::shot::Shot;
 use super::trails::{self, Trails};
 use super::view::View;
 use super::{Label, Mark, Rig};
@@ -209,13 +210,18 @@ impl Pane {
             self.rig.rebase(self.rig.lens.rebase_to(self.lens), self.lens);
         }
         let followed = self.rig.following().and_then(|robot| self.poses.get(robot)).map(|pose| pose.at);
-        self.rig.advance(self.easing(seconds), Shot::around(points), followed);
+        let (has_started, room) = (self.playback.playhead() > 0.0, self.new_view(1.0).room);
+        self.rig.advance(self.easing(seconds), Subject { points, followed, has_started, room });
+    }
+
+    fn new_view(&self, scale: f32) -> View {
+        View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), self.inset, scale)
     }
 
     /// Moves the bodies on, and composes the picture.
     pub(super) fn compose(&mut self, seconds: f64, scale: f32, physics: bool) {
         let (easing, moment, playhead) = (self.easing(seconds), self.playback.moment(), self.playback.playhead());
-        let view = View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), self.inset, scale);
+        let view = self.new_view(scale);
         self.rig.reach_in_points = view.unit();
         self.grid = Grid::new(&view, &mut self.rig.crossing);
         self.cast.advance(easing, moment, &self.poses, &view, self.rig.stance.zoom, &self.selected);

@@ -1,12 +1,13 @@
 //! The camera's rig: where it looks from, and how it keeps the swarm framed however far that shrinks.
 
-use std::f32::consts::{FRAC_PI_2, TAU};
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use bevy::math::Vec2;
 
+use super::shot::Shot;
 use super::{approach, ease};
 use crate::engine::{Lens, Rebase};
-use crate::geometry::{Point, bounds};
+use crate::geometry::Point;
 
 const PITCH: f32 = 0.72;
 const LOWEST_PITCH: f32 = 0.3;
@@ -14,43 +15,10 @@ const LOWEST_PITCH: f32 = 0.3;
 const SLOW_ORBIT: f32 = 0.14;
 /// The camera holds still until the swarm fills less than this of the shot, so that it is seen to shrink.
 const SLACK: f64 = 0.52;
-/// However fast the run is played, the shot is never more than this many times too wide or too tight.
-const MOST_LAG: f64 = 4.0;
-
-/// A disc of the floor that fills the pane.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Shot {
-    pub(super) centre: Point,
-    pub(super) reach: f64,
-}
-
-impl Shot {
-    pub(super) fn around(points: &[Point]) -> Self {
-        let [low, high] = bounds(points.iter().copied());
-        let centre = low.midpoint(high);
-        Self { centre, reach: points.iter().map(|&point| (point - centre).squared()).fold(0.0, f64::max).sqrt() }
-    }
-
-    fn rebased(self, rebase: Rebase) -> Self {
-        Self { centre: rebase.point(self.centre), reach: rebase.length(self.reach) }
-    }
-
-    fn is_usable(self) -> bool {
-        self.centre.is_finite() && (1e-150..1e150).contains(&self.reach)
-    }
-
-    /// Zooms about a fixed point, so that what it closes in on stays in view all the way.
-    fn towards(self, goal: Self, share: f64) -> Self {
-        let lagging = (self.reach / goal.reach).powf(1.0 - share).clamp(1.0 / MOST_LAG, MOST_LAG);
-        let reach = goal.reach * lagging;
-        let left =
-            if self.reach > 1.5 * goal.reach { (reach - goal.reach) / (self.reach - goal.reach) } else { 1.0 - share };
-        let off = (self.centre - goal.centre) * left;
-        let off = if off.length() > MOST_LAG * reach { off.with_length(MOST_LAG * reach) } else { off };
-        let arrived = (lagging - 1.0).abs() < 2e-3 && off.length() < 1e-3 * reach;
-        if arrived { goal } else { Self { centre: goal.centre + off, reach } }
-    }
-}
+/// A line of robots that is steeper on screen than the first angle is turned to the second, lest they hide each other.
+const SLANTS: [f32; 2] = [0.6, 0.22];
+/// The most that a shot spreads into a wide pane.
+const MOST_ROOM: f32 = 1.55;
 
 /// What eases towards the user's wishes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,6 +27,15 @@ pub(super) struct Stance {
     pub(super) pitch: f32,
     /// The binary logarithm of the user's zoom.
     pub(super) zoom: f32,
+}
+
+/// What a camera is to show, in its own coordinates.
+pub(super) struct Subject<'a> {
+    pub(super) points: &'a [Point],
+    pub(super) followed: Option<Point>,
+    pub(super) has_started: bool,
+    /// How many times wider than a round shot the pane is.
+    pub(super) room: f32,
 }
 
 /// A pane's camera.
@@ -73,6 +50,8 @@ pub(crate) struct Rig {
     framing: bool,
     following: Option<usize>,
     turning: bool,
+    /// The yaw that it has chosen for itself; none once the user has chosen one.
+    own_yaw: Option<f32>,
     /// How many points the shot's reach last took on screen.
     pub(super) reach_in_points: f32,
     /// A crossing of the floor's grid, for when the scenario's coordinates can no longer tell where one is.
@@ -93,6 +72,7 @@ impl Rig {
             framing: true,
             following: None,
             turning: false,
+            own_yaw: Some(0.0),
             reach_in_points: 300.0,
             crossing: Point::ORIGIN,
         }
@@ -100,6 +80,7 @@ impl Rig {
 
     /// Turns and tilts by a drag in points.
     pub(crate) fn orbit(&mut self, drag: Vec2) {
+        self.own_yaw = None;
         self.wish.yaw -= 0.006 * drag.x;
         self.wish.pitch = (self.wish.pitch + 0.005 * drag.y).clamp(LOWEST_PITCH, FRAC_PI_2);
     }
@@ -159,6 +140,7 @@ impl Rig {
     /// Starts or stops the slow orbit.
     pub(crate) fn set_turning(&mut self, on: bool) {
         self.turning = on;
+        self.own_yaw = self.own_yaw.filter(|_| !on);
     }
 
     pub(crate) fn is_turning(&self) -> bool {
@@ -171,7 +153,10 @@ impl Rig {
     }
 
     pub(super) fn is_moving(&self) -> bool {
-        self.turning || self.stance != self.wish || self.shot != self.goal
+        self.turning
+            || self.stance != self.wish
+            || self.shot != self.goal
+            || self.free_yaw().is_some_and(|yaw| yaw != self.wish.yaw)
     }
 
     /// Stays put while its coordinates change to those of `lens`.
@@ -181,8 +166,20 @@ impl Rig {
     }
 
     /// Moves on by `seconds`, or with none given jumps to where it is going.
-    pub(super) fn advance(&mut self, seconds: Option<f32>, swarm: Shot, followed: Option<Point>) {
+    pub(super) fn advance(&mut self, seconds: Option<f32>, Subject { points, followed, has_started, room }: Subject) {
         let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
+        let mut swarm = Shot::around(points);
+        if let Some(yaw) = self.free_yaw() {
+            // The start is shown as the scenario has it.
+            let yaw = if has_started {
+                swarm.line(points).map_or(yaw, |line| across(line, yaw))
+            } else {
+                (yaw / TAU).round() * TAU
+            };
+            self.own_yaw = Some(yaw);
+            approach(&mut self.wish.yaw, yaw, share(2.4));
+            swarm = swarm.widened(points, Point::polar(1.0, self.wish.yaw.into()), room.clamp(1.0, MOST_ROOM).into());
+        }
         if self.turning {
             let turn = SLOW_ORBIT * seconds.unwrap_or(0.0);
             (self.wish.yaw, self.stance.yaw) = (self.wish.yaw + turn, self.stance.yaw + turn);
@@ -199,6 +196,11 @@ impl Rig {
         }
     }
 
+    /// Its own yaw, while nothing that the user asked for stands against it.
+    fn free_yaw(&self) -> Option<f32> {
+        self.own_yaw.filter(|_| self.is_framing() && !self.turning && !self.is_top())
+    }
+
     fn aim(&mut self, swarm: Shot, followed: Option<Point>, exactly: bool) {
         let kept = if self.goal.is_usable() { self.goal.reach } else { 1.0 };
         // Robots on one point have no size to frame.
@@ -210,4 +212,10 @@ impl Rig {
         }
         self.goal.centre = followed.unwrap_or(self.goal.centre);
     }
+}
+
+/// The yaw nearest to `yaw` from which a line in this direction runs well across the screen.
+fn across(line: f32, yaw: f32) -> f32 {
+    let slant = (line - yaw + FRAC_PI_2).rem_euclid(PI) - FRAC_PI_2;
+    if slant.abs() > SLANTS[0] { yaw + slant - SLANTS[1].copysign(slant) } else { yaw }
 }

@@ -159,6 +159,22 @@ fn the_camera_pans_with_the_pointer_zooms_follows_and_looks_down() {
 }
 
 #[test]
+fn the_camera_turns_to_see_a_line_from_the_side_unless_the_user_has_turned_it() {
+    for (drag, turns) in [(None, true), (Some(Vec2::X), false)] {
+        let mut panes = stage(&[&SWAP.replace("x = -5, y = 0", "x = 5, y = 9")]);
+        drag.into_iter().for_each(|drag| panes.steer(0, |rig| rig.orbit(drag)));
+        let mut is_across_at = |playhead| {
+            play(&mut panes, playhead, 1, |_| {});
+            settle(&mut panes);
+            let [a, b] = [0, 1].map(|robot| panes.list[0].robot_on_screen(robot).unwrap());
+            assert!(is_in_view(&panes.list[0], 0) && is_in_view(&panes.list[0], 1));
+            (a.x - b.x).abs() > 3.0 * (a.y - b.y).abs()
+        };
+        assert_eq!([0.0, 1.0, 0.0].map(&mut is_across_at), [false, turns, false]);
+    }
+}
+
+#[test]
 fn linked_panes_share_one_shot_however_differently_they_shrink() {
     let mut panes = Panes { linked: true, ..stage(&[HALVING, SWAP]) };
     panes.steer(0, |rig| rig.orbit(Vec2::new(80.0, 10.0)));

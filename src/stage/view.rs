@@ -7,7 +7,7 @@
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
 use super::Rig;
-use super::rig::Shot;
+use super::shot::Shot;
 use crate::engine::Lens;
 use crate::geometry::Point;
 
@@ -34,6 +34,8 @@ pub(super) struct View {
     focal: f32,
     /// Where the origin is on screen.
     middle: Vec2,
+    /// How many times wider than the shot the pane is.
+    pub(super) room: f32,
     pub(super) size: Vec2,
     /// Pixels per point.
     pub(super) scale: f32,
@@ -63,6 +65,7 @@ impl View {
             forward,
             focal,
             middle,
+            room: 0.47 * size.x / beside / focal,
             size,
             scale,
         }

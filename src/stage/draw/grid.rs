@@ -9,8 +9,8 @@ use crate::stage::canvas::Canvas;
 use crate::stage::ramp;
 use crate::stage::view::View;
 
-/// The closest that lines are, as a share of the shot's reach.
-const CLOSEST: f64 = 0.028;
+/// The closest that lines are, in points.
+const CLOSEST: f32 = 9.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::stage) struct Grid {
@@ -25,7 +25,7 @@ pub(in crate::stage) struct Grid {
 impl Grid {
     /// `crossing`, in the shot's coordinates, is moved to a crossing of coarse lines near the shot.
     pub(in crate::stage) fn new(view: &View, crossing: &mut Point) -> Self {
-        let closest = view.magnitude() + CLOSEST.log10();
+        let closest = view.magnitude() + f64::from(CLOSEST / view.unit()).log10();
         let power = closest.ceil();
         let step = 10f64.powf(power - view.magnitude());
         // Two powers up, so that the lines stay put when the grid changes to the next.
