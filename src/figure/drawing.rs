@@ -95,6 +95,13 @@ impl Area {
         (self.left..=self.right()).contains(&point.x) && (self.top..=self.bottom()).contains(&point.y)
     }
 
+    /// How much surface the two share.
+    pub(super) fn overlap(self, other: Self) -> f64 {
+        let across = self.right().min(other.right()) - self.left.max(other.left);
+        let down = self.bottom().min(other.bottom()) - self.top.max(other.top);
+        across.max(0.0) * down.max(0.0)
+    }
+
     /// The part of a segment that is inside, by Liang and Barsky's method.
     pub(super) fn clip(self, from: Point, to: Point) -> Option<[Point; 2]> {
         let (mut enters, mut leaves, way) = (0.0_f64, 1.0_f64, to - from);

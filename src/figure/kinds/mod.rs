@@ -16,8 +16,8 @@ use crate::model::named;
 use crate::scenario::presentation::Presentation;
 use crate::{Error, Result};
 
-/// The width of the text in Springer's lecture notes, 122 mm, in points.
-const TEXT_WIDTH: f64 = 345.0;
+/// In points: 121 mm, which fits the text of LaTeX's article and of Springer's lecture notes.
+const TEXT_WIDTH: f64 = 343.0;
 const MARGIN: f64 = 4.0;
 const THEME: Theme = Theme::PAPER;
 

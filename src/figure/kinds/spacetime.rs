@@ -62,7 +62,7 @@ impl Figure<'_> {
         let (style, mut free) = (Type::new(6.0, THEME.text).centred(), 0.0);
         for &(round, configuration) in &tracks.names {
             let name = configuration.name(&self.setup.about().colours);
-            let (x, half) = (band.x(round as f64), style.width(&name) / 2.0);
+            let (x, half) = (band.x(round as f64), 0.57 * style.width(&name));
             if x - half >= free && x + half <= drawing.width {
                 drawing.text(&name, Point::new(x, band.area.top + 4.0), style);
                 drawing.line(

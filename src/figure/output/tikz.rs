@@ -62,12 +62,12 @@ impl Palette {
             Anchor::Middle => "base",
             Anchor::Right => "base east",
         };
-        // Computer Modern comes in whole sizes from 5 points.
-        let size = style.size.round().max(5.0);
+        // Scaled down from 10 points, since Computer Modern's own small sizes are much wider than was laid out for.
+        let scale = short(style.size / 10.0);
         let weight = if style.bold { r"\bfseries" } else { "" };
         let (ink, at, text) = (self.paint("text", style.ink), place(at), escape(text));
         format!(
-            "\\node[anchor={anchor}, {ink}, font=\\fontsize{{{size}}}{{{size}}}\\selectfont{weight}] at {at} {{{text}}};\n"
+            "\\node[anchor={anchor}, {ink}, scale={scale}, font=\\fontsize{{10}}{{10}}\\selectfont{weight}] at {at} {{{text}}};\n"
         )
     }
 }

@@ -25,6 +25,11 @@ pub(super) struct Stack {
 }
 
 impl Stack {
+    fn area(&self, radius: f64) -> Area {
+        let side = radius * if self.byzantine { 3.5 } else { 2.0 };
+        Area::around(self.at, side, side)
+    }
+
     /// A disc with a sector for each colour, in a diamond if Byzantine, and crossed out if crashed.
     pub(super) fn draw(&self, drawing: &mut Drawing, radius: f64, theme: Theme) {
         let (at, edge) = (self.at, theme.text.pen(radius * 0.11));
@@ -84,45 +89,48 @@ impl Scene<'_> {
         };
         for stack in &stacks {
             stack.draw(drawing, radius(stack), Theme::PAPER);
-            if self.presentation.letters && radius(stack) > 3.4 && !stack.crashed {
-                self.draw_letters(drawing, stack, radius(stack));
+            if self.presentation.letters && radius(stack) > 3.4 && !stack.crashed && stack.lights.len() == 1 {
+                self.draw_letter(drawing, stack, radius(stack));
             }
         }
-        let mut labelled: Vec<Point> = Vec::new();
+        let mut taken: Vec<Area> = stacks.iter().map(|stack| stack.area(radius(stack))).collect();
         for stack in stacks.iter().rev().take(40).filter(|stack| stack.count > 1) {
-            let at = stack.at
-                + Point::new(0.0, -radius(stack) * if stack.byzantine { 1.75 } else { 1.0 } - 0.7 * self.text_size());
-            if labelled.iter().all(|other| other.distance(at) > 1.6 * self.text_size()) {
-                self.tag(drawing, &format!("×{}", stack.count), at);
-                labelled.push(at);
-            }
+            self.draw_count(drawing, stack, stack.area(radius(stack)), &mut taken);
         }
     }
 
-    /// Small text that stays readable over lines.
-    fn tag(&self, drawing: &mut Drawing, text: &str, at: Point) {
-        let style = Type::new(self.text_size(), Theme::PAPER.text).centred();
-        let plate = Area::around(at, style.width(text) + 0.3 * style.size, style.size);
-        drawing.fill(Outline::Box(plate, 0.3 * style.size), Theme::PAPER.ground.faded(0.85));
-        drawing.text(text, at, style);
+    fn names(&self, stack: &Stack) -> String {
+        stack.lights.iter().map(|light| self.setup.about().colour_name(light)).collect::<Vec<_>>().join("+")
     }
 
-    /// One name goes on the disc, and several under it.
-    fn draw_letters(&self, drawing: &mut Drawing, stack: &Stack, radius: f64) {
-        let about = self.setup.about();
-        let names = stack.lights.iter().map(|light| about.colour_name(light)).collect::<Vec<_>>().join("+");
-        match stack.lights.iter().next() {
-            Some(_) if about.colours.len() == 1 => {}
-            Some(light) if stack.lights.len() == 1 => {
-                let style = Type::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
-                let short: String = names.chars().take(3).collect();
-                let size = style.size * (1.55 * radius / style.width(&short)).min(1.0);
-                drawing.text(&short, stack.at, Type { size, ..style });
-            }
-            _ => {
-                let at = stack.at + Point::new(0.0, radius + 0.7 * self.text_size());
-                self.tag(drawing, &names, at);
-            }
+    fn draw_letter(&self, drawing: &mut Drawing, stack: &Stack, radius: f64) {
+        for light in stack.lights.iter().filter(|_| self.setup.about().colours.len() > 1) {
+            let style = Type::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
+            let short: String = self.names(stack).chars().take(3).collect();
+            let size = style.size * (1.55 * radius / style.width(&short)).min(1.0);
+            drawing.text(&short, stack.at, Type { size, ..style });
+        }
+    }
+
+    /// Beside the stack, on the side where it hides least. Several colours are named there too.
+    fn draw_count(&self, drawing: &mut Drawing, stack: &Stack, disc: Area, taken: &mut Vec<Area>) {
+        let named = self.presentation.letters && (2..=3).contains(&stack.lights.len());
+        let text = format!("{} ×{}", if named { self.names(stack) } else { String::new() }, stack.count);
+        let (text, style) = (text.trim_start(), Type::new(self.text_size(), Theme::PAPER.text).centred());
+        let (width, height) = (style.width(text) + 0.3 * style.size, style.size);
+        let (across, down) =
+            ((disc.width + width) / 2.0 + self.weight, (disc.height + height) / 2.0 + 2.0 * self.weight);
+        let sides = [(0.0, -down), (across, 0.0), (-across, 0.0), (0.0, down)];
+        let plates = sides.map(|(x, y)| Area::around(stack.at + Point::new(x, y), width, height));
+        let hides = |plate: &Area| {
+            let outside = self.view.area.overlap(*plate) < 0.99 * width * height;
+            (outside, taken.iter().map(|&other| plate.overlap(other)).sum::<f64>().ceil() as u64)
+        };
+        let plate = plates.into_iter().min_by_key(hides).unwrap_or(plates[0]);
+        if (hides(&plate).1 as f64) < 0.7 * width * height {
+            drawing.fill(Outline::Box(plate, 0.3 * height), Theme::PAPER.ground.faded(0.85));
+            drawing.text(text, plate.centre(), style);
+            taken.push(plate);
         }
     }
 
