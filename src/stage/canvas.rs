@@ -106,7 +106,7 @@ pub(super) struct Ring {
     /// As a share of the radius.
     pub(super) width: f32,
     pub(super) colour: Vec4,
-    /// How many arcs it is broken into, the share of it that they cover, and how many turns they are turned.
+    /// How many arcs it is broken into, the share of it that they cover, and their turns from the screen's right.
     pub(super) arcs: [f32; 3],
     /// The strength of the wash inside it.
     pub(super) wash: f32,
@@ -198,8 +198,8 @@ impl Canvas {
                 [ring.width / 2.0, arcs, cover, turn],
                 [ring.wash, 0.0, 0.0, 0.0],
                 |view, square| {
-                    let uv = view.right.xy().rotate(square * rim);
-                    (view.homogeneous((at + uv * ring.radius).extend(0.0)), uv, ring.colour)
+                    let uv = square * rim;
+                    (view.homogeneous((at + view.right.xy().rotate(uv) * ring.radius).extend(0.0)), uv, ring.colour)
                 },
             );
         }

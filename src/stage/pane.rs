@@ -12,13 +12,15 @@ use super::rig::Subject;
 use super::shot::Shot;
 use super::trails::{self, Trails};
 use super::view::View;
-use super::{Label, Mark, Rig};
-use crate::engine::{Lens, Playback, Pose, Verdict};
+use super::{Label, Mark, Rig, approach, ease};
+use crate::engine::{Lens, Playback, Pose};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Presentation};
 
 /// Seconds from a verdict until all that marks it has come to rest.
 pub(super) const FINALE: f32 = 1.5;
+/// In points.
+const BANNER_ROOM: f32 = 100.0;
 /// A still replays at most this many robots times rounds, to have trails.
 const MOST_REPLAYED: f64 = 100_000.0;
 
@@ -48,6 +50,8 @@ pub(crate) struct Pane {
     /// The rounds a second at which the playhead last moved.
     pub(super) pace: f32,
     playhead: f64,
+    /// The share of the banner's room that the swarm has made way for.
+    lift: f32,
     pub(super) quads: Arc<Quads>,
     labels: Vec<Label>,
     poses: Vec<Pose>,
@@ -61,7 +65,7 @@ impl Pane {
     pub(crate) fn new(mut playback: Playback, presentation: Presentation) -> Self {
         playback.take_rebase();
         let lens = playback.moment().lens;
-        let mut rig = Rig::new(lens, Shot::around(&extent(&playback)));
+        let mut rig = Rig::new(lens, Shot::around(&extent(&playback, &playback.poses())));
         match presentation.camera {
             Camera::Auto => {}
             Camera::Fixed => rig.hold(),
@@ -85,6 +89,7 @@ impl Pane {
             shapes: Shapes::default(),
             grid: Grid::default(),
             finale: None,
+            lift: 0.0,
             pace: 0.0,
             playhead: 0.0,
             quads: Arc::default(),
@@ -159,6 +164,7 @@ impl Pane {
             || self.pace > 0.0
             || self.playhead != self.playback.playhead()
             || self.rig.is_moving()
+            || self.lift.fract() != 0.0
             || self.cast.restless
             || !self.hits.live.is_empty()
             || self.finale.is_some_and(|age| age < FINALE)
@@ -201,7 +207,7 @@ impl Pane {
 
     /// What the camera should keep in view, in near coordinates.
     pub(super) fn extent(&self) -> Vec<Point> {
-        extent(&self.playback)
+        extent(&self.playback, &self.poses)
     }
 
     /// Moves the camera towards a shot of `points`.
@@ -214,8 +220,20 @@ impl Pane {
         self.rig.advance(self.easing(seconds), Subject { points, followed, has_started, room });
     }
 
+    /// Moves a swarm that the camera is framing out from under the banner, unless that would set it apart from linked ones.
+    pub(super) fn make_way(&mut self, seconds: f64, is_free: bool) {
+        let (moment, share) = (self.playback.moment(), self.easing(seconds).map_or(1.0, |seconds| ease(7.0, seconds)));
+        let is_covered = is_free && self.banner && self.has_ended() && moment.points > 1 && self.rig.is_framing();
+        approach(&mut self.lift, f32::from(u8::from(is_covered)), share);
+    }
+
+    fn has_ended(&self) -> bool {
+        self.playback.end().is_some_and(|end| self.playback.playhead() >= end as f64)
+    }
+
     fn new_view(&self, scale: f32) -> View {
-        View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), self.inset, scale)
+        let inset = [self.inset[0], self.inset[1] + self.lift * BANNER_ROOM.min(0.22 * self.rect.height())];
+        View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), inset, scale)
     }
 
     /// Moves the bodies on, and composes the picture.
@@ -233,8 +251,7 @@ impl Pane {
         }
         let played = (playhead - std::mem::replace(&mut self.playhead, playhead)).abs() as f32;
         self.pace = easing.filter(|&seconds| seconds > 0.0).map_or(0.0, |seconds| played / seconds);
-        let ended = self.playback.end().is_some_and(|end| playhead >= end as f64);
-        self.finale = ended.then(|| (self.finale.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
+        self.finale = self.has_ended().then(|| (self.finale.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
         self.shapes.update(&self.cast, &self.presentation);
 
         let canvas = draw::compose(self, view);
@@ -247,10 +264,11 @@ impl Pane {
     }
 }
 
-/// Every robot's point before and after the round, so that the shot does not change within one. Once they
-/// have gathered, just their point.
-fn extent(playback: &Playback) -> Vec<Point> {
-    let moment = playback.moment();
-    let acts = if moment.verdict == Verdict::Gathered && playback.share() >= 1.0 { &[] } else { &moment.acts[..] };
-    moment.robots.iter().map(|robot| robot.at).chain(acts.iter().map(|act| act.from)).collect()
+/// Where the robots are, and where the round takes them. If that is one point, the camera must not dive into it.
+fn extent(playback: &Playback, poses: &[Pose]) -> Vec<Point> {
+    let (moment, mut points) = (playback.moment(), poses.iter().map(|pose| pose.at).collect::<Vec<Point>>());
+    if playback.share() < 1.0 {
+        points.extend(moment.acts.iter().map(|act| if moment.points == 1 { act.from } else { act.to }));
+    }
+    points
 }

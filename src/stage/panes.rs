@@ -60,6 +60,8 @@ impl Panes {
     pub(crate) fn advance(&mut self, seconds: f64) {
         let seconds = seconds.clamp(0.0, if self.is_animating() { LONGEST_FRAME } else { WAKING_FRAME });
         self.list.iter_mut().for_each(Pane::catch_up);
+        let is_free = !self.linked || self.list.len() == 1;
+        self.list.iter_mut().for_each(|pane| pane.make_way(seconds, is_free));
         if self.linked && self.list.iter().all(|pane| pane.rig.following().is_none()) {
             self.aim_together(seconds);
         } else {

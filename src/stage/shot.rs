@@ -4,7 +4,7 @@ use crate::engine::Rebase;
 use crate::geometry::{Point, bounds};
 
 /// However fast the run is played, the shot is never more than this many times too wide or too tight.
-const MOST_LAG: f64 = 4.0;
+const MOST_LAG: f64 = 3.0;
 
 /// A disc of the floor that fills the pane.
 #[derive(Clone, Copy, Debug, PartialEq)]

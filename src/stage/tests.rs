@@ -266,3 +266,14 @@ fn a_crowd_that_comes_back_on_rewinding_is_thinned() {
     assert!(pane.cast.towers.len() > 4000 && pane.cast.radius < 0.02);
     assert!(pane.quads.iter().map(Vec::len).sum::<usize>() < 1000, "they are all within a few pixels");
 }
+
+#[test]
+fn a_swarm_that_all_but_met_in_the_last_round_is_seen_apart_and_above_the_banner() {
+    let mut panes = stage(&["algorithm = 'gravity'\nmax_rounds = 9\nmodel = { distance_error = 0.001 }"]);
+    play(&mut panes, 9.0, 30, |_| {});
+    settle(&mut panes);
+    let pane = &panes.list[0];
+    let places: Vec<Vec2> = (0..pane.cast.figures.len()).filter_map(|robot| pane.robot_on_screen(robot)).collect();
+    let title = pane.labels().iter().find(|label| label.text == "Unfinished").unwrap();
+    assert!(places.iter().any(|at| at.distance(places[0]) > 100.0) && places.iter().all(|at| at.y < title.at.y - 20.0));
+}

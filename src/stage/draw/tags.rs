@@ -23,7 +23,9 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     let mut towers: Vec<&Tower> = cast
         .towers
         .iter()
-        .filter(|tower| pane.presentation.letters || cast.members(tower).len() > 1 || fault(pane, tower).is_some())
+        .filter(|tower| {
+            pane.presentation.letters || cast.members(tower).len() > 1 || faults(pane, tower).next().is_some()
+        })
         .collect();
     // Where tags would overlap, the taller tower's wins, then the nearer one's.
     towers.sort_by_cached_key(|tower| {
@@ -52,7 +54,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
                     .bold = true;
             }
         }
-        parts.extend(fault(pane, tower).map(|text| (text.to_owned(), RED)));
+        parts.extend(faults(pane, tower).map(|text| (text, RED)));
         tag(canvas, &mut taken, at - Vec2::Y * (0.55 * radius + 12.0), &parts);
     }
 }
@@ -68,17 +70,18 @@ fn is_covered(pane: &Pane, canvas: &Canvas, at: Vec2, unit: f32) -> bool {
     bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * pane.cast.radius * scale)
 }
 
-fn fault(pane: &Pane, tower: &Tower) -> Option<&'static str> {
+/// `crashed` for one robot, `2 crashed` in a tower.
+fn faults(pane: &Pane, tower: &Tower) -> impl Iterator<Item = String> {
     let (states, members) = (&pane.playback.moment().robots, pane.cast.members(tower));
-    let any = |test: fn(&RobotState) -> bool| members.iter().any(|&robot| test(&states[robot]));
-    match (any(|state| state.crashed), any(|state| state.fault == Some(Fault::Byzantine)), members.len()) {
-        (false, false, _) => None,
-        (true, false, 1) => Some("crashed"),
-        (false, true, 1) => Some("Byzantine"),
-        (true, false, _) => Some("with crashed"),
-        (false, true, _) => Some("with Byzantine"),
-        (true, true, _) => Some("with faulty"),
-    }
+    let count = |test: fn(&RobotState) -> bool| members.iter().filter(|&&robot| test(&states[robot])).count();
+    let counts = [
+        ("crashed", count(|state| state.crashed)),
+        ("Byzantine", count(|state| state.fault == Some(Fault::Byzantine))),
+    ];
+    let name = move |(name, count): (&str, usize)| {
+        if members.len() == 1 { name.to_owned() } else { format!("{count} {name}") }
+    };
+    counts.into_iter().filter(|&(_, count)| count > 0).map(name)
 }
 
 /// `×12`, or with letters `A×9 B×3`.
