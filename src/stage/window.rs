@@ -24,6 +24,8 @@ pub(crate) fn window_app(window: Window) -> crate::Result<App> {
         .set(LogPlugin { level: Level::ERROR, ..default() })
         // A frame in flight would show the last input only after the next, and an idle window has no next.
         .disable::<PipelinedRenderingPlugin>()
+        // It would leave Ctrl-C to the next frame, which an idle window never draws.
+        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
         .disable::<bevy::light::LightPlugin>()
         .disable::<bevy::pbr::PbrPlugin>();
     let mut app = App::new();

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::scenario::Scenario;
+use crate::scenario::presentation::Presentation;
+use crate::scenario::{Exhibit, Scenario, gallery};
 
 /// Undo goes back this many steps, or fewer if together they list more robots and rounds than the second.
 const STEPS_KEPT: usize = 200;
@@ -52,12 +53,6 @@ impl Document {
         self.unsaved
     }
 
-    /// Whether its title and description were written for it as it is now.
-    pub(super) fn is_described(&self) -> bool {
-        !self.unsaved
-            || (&self.scenario.title, &self.scenario.description) != (&self.saved.title, &self.saved.description)
-    }
-
     /// Whether what is unsaved is more than a few settings tried on an example.
     pub(super) fn is_precious(&self) -> bool {
         let listed = !self.scenario.robots.is_empty() && (self.scenario.robots != self.saved.robots);
@@ -70,6 +65,11 @@ impl Document {
         let mut changed = self.scenario.clone();
         change(&mut changed);
         if changed != self.scenario {
+            // The gallery's words are about one run, and would mislead about another.
+            let is_exhibit = |exhibit: &Exhibit| words(&exhibit.scenario) == words(&changed);
+            if !is_same_run(&changed, &self.scenario) && gallery().iter().any(is_exhibit) {
+                (changed.title, changed.description) = (None, None);
+            }
             let before = self.replace(changed);
             if !std::mem::replace(&mut self.in_gesture, true) {
                 self.remember(before);
@@ -78,7 +78,7 @@ impl Document {
     }
 
     /// Changes how the scenario is shown. That is saved with it, but is no edit.
-    pub(super) fn present(&mut self, change: impl FnOnce(&mut crate::scenario::presentation::Presentation)) {
+    pub(super) fn present(&mut self, change: impl FnOnce(&mut Presentation)) {
         change(&mut self.scenario.video);
         self.saved.video = self.scenario.video.clone();
     }
@@ -96,8 +96,7 @@ impl Document {
 
     fn replace(&mut self, mut scenario: Scenario) -> Scenario {
         scenario.video = self.scenario.video.clone();
-        let words_aside = |scenario: &Scenario| Scenario { title: None, description: None, ..scenario.clone() };
-        self.stale |= words_aside(&scenario) != words_aside(&self.scenario);
+        self.stale |= !is_same_run(&scenario, &self.scenario);
         self.unsaved = scenario != self.saved;
         std::mem::replace(&mut self.scenario, scenario)
     }
@@ -135,6 +134,21 @@ impl Document {
     }
 }
 
+fn words(scenario: &Scenario) -> [&Option<String>; 2] {
+    [&scenario.title, &scenario.description]
+}
+
+/// Whether they differ at most in their words and in how they are shown.
+pub(super) fn is_same_run(a: &Scenario, b: &Scenario) -> bool {
+    let bare = |scenario: &Scenario| Scenario {
+        title: None,
+        description: None,
+        video: Presentation::default(),
+        ..scenario.clone()
+    };
+    bare(a) == bare(b)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -153,6 +167,15 @@ mod tests {
         assert_eq!(document.scenario().seed, Some(3));
         document.edit(|scenario| scenario.seed = Some(4));
         assert!(!document.can_redo());
+    }
+
+    #[test]
+    fn an_example_that_is_changed_loses_its_words_until_that_is_undone() {
+        let mut document = Document::new(gallery()[0].scenario.clone());
+        document.edit(|scenario| scenario.set_scheduler("async"));
+        assert_eq!(words(document.scenario()), [&None, &None]);
+        document.undo();
+        assert_eq!(*document.scenario(), gallery()[0].scenario);
     }
 
     #[test]

@@ -34,9 +34,15 @@ impl Billing {
 
 type Loaded = Vec<(Billing, (Reel, Playback))>;
 
+/// What a user's file turns out to be.
+enum Brought {
+    Scenario(Box<Scenario>),
+    Algorithm(String),
+}
+
 #[derive(Default)]
 pub(super) struct Loading {
-    file: Option<Job<Scenario>>,
+    file: Option<Job<Brought>>,
     runs: Option<Job<Loaded>>,
     /// Whether the next runs are of another document, and so get cameras of their own.
     fresh: bool,
@@ -59,19 +65,18 @@ impl Viewer {
 
     /// Opens a scenario, a trace or a table; or takes a file that is an algorithm as the algorithm.
     pub(super) fn open_file(&mut self, path: PathBuf) {
-        let mut with_algorithm = self.document.scenario().clone();
         let catalogue = self.catalogue.clone();
         self.loading.file = Some(Job::start(move || {
-            with_algorithm.set_algorithm(&path.to_string_lossy());
-            let is_script = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rhai"));
-            if is_script
-                || (with_algorithm.algorithm_file().is_some() && with_algorithm.find_algorithm(&catalogue).is_ok())
-            {
-                return Ok(with_algorithm);
+            let name = path.to_string_lossy().into_owned();
+            let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
+            let has_extension =
+                |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+            if has_extension("rhai") || (has_extension("toml") && user.find_algorithm(&catalogue).is_ok()) {
+                return Ok(Brought::Algorithm(name));
             }
             // A file that cannot run must not replace the document.
             let scenario = Scenario::open(&path)?;
-            scenario.resolve(&catalogue).map(|_| scenario)
+            scenario.resolve(&catalogue).map(|_| Brought::Scenario(Box::new(scenario)))
         }));
     }
 
@@ -112,7 +117,8 @@ impl Viewer {
     /// Starts what needs loading, and takes in what has loaded.
     pub(super) fn load(&mut self) {
         match Job::finish(&mut self.loading.file, PATIENCE) {
-            Some(Ok(scenario)) => self.intend(Intent::Open(Box::new(scenario))),
+            Some(Ok(Brought::Scenario(scenario))) => self.intend(Intent::Open(scenario)),
+            Some(Ok(Brought::Algorithm(file))) => self.document.edit(|scenario| scenario.set_algorithm(&file)),
             Some(Err(error)) => self.problem = Some(error),
             None => {}
         }

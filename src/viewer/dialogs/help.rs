@@ -64,7 +64,7 @@ const SIGNS: [(&str, &str); 8] = [
     ("A red arc and red dashes", "The adversary stopped it; that is the way it did not go."),
     ("A dotted white ring", "Under ASYNC, it holds a snapshot that is growing stale."),
     ("A tower", "Robots on one point. Each belt repeats that robot's light."),
-    ("Sparks", "It ran through another. Bodies bounce; the true points, crossed, do not."),
+    ("Sparks", "It ran through another. Only the bodies bounce, not their points."),
     ("Grey, or crimson", "A crashed robot, or a Byzantine one."),
 ];
 
@@ -87,7 +87,7 @@ pub(super) fn show(ui: &Ui, signs: &mut bool) -> bool {
 
 fn table(ui: &mut Ui, title: &str, rows: &[(&str, &str)]) {
     section(ui, title);
-    Grid::new(title).min_col_width(64.0).show(ui, |ui| {
+    Grid::new(title).min_col_width(64.0).spacing([14.0, 6.0]).show(ui, |ui| {
         for &(sign, meaning) in rows {
             ui.label(strong(sign, 13.0));
             ui.label(muted(meaning));

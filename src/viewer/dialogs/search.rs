@@ -8,6 +8,7 @@ use bevy_egui::egui::{ScrollArea, Ui};
 use crate::Result;
 use crate::scenario::Scenario;
 use crate::verify::{self, Answer, Finding, Request, Watch};
+use crate::viewer::document::is_same_run;
 use crate::viewer::job::Job;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::numbers::counted;
@@ -16,6 +17,8 @@ use crate::viewer::kit::widgets::{self, muted, remark, strong};
 use crate::viewer::{Mode, Viewer};
 
 pub(crate) struct Search {
+    /// What it searches, and then what it has loaded. It says nothing of any other run.
+    subject: Scenario,
     watch: Arc<Watch>,
     job: Option<Job<Finding>>,
     result: Option<Result<Finding>>,
@@ -33,7 +36,7 @@ impl Search {
             (viewer.document.scenario().clone(), viewer.catalogue.clone(), Arc::<Watch>::default());
         let theirs = Arc::clone(&watch);
         let job = Job::start(move || verify::search(&scenario, &catalogue, &Request::default(), &theirs));
-        Self { watch, job: Some(job), result: None }
+        Self { subject: viewer.document.scenario().clone(), watch, job: Some(job), result: None }
     }
 
     pub(crate) fn is_running(&self) -> bool {
@@ -42,6 +45,9 @@ impl Search {
 
     /// Shows the progress, then the result, over the stage. Returns whether it stays.
     pub(crate) fn show(&mut self, ui: &mut Ui, viewer: &mut Viewer) -> bool {
+        if !is_same_run(&self.subject, viewer.document.scenario()) {
+            return false;
+        }
         if let Some(result) = Job::finish(&mut self.job, Duration::ZERO) {
             if let Ok(Finding { counterexample: Some(found), .. }) = &result {
                 // As an edit, so that Undo brings back what was searched.
@@ -49,6 +55,7 @@ impl Search {
                     // A user's algorithm stays in its file, so that mending it shows at once.
                     *scenario = Scenario { algorithm_text: scenario.algorithm_text.take(), ..found.scenario.clone() };
                 });
+                self.subject = viewer.document.scenario().clone();
                 viewer.enter(Mode::Watch);
                 viewer.theatre.play(true);
             }

@@ -40,9 +40,9 @@ pub(crate) fn light(colour: Colour) -> Color32 {
     Color32::from_rgb(r, g, b)
 }
 
-/// The frame of a bar or a side panel.
+/// The frame of a bar or a side panel. All around the stage has the panels' colour already, and a fill is costly.
 pub(crate) fn bar(x: i8, y: i8) -> Frame {
-    Frame::new().fill(PANEL).inner_margin(Margin::symmetric(x, y))
+    Frame::new().inner_margin(Margin::symmetric(x, y))
 }
 
 /// The frame of something that floats over the stage.
@@ -145,7 +145,7 @@ mod tests {
 
     #[test]
     fn every_sign_that_the_window_shows_has_a_glyph() {
-        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’√∈≠");
+        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’○");
         for algorithm in Catalogue::default().algorithms() {
             let about = algorithm.about();
             text.extend([about.summary.as_str(), &about.source]);

@@ -51,11 +51,9 @@ fn single(painter: &Painter, rect: Rect, viewer: &Viewer) -> f32 {
         at: rect.min + vec2(14.0, 10.0) * size,
         width: (rect.width() - 200.0 * size).min(680.0 * size),
     };
-    // A scenario's own words may no longer be true of it once it is changed.
-    let own = |words: &Option<String>| words.clone().filter(|_| viewer.document.is_described());
-    column.line(own(&scenario.title).unwrap_or_else(|| about.name.clone()), theme::bold(16.0 * size), TEXT, 1);
+    column.line(scenario.title.clone().unwrap_or_else(|| about.name.clone()), theme::bold(16.0 * size), TEXT, 1);
     column.line(
-        own(&scenario.description).unwrap_or_else(|| about.summary.clone()),
+        scenario.description.clone().unwrap_or_else(|| about.summary.clone()),
         theme::regular(12.0 * size),
         MUTED,
         4,

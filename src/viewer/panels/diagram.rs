@@ -71,7 +71,11 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre, drawing: &mut Drawing) {
     let links = std::iter::once((start.clone(), start.clone(), Source::Run))
         .chain(in_paper.map(|edge| (edge.from.to_owned(), edge.to.to_owned(), Source::Paper)))
         .chain(taken.iter().map(|Taken { ends: [from, to], .. }| (from.clone(), to.clone(), Source::Run)));
-    let graph = drawing.graph(ui, links.collect());
+    let mut links: Vec<Link> = links.collect();
+    if links.iter().all(|(from, to, _)| *from != current && *to != current) {
+        links.push((current.clone(), current.clone(), Source::Run));
+    }
+    let graph = drawing.graph(ui, links);
 
     ui.label(strong(format!("Now: {}", moment.configuration.name(&about.colours)), 15.0));
     let reading = "Once the robots are on a line, a name lists the colours: one end, the inside, the other end. \

@@ -37,7 +37,7 @@ pub(crate) struct Findings {
     pub(crate) page: Arc<Page>,
     pub(crate) sight: Option<Arc<Result<Sight>>>,
     pub(super) charted: Option<Charted>,
-    /// What a round took lately.
+    /// What a round takes, on average.
     pub(super) round_cost: Duration,
     /// How many orders have been served, and whether it is still playing ahead.
     pub(super) served: u64,
@@ -74,12 +74,13 @@ pub(super) struct Scout {
     shared: Shared,
     wanted: u64,
     allowance: Duration,
+    spent: Duration,
 }
 
 impl Scout {
     pub(super) fn new(setup: &Setup, endless: bool, shared: Shared) -> Self {
         let [ahead, near] = [(); 2].map(|()| super::playback(setup, endless));
-        Self { ahead, near, shared, wanted: 0, allowance: Duration::ZERO }
+        Self { ahead, near, shared, wanted: 0, allowance: Duration::ZERO, spent: Duration::ZERO }
     }
 
     /// Serves orders until their sender is gone.
@@ -106,7 +107,7 @@ impl Scout {
         let (mut page, mut look) = (None, None);
         for order in batch {
             match order {
-                Order::Reach(round) => (self.wanted, self.allowance) = (round, ALLOWANCE),
+                Order::Reach(round) => (self.wanted, self.allowance) = (round, self.allowance.max(ALLOWANCE)),
                 Order::Finish => self.allowance = Duration::MAX,
                 Order::Page(extent) => page = Some(extent),
                 Order::Look { robot, playhead } => look = Some((robot, playhead)),
@@ -151,12 +152,13 @@ impl Scout {
 
     fn explore(&mut self) {
         let Some(goal) = self.goal() else { return };
-        let (began, before, shared) = (Instant::now(), self.ahead.frontier(), &self.shared);
+        let (began, shared) = (Instant::now(), &self.shared);
         self.ahead.seek_until(goal, Some(began + SLICE), |run| shared.lock().history.note(run));
         self.allowance = self.allowance.saturating_sub(began.elapsed());
+        self.spent += began.elapsed();
         self.near.learn(self.ahead.charted());
         let mut findings = shared.lock();
         findings.charted = Some(self.ahead.charted());
-        findings.round_cost = began.elapsed().div_f64((self.ahead.frontier() - before).max(1) as f64);
+        findings.round_cost = self.spent.div_f64(self.ahead.frontier().max(1) as f64);
     }
 }

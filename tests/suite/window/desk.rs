@@ -5,7 +5,7 @@
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
@@ -17,14 +17,30 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// A process that ends with its owner.
 struct Owned(Child);
 
+impl Owned {
+    fn ends_within(&mut self, patience: Duration) -> Option<ExitStatus> {
+        let began = Instant::now();
+        while matches!(self.0.try_wait(), Ok(None)) && began.elapsed() < patience {
+            sleep(Duration::from_millis(20));
+        }
+        self.0.try_wait().ok().flatten()
+    }
+}
+
 impl Drop for Owned {
     fn drop(&mut self) {
-        // Unlike a kill, this lets the X server remove its socket.
         if matches!(self.0.try_wait(), Ok(None)) {
-            Command::new("kill").arg(self.0.id().to_string()).status().ok();
-            self.0.wait().ok();
+            // Asked first, the X server removes its socket.
+            signal(self.0.id(), "TERM");
+            if self.ends_within(Duration::from_secs(5)).is_none() {
+                self.0.kill().and_then(|()| self.0.wait()).ok();
+            }
         }
     }
+}
+
+pub fn signal(process: u32, name: &str) {
+    Command::new("sh").arg("-c").arg(format!("kill -{name} {process}")).status().ok();
 }
 
 pub struct Desk {
@@ -102,16 +118,9 @@ impl Desk {
         self.wait("the window to come to rest", |state| state["idle"] == true)
     }
 
-    /// Whether the window has closed by itself, with success.
-    pub fn has_closed(&mut self) -> bool {
-        let began = Instant::now();
-        while began.elapsed() < PATIENCE {
-            if let Some(status) = self.window.0.try_wait().unwrap() {
-                return status.success();
-            }
-            sleep(Duration::from_millis(20));
-        }
-        false
+    /// How the window's process ends, if it does.
+    pub fn exit(&mut self) -> Option<ExitStatus> {
+        self.window.ends_within(PATIENCE)
     }
 
     pub fn xdotool(&self, args: &[&str]) {

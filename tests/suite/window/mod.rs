@@ -4,7 +4,7 @@ pub mod desk;
 
 use std::fs;
 
-use desk::{Desk, headless, summary};
+use desk::{Desk, headless, signal, summary};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -57,7 +57,7 @@ fn one_seed_gives_one_trace_in_the_window_and_headless() {
 
 #[test]
 fn the_timeline_steps_scrubs_and_restarts_exactly() {
-    let desk = Desk::open(&[
+    let mut desk = Desk::open(&[
         "play",
         "--algorithm",
         "full-light",
@@ -98,6 +98,8 @@ fn the_timeline_steps_scrubs_and_restarts_exactly() {
     let frame = desk.rest()["frame"].as_u64().unwrap();
     std::thread::sleep(std::time::Duration::from_secs(1));
     assert!(desk.state()["frame"].as_u64().unwrap() <= frame + 2);
+    signal(desk.process_id(), "TERM");
+    assert!(desk.exit().is_some(), "an idle window still hears the terminal");
 }
 
 const TWO: &str = "algorithm = 'full-light'\n[[robots]]\nx = -5.0\ny = 0.0\n[[robots]]\nx = 5.0\ny = 0.0\n";
@@ -142,7 +144,7 @@ fn edits_are_undone_saved_and_reopened_at_double_scale() {
     desk.keys(&["space", "r"]);
     assert_eq!(robots(&desk.rest()), stacked);
     desk.xdotool(&["key", "ctrl+q"]);
-    assert!(desk.has_closed());
+    assert!(desk.exit().is_some_and(|status| status.success()));
 }
 
 #[test]
@@ -216,6 +218,13 @@ fn a_users_algorithm_is_reloaded_refuted_and_recorded() {
     desk.enter("bad.png");
     desk.wait("the picture", |state| state["notice"] == "Recorded bad.png");
     assert!(fs::read(desk.path("bad.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn with_no_display_it_runs_in_the_terminal_and_says_how_to_record() {
+    let output = assert_cmd::cargo::cargo_bin_cmd!().env_remove("DISPLAY").assert().success().get_output().clone();
+    assert!(String::from_utf8_lossy(&output.stdout).to_lowercase().contains("gathered"));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("gatherlight record full-light -o run.gif"));
 }
 
 #[test]
