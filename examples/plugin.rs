@@ -33,11 +33,13 @@ fn farthest_first(mut turn: ResMut<Turn>, robots: Query<(&Robot, &Position)>) {
     turn.activate(chosen);
 }
 
+pub fn plugin(app: &mut App) {
+    let mut about = About::new("beacon", &["A", "B"]);
+    about.model.light = LightModel::Full;
+    app.add_algorithm(Beacon(about));
+    app.add_scheduler("farthest-first", "Wakes the farthest robot, every other round.", farthest_first);
+}
+
 fn main() -> ExitCode {
-    gatherlight::main(&Catalogue::with(|app: &mut App| {
-        let mut about = About::new("beacon", &["A", "B"]);
-        about.model.light = LightModel::Full;
-        app.add_algorithm(Beacon(about));
-        app.add_scheduler("farthest-first", "Wakes the farthest robot, every other round.", farthest_first);
-    }))
+    gatherlight::main(&Catalogue::with(plugin))
 }

@@ -4,6 +4,8 @@ mod cases;
 mod cited;
 mod gathering;
 mod independence;
+mod outside;
+mod plugin;
 mod scripts;
 mod tables;
 
