@@ -5,7 +5,7 @@
 use std::process::ExitCode;
 
 use bevy::prelude::{App, Query, ResMut};
-use gatherlight::{About, AddAlgorithm, AddScheduler, Algorithm, Catalogue, Colour, Decision};
+use gatherlight::{About, AddAlgorithm, AddScheduler, Algorithm, Branch, Catalogue, Colour, Decision};
 use gatherlight::{LightModel, Position, Robot, Showing, Snapshot, Turn};
 
 /// The first robot to wake turns B, and the others go to it.
@@ -36,6 +36,8 @@ fn farthest_first(mut turn: ResMut<Turn>, robots: Query<(&Robot, &Position)>) {
 pub fn plugin(app: &mut App) {
     let mut about = About::new("beacon", &["A", "B"]);
     about.model.light = LightModel::Full;
+    let branches = [("claim", "No B: turn B."), ("follow", "One B: go there."), ("yield", "Several Bs: turn A.")];
+    about.branches = branches.map(|(label, explanation)| Branch::new(label, explanation)).into();
     app.add_algorithm(Beacon(about));
     app.add_scheduler("farthest-first", "Wakes the farthest robot, every other round.", farthest_first);
 }

@@ -32,6 +32,10 @@
 // Much of the engine's reporting is only for the window; the build with it finds what is truly unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+// The tests include examples/plugin.rs, which calls the crate by its name.
+#[cfg(test)]
+extern crate self as gatherlight;
+
 mod algorithms;
 
 mod cli;

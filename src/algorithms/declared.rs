@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::rule::describe;
 use crate::model::{About, Colour, Model, Provenance};
-use crate::{Error, Result};
+use crate::{Error, Result, input};
 
 /// The most characters in the name of an algorithm, a colour or a branch.
 const LONGEST_NAME: usize = 64;
@@ -21,7 +21,7 @@ pub(super) fn about(path: &Path, name: Option<String>, colours: &[String], model
     }
     for (index, colour) in colours.iter().enumerate() {
         check_name("a colour", colour)?;
-        if colours[..index].iter().any(|earlier| earlier.eq_ignore_ascii_case(colour)) {
+        if colours[..index].iter().any(|earlier| input::same_name(earlier, colour)) {
             return Err(Error::new(format!("the colour `{colour}` is listed twice")).fix("give each its own name"));
         }
     }
@@ -37,12 +37,16 @@ pub(super) fn check_name(what: &str, name: &str) -> Result<()> {
     Ok(())
 }
 
-/// The colour of this name.
+/// The colour of this name, in any letter case.
 pub(super) fn colour(about: &About, name: &str) -> Result<Colour> {
-    about.colours.iter().position(|colour| colour == name).map(Colour::new).ok_or_else(|| {
-        let fix = format!("use one of {}, or add it to `colours`", about.colours.join(", "));
-        Error::new(format!("unknown colour `{name}`")).fix(fix)
-    })
+    let exact = about.colours.iter().position(|colour| colour == name);
+    exact
+        .or_else(|| about.colours.iter().position(|colour| input::same_name(colour, name)))
+        .map(Colour::new)
+        .ok_or_else(|| {
+            let fix = format!("use one of {}, or add it to `colours`", about.colours.join(", "));
+            Error::new(format!("unknown colour `{name}`")).fix(fix)
+        })
 }
 
 /// A branch's label as a [`Decision`](crate::Decision) carries it. Each text is kept once, however often it is loaded.
@@ -54,9 +58,4 @@ pub(super) fn lasting(label: &str) -> &'static str {
         kept.insert(label);
         label
     })
-}
-
-/// The place of the byte at `offset`, for an error.
-pub(super) fn line_at(text: &str, offset: usize) -> String {
-    format!("line {}", 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
 }

@@ -23,7 +23,7 @@ use std::sync::Arc;
 use bevy::app::App;
 
 pub(crate) use cited::simulation::{ASYNC_PREFIX, simulated};
-pub(crate) use transitions::{Diagram, Transition, transitions};
+pub(crate) use transitions::transitions;
 
 use crate::model::Algorithm;
 use crate::{Error, Result};

@@ -3,24 +3,17 @@
 use std::path::Path;
 
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
-use toml::Spanned;
 
-use super::declared::{self, lasting, line_at};
+use super::declared::{self, lasting};
 use super::rule::lit;
 use crate::geometry::Point;
 use crate::model::{
     About, Algorithm, Branch, Colour, Decision, LightModel, Model, Movement, Precondition, Provenance, Snapshot,
     Synchrony, named,
 };
-use crate::{Error, Result};
+use crate::{Error, Result, input};
 
 const VERSION: u32 = 1;
-
-#[derive(Deserialize)]
-struct Versioned {
-    version: Option<Spanned<u32>>,
-}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -42,7 +35,7 @@ struct File {
     #[serde(default)]
     any_colours: bool,
     #[serde(default)]
-    rule: Vec<Spanned<Written>>,
+    rule: Vec<Written>,
 }
 
 /// A `[[rule]]` as it is written. A condition that is left out always holds.
@@ -84,12 +77,8 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
-        if let Some(version) = parse::<Versioned>(text)?.version.filter(|version| *version.get_ref() > VERSION) {
-            let message =
-                format!("this rule table has version {}, and this program reads version {VERSION}", version.get_ref());
-            return Err(Error::new(message).at(line_at(text, version.span().start)).fix("update gatherlight"));
-        }
-        let file: File = parse(text)?;
+        input::check_version(text, "rule table", VERSION)?;
+        let file: File = input::parse(text)?;
         let movement = file.movement.unwrap_or(Movement::NonRigid);
         let model = Model { movement, local_aware: file.local_aware, ..lit(file.light) };
         let about = declared::about(path, file.name, &file.colours, model)?;
@@ -108,8 +97,8 @@ impl Table {
             );
         }
         let mut table = Self { about, entries: Vec::new() };
-        for rule in &file.rule {
-            table.add(rule.get_ref()).map_err(|error| error.at(line_at(text, rule.span().start)))?;
+        for (index, rule) in file.rule.iter().enumerate() {
+            table.add(rule).map_err(|error| input::point_at(error, text, &format!("rule/{index}")))?;
         }
         table.about.reads.own_colour = table.entries.iter().any(|entry| entry.own.is_some());
         table.about.reads.other_colours =
@@ -147,12 +136,6 @@ impl Table {
         self.entries.push(entry);
         Ok(())
     }
-}
-
-fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    toml::from_str(text).map_err(|error| {
-        Error::new(error.message().trim()).at(line_at(text, error.span().map_or(0, |span| span.start)))
-    })
 }
 
 impl Written {

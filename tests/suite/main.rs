@@ -1,5 +1,6 @@
 //! The integration tests, linked as one binary.
 
+mod algorithms;
 mod media;
 mod verify;
 #[cfg(feature = "gui")]

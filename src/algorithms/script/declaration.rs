@@ -8,7 +8,7 @@ use crate::algorithms::declared::{self, check_name};
 use crate::model::{About, Branch, Model, Named, Precondition};
 use crate::{Error, Result, input};
 
-const VERSION: i64 = 1;
+const VERSION: u32 = 1;
 
 const KEYS: &[&str] = &[
     "version",
@@ -37,10 +37,8 @@ pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
             .fix("end it with one, such as #{ light: \"full\", colours: [\"A\", \"B\"] }")
     })?;
     let fields = Fields(&map);
-    if let Some(version) = fields.get("version", "a whole number", |v| v.as_int().ok())?.filter(|&v| v > VERSION) {
-        let message = format!("this script has version {version}, and this program reads version {VERSION}");
-        return Err(Error::new(message).fix("update gatherlight"));
-    }
+    let version = fields.get("version", "a whole number", |value| value.as_int().ok())?;
+    version.map_or(Ok(()), |version| input::refuse_newer(version as f64, "script", VERSION))?;
     if let Some(key) = map.keys().find(|key| !KEYS.contains(&key.as_str())) {
         let meant = KEYS[input::choose("key", key, KEYS)?];
         return Err(Error::new(format!("unknown key `{key}`")).fix(format!("write `{meant}`")));

@@ -172,7 +172,7 @@ fn no_algorithm_fails_outside_its_assumptions() {
                 robot.light = Colour::new(dice.below(algorithm.about().colours.len()));
                 robot.frame = LocalFrame::random(&mut dice, false);
             }
-            setup.model.visibility = (seed % 3 == 1).then(|| 7.0 * setup.model.delta);
+            setup.model.visibility = (seed % 3 == 1).then_some(7.0 * setup.model.delta);
             setup.model.angle_error = if seed % 5 == 2 { 3.0 } else { 0.0 };
             assert!(finished(&setup).robots.iter().all(|robot| robot.x.is_finite() && robot.y.is_finite()));
         }

@@ -172,7 +172,7 @@ fn a_bad_script_is_refused_on_loading() {
         (with_body("ligth: \"full\"", ""), "line 1: unknown key `ligth`"),
         (with_body("light: \"bright\"", ""), "line 1: unknown light `bright`"),
         (with_body("chirality: 1", ""), "line 1: `chirality` must be true or false"),
-        (with_body("version: 2, novel: 1", ""), "line 1: this script has version 2"),
+        (with_body("version: 2, novel: 1", ""), "line 1: this script is of version 2"),
     ] {
         let error = refusal("bad.rhai", &text);
         assert!(error.starts_with("bad.rhai: ") && error.contains(expected), "{error}");

@@ -37,10 +37,10 @@ fn the_tables_without_lights_give_the_runs_of_the_built_in_rules() {
 fn a_bad_table_is_refused_with_its_line() {
     let many: Vec<String> = (0..65).map(|colour| format!("c{colour}")).collect();
     for (text, expected) in [
-        (String::new(), "missing field `light`"),
+        (String::new(), "missing key `light`"),
         (HEAD.to_owned(), "has no rule"),
-        (format!("version = 2\nnovel = 1\n{HEAD}"), "line 1: this rule table has version 2"),
-        (format!("{HEAD}[[rule]]\nmoves = \"half\""), "line 4: unknown field `moves`"),
+        (format!("version = 2\nnovel = 1\n{HEAD}"), "this rule table is of version 2"),
+        (format!("{HEAD}[[rule]]\nmoves = \"half\""), "line 4: unknown key `moves`"),
         (format!("{HEAD}[[rule]]\nmove = \"jump\""), "line 4: unknown move `jump`"),
         (format!("{HEAD}\n[[rule]]\nbecome = \"C\""), "line 4: unknown colour `C`"),
         (
