@@ -190,3 +190,43 @@ pub(super) fn by_name<T: Named + Send + Sync>() -> impl TypedValueParser<Value =
 
     ByName(PhantomData)
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    #[derive(Parser)]
+    struct Line {
+        verb: String,
+        #[command(flatten)]
+        options: ScenarioOptions,
+    }
+
+    fn scenario_of(line: &str) -> Scenario {
+        Line::try_parse_from(shlex::split(line).unwrap()).unwrap().options.scenario().unwrap()
+    }
+
+    #[test]
+    fn the_command_of_a_scenario_gives_that_scenario() {
+        for line in [
+            "gatherlight run --algorithm 'my rule.toml' --variant printed --scheduler cent --bound 3 --stop delta \
+             --start line --robots 4 --seed 9 --max-rounds 50 --light external --view arbitrary --local-aware \
+             --multiplicity weak --no-chirality --movement rigid --delta 1e-20 --knows-delta=false --distant 2 \
+             --visibility 100 --distance-error 0.1 --angle-error 2.5 --crashed 1 --crash-after 5 --byzantine 1 --look literal",
+            "gatherlight run hidden-a-printed --variant repaired",
+            "gatherlight run hidden-a-printed --scheduler fsync --chirality",
+        ] {
+            assert_eq!(scenario_of(line).command("run").unwrap(), line);
+        }
+    }
+
+    #[test]
+    fn a_flag_drops_what_it_contradicts() {
+        let scenario = scenario_of("gatherlight run hidden-a-printed --start polygon");
+        assert_eq!((scenario.count, scenario.robots.len(), scenario.script.len()), (Some(3), 0, 0));
+        assert_eq!(scenario_of("gatherlight run full-light --start fan").count, None);
+        assert_eq!(scenario_of("gatherlight run rectangle -n 9").start, None);
+    }
+}

@@ -1,5 +1,6 @@
 //! Reads TOML or JSON into a serde type, with errors that point at the line.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -7,8 +8,12 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAn
 
 use super::lenient::Lenient;
 use super::outline::{is_json, line_at, too_deep, version_within_limits};
+use super::text::plain;
 use super::{excerpt, same_name};
 use crate::{Error, Result};
+
+/// Parsing more TOML than this takes too much memory to be worth a line's number.
+const MAX_REREAD: usize = 8 << 20;
 
 /// serde's words, and ours for them.
 const WORDING: [(&str, &str); 14] = [
@@ -30,8 +35,22 @@ const WORDING: [(&str, &str); 14] = [
 
 /// Reads JSON if the text begins with a brace, and otherwise TOML.
 pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    version_within_limits(text)?;
+    let text = &*mended(text)?;
     read(text, Lenient(PhantomData)).map_err(|fault| fault.explain(text))
+}
+
+/// The text with curly quotes and their like made plain, if it cannot be read with them.
+fn mended(text: &str) -> Result<Cow<'_, str>> {
+    version_within_limits(text)?;
+    let is_readable = |text: &str| read(text, PhantomData::<IgnoredAny>).is_ok();
+    if !text.is_ascii() && text.contains(|c| plain(c) != c) && !is_readable(text) {
+        let mended: String = text.chars().map(plain).collect();
+        version_within_limits(&mended)?;
+        if is_readable(&mended) {
+            return Ok(mended.into());
+        }
+    }
+    Ok(text.into())
 }
 
 /// Refuses a newer version of the format by name, before its new keys are taken for mistakes.
@@ -49,8 +68,11 @@ pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> 
 
 /// Adds the line of the value at `path`, such as `robots/2/light`, to an error found after parsing.
 pub(crate) fn point_at(error: Error, text: &str, path: &str) -> Error {
+    if text.len() > MAX_REREAD && !is_json(text) {
+        return error;
+    }
     // Both parsers say where a failure happened, so fail there.
-    match read(text, Seek(&path.split('/').collect::<Vec<_>>())) {
+    match read(&mended(text).unwrap_or_default(), Seek(&path.split('/').collect::<Vec<_>>())) {
         Err(Fault { line: Some(line), .. }) => error.at(format!("line {line}")),
         _ => error,
     }
@@ -91,8 +113,6 @@ impl Fault {
             too_deep()
         } else if !fix.is_empty() {
             Error::new(message).fix(fix)
-        } else if source.contains(['“', '”', '„', '‘', '’', '\u{a0}', '−']) {
-            Error::new(message).fix("retype the line's curly quotes, long dashes or no-break spaces as plain ones")
         } else if source.trim().is_empty() || source.len() > 200 {
             Error::new(message)
         } else {
@@ -179,6 +199,13 @@ mod tests {
     }
 
     #[test]
+    fn curly_quotes_are_made_plain_only_where_they_are_in_the_way() {
+        let title = |text| parse::<toml::Table>(text).unwrap()["title"].as_str().map(str::to_owned);
+        assert_eq!(title("title\u{a0}= “a”").unwrap(), "a");
+        assert_eq!(title("title = '“a” – b'").unwrap(), "“a” – b");
+    }
+
+    #[test]
     fn an_unknown_key_gives_its_line_and_the_nearest_key() {
         for text in ["\n[[rule]]\nshar = 1", "{\"rule\":\n[\n{\"shar\": 1}]}"] {
             assert!(error_of(text).starts_with("line 3: unknown key `shar`\n  fix: did you mean `share`?"));
@@ -188,7 +215,6 @@ mod tests {
     #[test]
     fn a_wrong_value_is_explained_without_the_names_of_types() {
         assert!(error_of("\nmax_rounds = -1").starts_with("line 2: found integer `-1`, expected a whole number"));
-        assert!(error_of("max_rounds = “1”").contains("curly quotes"));
         assert!(error_of(&format!("{}a = 1", "a.".repeat(200))).contains("limit of 64"));
     }
 

@@ -1,13 +1,14 @@
 //! Matches names in any letter case and with `_` or `-`, and suggests the nearest.
 
 use super::excerpt;
+use super::text::plain;
 use crate::{Error, Result};
 
 /// A message lists at most this many names.
 const LISTED: usize = 24;
 
 fn folded(name: &str) -> impl Iterator<Item = char> {
-    name.trim().chars().flat_map(char::to_lowercase).map(|c| if matches!(c, '_' | ' ' | '–') { '-' } else { c })
+    name.trim().chars().map(plain).flat_map(char::to_lowercase).map(|c| if matches!(c, '_' | ' ') { '-' } else { c })
 }
 
 pub(crate) fn same_name(a: &str, b: &str) -> bool {

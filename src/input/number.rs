@@ -1,10 +1,8 @@
 //! Reads numbers as spreadsheets write them: with a decimal point or comma, and perhaps in groups of three.
 
+use super::text::plain;
 use super::{Separator, excerpt};
 use crate::{Error, Result};
-
-/// Marks that group digits and never begin a fraction.
-const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 /// Whether a cell is a number in some notation. NaN and infinity are, so that they are refused by name.
 pub(crate) fn is_number(cell: &str) -> bool {
@@ -13,14 +11,14 @@ pub(crate) fn is_number(cell: &str) -> bool {
 
 /// The value of `cell` if `mark` begins its fraction.
 fn read_with(cell: &str, mark: char) -> Option<f64> {
-    if let (Ok(plain), true) = (cell.parse(), mark == '.' || !cell.contains('.')) {
-        return Some(plain);
+    if let (Ok(value), true) = (cell.parse(), mark == '.' || !cell.contains('.')) {
+        return Some(value);
     }
     // A spreadsheet keeps a leading apostrophe to mark a cell as text.
-    let cell = cell.strip_prefix('\'').unwrap_or(cell).replace(['−', '–'], "-");
+    let cell: String = cell.strip_prefix('\'').unwrap_or(cell).chars().map(plain).collect();
     let (sign, digits) = cell.split_at(usize::from(cell.starts_with(['-', '+'])));
     let (whole, fraction) = digits.split_once(mark).map_or((digits, None), |(whole, rest)| (whole, Some(rest)));
-    let groups: Vec<&str> = whole.split(|c| c == '.' || c == ',' || GROUPING.contains(&c)).collect();
+    let groups: Vec<&str> = whole.split(['.', ',', ' ', '\'']).collect();
     let is_group = |group: &&str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
     let leads = (1..=3).contains(&groups[0].len()) && !groups[0].starts_with('0');
     if groups.len() > 1 && !(leads && groups[1..].iter().all(is_group)) {
@@ -110,6 +108,7 @@ mod tests {
             (&["−1 234,5"], -1234.5),
             (&["1,5E-3"], 0.0015),
             (&["0,125"], 0.125),
+            (&["－１２.５"], -12.5),
         ] {
             assert_eq!(first_of(cells, Separator::Tab), Ok(value), "{cells:?}");
         }

@@ -66,6 +66,15 @@ pub(crate) struct Row<'a> {
     pub(crate) cells: Vec<Cow<'a, str>>,
 }
 
+impl Row<'_> {
+    /// Whether it begins with `#`, other than in a spreadsheet's error such as `#VALUE!`, `#N/A` or `####`.
+    pub(crate) fn is_comment(&self) -> bool {
+        let Some(rest) = self.cells[0].strip_prefix('#') else { return false };
+        let is_shouted = rest.starts_with(|c: char| c.is_uppercase() || c == '#') && !rest.contains(char::is_lowercase);
+        !(is_shouted && self.cells.get(1).is_some_and(|next| next.starts_with('#') || is_number(next)))
+    }
+}
+
 /// The rows of `text`, which end at the first error.
 pub(crate) fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Result<Row<'_>>> + Clone {
     Rows { rest: text, line: 1, separator }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, Result};
 
@@ -80,7 +80,7 @@ fn unreadable(error: io::Error) -> Error {
     Error::new(format!("cannot read the file: {error}")).fix(fix)
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else a code page.
 ///
 /// Numbers and built-in names are ASCII, so a wrong guess of the code page can only garble a title.
 pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String> {
@@ -89,10 +89,16 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String> {
     let text = match encoding.filter(|&encoding| encoding == UTF_16LE || encoding == UTF_16BE) {
         Some(utf16) => utf16.decode_without_bom_handling(&bytes).0.into_owned(),
         None if bytes.contains(&0) || bytes.starts_with(b"PK\x03\x04") => return Err(not_text()),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| from_code_page(error.as_bytes())),
     };
-    if text.contains('\0') { Err(not_text()) } else { Ok(with_plain_line_ends(text)) }
+    if text.contains('\0') { Err(not_text()) } else { Ok(without_fence(with_plain_line_ends(text))) }
+}
+
+/// Shift JIS if that gives kana, since its second bytes can pass for backslashes; otherwise Windows-1252.
+fn from_code_page(bytes: &[u8]) -> String {
+    let japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
+    let japanese = japanese.filter(|text| text.contains(|c| ('ぁ'..='ヶ').contains(&c)));
+    japanese.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0).into_owned()
 }
 
 fn not_text() -> Error {
@@ -122,6 +128,30 @@ fn with_plain_line_ends(mut text: String) -> String {
     text
 }
 
+/// Empties the first and the last line of a block pasted from Markdown.
+fn without_fence(mut text: String) -> String {
+    let trimmed = text.trim_end();
+    if let (true, Some(first), Some(last)) =
+        (text.starts_with("```"), trimmed.find('\n'), trimmed.strip_suffix("\n```"))
+    {
+        text.truncate(last.len());
+        text.drain(..first);
+    }
+    text
+}
+
+/// The ASCII character for one that a word processor or an East Asian keyboard puts in its place.
+pub(super) fn plain(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - 0xfee0) as u8),
+        '“' | '”' | '„' => '"',
+        '‘' | '’' => '\'',
+        '−' | '–' => '-',
+        '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => ' ',
+        other => other,
+    }
+}
+
 /// A user's text, made short and harmless enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
@@ -148,6 +178,16 @@ mod tests {
         ] {
             assert_eq!(decode(bytes).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn japanese_text_in_its_code_page_holds_no_backslash() {
+        assert_eq!(decode(SHIFT_JIS.encode("ロボットの表").0.into_owned()).unwrap(), "ロボットの表");
+    }
+
+    #[test]
+    fn a_pasted_block_loses_its_fence_and_keeps_its_line_numbers() {
+        assert_eq!(decode("```csv\n1,2\n```\n".into()).unwrap(), "\n1,2");
     }
 
     #[test]

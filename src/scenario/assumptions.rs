@@ -1,6 +1,7 @@
 //! Holds a setup against what its algorithm assumes.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
@@ -89,24 +90,36 @@ fn of_the_adversary(setup: &Setup, all: &mut Vec<Assumption>) {
 
 /// What the first round of a script that is not of the class does.
 fn script_outside(class: Synchrony, script: &Script, robots: usize) -> Option<String> {
-    // One more pass of the loop shows whether it keeps a cyclic order.
+    // Enough more of the loop to show whether it keeps a cyclic order: a cycle takes four steps or so.
     let again = script.repeated().map_or(&[][..], |(_, again)| again);
-    let rounds: Vec<_> = script.rounds().iter().chain(again.iter().cycle().take(again.len().min(1) * robots)).collect();
-    let mut has_acted = vec![false; robots];
-    rounds.iter().enumerate().find_map(|(index, round)| {
-        let (step, active) = (round.step, &round.active);
-        let keeps_order = match index.checked_sub(robots) {
-            Some(before) => rounds[before].active == *active,
-            None => !std::mem::replace(&mut has_acted[active[0]], true),
+    let rounds = script.rounds().iter().chain(again.iter().cycle().take(again.len() + 4 * robots));
+    let (mut order, mut has_acted, mut mid_cycle) = (Vec::new(), vec![false; robots], BTreeSet::<usize>::new());
+    rounds.enumerate().find_map(|(index, round)| {
+        let (step, active, busy) = (round.step, &round.active, mid_cycle.first().copied());
+        match step {
+            Step::Look | Step::LookCompute => mid_cycle.extend(active),
+            Step::End => active.iter().for_each(|robot| _ = mid_cycle.remove(robot)),
+            _ => {}
+        }
+        let mut keeps_order = || {
+            order.push(active[0]);
+            match order.len().checked_sub(robots + 1) {
+                Some(before) => order[before] == active[0],
+                None => !std::mem::replace(&mut has_acted[active[0]], true),
+            }
         };
-        let what = match class {
-            Synchrony::Async => return None,
-            Synchrony::AsyncLcAtomic if !matches!(step, Step::Look | Step::Compute) => return None,
-            Synchrony::AsyncMoveAtomic if step != Step::Advance => return None,
-            _ if step != Step::Cycle => format!("takes the ASYNC step `{step}`"),
-            Synchrony::Fsync if active.len() < robots => "leaves a robot out".to_owned(),
-            Synchrony::Cent | Synchrony::RoundRobin if active.len() > 1 => format!("activates {} robots", active.len()),
-            Synchrony::RoundRobin if !keeps_order => "breaks the cyclic order".to_owned(),
+        // Single steps make rounds too, as long as nobody looks while another is in mid-cycle.
+        let what = match (class, step) {
+            (Synchrony::AsyncLcAtomic, Step::Look | Step::Compute) | (Synchrony::AsyncMoveAtomic, Step::Advance) => {
+                format!("takes the step `{step}`")
+            }
+            _ if class.is_async() || !step.looks() => return None,
+            _ if let Some(robot) = busy => format!("is ASYNC: robot {robot} has not ended its cycle"),
+            (Synchrony::Fsync, _) if active.len() < robots => "leaves a robot out".to_owned(),
+            (Synchrony::Cent | Synchrony::RoundRobin, _) if active.len() > 1 => {
+                format!("activates {} robots", active.len())
+            }
+            (Synchrony::RoundRobin, _) if !keeps_order() => "breaks the cyclic order".to_owned(),
             _ => return None,
         };
         Some(format!("round {} of the script {what}", index + 1))

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::origin::{Lines, Opened};
-use super::{Scenario, VERSION, gallery, points, trace};
+use super::{Scenario, VERSION, gallery, pieces, points, trace};
 use crate::input::{self, Source};
 use crate::{Error, Result, files};
 
@@ -25,7 +25,7 @@ impl Scenario {
     /// Reads a scenario in TOML or JSON.
     pub fn from_text(text: &str) -> Result<Self> {
         input::check_version(text, "scenario", VERSION)?;
-        input::parse(text)
+        pieces::parse(text)
     }
 
     /// Writes TOML or JSON, by the extension.
@@ -72,7 +72,8 @@ pub(super) fn read(text: String, extension: &str) -> Result<Opened> {
         "csv" | "tsv" => points::read(&text),
         "rhai" => Err(not_a_scenario()),
         "json" if !text.trim_start().starts_with('{') => {
-            Err(Error::new("a scenario in JSON is one object")
+            Err(Error::new("a scenario in JSON is one object, with no comment before it")
+                .at("line 1")
                 .fix(r#"write it as {"robots": [{"x": 0, "y": 0}, ...]}"#))
         }
         "toml" | "json" => read_document(text),
@@ -83,6 +84,10 @@ pub(super) fn read(text: String, extension: &str) -> Result<Opened> {
 
 fn read_document(text: String) -> Result<Opened> {
     match Scenario::from_text(&text) {
+        Ok(scenario) if text.trim().is_empty() => {
+            let notes = vec!["the file is empty, so every setting has its default".to_owned()];
+            Ok(Opened { notes, ..Opened::new(scenario, Lines::Document(text)) })
+        }
         Ok(scenario) => Ok(Opened::new(scenario, Lines::Document(text))),
         Err(_) if text.lines().take(100).any(|line| line == "[[rule]]") && !text.contains("algorithm_text") => {
             Err(not_a_scenario())

@@ -3,9 +3,12 @@
 mod assumptions;
 mod command;
 mod file;
+#[cfg(test)]
+mod fuzz;
 mod gallery;
 mod limit;
 mod origin;
+mod pieces;
 mod points;
 pub(crate) mod presentation;
 mod resolve;

@@ -10,6 +10,7 @@ use crate::{Error, Result};
 const LEAD: usize = 100;
 /// Words that a column's name may have beside `x`, `y` or `light`.
 const FILLERS: [&str; 9] = ["pos", "position", "coord", "coordinate", "start", "initial", "robot", "value", "axis"];
+const UNITS: [&str; 12] = ["m", "mm", "cm", "km", "µm", "nm", "in", "ft", "px", "a.u.", "unit", "units"];
 const ADD_A_HEADER: &str = "add a first line that names the columns, such as x,y,light";
 
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ pub(super) fn read(text: &str) -> Result<Opened> {
     let rows = input::rows(text, separator);
     let lead: Vec<Row> = rows.clone().take(LEAD).collect::<Result<_>>()?;
     let (mut notes, mut declared) = (Vec::new(), None);
-    let first = lead.iter().position(|row| !is_comment(row) && numbers(row) >= 2);
+    let first = lead.iter().position(|row| !row.is_comment() && numbers(row) >= 2);
     let header =
         (0..first.unwrap_or(lead.len())).rev().find_map(|index| Some((index, header(&lead[index], separator)?)));
     let (titles, skipped, columns) = match (header, first) {
@@ -67,7 +68,7 @@ fn read_robots<'a>(
     mut notation: Notation,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<RobotEntry>, Vec<usize>)> {
-    for row in rows.clone().map_while(Result::ok).filter(|row| !is_comment(row)) {
+    for row in rows.clone().map_while(Result::ok).filter(|row| !row.is_comment()) {
         [columns.x, columns.y].into_iter().for_each(|column| notation.learn(cell(&row, column)));
     }
     let (mut robots, mut lines, mut comments) = (Vec::new(), Vec::new(), Vec::new());
@@ -76,8 +77,10 @@ fn read_robots<'a>(
         // A robot's name may begin with # too.
         let is_named =
             columns.x.min(columns.y) > 0 && is_number(cell(&row, columns.x)) && is_number(cell(&row, columns.y));
-        if is_comment(&row) && !is_named {
+        if row.is_comment() && !is_named {
             comments.push(row.line);
+        } else if robots.is_empty() && columns.has_header && gives_units(&row, columns) {
+            notes.push(format!("line {} is taken as the units of the columns", row.line));
         } else {
             robots.push(robot(&row, columns, &notation).map_err(|error| at(error, &row))?);
             lines.push(row.line);
@@ -99,6 +102,12 @@ fn robot(row: &Row, columns: Columns, notation: &Notation) -> Result<RobotEntry>
         columns.light.map(|column| cell(row, column)).filter(|light| !light.is_empty() && !light.starts_with('#'));
     let (x, y) = (notation.read(cell(row, columns.x))?, notation.read(cell(row, columns.y))?);
     Ok(RobotEntry { x, y, light: light.map(str::to_owned), ..RobotEntry::default() })
+}
+
+/// Whether x and y hold the same unit of length, as under the header of a measurement.
+fn gives_units(row: &Row, columns: Columns) -> bool {
+    let [x, y] = [columns.x, columns.y].map(|column| cell(row, column).trim_matches(['(', ')', '[', ']']));
+    x == y && UNITS.contains(&x)
 }
 
 /// The columns, if this row names x and y.
@@ -144,7 +153,7 @@ fn without_header(rows: &[Row]) -> Result<Columns> {
         return Err(error.fix(format!("{ADD_A_HEADER}; if the commas are decimal commas, part the cells with ;")));
     };
     // Single letters before the numbers are lights too; anything longer there is a name.
-    let is_colour = |row: &Row| cell(row, 0).chars().count() == 1 || is_comment(row);
+    let is_colour = |row: &Row| cell(row, 0).chars().count() == 1 || row.is_comment();
     let light = if x == 1 && first.cells.len() == 3 && rows.iter().all(is_colour) { 0 } else { y + 1 };
     Ok(Columns { x, y, light: Some(light), width: first.cells.len().max(light + 1), has_header: false })
 }
@@ -156,13 +165,13 @@ fn is_broken_point(row: &Row, separator: Separator) -> bool {
         cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
             && cell.chars().filter(|c| c.is_alphabetic()).count() < 2
     };
-    !is_comment(row)
+    !row.is_comment()
         && (is_pair || (row.cells.len() <= 2 && is_numeric(&row.cells[0]) && !cell(row, 1).starts_with("robot")))
 }
 
 fn no_points(rows: &[Row]) -> Error {
     match rows.iter().find(|row| {
-        !is_comment(row) && row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit() && c != '0'))
+        !row.is_comment() && row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit() && c != '0'))
     }) {
         Some(row) => at(not_a_point(row), row),
         None => no_robots().fix("give a line x,y for each robot"),
@@ -179,10 +188,6 @@ fn cell<'a>(row: &'a Row, column: usize) -> &'a str {
 
 fn numbers(row: &Row) -> usize {
     row.cells.iter().filter(|cell| is_number(cell)).count()
-}
-
-fn is_comment(row: &Row) -> bool {
-    row.cells[0].starts_with('#')
 }
 
 fn at(error: Error, row: &Row) -> Error {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::Scenario;
-use crate::input::{self, Notation, Separator};
+use crate::input::{self, Notation, Row, Separator};
 use crate::model::Movement;
 use crate::schedulers::{Round, Step};
 use crate::{Error, Result};
@@ -49,11 +49,13 @@ impl Scenario {
 
 fn times(text: &str) -> Result<Vec<Vec<f64>>> {
     let separator = Separator::of(text);
-    let rows = input::rows(text, separator).filter(|row| !row.as_ref().is_ok_and(|row| row.cells[0].starts_with('#')));
+    let is_title = |row: &Row| !row.cells.iter().any(|cell| input::is_number(cell));
+    let rows = input::rows(text, separator).filter(|row| !row.as_ref().is_ok_and(Row::is_comment));
+    let rows = rows.skip_while(|row| row.as_ref().is_ok_and(is_title));
     let rows = rows.take(input::MAX_ROBOTS + 1).collect::<Result<Vec<_>>>()?;
     let mut notation = Notation::new(separator);
     rows.iter().flat_map(|row| &row.cells).for_each(|cell| notation.learn(cell));
-    let read = |row: &input::Row| {
+    let read = |row: &Row| {
         let times = row.cells.iter().map(|cell| notation.read(cell)).collect::<Result<Vec<f64>>>()?;
         // Only a Look may share its time with the start of its move, or with the end of the move before.
         match (1..times.len())

@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod media;
+mod run;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::engine::{Run, Setup, Verdict};
-use crate::model::{Configuration, Movement};
+use crate::model::{About, Configuration, Movement, Provenance, Variant};
 use crate::scenario::{Scenario, shown};
 
 /// A long sequence is shown by this many configurations at each end.
@@ -42,7 +42,7 @@ impl Story {
         };
         let mut rows = Vec::from_iter(scenario.title.clone().map(|title| ("Scenario", title)));
         rows.extend([
-            ("Algorithm", format!("{} ({})", setup.about().name, setup.variant)),
+            ("Algorithm", algorithm(setup.about())),
             ("Scheduler", adversary(setup)),
             ("Model", model(setup)),
             ("Robots", robots(scenario, setup)),
@@ -74,6 +74,12 @@ impl Story {
 
 fn count(number: u64, thing: &str) -> String {
     format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The variant is named only where there are two.
+fn algorithm(about: &About) -> String {
+    let has_two = about.variant == Variant::Printed || about.provenance == Provenance::Repaired;
+    if has_two { format!("{} ({})", about.name, about.variant) } else { about.name.clone() }
 }
 
 fn adversary(setup: &Setup) -> String {

@@ -1,1 +1,0 @@
-//! Tests of resolving, saving and the gallery.
