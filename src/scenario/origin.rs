@@ -1,5 +1,6 @@
 //! Remembers where a scenario came from, so that a later error can point at the line.
 
+use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -60,8 +61,8 @@ impl Scenario {
         let mut steps = path.split('/');
         let (list, index) = (steps.next(), steps.next().and_then(|index| index.parse::<usize>().ok()));
         let is_unchanged = |opened: &&Opened| match (list, index) {
-            (Some("robots"), Some(index)) => opened.scenario.robots.get(index) == self.robots.get(index),
-            (Some("script"), Some(index)) => opened.scenario.script.get(index) == self.script.get(index),
+            (Some("robots"), Some(index)) => same(opened.scenario.robots.get(index), self.robots.get(index)),
+            (Some("script"), Some(index)) => same(opened.scenario.script.get(index), self.script.get(index)),
             _ => opened.scenario.setting(path).is_some_and(|value| Some(value) == self.setting(path)),
         };
         let Some(opened) = self.origin.0.as_deref().filter(is_unchanged) else { return error };
@@ -87,4 +88,9 @@ impl Scenario {
         let settings = Self { robots: Vec::new(), script: Vec::new(), ..self.clone() };
         serde_json::to_value(settings).ok()?.pointer(&format!("/{path}")).cloned()
     }
+}
+
+/// Equality under which NaN, a likely cause of the error, equals itself.
+fn same<T: Debug>(a: T, b: T) -> bool {
+    format!("{a:?}") == format!("{b:?}")
 }
