@@ -29,7 +29,9 @@ pub(crate) fn window_app(window: Window) -> crate::Result<App> {
         .disable::<bevy::light::LightPlugin>()
         .disable::<bevy::pbr::PbrPlugin>();
     let mut app = App::new();
-    app.add_plugins((plugins, EguiPlugin::default())).init_resource::<Panes>().add_systems(PreStartup, spawn_camera);
+    // Indexing an array of textures at every pixel is slow on a software renderer, and egui has just one.
+    let egui = EguiPlugin { bindless_mode_array_size: None };
+    app.add_plugins((plugins, egui)).init_resource::<Panes>().add_systems(PreStartup, spawn_camera);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.sub_app_mut(RenderApp)
         .init_resource::<Sheets>()

@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use bevy::app::{AppExit, PreUpdate, Update};
+use bevy::app::{AppExit, PostUpdate, PreUpdate, Update};
+use bevy::asset::AssetEventSystems;
 use bevy::ecs::prelude::*;
 use bevy::input::ButtonInput;
 use bevy::input::keyboard::Key;
@@ -10,7 +11,9 @@ use bevy::window::{FileDragAndDrop, PrimaryWindow, Window, WindowCloseRequested,
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::egui::Event;
 use bevy_egui::input::ModifierKeysState;
-use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, PrimaryEguiContext};
+use bevy_egui::{
+    EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, EguiPostUpdateSet, PrimaryEguiContext,
+};
 
 use super::kit::theme;
 use super::probe::Probe;
@@ -31,6 +34,8 @@ pub(super) fn run(viewer: Viewer) -> Result<()> {
     let mut app = stage::window_app(window)?;
     app.insert_non_send(viewer).add_systems(Update, (hear_window, draw).chain());
     app.add_systems(PreUpdate, hold_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::ReadBevyMessages));
+    // Otherwise a glyph that is new to the atlas is blank for a frame.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => {

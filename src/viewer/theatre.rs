@@ -41,6 +41,8 @@ pub(super) struct Theatre {
     speed: i32,
     /// Whether every playhead has caught up with the clock.
     arrived: bool,
+    /// For how many seconds the clock has been waiting for a run.
+    stalled: f64,
 }
 
 impl Default for Theatre {
@@ -57,6 +59,7 @@ impl Default for Theatre {
             motion,
             speed: 0,
             arrived: true,
+            stalled: 0.0,
         }
     }
 }
@@ -175,6 +178,11 @@ impl Theatre {
             || self.reels.iter().any(Reel::is_waiting)
     }
 
+    /// Whether a run is too slow to keep up with the clock.
+    pub(super) fn is_stalled(&self) -> bool {
+        self.stalled > 0.6
+    }
+
     pub(super) fn play(&mut self, playing: bool) {
         self.motion = if playing { Motion::Playing } else { Motion::Paused };
     }
@@ -284,6 +292,8 @@ impl Theatre {
                 (last.unwrap_or(length), last.is_some_and(|last| last <= length))
             }
         };
+        let waits = !self.arrived || (time > length && !complete) || self.motion == Motion::Finishing;
+        self.stalled = if waits { self.stalled + seconds } else { 0.0 };
         self.time = time.min(length);
         self.motion = match (self.motion, complete && time >= length) {
             (Motion::Playing, true) => Motion::Ended,

@@ -13,7 +13,7 @@ use crate::viewer::kit::widgets;
 use crate::viewer::probe::Probed;
 use crate::viewer::{Intent, Viewer};
 
-const CARD_HEIGHT: f32 = 112.0;
+const CARD_HEIGHT: f32 = 96.0;
 const THUMBNAIL: f32 = 68.0;
 
 pub(crate) struct Gallery {
@@ -87,7 +87,7 @@ fn card(ui: &mut Ui, exhibit: &Exhibit, start: &[RobotSetup], width: f32) -> boo
     };
     let (title, description) = (
         text(exhibit.title(), theme::bold(13.5), TEXT, 1),
-        text(exhibit.description(), theme::regular(12.0), MUTED, 5),
+        text(exhibit.description(), theme::regular(12.0), MUTED, 4),
     );
     let corner = rect.left_center() + vec2(THUMBNAIL + 22.0, -(20.0 + description.size().y) / 2.0);
     painter.galley(corner, title, TEXT);

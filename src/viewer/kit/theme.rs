@@ -131,7 +131,8 @@ fn paint(style: &mut Style) {
     visuals.menu_corner_radius = CornerRadius::same(8);
     visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(110) };
     visuals.indent_has_left_vline = false;
-    visuals.slider_trailing_fill = true;
+    // Each new glyph uploads the whole atlas, and moving labels would make four of each.
+    visuals.text_options.subpixel_binning = false;
     // A blinking cursor would keep the window awake.
     visuals.text_cursor.blink = false;
 }
@@ -145,7 +146,7 @@ mod tests {
 
     #[test]
     fn every_sign_that_the_window_shows_has_a_glyph() {
-        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’○");
+        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’●");
         for algorithm in Catalogue::default().algorithms() {
             let about = algorithm.about();
             text.extend([about.summary.as_str(), &about.source]);

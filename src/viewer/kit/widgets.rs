@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use bevy_egui::egui::emath::Numeric;
 use bevy_egui::egui::{
     Align, Align2, Button, CollapsingHeader, Color32, ComboBox, DragValue, Frame, Id, Label, Layout, Margin, Modal,
-    Painter, Pos2, Rect, Response, RichText, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, WidgetType, vec2,
+    Painter, Pos2, Rect, Response, RichText, Sense, Shape, Stroke, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetType,
+    vec2,
 };
 
 use super::icons::Icon;
@@ -100,6 +101,7 @@ pub(crate) fn choose<'a>(
 ) -> Option<usize> {
     let list = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
+        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
         let mut picked = None;
         for (place, (option, meaning)) in options.into_iter().enumerate() {
             let response = ui.selectable_label(option == current, option).named(format_args!("{name}: {option}"));

@@ -1,7 +1,7 @@
 //! The words at the top of each pane: what is being shown, and how far it has come.
 
-use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
+use bevy_egui::egui::text::{LayoutJob, TextFormat};
+use bevy_egui::egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::scoreboard::{pane_colour, verdict};
 use crate::engine::Playback;
@@ -81,20 +81,14 @@ fn status(painter: &Painter, corner: Pos2, playback: &Playback, size: f32) {
         theme::regular(12.0 * size),
         MUTED,
     );
-    let colours = about.colours.iter().enumerate().take(if about.colours.len() > 1 { 12 } else { 0 });
-    let mut at = corner + vec2(0.0, 50.0 * size);
-    for (index, name) in colours.rev() {
-        if at.x < corner.x - 130.0 * size {
-            at = Pos2::new(corner.x, at.y + 16.0 * size);
-        }
-        let label = painter.text(at, Align2::RIGHT_CENTER, name, theme::regular(12.0 * size), MUTED);
-        painter.circle_filled(
-            label.left_center() - vec2(8.0 * size, 0.0),
-            4.0 * size,
-            theme::light(Colour::new(index)),
-        );
-        at.x = label.left() - 22.0 * size;
+    let mut legend = LayoutJob { halign: Align::RIGHT, ..LayoutJob::default() };
+    legend.wrap.max_width = 170.0 * size;
+    for (index, name) in about.colours.iter().enumerate().take(if about.colours.len() > 1 { 12 } else { 0 }) {
+        let format = |colour| TextFormat::simple(theme::regular(12.0 * size), colour);
+        legend.append(if index == 0 { "●" } else { "   ●" }, 0.0, format(theme::light(Colour::new(index))));
+        legend.append(&format!("\u{a0}{name}"), 0.0, format(MUTED));
     }
+    painter.galley(corner + vec2(0.0, 41.0 * size), painter.layout_job(legend), MUTED);
 }
 
 fn compared(painter: &Painter, rect: Rect, viewer: &Viewer, index: usize) -> f32 {

@@ -7,7 +7,7 @@ use crate::model::{About, Precondition, Variant};
 use crate::scenario::{MAX_ROBOTS, Scenario};
 use crate::viewer::dialogs::Dialog;
 use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::theme::{GOOD, WARN};
+use crate::viewer::kit::theme::{self, GOOD, WARN};
 use crate::viewer::kit::widgets::{self, choose, muted, number};
 use crate::viewer::probe::Probed;
 use crate::viewer::{Mode, Viewer};
@@ -16,16 +16,15 @@ const FROM_FILE: (&str, &str) =
     ("from a file…", "Your own rule table (.toml) or Rhai script (.rhai). It is reloaded whenever you save it.");
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let roomy = ui.available_width() > 820.0;
     ui.horizontal(|ui| {
         let shown = &viewer.document.scenario().video;
         let [algorithms, schedulers] = [&shown.algorithms, &shown.schedulers].map(|list| !list.is_empty());
         if !algorithms {
-            algorithm(ui, viewer, if roomy { 168.0 } else { 136.0 });
+            algorithm(ui, viewer);
         }
         if !schedulers {
             ui.label(muted("under"));
-            scheduler(ui, viewer, if roomy { 150.0 } else { 108.0 });
+            scheduler(ui, viewer);
         }
         let (robots, seed) = (viewer.theatre.setup().robots.len(), viewer.theatre.setup().seed);
         let count = viewer.document.scenario().count.unwrap_or(robots);
@@ -47,18 +46,24 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     });
 }
 
-fn algorithm(ui: &mut Ui, viewer: &mut Viewer, width: f32) {
+/// Of a list that shows `name` whole, unless that would crowd out the others.
+fn width(ui: &Ui, name: &str) -> f32 {
+    let text = ui.painter().layout_no_wrap(name.to_owned(), theme::regular(13.0), theme::TEXT).size().x;
+    (text + 40.0).clamp(84.0, (ui.max_rect().width() * 0.25).max(84.0)).ceil()
+}
+
+fn algorithm(ui: &mut Ui, viewer: &mut Viewer) {
     let catalogue = viewer.catalogue.clone();
     let all: Vec<_> = catalogue.algorithms().map(|algorithm| algorithm.about()).collect();
     let (name, variant) = (viewer.theatre.setup().about().name.clone(), viewer.theatre.setup().variant);
     let options = all.iter().map(|about| (about.name.as_str(), about.summary.as_str()));
-    match choose(ui, "algorithm", width, &name, options.chain([FROM_FILE])).map(|place| all.get(place)) {
+    match choose(ui, "algorithm", width(ui, &name), &name, options.chain([FROM_FILE])).map(|place| all.get(place)) {
         Some(Some(about)) => viewer.document.edit(|scenario| switch_to(scenario, about)),
         Some(None) => viewer.dialog = Some(Dialog::algorithm(viewer)),
         None => {}
     }
     if catalogue.has_repair(&name)
-        && let Some(variant) = widgets::choose_value::<Variant>(ui, "variant", 90.0, variant)
+        && let Some(variant) = widgets::choose_value::<Variant>(ui, "variant", width(ui, "repaired"), variant)
     {
         viewer.document.edit(|scenario| scenario.variant = Some(variant));
     }
@@ -79,10 +84,11 @@ fn switch_to(scenario: &mut Scenario, about: &About) {
     }
 }
 
-fn scheduler(ui: &mut Ui, viewer: &mut Viewer, width: f32) {
+fn scheduler(ui: &mut Ui, viewer: &mut Viewer) {
     let all = viewer.catalogue.schedulers();
     let options = all.iter().map(|scheduler| (scheduler.name.as_str(), scheduler.summary.as_str()));
-    if let Some(place) = choose(ui, "scheduler", width, viewer.theatre.setup().scheduler_name(), options) {
+    let name = viewer.theatre.setup().scheduler_name();
+    if let Some(place) = choose(ui, "scheduler", width(ui, name), name, options) {
         viewer.document.edit(|scenario| scenario.set_scheduler(&all[place].name));
     }
 }
@@ -96,7 +102,7 @@ fn standing(ui: &mut Ui, viewer: &mut Viewer) {
         count => (Icon::Warning, WARN, format!("{count} assumptions broken")),
     };
     let hint = if broken.is_empty() { "The algorithm's assumptions are met.".to_owned() } else { broken.join("\n") };
-    let words = if ui.available_width() > 175.0 { text } else { String::new() };
+    let words = if ui.available_width() > if broken.is_empty() { 145.0 } else { 175.0 } { text } else { String::new() };
     let button = bevy_egui::egui::Button::new(RichText::new(format!("      {words}")).color(colour));
     let response = ui.add(button.frame_when_inactive(false));
     icon.paint(ui.painter(), response.rect.left_center() + [17.0, 0.0].into(), 12.0, colour);

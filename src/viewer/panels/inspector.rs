@@ -1,5 +1,6 @@
 //! Through one robot's eyes: what it sees, what it decides, and the line of its algorithm that says so.
 
+use bevy_egui::egui::style::ScrollAnimation;
 use bevy_egui::egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, ScrollArea, Ui, vec2};
 
 use super::snapshot;
@@ -131,7 +132,8 @@ fn what_it_does(sight: &Sight, playback: &Playback) -> String {
 /// The decision list, with `taken` lit and kept in view.
 fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
     section(ui, "Its rule, line by line");
-    let changed = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), taken)) != taken;
+    let now = (taken, ui.available_height());
+    let changed = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), (None, 0.0)), now)) != now;
     let unlisted = taken.filter(|&label| about.branches.iter().all(|branch| branch.label != label));
     let listed = about.branches.iter().map(|branch| (branch.label.as_str(), branch.explanation.as_str()));
     let rows: Vec<_> =
@@ -164,8 +166,8 @@ fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
                     );
                 });
             });
-            if lit && changed {
-                row.response.scroll_to_me(None);
+            if lit && changed && !ui.clip_rect().contains_rect(row.response.rect.shrink(1.0)) {
+                row.response.scroll_to_me_animation(Some(Align::Center), ScrollAnimation::none());
             }
         }
     });

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use bevy_egui::egui::{Align2, Color32, Painter, Rangef, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+use bevy_egui::egui::{Align2, Color32, Mesh, Painter, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::engine::Setup;
-use crate::schedulers::{Stage, Step};
-use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, PANEL, TEXT, WELL};
+use crate::schedulers::Stage;
+use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
 use crate::viewer::probe::Probed;
 use crate::viewer::reel::{Cell, Extent};
 use crate::viewer::theatre::{Theatre, rounds_in_an_epoch};
@@ -15,18 +15,30 @@ const GUTTER: f32 = 30.0;
 const KEY: f32 = 70.0;
 
 #[derive(Clone, Copy)]
-enum Phase {
+enum Mark {
     Look,
     Compute,
     Move,
+    Stop,
+    Rest,
 }
+
+const MARKS: [(Mark, &str); 5] = [
+    (Mark::Look, "Look"),
+    (Mark::Compute, "Compute"),
+    (Mark::Move, "Move"),
+    (Mark::Stop, "stopped"),
+    (Mark::Rest, "at rest"),
+];
 
 pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
     let mut area = ui.available_rect_before_wrap();
     key(ui.painter(), area.with_min_x(area.right() - KEY));
     area.max.x -= KEY + 6.0;
     let robots = theatre.setup().robots.len();
-    let height = (area.height() / robots as f32).floor().clamp(11.0, 26.0);
+    // Thin lanes are better than a scroll bar, up to a point.
+    let height =
+        Some((area.height() / robots as f32).floor().min(26.0)).filter(|&height| height >= 6.0).unwrap_or(11.0);
     let mut scroll =
         ScrollArea::vertical().id_salt("lanes").auto_shrink(false).min_scrolled_height(20.0).max_width(area.width());
     let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), theatre.selected));
@@ -63,7 +75,7 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
         .0
         .page(Extent { rounds, robots: rows.start / 16 * 16..rows.end.next_multiple_of(16).min(robots) });
 
-    let track = painter.with_clip_rect(rect.with_min_x(rect.left() + GUTTER));
+    let mut bars = Bars::new(rect.with_min_x(rect.left() + GUTTER), x(playhead));
     for (row, robot) in rows.clone().enumerate() {
         let lane = Rangef::new(rect.top() + row as f32 * height, rect.top() + (row + 1) as f32 * height);
         let chosen = theatre.selected == Some(robot);
@@ -71,18 +83,17 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
             painter.rect_filled(Rect::from_x_y_ranges(rect.x_range(), lane), 3, CHOSEN);
         }
         let at = pos2(rect.left() + GUTTER - 5.0, lane.center());
-        painter.text(at, Align2::RIGHT_CENTER, robot, theme::regular(9.5), if chosen { TEXT } else { FAINT });
+        if chosen || height >= 10.0 {
+            painter.text(at, Align2::RIGHT_CENTER, robot, theme::regular(9.5), if chosen { TEXT } else { FAINT });
+        }
         for round in first as u64..=first as u64 + span {
             if let Some(cell) = page.cell(robot, round) {
-                paint(
-                    &track,
-                    Rect::from_x_y_ranges(x(round as f64)..=x(round as f64 + 1.0), lane.shrink(height * 0.16)),
-                    cell,
-                );
+                let across = x(round as f64)..=x(round as f64 + 1.0);
+                bars.cell(Rect::from_x_y_ranges(across, lane.shrink((height * 0.14).round())), cell);
             }
         }
     }
-    track.rect_filled(rect.with_min_x(x(playhead)), 0, PANEL.gamma_multiply(0.6));
+    painter.add(bars.mesh);
     painter.vline(x(playhead), rect.y_range(), Stroke::new(1.5, ACCENT));
 
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.clicked()) {
@@ -95,61 +106,68 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
     response.named("lanes");
 }
 
-fn paint(painter: &Painter, rect: Rect, cell: &Cell) {
-    let light = theme::light(cell.light);
-    let Some(act) = cell.act else {
-        // Under ASYNC a span lasts until the robot's next step.
-        return match cell.stage {
-            Stage::Idle => rest(painter, rect, light),
-            Stage::Looked => span_of(painter, rect, Phase::Compute, light),
-            Stage::Moving => span_of(painter, rect, Phase::Move, light),
+/// Plain rectangles in one mesh: thousands of smoothed shapes would cost a software renderer dearly.
+struct Bars {
+    mesh: Mesh,
+    within: Rect,
+    /// What lies to the right of this is still to come, and dim.
+    now: f32,
+}
+
+impl Bars {
+    fn new(within: Rect, now: f32) -> Self {
+        Self { mesh: Mesh::default(), within, now }
+    }
+
+    fn fill(&mut self, rect: Rect, colour: Color32) {
+        let (past, future) = (self.within.with_max_x(self.now), self.within.with_min_x(self.now));
+        for (part, colour) in [(rect.intersect(past), colour), (rect.intersect(future), colour.gamma_multiply(0.42))] {
+            if part.is_positive() {
+                self.mesh.add_colored_rect(part, colour);
+            }
+        }
+    }
+
+    fn mark(&mut self, rect: Rect, mark: Mark, light: Color32) {
+        let band = |height: f32| rect.shrink2(vec2(0.0, (rect.height() - height) / 2.0));
+        match mark {
+            Mark::Look => self.fill(band(rect.height() * 0.7), TEXT.gamma_multiply(0.8)),
+            Mark::Compute => self.fill(rect, light.gamma_multiply(0.45)),
+            Mark::Move => self.fill(rect, light),
+            Mark::Stop => self.fill(rect.with_min_x(rect.right() - 2.5), BAD),
+            Mark::Rest => self.fill(band(if rect.height() > 8.0 { 2.0 } else { 1.0 }), light.gamma_multiply(0.7)),
+        }
+    }
+
+    fn cell(&mut self, rect: Rect, cell: &Cell) {
+        let light = theme::light(cell.light);
+        let Some(act) = cell.act else {
+            // Under ASYNC a span lasts until the robot's next step.
+            let mark = match cell.stage {
+                Stage::Idle => Mark::Rest,
+                Stage::Looked => Mark::Compute,
+                Stage::Moving => Mark::Move,
+            };
+            return self.mark(rect, mark, light);
         };
-    };
-    let rect = if act.step == Step::Cycle { rect.with_max_x(rect.right() - 2.0) } else { rect };
-    let [looked, computed] = act.phases().map(|share| rect.left() + rect.width() * share as f32);
-    span_of(painter, rect.with_max_x(looked), Phase::Look, light);
-    span_of(painter, rect.with_min_x(looked).with_max_x(computed), Phase::Compute, light);
-    if act.from == act.to {
-        rest(painter, rect.with_min_x(computed), light);
-    } else {
-        span_of(painter, rect.with_min_x(computed), Phase::Move, light);
-    }
-    if act.stopped {
-        stop(painter, rect);
-    }
-    if act.collided {
-        painter.circle(pos2(f32::midpoint(computed, rect.right()), rect.center().y), 2.5, BAD, Stroke::new(1.0, WELL));
-    }
-}
-
-fn rest(painter: &Painter, rect: Rect, light: Color32) {
-    painter.rect_filled(rect.shrink2(vec2(0.0, rect.height() / 2.0 - 1.0)), 0, light.gamma_multiply(0.7));
-}
-
-fn stop(painter: &Painter, rect: Rect) {
-    painter.rect_filled(rect.with_min_x(rect.right() - 2.5).expand2(vec2(0.0, 1.0)), 0, BAD);
-}
-
-fn span_of(painter: &Painter, rect: Rect, phase: Phase, light: Color32) {
-    if rect.width() > 0.0 {
-        match phase {
-            Phase::Look => painter.rect_stroke(rect, 2, Stroke::new(1.0, MUTED), StrokeKind::Inside),
-            Phase::Compute => painter.rect_filled(rect, 0, light.gamma_multiply(0.4)),
-            Phase::Move => painter.rect_filled(rect, 0, light),
-        };
+        let [looked, computed] = act.phases().map(|share| rect.left() + rect.width() * share as f32);
+        let stays = act.from == act.to && cell.stage != Stage::Moving;
+        self.mark(rect.with_max_x(looked), Mark::Look, light);
+        self.mark(rect.with_min_x(looked).with_max_x(computed), Mark::Compute, light);
+        self.mark(rect.with_min_x(computed), if stays { Mark::Rest } else { Mark::Move }, light);
+        if act.stopped {
+            self.mark(rect, Mark::Stop, light);
+        }
     }
 }
 
 fn key(painter: &Painter, area: Rect) {
-    let light = theme::light(crate::Colour::A);
     let step = (area.height() / 5.0).min(16.0);
-    for (row, name) in ["Look", "Compute", "Move", "stopped", "at rest"].into_iter().enumerate() {
-        let swatch = Rect::from_center_size(area.min + vec2(7.0, step * (row as f32 + 0.5)), vec2(13.0, 8.0));
-        match row {
-            0..3 => span_of(painter, swatch, [Phase::Look, Phase::Compute, Phase::Move][row], light),
-            3 => stop(painter, swatch.translate(vec2(-5.0, 0.0))),
-            _ => rest(painter, swatch, light),
-        }
+    let mut bars = Bars::new(area, area.right());
+    for (row, (mark, name)) in MARKS.into_iter().enumerate() {
+        let swatch = Rect::from_center_size(area.min + vec2(7.0, step * (row as f32 + 0.5)), vec2(13.0, 9.0));
+        bars.mark(swatch, mark, theme::light(crate::Colour::A));
         painter.text(swatch.right_center() + vec2(6.0, 0.0), Align2::LEFT_CENTER, name, theme::regular(11.0), MUTED);
     }
+    painter.add(bars.mesh);
 }
