@@ -40,6 +40,7 @@ pub(super) fn after(setup: &Setup, played: &[Round]) -> Result<Start> {
         robots: robots.collect(),
         unit: now.lens.near_length(1.0),
         frames: 0,
+        is_marginal: now.marginal,
         history: played.iter().map(looked).collect(),
     })
 }

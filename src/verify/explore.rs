@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::components::components;
 use super::graph::Graph;
 use super::key::{Keep, Keys};
-use super::lap::{Path, fair_lap};
+use super::lap::{Path, fair_lap, path_of};
 use super::limits::{Doubt, Meter};
 use super::moves::{Move, expand};
 use super::problem::{Problem, Start};
@@ -14,7 +14,9 @@ use super::witness::{Origin, Witness};
 use crate::Result;
 
 /// A graph smaller than this is finished before it is examined.
-const FIRST_LOOK: usize = 1024;
+const FIRST_LOOK: usize = 2048;
+/// Robots that come apart are reported only if a graph of this size shows no run that never gathers.
+const PATIENCE: usize = 50_000;
 /// Starts are taken so many at a time, since there can be more of them than any limit allows.
 const BATCH: usize = 100_000;
 /// How often a lap that ends in a renamed or mirrored copy is repeated to get the robots themselves back.
@@ -38,13 +40,16 @@ pub(super) fn explore(
         // Whichever doubles first: the starts alone can be most of a graph.
         if !goes_on || (search.graph.nodes.len() >= next_look && grown >= next_look / 64) || grown >= next_look {
             next_look *= 2;
-            let failure = search.failure(meter)?;
-            if failure.is_some() || !goes_on {
+            let failure = search.endless_run(meter)?;
+            if failure.is_some() {
                 return Ok(failure);
             }
         }
+        if !goes_on || (search.graph.parting.is_some() && search.graph.nodes.len() > PATIENCE) {
+            break;
+        }
     }
-    Ok(None)
+    search.parting(meter)
 }
 
 struct Search<'a> {
@@ -68,6 +73,10 @@ impl Search<'_> {
         let mut any = false;
         for start in starts.take(BATCH) {
             any = true;
+            if self.graph.is_full || meter.is_halted() {
+                break;
+            }
+            meter.doubts.extend(start.as_ref().is_some_and(|start| start.is_marginal).then_some(Doubt::Marginal));
             match start.map(|start| self.graph.problem.state_of(&start)) {
                 Some(Some(state)) => drop(self.graph.add(&state, None, meter)),
                 Some(None) => meter.doubt(Doubt::Inexact),
@@ -77,7 +86,8 @@ impl Search<'_> {
         any
     }
 
-    fn failure(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
+    /// A fair run that never gathers, in the graph as far as it goes.
+    fn endless_run(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
         let graph = &self.graph;
         let components =
             components(graph.nodes.len(), |node, index| graph.edges(node).get(index).map(|edge| edge.to as usize));
@@ -98,42 +108,42 @@ impl Search<'_> {
                 return Ok(Some(witness));
             }
         }
-        self.parting(meter)
+        Ok(None)
     }
 
     /// A run that reaches `node` and then goes round fairly for ever.
     fn cycle(&self, node: usize, components: &[u32], meter: &mut Meter) -> Result<Option<Witness>> {
         let (problem, mut keys) = (self.graph.problem, Keys::default());
         let mut state = self.graph.nodes[node].state.clone();
-        let (mut path, mut boundaries) = (None, Vec::new());
+        let (mut strides, mut boundaries) = (Vec::new(), Vec::new());
         for lap in 0..MOST_LAPS {
-            let Some((moves, end)) = fair_lap(&self.graph, components, &state, meter)? else { break };
-            let path = match &mut path {
-                Some(path) => path,
-                None => path.insert(self.path_to(node, meter)?),
-            };
+            let Some((more, end)) = fair_lap(&self.graph, components, &state, meter)? else { break };
             // A script measures a move from where it began, which only a lap before this one can fix.
             if lap > 0 || state.robots.iter().all(|robot| !robot.advanced) {
-                boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), path.len()));
+                boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), strides.len()));
             }
-            path.extend(moves);
+            strides.extend(more);
             let key = keys.of(problem, &end, Keep::Names);
             for &(_, from) in boundaries.iter().rev().filter(|(earlier, _)| earlier == key).take(4) {
-                if let Some(witness) = Witness::confirmed(problem, self.origin, path, Some(from))? {
+                let mut path = self.path_to(node, meter)?;
+                path.extend(path_of(&strides[..from], 0, problem.class));
+                let loop_from = path.len();
+                path.extend(path_of(&strides[from..], state.everyone(), problem.class));
+                if let Some(witness) = Witness::confirmed(problem, self.origin, &path, Some(loop_from))? {
                     return Ok(Some(witness));
                 }
             }
             state = end;
         }
-        if path.is_some() {
+        if !strides.is_empty() {
             meter.doubt(Doubt::Unconfirmed);
         }
         Ok(None)
     }
 
     /// A run in which the robots meet and part again.
-    fn parting(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
-        let Some([gathered, apart]) = self.graph.parting.take() else { return Ok(None) };
+    fn parting(&self, meter: &mut Meter) -> Result<Option<Witness>> {
+        let Some([gathered, apart]) = self.graph.parting else { return Ok(None) };
         let mut path = self.path_to(gathered, meter)?;
         let mut next = self.move_to(gathered, apart, meter)?;
         let mut state = self.graph.nodes[gathered].state.clone();

@@ -16,6 +16,13 @@ use crate::schedulers::Step;
 /// A stretch of a real execution: each move with the state before it.
 pub(super) type Path = Vec<(State, Move)>;
 
+/// A state of a lap, and the move from it. Only a lap in which nothing happens has no move.
+pub(super) struct Stride {
+    state: State,
+    chosen: Option<Move>,
+    quiet: Set,
+}
+
 struct Visit {
     state: State,
     node: usize,
@@ -32,7 +39,7 @@ pub(super) fn fair_lap(
     components: &[u32],
     start: &State,
     meter: &mut Meter,
-) -> Result<Option<(Path, State)>> {
+) -> Result<Option<(Vec<Stride>, State)>> {
     let (problem, mut keys) = (graph.problem, Keys::default());
     let Some(home) = graph.find(start, &mut keys) else { return Ok(None) };
     let mut visits = vec![Visit { state: with_marks(start, 0), node: home, from: None, marked: 0, quiet: 0 }];
@@ -48,7 +55,7 @@ pub(super) fn fair_lap(
         visits[index].quiet = quiet;
         let marked = visits[index].marked | quiet;
         if visits[index].node == home && marked == start.everyone() {
-            return Ok(Some((path_to(index, &visits, problem.class), with_marks(&visits[index].state, 0))));
+            return Ok(Some((strides_to(index, &visits), with_marks(&visits[index].state, 0))));
         }
         for (node, chosen, after) in inside {
             let marked = marked | chosen.actors();
@@ -68,24 +75,35 @@ fn with_marks(state: &State, marked: Set) -> State {
     state
 }
 
-/// The moves up to this visit, with an idle activation for each robot that has no other.
-fn path_to(last: usize, visits: &[Visit], class: Synchrony) -> Path {
-    let mut stages: Vec<(&Visit, Option<&Move>)> = vec![(&visits[last], None)];
-    while let Some((before, chosen)) = stages.last().and_then(|(visit, _)| visit.from.as_ref()) {
-        stages.push((&visits[*before], Some(chosen)));
+fn strides_to(last: usize, visits: &[Visit]) -> Vec<Stride> {
+    let stride = |visit: &Visit, chosen: Option<&Move>| Stride {
+        state: visit.state.clone(),
+        chosen: chosen.cloned(),
+        quiet: visit.quiet,
+    };
+    let links = std::iter::successors(visits[last].from.as_ref(), |(before, _)| visits[*before].from.as_ref());
+    let mut strides: Vec<Stride> = links.map(|(before, chosen)| stride(&visits[*before], Some(chosen))).collect();
+    if strides.is_empty() {
+        strides.push(stride(&visits[last], None));
     }
-    let mut acted = stages.iter().filter_map(|(_, chosen)| *chosen).fold(0, |acted, chosen| acted | chosen.actors());
+    strides.reverse();
+    strides
+}
+
+/// The moves of `strides`, with an idle activation for each robot of `needed` that has no other.
+pub(super) fn path_of(strides: &[Stride], mut needed: Set, class: Synchrony) -> Path {
+    needed &= !strides.iter().flat_map(|stride| &stride.chosen).fold(0, |acted, chosen| acted | chosen.actors());
     let mut path = Path::new();
-    for (Visit { state, quiet, .. }, chosen) in stages.into_iter().rev() {
-        let idle = members(quiet & !acted).map(|robot| Deed::nothing(state, robot));
-        acted |= quiet;
+    for Stride { state, chosen, quiet } in strides {
+        let idle = members(quiet & needed).map(|robot| Deed::nothing(state, robot));
+        needed &= !quiet;
         let mut moves = Vec::new();
         if class == Synchrony::Ssync {
-            let deeds = chosen.into_iter().flat_map(|chosen| chosen.deeds.iter().copied()).chain(idle).collect();
+            let deeds = chosen.iter().flat_map(|chosen| chosen.deeds.iter().copied()).chain(idle).collect();
             moves.push(Move { step: Step::Cycle, deeds });
         } else {
             let step = if class.is_async() { Step::LookCompute } else { Step::Cycle };
-            moves.extend(idle.map(|deed| Move { step, deeds: vec![deed] }).chain(chosen.cloned()));
+            moves.extend(idle.map(|deed| Move { step, deeds: vec![deed] }).chain(chosen.clone()));
         }
         path.extend(moves.into_iter().filter(|chosen| !chosen.deeds.is_empty()).map(|chosen| (state.clone(), chosen)));
     }

@@ -3,6 +3,7 @@
 //! A state's coordinates are whole numbers with no common divisor, times [`STEP`]. They are kept in `f64`,
 //! whose sums and differences of whole numbers are exact, so the rule can be shown them as they are.
 
+use super::limits::Doubt;
 use super::state::State;
 use crate::geometry::Point;
 
@@ -51,10 +52,13 @@ pub(super) fn reduce(state: &mut State) {
 }
 
 /// The lattice point that `point` stands for, given the largest length that went into it.
-pub(super) fn recover(point: Point, largest: f64) -> Option<Point> {
+pub(super) fn recover(point: Point, largest: f64) -> Result<Point, Doubt> {
     let whole = Point::new(point.x.round(), 0.0);
     let largest = largest.max(point.x.abs());
-    (!is_too_fine(largest / 4.0) && point.distance(whole) <= ROUNDING * largest).then_some(whole)
+    if is_too_fine(largest / 4.0) {
+        return Err(Doubt::TooFine);
+    }
+    (point.distance(whole) <= ROUNDING * largest).then_some(whole).ok_or(Doubt::Inexact)
 }
 
 pub(super) fn is_too_fine(length: f64) -> bool {
@@ -87,8 +91,8 @@ mod tests {
     #[test]
     fn only_rounding_is_forgiven_in_a_destination() {
         let third = Point::new(STEP * (1.0 - 2.0 / 3.0), 1e-12);
-        assert_eq!(recover(third, STEP), Some(Point::new(STEP / 3.0, 0.0)));
-        assert_eq!(recover(Point::new(STEP * (0.5 + 1e-12), 0.0), STEP), None);
-        assert_eq!(recover(Point::new(STEP, 1e-6), STEP), None);
+        assert_eq!(recover(third, STEP), Ok(Point::new(STEP / 3.0, 0.0)));
+        assert_eq!(recover(Point::new(STEP * (0.5 + 1e-12), 0.0), STEP), Err(Doubt::Inexact));
+        assert_eq!(recover(Point::new(STEP, 1e-6), STEP), Err(Doubt::Inexact));
     }
 }

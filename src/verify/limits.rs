@@ -15,7 +15,7 @@ pub(crate) struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { states: 2_000_000, time: Duration::from_secs(60), memory: 1_500_000_000 }
+        Self { states: 1_000_000, time: Duration::from_secs(60), memory: 1_500_000_000 }
     }
 }
 
@@ -62,6 +62,8 @@ pub(super) struct Meter<'a> {
     pub(super) states: usize,
     allowed: usize,
     began: Instant,
+    /// The time since then at which the present graph must stop.
+    until: Duration,
     watch: &'a Watch,
 }
 
@@ -69,12 +71,22 @@ impl<'a> Meter<'a> {
     pub(super) fn new(limits: Limits, watch: &'a Watch) -> Self {
         // Nodes are numbered in 32 bits.
         let limits = Limits { states: limits.states.min(u32::MAX as usize - 1), ..limits };
-        Self { limits, doubts: BTreeSet::new(), states: 0, allowed: limits.states, began: Instant::now(), watch }
+        Self {
+            limits,
+            doubts: BTreeSet::new(),
+            states: 0,
+            allowed: limits.states,
+            began: Instant::now(),
+            until: limits.time,
+            watch,
+        }
     }
 
-    /// Gives the next graph an equal share of the states that are left for `graphs` graphs.
+    /// Gives the next graph an equal share of the states and the time that are left for `graphs` graphs.
     pub(super) fn share(&mut self, graphs: usize) {
         self.allowed = self.states + (self.limits.states - self.states).div_ceil(graphs);
+        let spent = self.began.elapsed().min(self.limits.time);
+        self.until = spent + (self.limits.time - spent) / graphs as u32;
     }
 
     pub(super) fn doubt(&mut self, doubt: Doubt) {
@@ -85,7 +97,7 @@ impl<'a> Meter<'a> {
     pub(super) fn is_halted(&mut self) -> bool {
         self.watch.states.store(self.states, Relaxed);
         self.exceeded(self.watch.cancelled.load(Relaxed), Doubt::Cancelled)
-            || self.exceeded(self.began.elapsed() >= self.limits.time, Doubt::Time)
+            || self.exceeded(self.began.elapsed() >= self.until, Doubt::Time)
     }
 
     pub(super) fn is_out_of_memory(&mut self, bytes: usize) -> bool {

@@ -35,7 +35,7 @@ use state::MOST_ROBOTS;
 pub(crate) use story::Failure;
 use witness::{Origin, Witness};
 
-use crate::engine::{Catalogue, Setup};
+use crate::engine::{Catalogue, Run, Setup};
 use crate::geometry::Point;
 use crate::model::{Movement, Precondition, Synchrony, named};
 use crate::scenario::{FaultSettings, RobotEntry, Scenario};
@@ -114,7 +114,7 @@ pub(crate) fn search(scenario: &Scenario, catalogue: &Catalogue, request: &Reque
     };
     let (verdict, scope, witness) = search_setup(&setup, from, request, &mut meter)?;
     let counterexample = witness.map(|witness| counterexample(plain, witness, catalogue)).transpose()?;
-    Ok(Finding { verdict, states: meter.states, scope, counterexample, warnings: setup.warnings })
+    Ok(Finding { verdict, states: meter.states, scope, counterexample, warnings: Run::new(&setup).warnings().to_vec() })
 }
 
 /// Searches from the position that `setup` is in after the rounds `played`.
@@ -177,9 +177,10 @@ fn search_setup(
         Some(_) => format!(", all showing {}", about.colours[0]),
         None => String::new(),
     };
+    let order = if problem.class == Synchrony::RoundRobin { ", in the order of their numbers" } else { "" };
     let (place, frames) = standard.as_ref().map_or_else(
-        || ("this one start".to_owned(), "in the scenario's frames".to_owned()),
-        |standard| (standard.describe(), format!("in {} ways of choosing their frames", problem.frames.len())),
+        || (format!("this one start{order}"), "in the scenario's frames".to_owned()),
+        |standard| (standard.describe(order), format!("in {} ways of choosing their frames", problem.frames.len())),
     );
     Ok((verdict, scope::scope(verdict, &problem, [&format!("{place}{colours}"), &frames], meter), witness))
 }

@@ -253,9 +253,13 @@ impl Bench<'_> {
 
     /// A schedule that keeps a rule without lights from gathering robots that start on distinct points.
     fn defeat(&self, algorithm: &'static str) -> Result<Check> {
-        let orders: &[&[f64]] =
-            if self.is_pair { &[&[0.0, 1.0]] } else { &[&[0.0, 1.0, 3.0], &[0.0, 3.0, 1.0], &[1.0, 0.0, 3.0]] };
-        let (mut result, mut detail) = (Answer::Holds, "no schedule beats it".to_owned());
+        // Three robots may converge without ever repeating a shape, and then two must serve.
+        let orders: &[&[f64]] = if self.is_pair {
+            &[&[0.0, 1.0]]
+        } else {
+            &[&[0.0, 1.0, 3.0], &[0.0, 3.0, 1.0], &[0.0, 1.0, 2.0], &[0.0, 2.0, 1.0], &[0.0, 1.0]]
+        };
+        let (mut result, mut detail) = (Answer::Holds, "no schedule was found that beats it".to_owned());
         for order in orders {
             let robots = order.iter().map(|&x| RobotEntry::at(Point::new(x, 0.0))).collect();
             let finding = self.search(&Scenario { robots, ..self.scenario(algorithm, None) }, false)?;

@@ -33,7 +33,8 @@ pub(super) fn search<'a>(
     // A bound is kept by counting each robot's turns, so robots cannot be renamed under one.
     let renames = problem.renames;
     let problem = Problem { renames: renames && problem.bound.is_none(), ..problem };
-    if let Some(exact) = line.and_then(|along| problem.on_line(along)) {
+    let holds_starts = |exact: &Problem| starts().next().flatten().is_none_or(|start| exact.state_of(&start).is_some());
+    if let Some(exact) = line.and_then(|along| problem.on_line(along)).filter(holds_starts) {
         // Counting turns makes a graph far larger, and what holds for all schedules holds for the bounded ones.
         if exact.bound.is_some() {
             let unbounded = Problem { bound: None, renames, ..exact.clone() };

@@ -38,6 +38,8 @@ pub(super) struct Start {
     pub(super) frames: u8,
     /// Who looked in each round before.
     pub(super) history: Vec<Set>,
+    /// Whether the tolerance may have made it what it is.
+    pub(super) is_marginal: bool,
 }
 
 #[derive(Clone)]

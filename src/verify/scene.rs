@@ -139,12 +139,9 @@ impl<'a> Scene<'a> {
     fn hold(&mut self, point: Point) -> Option<Point> {
         let held = match self.problem.ground {
             Ground::Line => lattice::recover(point, self.largest_length()),
-            Ground::Plane => Some(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
+            Ground::Plane => Ok(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
         };
-        if held.is_none() {
-            self.doubts.push(Doubt::Inexact);
-        }
-        held
+        held.inspect_err(|&doubt| self.doubts.push(doubt)).ok()
     }
 
     fn delta(&self) -> f64 {

@@ -5,7 +5,7 @@ use super::ground::Ground;
 use super::limits::{Doubt, Meter};
 use super::problem::{Menu, Problem, Stops};
 use super::words::list;
-use crate::model::{LightModel, Movement, Multiplicity, Synchrony, View};
+use crate::model::{LightModel, Movement, Multiplicity, Provenance, Synchrony, View};
 use crate::scenario::shown;
 
 /// `starts` says where the robots start, and `frames` which frames they have if the rule reads them.
@@ -76,8 +76,8 @@ fn moves(problem: &Problem) -> String {
     };
     let sightings = match problem.stops {
         _ if !is_seen => String::new(),
-        Stops::Never | Stops::Budget(0) => format!(", each robot seen at one point of a move at most, {places}"),
-        _ => ", each robot seen at one such point of a move at most".to_owned(),
+        Stops::Never | Stops::Budget(0) => format!(", each robot seen at no more than one point of a move, {places}"),
+        _ => ", each robot seen at no more than one such point of a move".to_owned(),
     };
     let held = if problem.ground == Ground::Line { ", in exact arithmetic" } else { "" };
     format!("{stops}{sightings}{held}")
@@ -92,8 +92,8 @@ fn reason(doubt: Doubt, problem: &Problem, meter: &Meter) -> String {
         Doubt::Memory => return format!("the limit of {} MB was reached", shown(limits.memory as f64 / 1e6)),
         Doubt::Tolerance => "positions were held within the tolerance, which can find a failure but not rule one out",
         Doubt::Inexact => "some start or destination is off the line or not an exact fraction",
-        Doubt::TooFine if problem.reads().unit => {
-            "ever smaller states were not followed (they would be merged if the rule declared that it does not use its frame)"
+        Doubt::TooFine if problem.reads().unit && problem.setup.about().provenance == Provenance::Original => {
+            "ever finer states were not followed (scaled copies are merged only if the rule declares that it does not use its frame)"
         }
         Doubt::TooFine => "states finer than the search's resolution were not followed",
         Doubt::Marginal => "states in which the tolerance would decide were not followed",

@@ -104,13 +104,14 @@ impl Standard {
         let robot = |at: &f64| Robot::idle(Point::new(at * self.step, 0.0), Colour::A);
         Box::new(placed.flat_map(move |places| {
             let robots: Option<Vec<Robot>> = places.map(|places| places.iter().map(robot).collect());
-            (0..self.frames as u8)
-                .map(move |frames| Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new() }))
+            (0..self.frames as u8).map(move |frames| {
+                Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new(), is_marginal: false })
+            })
         }))
     }
 
-    /// Which starts these are, to follow "from".
-    pub(super) fn describe(&self) -> String {
+    /// Which starts these are, to follow "from". A grid has them in every order, the others in just this `order`.
+    pub(super) fn describe(&self, order: &str) -> String {
         let at = |steps: f64| shown(steps * self.step);
         match &self.places {
             &Places::Grid { last, least_span, distinct, .. } => format!(
@@ -122,13 +123,13 @@ impl Standard {
                 if least_span > 0 { format!(" that spans at least {}", at(least_span as f64)) } else { String::new() }
             ),
             Places::Listed(all) if self.robots == 2 => {
-                format!("a distance of {}", list(all.iter().map(|start| at(start[1])), "or"))
+                format!("a distance of {}{order}", list(all.iter().map(|start| at(start[1])), "or"))
             }
             Places::Listed(all) => {
                 let spelled = |start: &Vec<f64>| {
                     format!("({})", start.iter().map(|&steps| at(steps)).collect::<Vec<_>>().join(", "))
                 };
-                format!("the points {} of a line", list(all.iter().map(spelled), "or"))
+                format!("the points {} of a line{order}", list(all.iter().map(spelled), "or"))
             }
         }
     }
@@ -143,17 +144,18 @@ fn budget(about: &About, robots: usize) -> u8 {
 }
 
 fn listed(robots: usize, has_scale: bool, distinct: bool) -> Vec<Vec<f64>> {
-    let shape: Vec<f64> = if distinct {
-        (0..robots).map(|robot| (robot * (robot + 1) / 2) as f64).collect()
-    } else {
-        (0..robots).map(|robot| f64::from(robot >= robots.div_ceil(2))).collect()
-    };
+    let places: [&dyn Fn(usize) -> usize; 3] =
+        [&|robot| usize::from(robot >= robots.div_ceil(2)), &|robot| robot * (robot + 1) / 2, &|robot| robot];
+    // Two stacks, uneven gaps and even gaps. Only for three robots are they both different and small enough.
+    let shapes = places.into_iter().skip(usize::from(distinct)).take(if robots == 3 { 3 } else { 1 });
     let sizes = match (has_scale, robots) {
         (false, _) => &[1.0][..],
         (true, 2) => &DISTANCES,
         (true, _) => &[1.0, 3.0],
     };
-    sizes.iter().map(|size| shape.iter().map(|at| at * size).collect()).collect()
+    shapes
+        .flat_map(|place| sizes.iter().map(move |size| (0..robots).map(|robot| place(robot) as f64 * size).collect()))
+        .collect()
 }
 
 /// The sets of frames to try. The even-numbered robots keep the frame of the line.

@@ -20,6 +20,9 @@ named!(Failure, "failure", { Stuck => "stuck", Livelock => "livelock", ComesApar
 
 /// How the script of `setup` fails, a sentence that says so, and a line for the start and for each round.
 pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Result<(Failure, String, Vec<String>)> {
+    let mut whole = Run::new(setup);
+    whole.finish()?;
+    let is_livelock = loop_from.is_some() && whole.verdict() == Verdict::Livelock;
     let mut run = Run::new(setup);
     let mut is_flat = setup.robots.iter().all(|robot| robot.at.y == 0.0);
     let mut story = vec![format!("Start: {}", Teller { run: &run, is_flat }.swarm())];
@@ -27,12 +30,11 @@ pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Re
         run.step()?;
         is_flat &= run.summary().robots.iter().all(|robot| robot.y == 0.0);
         let teller = Teller { run: &run, is_flat };
-        let repeats = if loop_from.is_some_and(|from| round >= from) { ", repeated" } else { "" };
+        let repeats = if is_livelock && loop_from.is_some_and(|from| round >= from) { ", repeated" } else { "" };
         story.push(format!("Round {}{repeats}: {}. Now {}", round + 1, teller.round(), teller.swarm()));
     }
     let points = run.points();
-    run.finish()?;
-    let (failure, headline) = match (loop_from, run.verdict()) {
+    let (failure, headline) = match (loop_from, whole.verdict()) {
         (None, _) => {
             (Failure::ComesApart, format!("The robots meet on one point, and round {rounds} parts them again."))
         }
@@ -51,7 +53,7 @@ pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Re
             )
         }
     };
-    story.extend((failure == Failure::Livelock).then(|| run.reason()));
+    story.extend(is_livelock.then(|| whole.reason()));
     Ok((failure, headline, story))
 }
 
@@ -113,7 +115,7 @@ impl Teller<'_> {
             Step::Look => moves.then(|| format!("{} {aim}", verb("aims at", "aim at"))),
             _ if !moves => Some(verb("stays", "stay").to_owned()),
             Step::Advance => Some(format!("{} {to}", verb("passes", "pass"))),
-            _ if !act.step.moves() => Some(format!("{} for {aim}", verb("is bound", "are bound"))),
+            _ if !act.step.moves() => Some(format!("{} for {aim}", verb("heads", "head"))),
             _ if act.stopped => Some(format!("{} stopped at {to} on the way to {aim}", verb("is", "are"))),
             _ => Some(format!("{} to {to}", verb("goes", "go"))),
         });

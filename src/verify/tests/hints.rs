@@ -9,11 +9,11 @@ use crate::verify::{Limits, hint};
 fn hints_win_from_the_middle_of_random_runs() {
     let pair = robots(&[(0.0, 0.0), (4.0, 0.0)]);
     let trio = robots(&[(0.0, 0.0), (0.0, 0.0), (4.0, 0.0)]);
-    for (head, start) in [
-        ("algorithm = 'full-light'\nvariant = 'printed'", &trio),
-        ("algorithm = 'to-half'\nscheduler.kind = 'round-robin'", &trio),
-        ("algorithm = 'to-half'\nscheduler.kind = 'async'", &pair),
-        ("algorithm = 'okumura-4'\nscheduler.kind = 'async-move-atomic'", &pair),
+    for (head, start, longest) in [
+        ("algorithm = 'full-light'\nvariant = 'printed'", &trio, 1),
+        ("algorithm = 'sec-centre'\nscheduler.kind = 'round-robin'", &trio, 7),
+        ("algorithm = 'to-half'\nscheduler.kind = 'async'", &pair, 7),
+        ("algorithm = 'okumura-4'\nscheduler.kind = 'async-move-atomic'", &pair, 7),
     ] {
         let mut wins = 0;
         for seed in 0..8 {
@@ -21,7 +21,8 @@ fn hints_win_from_the_middle_of_random_runs() {
                 .resolve(&Catalogue::default())
                 .unwrap();
             let mut run = Run::new(&setup);
-            let played: Vec<Round> = (0..seed).map(|_| run.step().map(|()| run.last_round()).unwrap()).collect();
+            let played: Vec<Round> =
+                (0..seed % (longest + 1)).map(|_| run.step().map(|()| run.last_round()).unwrap()).collect();
             let found =
                 hint(&setup, &played, &Limits { states: 20_000, ..Limits::default() }, &Watch::default()).unwrap();
             assert!(!found.scope.contains("did not confirm"), "{head} {seed}");

@@ -56,6 +56,15 @@ fn a_start_in_the_plane_never_holds() {
 }
 
 #[test]
+fn a_start_that_only_the_tolerance_puts_on_a_line_never_holds() {
+    let start = robots(&[(0.0, 0.0), (1.0, 1e-9), (4.0, 0.0)]);
+    assert_bounded(
+        &search_in(&Catalogue::default(), &format!("algorithm = 'external-3'\n{start}"), few_states()),
+        "tolerance",
+    );
+}
+
+#[test]
 fn a_slanted_line_is_searched_exactly() {
     let [flat, slanted] = [(1.0, 0.0), (0.6, 0.8)].map(|(x, y)| {
         let start = robots(&[0.0, 0.5, 3.0].map(|along| (7.0 + along * x, along * y)));
@@ -122,7 +131,7 @@ fn a_small_swarm_that_grows_does_not_stand_for_all_smaller_ones() {
 
 #[test]
 fn a_swarm_that_comes_apart_fails_even_if_it_meets_again() {
-    for scheduler in ["cent", "async"] {
+    for scheduler in ["cent", "async-move-atomic"] {
         let mut about = blind("restless", &["A", "B"]);
         (about.model.light, about.reads.unit, about.reads.axes) = (LightModel::Internal, true, true);
         let catalogue = catalogue_with(about, |seen| match (seen.own(), seen.nearest_other()) {

@@ -1,6 +1,9 @@
 //! Counts and verdicts of an independent implementation in exact fractions, and of the SPIN model.
 
 use super::*;
+use crate::geometry::Point;
+use crate::verify::problem::Menu;
+use crate::verify::{Limits, Meter, Origin, Problem, Standard, passes};
 
 #[test]
 fn the_round_search_has_the_known_counts_and_failures() {
@@ -67,11 +70,24 @@ fn two_robots_that_take_turns_can_be_counted_by_hand() {
 
 #[test]
 fn the_rendezvous_rules_hold_in_their_own_models() {
-    let found = ["full-2", "external-3", "external-3-delta", "internal-6", "internal-3-delta"].map(|name| {
+    let found = ["full-2", "external-3", "internal-6", "internal-3-delta"].map(|name| {
         let finding = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
         (finding.verdict, finding.states)
     });
-    assert_eq!(found, [4643, 88, 2720, 504, 104].map(|states| (Answer::Holds, states)));
+    assert_eq!(found, [4643, 88, 504, 104].map(|states| (Answer::Holds, states)));
+}
+
+#[test]
+fn the_step_search_with_a_known_delta_has_the_known_count() {
+    let text = "algorithm = 'rendezvous-external-3-delta'\ncount = 2\nmodel.local_aware = true";
+    assert_eq!(verify(text).verdict, Answer::Holds);
+    // The known count is for this rule's own two thresholds, which are fewer than the search tries by itself.
+    let (setup, watch) = (scenario(text).resolve(&Catalogue::default()).unwrap(), Watch::default());
+    let (mut problem, mut meter) = (Problem::new(&setup, false), Meter::new(Limits::default(), &watch));
+    let standard = Standard::fit(&mut problem, true);
+    problem.menu = Menu::Waypoints { marks: vec![1.0, 2.0] };
+    let ending = passes::search(problem, Origin::Standard, &|| standard.starts(), Some(Point::X), &mut meter).unwrap();
+    assert_eq!((ending.verdict, meter.states), (Answer::Holds, 2720));
 }
 
 #[test]
@@ -105,10 +121,11 @@ fn the_wrapper_holds_under_async_only_if_robots_are_local_aware() {
 }
 
 #[test]
-fn multiplicity_detection_gathers_an_odd_number_but_not_a_square() {
-    assert_eq!(verify("algorithm = 'multiplicity-odd'\ncount = 5").verdict, Answer::Holds);
-    let square = robots(&[(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]);
-    assert_eq!(failure(&verify(&format!("algorithm = 'multiplicity-odd'\n{square}"))), Some(Failure::Stuck));
+fn multiplicity_detection_gathers_an_odd_number_but_not_an_even_one() {
+    for count in [3, 5, 7] {
+        assert_eq!(verify(&format!("algorithm = 'multiplicity-odd'\ncount = {count}")).verdict, Answer::Holds);
+    }
+    assert_eq!(failure(&verify("algorithm = 'multiplicity-odd'\ncount = 4")), Some(Failure::Stuck));
 }
 
 #[test]
@@ -124,8 +141,7 @@ fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not(
         (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
         ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
     ] {
-        let request =
-            Request { limits: super::super::Limits { states: 30_000, ..Default::default() }, ..Request::default() };
+        let request = Request { limits: Limits { states: 30_000, ..Default::default() }, ..Request::default() };
         let verdict = |variant: &str| {
             search_in(&Catalogue::default(), &format!("{head}\nvariant = '{variant}'\n{}", robots(&start)), request)
                 .verdict
