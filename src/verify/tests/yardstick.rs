@@ -1,9 +1,7 @@
-//! Counts and verdicts of an independent implementation in exact fractions, and of the SPIN model.
+//! Counts and verdicts of independent implementations in exact fractions, and of the SPIN model.
 
 use super::*;
-use crate::geometry::Point;
-use crate::verify::problem::Menu;
-use crate::verify::{Limits, Meter, Origin, Problem, Standard, passes};
+use crate::verify::Limits;
 
 #[test]
 fn the_round_search_has_the_known_counts_and_failures() {
@@ -70,24 +68,11 @@ fn two_robots_that_take_turns_can_be_counted_by_hand() {
 
 #[test]
 fn the_rendezvous_rules_hold_in_their_own_models() {
-    let found = ["full-2", "external-3", "internal-6", "internal-3-delta"].map(|name| {
+    let found = ["full-2", "external-3", "external-3-delta", "internal-6", "internal-3-delta"].map(|name| {
         let finding = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
         (finding.verdict, finding.states)
     });
-    assert_eq!(found, [4643, 88, 504, 104].map(|states| (Answer::Holds, states)));
-}
-
-#[test]
-fn the_step_search_with_a_known_delta_has_the_known_count() {
-    let text = "algorithm = 'rendezvous-external-3-delta'\ncount = 2\nmodel.local_aware = true";
-    assert_eq!(verify(text).verdict, Answer::Holds);
-    // The known count is for this rule's own two thresholds, which are fewer than the search tries by itself.
-    let (setup, watch) = (scenario(text).resolve(&Catalogue::default()).unwrap(), Watch::default());
-    let (mut problem, mut meter) = (Problem::new(&setup, false), Meter::new(Limits::default(), &watch));
-    let standard = Standard::fit(&mut problem, true);
-    problem.menu = Menu::Waypoints { marks: vec![1.0, 2.0] };
-    let ending = passes::search(problem, Origin::Standard, &|| standard.starts(), Some(Point::X), &mut meter).unwrap();
-    assert_eq!((ending.verdict, meter.states), (Answer::Holds, 2720));
+    assert_eq!(found, [4643, 88, 3498, 504, 104].map(|states| (Answer::Holds, states)));
 }
 
 #[test]
