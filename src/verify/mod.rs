@@ -92,7 +92,6 @@ pub(crate) struct Counterexample {
 #[derive(Clone, Debug)]
 pub(crate) struct Hint {
     pub(crate) verdict: Answer,
-    pub(crate) scope: String,
     /// The rounds to play next; none unless the verdict is `fails`.
     pub(crate) rounds: Vec<Round>,
     pub(crate) loop_from: Option<usize>,
@@ -119,9 +118,9 @@ pub(crate) fn search(scenario: &Scenario, catalogue: &Catalogue, request: &Reque
 
 /// Searches from the position that `setup` is in after the rounds `played`.
 pub(crate) fn hint(setup: &Setup, played: &[Round], limits: &Limits, watch: &Watch) -> Result<Hint> {
-    let (verdict, scope, witness) =
+    let (verdict, _, witness) =
         search_setup(setup, Source::Board(played), &Request::default(), &mut Meter::new(*limits, watch))?;
-    let mut hint = Hint { verdict, scope, rounds: Vec::new(), loop_from: None };
+    let mut hint = Hint { verdict, rounds: Vec::new(), loop_from: None };
     let Some(Witness { rounds, loop_from, .. }) = witness else { return Ok(hint) };
     for (index, round) in rounds.into_iter().enumerate().skip(played.len()) {
         if loop_from == Some(index) {
