@@ -67,7 +67,10 @@ impl Captions {
             (true, true) if !shown.legend => 0.0,
             _ => 46.0,
         };
-        let layout = Layout::new(size, takes.len(), header, shown.captions);
+        // The configuration with its branch, and a broken assumption.
+        let notes =
+            if shown.captions { 1 + usize::from(takes.iter().any(|take| !take.warnings.is_empty())) } else { 0 };
+        let layout = Layout::new(size, takes.len(), header, notes);
         Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; takes.len()] }
     }
 
@@ -164,7 +167,8 @@ fn branch(setup: &Setup, acts: &[Act]) -> Option<String> {
 }
 
 impl Layout {
-    fn new(size: Size, count: usize, header: f64, captions: bool) -> Self {
+    /// Each of the `count` panes has its counters and then so many `notes`, or neither.
+    fn new(size: Size, count: usize, header: f64, notes: usize) -> Self {
         let (width, height) = (f64::from(size.width), f64::from(size.height));
         // Text shrinks less than a small frame does, so that it can still be read.
         let share = (width * height / (1280.0 * 720.0)).sqrt();
@@ -172,7 +176,7 @@ impl Layout {
         let frame = Area::new(0.0, 0.0, width / scale, height / scale);
 
         if count == 1 {
-            let covered = header + if captions { 2.0 * LINE + 6.0 } else { 0.0 };
+            let covered = header + if notes > 0 { LINE * (notes + 1) as f64 + 6.0 } else { 0.0 };
             return Self { size, scale, frame, panes: vec![frame], covered, header, lines: 1 };
         }
         let top = (header * scale).round().min(height / 2.0);
@@ -183,7 +187,7 @@ impl Layout {
         };
         let panes: Vec<Area> = cells.into_iter().map(pane).collect();
         let lines = if panes[0].height > panes[0].width { 2 } else { 1 };
-        let rows = if captions { lines + usize::from(panes[0].width < WIDE) } else { 0 };
+        let rows = if notes > 0 { notes * lines + usize::from(panes[0].width < WIDE) } else { 0 };
         Self { size, scale, frame, panes, covered: 34.0 + LINE * rows as f64, header: top / scale, lines }
     }
 }

@@ -22,8 +22,8 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 const INPUT: &str = "-hide_banner -loglevel error -nostats -xerror -y -f rawvideo -pix_fmt yuv420p \
     -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
-const MP4: &str = "-c:v libx264 -preset veryfast -crf 19 -pix_fmt yuv420p -movflags +faststart -f mp4";
-const WEBM: &str = "-c:v libvpx-vp9 -deadline realtime -cpu-used 6 -row-mt 1 -crf 26 -b:v 0 -pix_fmt yuv420p -f webm";
+const MP4: &str = "-c:v libx264 -preset superfast -crf 21 -pix_fmt yuv420p -movflags +faststart -f mp4";
+const WEBM: &str = "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 28 -b:v 0 -pix_fmt yuv420p -f webm";
 
 pub(super) fn write(
     path: &Path,

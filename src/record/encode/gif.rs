@@ -10,8 +10,11 @@ use super::quantise::Palette;
 use crate::scenario::presentation::Size;
 use crate::{Result, files};
 
-/// A pixel is drawn anew once a channel has drifted further than this. Less cannot be seen.
-const DRIFT: u8 = 3;
+/// A pixel is drawn anew once a channel has drifted further than this. Less cannot be seen in motion.
+const DRIFT: u8 = 4;
+/// The same for one that has been still for `REST` frames, so that a glow leaves no stain behind.
+const DRIFT_AT_REST: u8 = 1;
+const REST: u8 = 3;
 /// Within this much, a pixel takes the colour of its neighbour, since runs compress well.
 const SLACK: u8 = 2;
 
@@ -25,12 +28,21 @@ pub(super) fn write(path: &Path, size: Size, fps: u32, frames: impl Iterator<Ite
     files::write_atomically(path, |out| {
         let mut encoder = Encoder::new(out, size.width as u16, size.height as u16, &[]).map_err(failed)?;
         encoder.set_repeat(Repeat::Infinite).map_err(failed)?;
-        let mut screen = Screen { width: size.width as usize, meant: Vec::new() };
+        let mut screen = Screen { width: size.width as usize, meant: Vec::new(), latest: Vec::new() };
         // Each delay is rounded so that the errors do not add up.
         let hundredths = |frame: u64| (100 * frame + u64::from(fps) / 2) / u64::from(fps);
-        for (index, picture) in (0..).zip(frames) {
+        let mut frames = (0..).zip(frames).map(|(index, picture)| {
             let delay = (hundredths(index + 1) - hundredths(index)) as u16;
-            encoder.write_frame(&Frame { delay, ..screen.update(picture?.as_chunks().0) }).map_err(failed)?;
+            picture.map(|picture| Frame { delay, ..screen.update(picture.as_chunks().0) })
+        });
+        let mut next = frames.next();
+        while let Some(mut frame) = next.transpose()? {
+            // Compressing a frame takes about as long as drawing the next.
+            next = std::thread::scope(|scope| {
+                scope.spawn(|| frame.make_lzw_pre_encoded());
+                frames.next()
+            });
+            encoder.write_lzw_pre_encoded_frame(&frame).map_err(failed)?;
         }
         encoder.into_inner().map(drop).map_err(failed)
     })
@@ -41,6 +53,8 @@ struct Screen {
     width: usize,
     /// The true colour of each pixel when it was last drawn.
     meant: Vec<Pixel>,
+    /// Its colour when it last differed from that, with the number of frames that it has lasted in place of the alpha.
+    latest: Vec<Pixel>,
 }
 
 impl Screen {
@@ -76,12 +90,15 @@ impl Screen {
     /// The pixels that must be drawn, which are from now on taken as drawn.
     fn changes(&mut self, picture: &[Pixel]) -> Vec<usize> {
         if self.meant.is_empty() {
-            self.meant = picture.to_vec();
+            (self.meant, self.latest) = (picture.to_vec(), picture.to_vec());
             return (0..picture.len()).collect();
         }
         let mut changed = Vec::new();
-        for (index, (meant, &pixel)) in self.meant.iter_mut().zip(picture).enumerate() {
-            if *meant != pixel && !is_near(*meant, pixel, DRIFT) {
+        for (index, (meant, &pixel)) in self.meant.iter_mut().zip(picture).enumerate().filter(|(_, (a, b))| *a != *b) {
+            let latest = &mut self.latest[index];
+            let lasted = if is_near(*latest, pixel, 0) { latest[3].saturating_add(1) } else { 0 };
+            *latest = [pixel[0], pixel[1], pixel[2], lasted];
+            if !is_near(*meant, pixel, if lasted < REST { DRIFT } else { DRIFT_AT_REST }) {
                 *meant = pixel;
                 changed.push(index);
             }
@@ -92,4 +109,17 @@ impl Screen {
 
 fn is_near(a: Pixel, b: Pixel, within: u8) -> bool {
     a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2])) <= within
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_faint_change_is_drawn_once_it_has_come_to_rest() {
+        let mut screen = Screen { width: 2, meant: Vec::new(), latest: Vec::new() };
+        assert_eq!(screen.changes(&[[20, 20, 20, 255]; 2]), [0, 1]);
+        let picture = [[23, 20, 20, 255], [90, 20, 20, 255]];
+        assert_eq!([(); 5].map(|()| screen.changes(&picture)), [vec![1], vec![], vec![], vec![0], vec![]]);
+    }
 }
