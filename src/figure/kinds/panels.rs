@@ -75,7 +75,9 @@ impl Figure<'_> {
         let (mut playback, mut panels) = (Playback::new(&self.setup), Vec::new());
         let mut carried = Rebase::default();
         for instant in self.instants()? {
-            playback.seek(instant.playhead());
+            // A livelock has rounds past the one in which it was found.
+            playback.set_endless(instant != Instant::End);
+            playback.seek(instant.playhead().min(self.setup.max_rounds as f64));
             let (playhead, moment, poses) = (playback.playhead(), playback.moment().clone(), playback.poses());
             if let Some(failure) = playback.failure().filter(|_| playhead < instant.playhead()) {
                 return Err(failure.clone());

@@ -64,6 +64,10 @@ impl Figure<'_> {
             shown.sort_by_key(|&(pen, _)| (pen.ink == TAKEN, pen.dash.is_some()));
             draw_key(&mut page, shown);
         }
+        if graph.nodes.len() > READABLE {
+            page.notices
+                .push(format!("{} configurations are hard to read; --at ROUND cuts the run short", graph.nodes.len()));
+        }
         if !all {
             page.notices
                 .push("only the paper's edges are drawn; --all-edges adds those that a search found".to_owned());

@@ -94,8 +94,8 @@ impl Scene<'_> {
             }
         }
         let mut taken: Vec<Area> = stacks.iter().map(|stack| stack.area(radius(stack))).collect();
-        for stack in stacks.iter().rev().take(40).filter(|stack| stack.count > 1) {
-            self.draw_count(drawing, stack, stack.area(radius(stack)), &mut taken);
+        for (rank, stack) in stacks.iter().rev().take(40).filter(|stack| stack.count > 1).enumerate() {
+            self.draw_count(drawing, stack, stack.area(radius(stack)), rank < 3, &mut taken);
         }
     }
 
@@ -113,7 +113,8 @@ impl Scene<'_> {
     }
 
     /// Beside the stack, on the side where it hides least. Several colours are named there too.
-    fn draw_count(&self, drawing: &mut Drawing, stack: &Stack, disc: Area, taken: &mut Vec<Area>) {
+    /// Unless it is among the `tallest`, it is left out where it would hide too much.
+    fn draw_count(&self, drawing: &mut Drawing, stack: &Stack, disc: Area, tallest: bool, taken: &mut Vec<Area>) {
         let named = self.presentation.letters && (2..=3).contains(&stack.lights.len());
         let text = format!("{} ×{}", if named { self.names(stack) } else { String::new() }, stack.count);
         let (text, style) = (text.trim_start(), Type::new(self.text_size(), Theme::PAPER.text).centred());
@@ -127,7 +128,7 @@ impl Scene<'_> {
             (outside, taken.iter().map(|&other| plate.overlap(other)).sum::<f64>().ceil() as u64)
         };
         let plate = plates.into_iter().min_by_key(hides).unwrap_or(plates[0]);
-        if (hides(&plate).1 as f64) < 0.7 * width * height {
+        if tallest || (hides(&plate).1 as f64) < 0.7 * width * height {
             drawing.fill(Outline::Box(plate, 0.3 * height), Theme::PAPER.ground.faded(0.85));
             drawing.text(text, plate.centre(), style);
             taken.push(plate);

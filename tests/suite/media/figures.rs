@@ -70,6 +70,12 @@ fn a_strip_shows_the_chosen_rounds_and_says_when_the_run_ended_before() {
 }
 
 #[test]
+fn a_livelock_can_be_drawn_past_the_round_in_which_it_was_found() {
+    let (texts, _) = svg(&Desk::new(), "pair.toml --algorithm to-half --scheduler round-robin --at 40,end");
+    assert!(has(&texts, &["round 40: AA, livelock", "round 2: AA, livelock"]), "{texts:?}");
+}
+
+#[test]
 fn robots_that_only_converge_are_never_drawn_as_a_stack() {
     let desk = Desk::new();
     let script = "{ active = [0] },".repeat(1500);
