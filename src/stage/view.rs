@@ -97,15 +97,20 @@ impl View {
 
     /// The part of a segment between near points that is within the horizon, on the stage.
     pub(super) fn place_segment(&self, from: Point, to: Point) -> Option<[Vec2; 2]> {
+        self.place_within(HORIZON, from, to)
+    }
+
+    /// The same, within `radius` of the origin.
+    pub(super) fn place_within(&self, radius: f64, from: Point, to: Point) -> Option<[Vec2; 2]> {
         let [from, to] = [from, to].map(|near| self.in_shot(self.near.to_scenario(near)));
-        if from.squared().max(to.squared()) < HORIZON * HORIZON {
+        if from.squared().max(to.squared()) < radius * radius {
             return Some([narrow(from), narrow(to)]);
         }
         // From the nearer end, where the precision is.
         let swapped = from.squared() > to.squared();
         let (start, end) = if swapped { (to, from) } else { (from, to) };
         let along = (end - start).with_length(1.0);
-        let (nearest, half) = (-start.dot(along), (HORIZON * HORIZON - start.cross(along).powi(2)).sqrt());
+        let (nearest, half) = (-start.dot(along), (radius * radius - start.cross(along).powi(2)).sqrt());
         let (enters, leaves) = ((nearest - half).max(0.0), (nearest + half).min(start.distance(end)));
         let ends = if swapped { [leaves, enters] } else { [enters, leaves] };
         (half > 0.0 && enters < leaves).then(|| ends.map(|distance| narrow(start + along * distance)))

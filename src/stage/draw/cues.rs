@@ -15,6 +15,8 @@ const MOST_RINGS: usize = 400;
 const MOST_WAYS: usize = 60;
 /// The length of all trails together, in reaches of the shot. Older ones give way.
 const TRAIL_BUDGET: f32 = 130.0;
+/// Trails fade between these distances from the middle, or those of a shrinking swarm would cross the captions.
+const TRAIL_FADE: [f32; 2] = [1.5, 2.3];
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     trails(pane, canvas);
@@ -85,15 +87,19 @@ fn trails(pane: &Pane, canvas: &mut Canvas) {
     for leg in legs.iter().rev() {
         let age = playhead - leg.round as f64;
         let end = if age < 0.0 { pane.cast.figures[leg.robot].pose.at } else { leg.to };
-        let Some([from, to]) = canvas.view.place_segment(leg.from, end).filter(|[from, to]| from != to) else {
+        let Some([from, to]) =
+            canvas.view.place_within(TRAIL_FADE[1].into(), leg.from, end).filter(|[from, to]| from != to)
+        else {
             continue;
         };
         let left = (1.0 - age.max(0.0) / life).max(0.0) as f32;
         if pane.presentation.trails && budget > 0.0 {
-            budget -= from.distance(to).min(4.0);
+            budget -= from.distance(to);
             let width = (0.17 * size).clamp(1.0, 5.0);
             let colour = shine(lamp(leg.light), 0.85 * strength * left * left * ramp(0.0, 0.3 * TRAIL_BUDGET, budget));
-            canvas.line(from, to, Pen::new(colour, width).blurred(1.2 * width).fading_in(0.1));
+            let fade = |at: Vec2| colour * ramp(TRAIL_FADE[1], TRAIL_FADE[0], at.length());
+            let colours = [0.1 * fade(from), fade(to)];
+            canvas.line(from, to, Pen { colours, ..Pen::new(colour, width).blurred(1.2 * width) });
         }
         if leg.short_of.is_some() && stops > 0 {
             stops -= 1;

@@ -19,11 +19,6 @@ pub(crate) enum Mark {
         radius: f32,
         colour: [u8; 3],
     },
-    Circle {
-        centre: Point,
-        radius: f64,
-        colour: [u8; 3],
-    },
     Path {
         from: Point,
         to: Point,
@@ -58,9 +53,6 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         match mark {
             Mark::Ring { at, radius: radii, colour } => {
                 canvas.ring(place(at), Ring::new(radii * radius, 0.13 / radii.max(0.1), paint(rgb(colour), 0.95)))
-            }
-            Mark::Circle { centre, radius, colour } => {
-                canvas.circle(place(centre), view.length(radius), Pen::new(paint(rgb(colour), 0.7), 1.5))
             }
             Mark::Path { from, to, colour, dashed } => {
                 let pen = Pen::new(paint(rgb(colour), 0.9), 2.2);
