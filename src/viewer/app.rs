@@ -3,14 +3,16 @@
 use std::time::{Duration, Instant};
 
 use bevy::app::{AppExit, PostUpdate, PreUpdate, Update};
-use bevy::asset::AssetEventSystems;
+use bevy::asset::{AssetEventSystems, Assets};
 use bevy::ecs::prelude::*;
 use bevy::input::ButtonInput;
 use bevy::input::keyboard::Key;
+use bevy::shader::Shader;
 use bevy::window::{FileDragAndDrop, PrimaryWindow, Window, WindowCloseRequested, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::egui::Event;
 use bevy_egui::input::ModifierKeysState;
+use bevy_egui::render::EGUI_SHADER_HANDLE;
 use bevy_egui::{
     EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, EguiPostUpdateSet, PrimaryEguiContext,
 };
@@ -36,6 +38,11 @@ pub(super) fn run(viewer: Viewer) -> Result<()> {
     app.add_systems(PreUpdate, hold_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::ReadBevyMessages));
     // Otherwise a glyph that is new to the atlas is blank for a frame.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
+    let shader = Shader::from_wgsl(include_str!("../../assets/shaders/panels.wgsl"), "panels.wgsl");
+    app.world_mut()
+        .resource_mut::<Assets<Shader>>()
+        .insert(&EGUI_SHADER_HANDLE, shader)
+        .expect("a fixed id is always valid");
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => {

@@ -156,15 +156,12 @@ impl Theatre {
 
     /// How much time is known, in the longest run.
     pub(super) fn length(&self) -> f64 {
-        let length = |(reel, pane): (&Reel, &Pane)| {
-            if reel.is_manual() { pane.playback.frontier() as f64 } else { reel.findings().history.length(self.unit) }
-        };
-        self.reels.iter().zip(&self.panes.list).map(length).fold(0.0, f64::max)
+        self.reels.iter().map(|reel| reel.findings().history.length(self.unit)).fold(0.0, f64::max)
     }
 
     /// Whether [`Theatre::length`] will not grow.
     pub(super) fn is_complete(&self) -> bool {
-        self.reels.iter().all(|reel| reel.is_manual() || reel.findings().limit.is_some())
+        self.reels.iter().all(|reel| reel.findings().limit.is_some())
     }
 
     pub(super) fn is_playing(&self) -> bool {
@@ -312,7 +309,7 @@ impl Theatre {
         for (reel, pane) in self.reels.iter_mut().zip(&mut self.panes.list) {
             let findings = reel.findings();
             let (history, known) = (&findings.history, findings.history.rounds());
-            let playhead = if reel.is_manual() { self.time } else { history.playhead_at(self.unit, self.time) };
+            let playhead = history.playhead_at(self.unit, self.time);
             // Rounding must not leave a playhead a hair into the next round.
             let playhead = if (playhead - playhead.round()).abs() < 1e-6 { playhead.round() } else { playhead };
             let short = findings.limit.is_none() && history.length(self.unit) < self.time + margin + 8.0;

@@ -131,8 +131,6 @@ fn paint(style: &mut Style) {
     visuals.menu_corner_radius = CornerRadius::same(8);
     visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(110) };
     visuals.indent_has_left_vline = false;
-    // Each new glyph uploads the whole atlas, and moving labels would make four of each.
-    visuals.text_options.subpixel_binning = false;
     // A blinking cursor would keep the window awake.
     visuals.text_cursor.blink = false;
 }

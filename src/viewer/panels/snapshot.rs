@@ -37,10 +37,12 @@ pub(super) fn show(ui: &mut Ui, sight: &Sight, about: &About, height: f32) {
     sight.others.iter().for_each(|seen| spot(&painter, place(seen.at), radius, seen, about));
     if destination != Point::ORIGIN {
         let (to, way) = (place(destination), (place(destination) - origin).normalized());
-        if to.distance(origin) > 20.0 {
-            arrow(&painter, origin + way * 12.0, to - way * 5.0, Stroke::new(1.6, TEXT));
+        // A destination on a robot is ringed, so that its letter can still be read.
+        let ring = if sight.others.iter().any(|seen| place(seen.at).distance(to) < 2.0) { radius + 2.0 } else { 3.5 };
+        if to.distance(origin) > 16.0 + ring {
+            arrow(&painter, origin + way * 12.0, to - way * (ring + 1.5), Stroke::new(1.6, TEXT));
         }
-        painter.circle_stroke(to, 3.5, Stroke::new(1.2, TEXT));
+        painter.circle_stroke(to, ring, Stroke::new(1.2, TEXT));
     }
     spot(
         &painter,

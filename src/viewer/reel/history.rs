@@ -62,7 +62,6 @@ impl<T> Thinned<T> {
 
 pub(crate) struct History {
     samples: Thinned<Sample>,
-    /// Only for runs side by side, which are never cut.
     timeline: Timeline,
     /// The rounds of each kind of [`Event`].
     marks: [Thinned<u64>; 2],
@@ -111,15 +110,6 @@ impl History {
         if run.rounds() == self.rounds() {
             self.latest = self.latest.clone().measured(run);
         }
-    }
-
-    /// Forgets all that came after `moment`.
-    pub(super) fn truncate(&mut self, run: &Run, moment: &Moment) {
-        let last = run.rounds();
-        self.samples.items.retain(|sample| sample.counters.rounds <= last);
-        self.marks.iter_mut().for_each(|marks| marks.items.retain(|&round| round <= last));
-        self.transitions.retain(|transition| transition.round <= last);
-        (self.latest, self.configuration) = (Sample::of(run, moment), moment.configuration);
     }
 
     /// How many rounds it covers.

@@ -20,7 +20,6 @@ pub(super) use sight::{Seen, Sight};
 use super::job::Job;
 use crate::Result;
 use crate::engine::{Playback, Setup};
-use crate::schedulers::Round;
 use crate::stage::Pane;
 
 /// Rounds that take longer than this are played on another thread.
@@ -43,9 +42,6 @@ pub(super) struct Reel {
     reach: u64,
     page: Extent,
     look: Option<(usize, u64, bool)>,
-    /// Whether the user gives the rounds now, and whether they ever did.
-    manual: bool,
-    rewritten: bool,
     seeking: Option<Job<Playback>>,
 }
 
@@ -56,18 +52,7 @@ impl Reel {
         let shared = Shared::new(playback);
         let (setup, theirs) = (Arc::clone(playback.run().setup()), shared.clone());
         thread::spawn(move || Scout::new(&setup, endless, theirs).work(&inbox));
-        Self {
-            orders,
-            sent: 0,
-            shared,
-            endless,
-            reach: 0,
-            page: Extent::default(),
-            look: None,
-            manual: false,
-            rewritten: false,
-            seeking: None,
-        }
+        Self { orders, sent: 0, shared, endless, reach: 0, page: Extent::default(), look: None, seeking: None }
     }
 
     /// The scout waits while this is held.
@@ -84,17 +69,13 @@ impl Reel {
         self.findings().scouting
     }
 
-    pub(super) fn is_manual(&self) -> bool {
-        self.manual
-    }
-
     fn send(&mut self, order: Order) {
         self.sent += u64::from(self.orders.send(order).is_ok());
     }
 
     /// Has the run played ahead, at least to `round`.
     pub(super) fn reach(&mut self, round: u64) {
-        if !self.manual && round > self.reach && round > self.findings().history.rounds() {
+        if round > self.reach && round > self.findings().history.rounds() {
             self.reach = round;
             self.send(Order::Reach(round));
         }
@@ -102,9 +83,7 @@ impl Reel {
 
     /// Has the run played to its end, however long that takes.
     pub(super) fn finish(&mut self) {
-        if !self.manual {
-            self.send(Order::Finish);
-        }
+        self.send(Order::Finish);
     }
 
     /// The latest page, which is soon the one asked for.
@@ -129,12 +108,10 @@ impl Reel {
     /// Moves the pane's playhead towards `playhead` until `deadline`. Returns whether it is there.
     pub(super) fn seek(&mut self, pane: &mut Pane, playhead: f64, deadline: Instant) -> bool {
         let mut findings = self.shared.lock();
-        // Findings from before a rewrite tell of a future that is gone.
-        let trusted = !self.rewritten || (!self.manual && findings.served == self.sent);
-        if let Some(charted) = findings.charted.take().filter(|_| trusted) {
+        if let Some(charted) = findings.charted.take() {
             pane.playback.learn(charted);
         }
-        let heavy = findings.round_cost > HEAVY && !self.rewritten;
+        let heavy = findings.round_cost > HEAVY;
         drop(findings);
         if let Some(Ok(playback)) = Job::finish(&mut self.seeking, Duration::ZERO) {
             pane.replace(playback);
@@ -153,30 +130,5 @@ impl Reel {
             return false;
         }
         pane.playback.seek_until(playhead, Some(deadline), |_| {})
-    }
-
-    /// Cuts the run after round `last`. From there the user gives the rounds, until [`Reel::release`].
-    pub(super) fn cut(&mut self, playback: &mut Playback, last: u64) {
-        playback.truncate(last);
-        self.rewrite(playback.frontier(), None);
-    }
-
-    /// Plays `round` after the one at the playhead, in place of all that followed.
-    pub(super) fn play(&mut self, playback: &mut Playback, round: &Round) -> Result<()> {
-        let last = playback.moment().counters.rounds;
-        playback.play(round)?;
-        self.rewrite(last, Some(round.clone()));
-        Ok(())
-    }
-
-    /// Gives the run back to its scheduler.
-    pub(super) fn release(&mut self) {
-        self.manual = false;
-    }
-
-    fn rewrite(&mut self, last: u64, round: Option<Round>) {
-        (self.manual, self.rewritten, self.seeking) = (true, true, None);
-        (self.reach, self.page, self.look) = (0, Extent::default(), None);
-        self.send(Order::Rewrite(last, round));
     }
 }

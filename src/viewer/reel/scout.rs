@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 use super::{Extent, History, Page, Sight};
 use crate::Result;
 use crate::engine::{Charted, Playback, Setup};
-use crate::schedulers::Round;
 
 /// How long it plays before it looks for orders.
 const SLICE: Duration = Duration::from_millis(15);
@@ -24,8 +23,6 @@ pub(super) enum Order {
         robot: usize,
         playhead: f64,
     },
-    /// Forget all after this round, play the given one if any, and wait.
-    Rewrite(u64, Option<Round>),
 }
 
 /// What is known of a run so far.
@@ -111,10 +108,6 @@ impl Scout {
                 Order::Finish => self.allowance = Duration::MAX,
                 Order::Page(extent) => page = Some(extent),
                 Order::Look { robot, playhead } => look = Some((robot, playhead)),
-                Order::Rewrite(last, round) => {
-                    self.rewrite(last, round.as_ref());
-                    (page, look) = (None, None);
-                }
             }
         }
         if let Some((robot, playhead)) = look {
@@ -125,18 +118,6 @@ impl Scout {
         if let Some(extent) = page {
             let page = Page::replay(&mut self.near, extent);
             self.shared.lock().page = Arc::new(page);
-        }
-    }
-
-    fn rewrite(&mut self, last: u64, round: Option<&Round>) {
-        (self.wanted, self.allowance) = (0, Duration::ZERO);
-        self.near.truncate(last);
-        self.ahead.truncate(last);
-        let mut findings = self.shared.lock();
-        findings.history.truncate(self.ahead.run(), self.ahead.moment());
-        (findings.charted, findings.page) = (None, Arc::default());
-        if round.is_some_and(|round| self.near.play(round).is_ok() && self.ahead.play(round).is_ok()) {
-            findings.history.note(self.ahead.run());
         }
     }
 

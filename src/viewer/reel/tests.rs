@@ -6,7 +6,6 @@ use super::*;
 use crate::Catalogue;
 use crate::engine::Run;
 use crate::scenario::Scenario;
-use crate::schedulers::Step;
 
 fn setup(text: &str) -> Setup {
     Scenario::from_text(text).unwrap().resolve(&Catalogue::default()).unwrap()
@@ -80,16 +79,4 @@ fn a_sight_holds_no_colour_that_the_model_hides() {
         assert_eq!((sight.own.is_some(), sight.others.len()), (own, 4), "{algorithm}");
         assert!(sight.others.iter().all(|seen| seen.colours.is_empty() != others), "{algorithm}");
     }
-}
-
-#[test]
-fn rounds_played_by_hand_replace_the_future() {
-    let setup = setup("algorithm = 'full-light'\ncount = 5");
-    let (mut reel, mut shown) = (finished(&setup), playback(&setup, false));
-    reel.cut(&mut shown, 2);
-    reel.play(&mut shown, &Round::new(Step::Cycle, [4])).unwrap();
-    settle(&reel);
-    let findings = reel.findings();
-    assert_eq!((findings.history.rounds(), findings.end), (3, None));
-    assert_eq!(findings.history.samples().last().unwrap().counters, shown.moment().counters);
 }
