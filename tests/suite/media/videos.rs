@@ -38,6 +38,7 @@ fn is_orange([red, green, blue]: [u8; 3]) -> bool {
     red > 200 && (120..200).contains(&green) && blue < 70
 }
 
+#[cfg(feature = "gui")]
 fn is_blue([red, green, blue]: [u8; 3]) -> bool {
     red < 130 && green > 150 && blue > 210
 }
