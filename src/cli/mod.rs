@@ -9,13 +9,16 @@ mod compare;
 mod completions;
 mod figure;
 mod list;
+mod merge;
 mod options;
 mod output;
 mod paper;
 mod play;
 mod presentation;
 mod record;
+mod report;
 mod run;
+mod sweep;
 mod verify;
 
 use std::process::ExitCode;
@@ -47,11 +50,11 @@ enum Command {
 
     Paper(paper::Args),
 
-    // sweep
+    Sweep(sweep::Args),
 
-    // merge
+    Merge(merge::Args),
 
-    // report
+    Report(report::Args),
     List(list::Args),
 
     Completions(completions::Args),
@@ -80,11 +83,11 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
 
         Some(Command::Paper(args)) => paper::run(args, catalogue),
 
-        // sweep
+        Some(Command::Sweep(args)) => sweep::run(args, catalogue),
 
-        // merge
+        Some(Command::Merge(args)) => merge::run(args, catalogue),
 
-        // report
+        Some(Command::Report(args)) => report::run(args, catalogue),
         Some(Command::List(args)) => list::run(args, catalogue),
 
         Some(Command::Completions(args)) => completions::run(args, catalogue),

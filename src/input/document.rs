@@ -53,6 +53,11 @@ fn mended(text: &str) -> Result<Cow<'_, str>> {
     Ok(text.into())
 }
 
+/// Reads one value as leniently as [`parse`] does, for a visitor that has taken it out of the document.
+pub(crate) fn leniently<'de, T: de::Deserialize<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+    T::deserialize(Lenient(from))
+}
+
 /// Refuses a newer version of the format by name, before its new keys are taken for mistakes.
 pub(crate) fn check_version(text: &str, kind: &str, newest: u32) -> Result<()> {
     version_within_limits(text)?.map_or(Ok(()), |version| refuse_newer(version, kind, newest))

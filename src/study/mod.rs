@@ -1,7 +1,25 @@
 //! Comparisons, sweeps and their statistics.
 
 pub(crate) mod compare;
+mod merge;
+mod plan;
+mod report;
+mod results;
+mod shard;
+mod sheet;
+mod shell;
+mod slurm;
 pub(crate) mod statistics;
+mod sweep;
+mod tally;
 mod timeline;
 
+pub(crate) use merge::merge;
+pub(crate) use plan::Plan;
+pub(crate) use report::report;
+pub(crate) use shard::Shard;
+pub(crate) use sheet::{Existing, Sheet};
+pub(crate) use slurm::Submission;
+pub(crate) use sweep::sweep;
+pub(crate) use tally::Tally;
 pub(crate) use timeline::Timeline;

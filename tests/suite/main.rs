@@ -3,6 +3,7 @@
 mod algorithms;
 mod media;
 mod run;
+mod study;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;

@@ -1,0 +1,136 @@
+//! A plan: lists of settings, whose every combination is run many times, each run with a seed of its own.
+
+mod file;
+mod many;
+mod player;
+
+use std::path::Path;
+
+pub(super) use file::further_columns;
+use file::{Axis, PlanFile};
+pub(super) use player::Player;
+
+use super::results::Origin;
+use crate::engine::Catalogue;
+use crate::{Error, Result, input};
+
+const VERSION: u32 = 1;
+const BUILT_IN: [(&str, &str); 1] = [("schedulers", include_str!("../../../assets/plans/schedulers.toml"))];
+/// Seeds stay under this: a spreadsheet saves a number of twelve digits rounded.
+const SEEDS: u64 = 100_000_000_000;
+pub(super) const MOST_RUNS: u64 = 10_000_000_000;
+
+pub(crate) struct Plan {
+    catalogue: Catalogue,
+    /// The settings that it lists. The last changes fastest from one combination to the next.
+    axes: Vec<Axis>,
+    /// The runs of each combination.
+    repeats: u64,
+    first_seed: u64,
+    origin: Origin,
+}
+
+impl Plan {
+    /// Reads the plan in a file, or the built-in one of this name.
+    pub(crate) fn open(name: &str, catalogue: &Catalogue) -> Result<Self> {
+        let path = Path::new(name);
+        let text = match BUILT_IN.iter().find(|(built_in, _)| input::same_name(built_in, name) && !path.is_file()) {
+            Some((_, text)) => (*text).to_owned(),
+            None => input::read_text(path)?,
+        };
+        Self::read(&text, path.parent().unwrap_or(Path::new("")), catalogue).map_err(|error| error.in_file(path))
+    }
+
+    /// The files that `text` names are in `folder`.
+    fn read(text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Self> {
+        input::check_version(text, "plan", VERSION)?;
+        let file: PlanFile = input::parse(text)?;
+        let (repeats, seed) = (file.runs.unwrap_or(1), file.seed.unwrap_or(0));
+        let axes = file.axes(text, folder, catalogue)?;
+        let runs = axes.iter().fold(repeats, |runs, axis| runs.saturating_mul(axis.values.len() as u64));
+        if !(1..=MOST_RUNS).contains(&runs) {
+            let error = Error::new("a plan has from 1 to 10,000,000,000 runs in all")
+                .fix("change `runs`, or list fewer values");
+            return Err(input::point_at(error, text, "runs"));
+        }
+        if axes.is_empty() && repeats == 1 {
+            return Err(
+                Error::new("the plan lists nothing").fix("begin with `algorithms = [\"full-light\"]` and `runs = 100`")
+            );
+        }
+        let values = axes
+            .iter()
+            .flat_map(|axis| axis.values.iter().flat_map(|value| [axis.column, &value.text, &value.contents]));
+        let numbers = format!("{} {repeats} {seed}", env!("CARGO_PKG_VERSION"));
+        // The letter keeps a spreadsheet from taking it for a number.
+        let origin = Origin { plan: format!("p{:016x}", fingerprint(values.chain([numbers.as_str()]))), runs };
+        let first_seed = fingerprint([seed.to_string().as_str()]) % (SEEDS - MOST_RUNS);
+        Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, origin })
+    }
+
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The columns of the further settings that it lists.
+    pub(super) fn columns(&self) -> Vec<&'static str> {
+        further_columns().filter(|&column| self.axes.iter().any(|axis| axis.column == column)).collect()
+    }
+}
+
+/// FNV-1a, then mixed so that neighbouring seeds land far apart. It is the same on every platform.
+fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a str>) -> u64 {
+    let bytes = parts.into_iter().flat_map(|part| part.bytes().chain([0xff]));
+    let hash =
+        bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    (hash ^ (hash >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Plan> {
+        Plan::read(text, Path::new(""), &Catalogue::default())
+    }
+
+    #[test]
+    fn spelling_and_order_of_keys_do_not_make_another_plan() {
+        let plain =
+            read("algorithms = ['gravity']\nschedulers = ['round-robin']\nmax_rounds = [1000]\nruns = 3").unwrap();
+        let other =
+            read(r#"{"Runs": 3, "MAX-ROUNDS": 1e3, "scheduler": "ROUND_ROBIN", "algorithm": "Gravity"}"#).unwrap();
+        assert_eq!(plain.origin, other.origin);
+        assert_ne!(
+            plain.origin,
+            read("algorithm = 'gravity'\nscheduler = 'round-robin'\nmax_rounds = 1001\nruns = 3").unwrap().origin
+        );
+    }
+
+    #[test]
+    fn a_mistake_is_refused_with_its_line_before_any_run() {
+        for (line, says) in [
+            ("algorithms = ['gravity', 'full-lite']", "full-light"),
+            ("schedulers = ['fsinc']", "fsync"),
+            ("starts = 'poligon'", "polygon"),
+            ("shedulers = ['fsync']", "scheduler"),
+            ("robots = [5, 1000001]", "1,000,000"),
+            ("robots = [0]", "robots"),
+            ("robots = []", "empty"),
+            ("robots = [5, 5]", "twice"),
+            ("delta = [1, -1]", "delta"),
+            ("runs = 0", "runs"),
+        ] {
+            let error = read(&format!("seed = 1\n{line}")).err().expect(line).to_string();
+            assert!(error.starts_with("line 2") && error.contains(says), "{error}");
+        }
+        assert!(read("version = 2\nnew = 1").err().unwrap().to_string().contains("version 2"));
+    }
+
+    #[test]
+    fn the_built_in_plan_has_every_scheduler() {
+        let (plan, catalogue) = (read(BUILT_IN[0].1).unwrap(), Catalogue::default());
+        let listed = &plan.axes.iter().find(|axis| axis.column == "scheduler").unwrap().values;
+        assert!(catalogue.schedulers().iter().all(|scheduler| listed.iter().any(|value| value.text == scheduler.name)));
+    }
+}

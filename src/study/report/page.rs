@@ -1,0 +1,144 @@
+//! The report's HTML. It loads nothing and runs no script.
+
+use super::digest::{Digest, Sample};
+use super::plots::{ENDING_COLOURS, gathered_share};
+use super::svg::{count, escape, percent};
+use crate::study::results::Row;
+use crate::study::tally::{ENDINGS, ending};
+
+pub(super) fn page(title: &str, digest: &Digest, [gathered, epochs, distributions]: &[String; 3]) -> String {
+    let (title, style) = (escape(title), include_str!("style.css"));
+    let (scope, cards, worst, table) = (scope(digest), cards(digest), worst(digest), table(digest));
+    let shortfall = digest.shortfall().map(|text| format!("<p class=\"notice\">{text}</p>")).unwrap_or_default();
+    let plan = escape(&digest.origin.plan);
+    format!(
+        r##"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}: a gatherlight study</title>
+<style>{style}</style>
+</head>
+<body>
+<header><div>
+<p class="brand"><i></i><i></i>gatherlight study</p>
+<h1>{title}</h1>
+<dl>{scope}</dl>
+<nav><a href="#endings">Endings</a><a href="#epochs">Epochs</a><a href="#distributions">Distributions</a><a href="#worst">Worst runs</a><a href="#figures">All figures</a></nav>
+</div></header>
+<main>
+{shortfall}
+<ul class="cards">{cards}</ul>
+<h2 id="endings">Who gathers under which scheduler</h2>
+<p>Every run counts, with all starts and numbers of robots pooled. An <em>unfinished</em> run met the round limit first
+and claims nothing. In a <em>marginal</em> run the floating-point tolerance may have decided the verdict.</p>
+<figure>{gathered}</figure>
+<h2 id="epochs">Epochs against the number of robots</h2>
+<p>In an epoch every robot completes a cycle, so epochs compare across schedulers where rounds do not.
+Each panel has its own vertical scale.</p>
+<figure>{epochs}</figure>
+<h2 id="distributions">How the epochs are distributed</h2>
+<figure>{distributions}</figure>
+<h2 id="worst">The worst runs</h2>
+<p>For each algorithm, the longest run of each ending, and a marginal one. Run a command from the plan's folder;
+with <code>play</code> for <code>run</code> it opens in the window.</p>
+{worst}
+<h2 id="figures">All figures</h2>
+<p>Epochs are those of the gathered runs, marginal ones included. The columns before them count what they leave out.</p>
+{table}
+</main>
+<footer>Plan <code>{plan}</code>. Random runs can miss a rare bad schedule: <code>gatherlight verify</code> searches for one.</footer>
+</body>
+</html>
+"##
+    )
+}
+
+fn scope(digest: &Digest) -> String {
+    let lists: [(&str, Vec<String>); 4] = [
+        ("Schedulers", digest.schedulers.iter().cloned().collect()),
+        ("Robots", digest.robots.iter().map(u64::to_string).collect()),
+        ("Starts", digest.starts.iter().cloned().collect()),
+        ("Settings", digest.fixed.clone()),
+    ];
+    let given = lists.iter().filter(|(_, values)| !values.is_empty());
+    given.map(|(name, values)| format!("<dt>{name}</dt><dd>{}</dd>", escape(&values.join(", ")))).collect()
+}
+
+fn cards(digest: &Digest) -> String {
+    let tally = digest.tally;
+    let endings = (0..ENDINGS.len()).map(|index| (ENDINGS[index], tally.endings[index], ENDING_COLOURS[index]));
+    let all =
+        [("runs", tally.rows(), "#0072b2")].into_iter().chain(endings).chain([("marginal", tally.marginal, "#98a2b3")]);
+    all.map(|(name, runs, colour)| {
+        let class = if runs == 0 { " class=\"none\"" } else { "" };
+        format!("<li{class} style=\"border-top-color:{colour}\"><b>{}</b>{name}</li>", count(runs))
+    })
+    .collect()
+}
+
+fn worst(digest: &Digest) -> String {
+    let case = |(title, case): &(String, super::digest::Case)| {
+        let mut rows: Vec<&Row> = case.worst.iter().skip(1).chain(&case.worst[..1]).flatten().collect();
+        rows.extend(case.marginal.iter().filter(|marginal| !case.worst.iter().flatten().any(|row| row == *marginal)));
+        let runs: String = rows.into_iter().map(replay).collect();
+        format!("<section class=\"runs\"><h3>{}</h3>{runs}</section>\n", escape(title))
+    };
+    digest.cases.iter().map(case).collect()
+}
+
+fn replay(row: &Row) -> String {
+    let about = match &row.outcome {
+        Ok(outcome) => format!(
+            "{} epochs under {} with {} robots{}",
+            count(outcome.counters.epochs),
+            row.scheduler,
+            count(row.robots.unwrap_or(0)),
+            if outcome.marginal { ", marginal" } else { "" }
+        ),
+        Err(error) => error.clone(),
+    };
+    let (colour, name) = (ENDING_COLOURS[ending(row)], ENDINGS[ending(row)]);
+    format!(
+        "<p><span class=\"ending\"><i style=\"background:{colour}\"></i>{name}</span> Run {}: {}</p><pre>{}</pre>",
+        row.run,
+        escape(&about),
+        escape(&row.command)
+    )
+}
+
+fn table(digest: &Digest) -> String {
+    let columns = [
+        &["robots", "runs", "gathered", "95% interval"],
+        &ENDINGS[1..],
+        &["marginal", "median", "mean", "90%", "most"],
+    ];
+    let head: String = columns.concat().iter().map(|name| format!("<th>{name}</th>")).collect();
+    let open = if digest.cases.len() == 1 { " open" } else { "" };
+    let tables = digest.cases.iter().map(|(title, case)| {
+        let rows = case.samples.iter().map(|(&(scheduler, robots), sample)| {
+            format!("<tr><th>{}</th>{}</tr>\n", escape(&digest.schedulers[scheduler]), cells(robots, sample))
+        });
+        format!(
+            "<details{open}><summary>{}</summary><table><thead><tr><td colspan=\"10\"></td><th colspan=\"4\">epochs</th></tr>\
+             <tr><th>scheduler</th>{head}</tr></thead><tbody>{}</tbody></table></details>\n",
+            escape(title),
+            rows.collect::<String>()
+        )
+    });
+    tables.collect()
+}
+
+fn cells(robots: u64, sample: &Sample) -> String {
+    let tally = sample.tally;
+    let [share, low, high] = gathered_share(tally).map(percent);
+    let plain = |text: Option<String>| format!("<td>{}</td>", text.as_deref().unwrap_or("–"));
+    let before = [count(robots), count(tally.rows()), format!("{share}%"), format!("{low} to {high}")].map(Some);
+    let left_out = tally.endings[1..].iter().chain([&tally.marginal]);
+    let left_out =
+        left_out.map(|&runs| format!("<td class=\"{}\">{}</td>", if runs == 0 { "none" } else { "some" }, count(runs)));
+    let [median, ninth, most] = [0.5, 0.9, 1.0].map(|share| sample.quantile(share).map(count));
+    let epochs = [median, sample.mean().map(|mean| format!("{mean:.1}")), ninth, most];
+    before.map(plain).into_iter().chain(left_out).chain(epochs.map(plain)).collect()
+}

@@ -1,0 +1,145 @@
+//! The results file: a CSV with a row for each run.
+//!
+//! Every row names its plan and its format, so the file needs no preamble that would trip a spreadsheet.
+
+mod blocks;
+mod read;
+
+use std::borrow::Cow;
+
+pub(crate) use read::Results;
+
+use crate::engine::{Counters, Verdict};
+
+/// The last cell of every row, before its version. A row that lacks it was cut short.
+const FORMAT: &str = "gatherlight-results-";
+const VERSION: u32 = 1;
+/// The verdict of a run that failed.
+pub(super) const ERROR: &str = "error";
+
+/// The columns before and after those of the plan's further settings.
+pub(super) const LEADING: [&str; 7] = ["run", "algorithm", "variant", "scheduler", "robots", "start", "seed"];
+const TRAILING: [&str; 13] = [
+    "verdict",
+    "marginal",
+    "rounds",
+    "epochs",
+    "activations",
+    "distance",
+    "collisions",
+    "warnings",
+    "error",
+    "command",
+    "plan",
+    "plan_runs",
+    "format",
+];
+
+/// What tells one plan's rows from another's.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Origin {
+    /// A fingerprint of all that decides the rows.
+    pub(crate) plan: String,
+    /// How many runs the whole plan has.
+    pub(crate) runs: u64,
+}
+
+/// How a run that did not fail ended.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Outcome {
+    pub(super) verdict: Verdict,
+    pub(super) marginal: bool,
+    pub(super) counters: Counters,
+    pub(super) warnings: String,
+}
+
+/// One run.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub(super) run: u64,
+    pub(super) algorithm: String,
+    pub(super) variant: String,
+    pub(super) scheduler: String,
+    /// Unknown only if the run failed before it had any.
+    pub(super) robots: Option<u64>,
+    pub(super) start: String,
+    pub(super) seed: u64,
+    /// The values of the further settings, in the order of their columns.
+    pub(super) settings: Vec<String>,
+    pub(super) outcome: Result<Outcome, String>,
+    /// The command that repeats this run alone.
+    pub(super) command: String,
+    pub(super) origin: Origin,
+}
+
+/// The first line of a file with these further settings.
+pub(super) fn header(settings: &[&str]) -> String {
+    [&LEADING[..], settings, &TRAILING].concat().join(",") + "\n"
+}
+
+impl Row {
+    /// Appends the row as one line.
+    pub(super) fn write(&self, line: &mut String) {
+        let mut cell = |text: &str| {
+            line.push_str(&quoted(&as_text(text)));
+            line.push(',');
+        };
+        let robots = self.robots.map(|robots| robots.to_string()).unwrap_or_default();
+        let (run, seed) = (self.run.to_string(), self.seed.to_string());
+        let leading = [&run, &self.algorithm, &self.variant, &self.scheduler, &robots, &self.start, &seed];
+        leading.into_iter().chain(&self.settings).for_each(|text| cell(text));
+        match &self.outcome {
+            Ok(Outcome { verdict, marginal, counters, warnings }) => {
+                let Counters { rounds, epochs, activations, distance, collisions } = counters;
+                let distance = decimal(*distance);
+                let values: [&dyn ToString; 7] =
+                    [verdict, marginal, rounds, epochs, activations, &distance, collisions];
+                values.into_iter().for_each(|value| cell(&value.to_string()));
+                [warnings, ""].into_iter().for_each(&mut cell);
+            }
+            Err(error) => [ERROR, "", "", "", "", "", "", "", error].into_iter().for_each(&mut cell),
+        }
+        [&self.command, &self.origin.plan, &self.origin.runs.to_string()].into_iter().for_each(|text| cell(text));
+        line.extend([FORMAT, &VERSION.to_string(), "\n"]);
+    }
+}
+
+/// The shortest text that reads back as `value`.
+pub(super) fn decimal(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// What a spreadsheet takes as the start of a formula, and the apostrophe that keeps it from doing so.
+const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
+
+/// `text` on one line, and marked as text if a spreadsheet would calculate it.
+fn as_text(text: &str) -> Cow<'_, str> {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || c.is_control());
+    let text: Cow<str> =
+        if text.contains(char::is_control) { text.replace(char::is_control, " ").into() } else { text.into() };
+    if text.starts_with(FORMULA_STARTS) { format!("'{text}").into() } else { text }
+}
+
+/// Undoes the mark of [`as_text`].
+fn unmarked(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(text)
+}
+
+fn quoted(text: &str) -> Cow<'_, str> {
+    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")).into() } else { text.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_formula_is_marked_as_text_and_reads_back_unmarked() {
+        for name in ["=1+1", "+x", "-x", "@SUM(A1)", "'=x"] {
+            assert!(as_text(name).starts_with('\''), "{name}");
+            assert_eq!(unmarked(&as_text(name)), name);
+        }
+        assert_eq!(as_text("\t=x\r\n"), "'=x");
+        assert_eq!(as_text("full-light"), "full-light");
+    }
+}

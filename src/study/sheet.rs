@@ -1,0 +1,135 @@
+//! The file that a sweep writes to: new, or taken up where an earlier sweep left it.
+
+use std::fs::{File, TryLockError};
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use super::results::{Results, Row, header};
+use super::{Plan, Shard, Tally};
+use crate::files::{persist, temporary_beside, write_error};
+use crate::{Error, Result};
+
+/// What to do if the file is already there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Existing {
+    Refuse,
+    Resume,
+    Replace,
+}
+
+/// A results file that ends in a whole row, locked against other sweeps.
+pub(crate) struct Sheet {
+    file: File,
+    path: PathBuf,
+    pub(super) shard: Shard,
+    /// The rows in it.
+    pub(crate) tally: Tally,
+}
+
+impl Sheet {
+    pub(crate) fn open(path: &Path, plan: &Plan, shard: Shard, existing: Existing) -> Result<Self> {
+        let failed = |error: io::Error| write_error(path, &error);
+        let mut sheet = match File::create_new(path) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+                if existing == Existing::Refuse && path.is_file() {
+                    return Err(already_there(path));
+                }
+                File::options().append(true).open(path)
+            }
+            created => created,
+        }
+        .map(|file| Self { file, path: path.to_owned(), shard, tally: Tally::default() })
+        .map_err(failed)?;
+        // A pipe or a terminal has nothing to lock, keep or clear.
+        if path.is_file() {
+            lock(&sheet.file, path)?;
+            if existing == Existing::Resume {
+                return sheet.keep_whole_rows(plan).map(|()| sheet);
+            }
+            File::create(path).map_err(failed)?;
+        }
+        sheet.append(&header(&plan.columns()), Tally::default())?;
+        Ok(sheet)
+    }
+
+    /// Adds lines in one write, so that they survive a kill right after.
+    pub(super) fn append(&mut self, lines: &str, tally: Tally) -> Result<()> {
+        self.tally += tally;
+        self.file.write_all(lines.as_bytes()).map_err(|error| write_error(&self.path, &error))
+    }
+
+    /// Writes the file anew, which drops a row that was cut short and undoes what a spreadsheet did.
+    fn keep_whole_rows(&mut self, plan: &Plan) -> Result<()> {
+        let path = &self.path.canonicalize().map_err(|error| write_error(&self.path, &error))?;
+        let failed = |error: io::Error| write_error(path, &error);
+        let copy = temporary_beside(path)?;
+        let mut out = BufWriter::new(copy.as_file());
+        out.write_all(header(&plan.columns()).as_bytes()).map_err(failed)?;
+        let mut line = String::new();
+        self.tally = read_so_far(&self.path, plan, self.shard, |row| {
+            line.clear();
+            row.write(&mut line);
+            out.write_all(line.as_bytes()).map_err(failed)
+        })?;
+        out.flush().map_err(failed)?;
+        drop(out);
+        let file = copy.as_file().try_clone().map_err(failed)?;
+        lock(&file, path)?;
+        persist(copy, path)?;
+        self.file = file;
+        Ok(())
+    }
+}
+
+/// The refusal to overwrite `path`.
+pub(super) fn already_there(path: &Path) -> Error {
+    Error::new("the file is already there")
+        .in_file(path)
+        .fix("add --resume to finish it or --force to replace it, or choose another name")
+}
+
+/// Gives `each` the whole rows at `path`, which must be the first rows of `shard` of `plan`.
+pub(super) fn read_so_far(
+    path: &Path,
+    plan: &Plan,
+    shard: Shard,
+    mut each: impl FnMut(&Row) -> Result<()>,
+) -> Result<Tally> {
+    let mut tally = Tally::default();
+    let first_line = header(&plan.columns());
+    let is_short = path.metadata().is_ok_and(|found| found.len() <= first_line.len() as u64);
+    if is_short && std::fs::read(path).is_ok_and(|bytes| first_line.as_bytes().starts_with(&bytes)) {
+        return Ok(tally);
+    }
+    let mut results = Results::open(path)?;
+    if let Some(column) = results.foreign_column() {
+        let message = format!("it has a column of its own, `{column}`, which resuming would lose");
+        return Err(Error::new(message).in_file(path).fix("resume a copy without that column"));
+    }
+    while let Some(row) = results.next_row()? {
+        if row.origin != *plan.origin() {
+            return Err(Error::new("it holds the results of another plan, or of another version of gatherlight")
+                .in_file(path)
+                .fix("resume with the plan that wrote it, choose another name, or replace it with --force"));
+        }
+        let wanted = shard.run(tally.rows());
+        if row.run != wanted {
+            return Err(results
+                .here(Error::new(format!("run {} stands where shard {shard} has run {wanted}", row.run)))
+                .fix("give the --shard that wrote the file; if it was sorted or filtered, sort it by `run`"));
+        }
+        tally.count(&row);
+        each(&row)?;
+    }
+    Ok(tally)
+}
+
+fn lock(file: &File, path: &Path) -> Result<()> {
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => {
+            Err(Error::new("another sweep is writing to it").in_file(path).fix("let that one finish, or stop it first"))
+        }
+        // Some cluster file systems have no locks, and must still be usable.
+        Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
+    }
+}
