@@ -46,6 +46,7 @@ mod error;
 mod figure;
 mod files;
 
+mod game;
 mod geometry;
 
 mod input;

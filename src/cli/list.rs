@@ -10,6 +10,7 @@ use super::options::by_name;
 use crate::Result;
 use crate::algorithms::ASYNC_PREFIX;
 use crate::engine::Catalogue;
+use crate::game::levels;
 use crate::model::{About, LightModel, Model, Multiplicity, Precondition, named};
 use crate::scenario::{gallery, starts};
 
@@ -40,12 +41,14 @@ enum Kind {
     Schedulers,
     Starts,
     Scenarios,
+    Levels,
 }
 named!(Kind, "list", {
     Algorithms => "algorithms",
     Schedulers => "schedulers",
     Starts => "starts",
     Scenarios => "scenarios",
+    Levels => "levels",
 });
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
@@ -71,6 +74,10 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
                 .iter()
                 .map(|e| json!({"name": e.name, "group": e.group, "title": e.title(), "description": e.description()}));
             (entries.collect(), &["name", "group", "title"])
+        }
+        Kind::Levels => {
+            let entries = levels().iter().map(|l| json!({"name": l.name, "chapter": l.chapter, "title": l.title, "goal": l.goal, "par": l.par, "idea": l.idea, "paper": l.paper}));
+            (entries.collect(), &["name", "chapter", "title", "goal", "par"])
         }
     };
     if args.json {

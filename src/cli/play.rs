@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use super::options::ScenarioOptions;
 use super::output::note;
+use crate::game::Level;
 use crate::scenario::{Scenario, gallery};
 use crate::{Catalogue, Result};
 
@@ -12,16 +13,23 @@ use crate::{Catalogue, Result};
 #[command(after_help = "Examples:
   gatherlight play
   gatherlight play --algorithm external-3 --scheduler cent -n 20
-  gatherlight play mine.toml --paused")]
+  gatherlight play mine.toml --paused
+  gatherlight play --level keep-apart")]
 pub(super) struct Args {
     #[command(flatten)]
     options: ScenarioOptions,
     /// Wait at the start, instead of playing at once
     #[arg(long)]
     paused: bool,
+    /// Open a level of the game in which you are the scheduler (see `list levels`)
+    #[arg(long, value_name = "NAME", conflicts_with = "ScenarioOptions")]
+    level: Option<String>,
 }
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    if let Some(name) = &args.level {
+        return level(Level::named(name)?, catalogue);
+    }
     let scenario = match gallery().first() {
         Some(first) if args.options.is_empty() => first.scenario.clone(),
         _ => args.options.scenario()?,
@@ -32,6 +40,15 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
     in_terminal(&scenario, catalogue)
+}
+
+fn level(level: &'static Level, catalogue: &Catalogue) -> Result<ExitCode> {
+    #[cfg(feature = "gui")]
+    if crate::viewer::has_display() {
+        return crate::viewer::open_level(level, catalogue).map(|()| ExitCode::SUCCESS);
+    }
+    note(format_args!("A level is played in the window, and there is none here. This is its stored solution.\n"));
+    super::run::in_terminal(&level.solve(catalogue)?.scenario(), catalogue)
 }
 
 fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {

@@ -171,7 +171,7 @@ impl Turn {
     }
 
     /// Whether `robot` may look without passing any other robot more often than the bound allows.
-    pub(super) fn bound_allows(&mut self, robot: usize) -> bool {
+    pub(crate) fn bound_allows(&mut self, robot: usize) -> bool {
         let Some(bound) = self.bound else { return true };
         let oldest = self.longest_waiting();
         let Some(recent) = self.recent.get_mut(robot) else {

@@ -25,6 +25,8 @@ pub(super) fn keys(ui: &Ui, viewer: &mut Viewer) {
     for event in ui.input(|input| input.events.clone()) {
         match event {
             Event::Text(text) if text == "?" => viewer.dialog = Some(Dialog::Help(false)),
+            Event::Key { key, pressed: true, modifiers, .. }
+                if !in_menu && super::game::key(viewer, key, modifiers.command) => {}
             Event::Key { key, pressed: true, modifiers, .. } if modifiers.command => command(viewer, key, modifiers),
             Event::Key { key, pressed: true, .. } if !in_menu => plain(viewer, key),
             _ => {}

@@ -6,7 +6,7 @@ use super::input::{self, to_stage};
 use super::kit::{theme, widgets};
 use super::panels::{self, Tab};
 use super::probe::Probed;
-use super::{Mode, Viewer, editor};
+use super::{Mode, Viewer, editor, game};
 use crate::stage::paint_labels;
 
 pub(super) struct Layout {
@@ -37,12 +37,19 @@ impl Layout {
 }
 
 pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
+    viewer.run_game(seconds);
     viewer.load();
-    viewer.theatre.advance(seconds);
+    if viewer.mode != Mode::Play {
+        viewer.theatre.advance(seconds);
+    }
     if !viewer.layout.presenting {
         Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| panels::menus::show(ui, viewer));
         side(ui, viewer);
-        Panel::top("choosers").frame(theme::bar(10, 6)).show(ui, |ui| panels::choosers::show(ui, viewer));
+        if viewer.mode == Mode::Play {
+            Panel::bottom("moves").frame(theme::bar(14, 8)).show(ui, |ui| game::controls(ui, viewer));
+        } else {
+            Panel::top("choosers").frame(theme::bar(10, 6)).show(ui, |ui| panels::choosers::show(ui, viewer));
+        }
         if viewer.mode.has_timeline() {
             bottom(ui, viewer);
         }
@@ -56,6 +63,7 @@ fn side(ui: &mut Ui, viewer: &mut Viewer) {
         Panel::right("side").resizable(false).exact_size(width).frame(theme::bar(12, 4)).show(ui, |ui| {
             match viewer.mode {
                 Mode::Edit => editor::panel(ui, viewer),
+                Mode::Play => game::panel(ui, viewer),
                 Mode::Watch | Mode::Compare => tabs(ui, viewer),
             }
         });
@@ -102,6 +110,7 @@ fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     }
     let dragging = match viewer.mode {
         Mode::Edit => editor::pointer(&response, viewer),
+        Mode::Play => game::pointer(&response, viewer),
         Mode::Watch | Mode::Compare => {
             input::pick(&response, &mut viewer.theatre);
             false
@@ -120,6 +129,7 @@ fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     if viewer.mode == Mode::Edit {
         editor::paint(&ui.painter_at(area), viewer);
     }
+    game::paint(&ui.painter_at(area), viewer);
     panels::messages::show(ui, viewer, area);
 }
 

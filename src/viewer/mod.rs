@@ -7,6 +7,7 @@ mod app;
 mod dialogs;
 mod document;
 mod editor;
+mod game;
 mod input;
 mod job;
 mod kit;
@@ -31,6 +32,7 @@ use loading::{Billing, Loading};
 use panels::lineup::Lineup;
 use theatre::Theatre;
 
+use crate::game::Level;
 use crate::scenario::Scenario;
 use crate::{Catalogue, Error, Result};
 
@@ -51,12 +53,19 @@ pub(crate) fn open(opening: Opening, catalogue: &Catalogue) -> Result<()> {
     app::run(Viewer::new(opening, catalogue)?)
 }
 
+/// The same, at a level of the game.
+pub(crate) fn open_level(level: &'static Level, catalogue: &Catalogue) -> Result<()> {
+    let mut viewer = Viewer::new(Opening { scenario: level.scenario.clone(), paused: true }, catalogue)?;
+    viewer.open_level(level).and_then(|()| app::run(viewer))
+}
+
 /// What the stage and the side panel are used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
     Watch,
     Edit,
     Compare,
+    Play,
 }
 
 impl Mode {
@@ -65,6 +74,7 @@ impl Mode {
         (Self::Watch, "Watch", "Watch one run, and see through a robot's eyes"),
         (Self::Edit, "Edit", "Place the robots yourself (E)"),
         (Self::Compare, "Compare", "Run the same start under several schedulers or algorithms"),
+        (Self::Play, "Take over", "Be the scheduler yourself, from this moment on"),
     ];
 
     fn name(self) -> &'static str {
@@ -77,13 +87,14 @@ impl Mode {
     }
 
     fn has_timeline(self) -> bool {
-        self != Self::Edit
+        matches!(self, Self::Watch | Self::Compare)
     }
 }
 
 /// What the user wants that may have to wait for a save.
 enum Intent {
     Open(Box<Scenario>),
+    Level(&'static Level),
     CopyCommand,
     Quit,
 }
@@ -114,6 +125,8 @@ struct Viewer {
     lineup: Lineup,
     layout: Layout,
     editor: Editor,
+    /// While the player is the scheduler.
+    seat: Option<game::Seat>,
     dialog: Option<Dialog>,
     search: Option<Search>,
     recording: Option<Recording>,
@@ -137,6 +150,7 @@ impl Viewer {
             lineup: Lineup::default(),
             layout: Layout::default(),
             editor: Editor::default(),
+            seat: None,
             dialog: None,
             search: None,
             recording: None,
@@ -163,10 +177,13 @@ impl Viewer {
 
     fn activity(&self) -> Activity {
         let searching = self.search.as_ref().is_some_and(Search::is_running);
+        let (moving, hinting) =
+            self.seat.as_ref().map_or((false, false), |seat| (seat.is_moving(), seat.is_searching()));
         let scouting = self.theatre.reels.iter().any(reel::Reel::is_scouting);
-        if self.theatre.is_moving() || self.theatre.panes.is_animating() || self.is_loading() {
+        if moving || self.theatre.is_moving() || self.theatre.panes.is_animating() || self.is_loading() {
             Activity::Moving
         } else if searching
+            || hinting
             || scouting
             || self.recording.is_some()
             || self.notice.is_some()
@@ -179,6 +196,9 @@ impl Viewer {
     }
 
     fn enter(&mut self, mode: Mode) {
+        if mode == Mode::Play && self.mode != mode {
+            return self.take_over();
+        }
         let before = std::mem::replace(&mut self.mode, mode);
         if before == mode {
             return;
@@ -220,6 +240,7 @@ impl Viewer {
     fn carry_out(&mut self, intent: Intent) {
         match intent {
             Intent::Open(scenario) => self.open_scenario(*scenario),
+            Intent::Level(level) => self.problem = self.open_level(level).err(),
             Intent::CopyCommand => self.copy_command(),
             Intent::Quit => self.closed = true,
         }

@@ -94,6 +94,7 @@ impl Probe {
             "length": theatre.length(),
             "selected": theatre.selected,
             "branch": theatre.reel().findings().sight.as_deref().and_then(|sight| Some(sight.as_ref().ok()?.decision.branch)),
+            "game": viewer.seat.as_ref().map(super::game::Seat::describe),
             "panes": theatre.panes.list.iter().map(|pane| describe(pane, scale)).collect::<Value>(),
         });
         // It is replaced many times a second, so it is not worth a sync; a reader that misses a frame gets the next.

@@ -1,6 +1,7 @@
 //! The integration tests, linked as one binary.
 
 mod algorithms;
+mod game;
 mod media;
 mod run;
 mod study;

@@ -1,5 +1,6 @@
 //! `run`: one run without graphics.
 
+mod level;
 mod progress;
 mod story;
 
@@ -7,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use self::level::Solved;
 use self::progress::Progress;
 use self::story::Story;
 use super::options::{ScenarioOptions, warn};
@@ -24,7 +26,8 @@ Examples:
   gatherlight run --algorithm external-3 --start polygon -n 12 --scheduler hostile
   gatherlight run points.csv --algorithm internal-2 --json
   gatherlight run hidden-a-printed --trace loop.jsonl
-  gatherlight run loop.jsonl";
+  gatherlight run loop.jsonl
+  gatherlight run --level spoiler --json";
 
 /// Run a scenario without graphics, and print a summary
 #[derive(clap::Args)]
@@ -39,12 +42,16 @@ pub(super) struct Args {
     /// Save the scenario, with the flags applied, as .toml or .json
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
+    /// Replay the stored solution of a level of the game (see `list levels`), and say whether it wins
+    #[arg(long, value_name = "NAME", conflicts_with = "ScenarioOptions")]
+    level: Option<String>,
     #[command(flatten)]
     options: ScenarioOptions,
 }
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
-    let scenario = args.options.scenario()?;
+    let solved = args.level.as_deref().map(|name| Solved::of(name, catalogue)).transpose()?;
+    let scenario = solved.as_ref().map_or_else(|| args.options.scenario(), |solved| Ok(solved.scenario.clone()))?;
     let run = Run::new(&scenario.resolve(catalogue)?);
     if let Some(path) = &args.trace {
         refuse_to_overwrite(
@@ -56,12 +63,12 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         refuse_to_overwrite(path, [scenario.algorithm_file()])?;
         scenario.save(path)?;
     }
-    play_and_report(&scenario, run, args.json, args.trace.as_deref())
+    play_and_report(&scenario, run, args.json, args.trace.as_deref(), solved.as_ref())
 }
 
 /// Runs a scenario and prints its summary for people to read.
 pub(super) fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
-    play_and_report(scenario, Run::new(&scenario.resolve(catalogue)?), false, None)
+    play_and_report(scenario, Run::new(&scenario.resolve(catalogue)?), false, None, None)
 }
 
 fn refuse_to_overwrite<const N: usize>(output: &Path, inputs: [Option<&Path>; N]) -> Result<()> {
@@ -74,7 +81,13 @@ fn refuse_to_overwrite<const N: usize>(output: &Path, inputs: [Option<&Path>; N]
     Ok(())
 }
 
-fn play_and_report(scenario: &Scenario, mut run: Run, json: bool, trace: Option<&Path>) -> Result<ExitCode> {
+fn play_and_report(
+    scenario: &Scenario,
+    mut run: Run,
+    json: bool,
+    trace: Option<&Path>,
+    solved: Option<&Solved>,
+) -> Result<ExitCode> {
     warn(run.warnings());
     let mut story = (!json).then(|| Story::begin(&run));
     match trace {
@@ -93,9 +106,11 @@ fn play_and_report(scenario: &Scenario, mut run: Run, json: bool, trace: Option<
         note(format_args!("interrupted: the trace ends after round {}", run.rounds()));
         return Ok(ExitCode::from(INTERRUPTED));
     }
-    match story {
-        Some(story) => outln!("{}", story.tell(scenario, &run)),
-        None => outln!("{}", serde_json::to_string(&run.summary()).expect("all keys of a summary are text")),
+    match (story, solved) {
+        (Some(story), None) => outln!("{}", story.tell(scenario, &run)),
+        (Some(story), Some(solved)) => outln!("{}\n{solved}", story.tell(scenario, &run)),
+        (None, Some(solved)) => outln!("{}", solved.json(&run.summary())),
+        (None, None) => outln!("{}", serde_json::to_string(&run.summary()).expect("all keys of a summary are text")),
     }
     Ok(ExitCode::SUCCESS)
 }

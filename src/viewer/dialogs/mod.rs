@@ -26,6 +26,7 @@ pub(super) enum Dialog {
     /// Whether it shows the stage's signs, or the keys.
     Help(bool),
     Gallery(Gallery),
+    Levels(super::game::Map),
     Open(PathField),
     Algorithm(PathField),
     SaveAs {
@@ -86,6 +87,7 @@ pub(super) fn show(ui: &Ui, viewer: &mut Viewer) {
     let Some(mut dialog) = viewer.dialog.take() else { return };
     let stays = match &mut dialog {
         Dialog::Help(signs) => help::show(ui, signs),
+        Dialog::Levels(map) => map.show(ui, viewer),
         Dialog::Gallery(gallery) => gallery.show(ui, viewer),
         Dialog::Record(form) => form.show(ui, viewer),
         Dialog::Unsaved(intent) => unsaved(ui, viewer, intent),

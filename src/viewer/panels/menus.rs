@@ -20,6 +20,9 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
         if flat(ui, false, "Gallery").on_hover_text("Ready-made scenarios (G)").clicked() {
             viewer.dialog = Some(Dialog::gallery(viewer));
         }
+        if flat(ui, false, "Levels").on_hover_text("A game in which you are the scheduler").clicked() {
+            viewer.dialog = Some(Dialog::Levels(crate::viewer::game::Map::new()));
+        }
         Popup::menu(&flat(ui, false, "File")).show(|ui| file(ui, viewer));
         Popup::menu(&flat(ui, false, "View"))
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)

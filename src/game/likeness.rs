@@ -1,0 +1,87 @@
+//! Finds that a board is an earlier one again: moved, turned, mirrored, scaled, or with robots in each other's places.
+//!
+//! It only proposes. Whether the play really goes on for ever is for the engine to say.
+
+use crate::engine::Moment;
+use crate::geometry::Point;
+use crate::geometry::tolerance::EPSILON;
+use crate::model::Colour;
+use crate::schedulers::Stage;
+
+/// Among more robots than this, each must be back in its own place.
+const MOST_PERMUTED: usize = 64;
+
+/// The robots after a round.
+#[derive(Clone)]
+pub(super) struct Board {
+    robots: Vec<Piece>,
+    size: f64,
+    /// The number of occupied points.
+    points: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Piece {
+    state: (Colour, Stage, Option<&'static str>),
+    /// Its position, and the start and the destination of its move, from the robots' centroid.
+    points: [Point; 3],
+}
+
+/// For each robot of an earlier board, the robot that now plays its part.
+pub(super) type Heirs = Vec<usize>;
+
+impl Board {
+    pub(super) fn of(moment: &Moment) -> Self {
+        let centroid = moment.robots.iter().map(|robot| robot.at).sum::<Point>() / moment.robots.len() as f64;
+        let robots = moment.robots.iter().map(|robot| {
+            let [start, destination] = robot.way.unwrap_or([robot.at; 2]);
+            let points = [robot.at, start, destination].map(|point| point - centroid);
+            Piece { state: (robot.light, robot.stage, robot.branch), points }
+        });
+        Self { robots: robots.collect(), size: moment.size, points: moment.points }
+    }
+
+    /// The ways in which `later` repeats this board, those that keep more robots in their places first.
+    pub(super) fn likenesses(&self, later: &Self) -> Vec<Heirs> {
+        let count = self.robots.len();
+        let reach = |&(robot, point): &(usize, usize)| self.robots[robot].points[point].squared();
+        let all = (0..count).flat_map(|robot| [(robot, 0), (robot, 2)]);
+        let Some((anchor, point)) = all.max_by(|a, b| reach(a).total_cmp(&reach(b))) else { return Vec::new() };
+        if self.points != later.points || reach(&(anchor, point)) == 0.0 {
+            return Vec::new();
+        }
+        let mut found: Vec<Heirs> = Vec::new();
+        let images = (0..count).filter(|&image| count <= MOST_PERMUTED || image == anchor);
+        for (image, mirrored) in images.flat_map(|image| [(image, false), (image, true)]) {
+            let flip = |point: Point| if mirrored { point.conjugate() } else { point };
+            let was = flip(self.robots[anchor].points[point]);
+            let map = later.robots[image].points[point].times(was.conjugate()) / was.squared();
+            let fits = |old: usize, new: usize| {
+                let (old, new) = (&self.robots[old], &later.robots[new]);
+                let near = |(&a, &b): (&Point, &Point)| flip(a).times(map).distance(b) <= EPSILON * later.size;
+                old.state == new.state && old.points.iter().zip(&new.points).all(near)
+            };
+            if let Some(heirs) = matching(count, fits)
+                && !found.contains(&heirs)
+            {
+                found.push(heirs);
+            }
+        }
+        found.sort_by_key(|heirs| heirs.iter().enumerate().filter(|(robot, heir)| robot != *heir).count());
+        found
+    }
+}
+
+/// A matching that keeps all the robots it can in their places, if there is any matching.
+/// Robots that fit one place are alike, so taking the first that fits cannot spoil it.
+fn matching(count: usize, fits: impl Fn(usize, usize) -> bool) -> Option<Vec<usize>> {
+    let displaced: Vec<usize> = (0..count).filter(|&robot| !fits(robot, robot)).take(MOST_PERMUTED + 1).collect();
+    if count > MOST_PERMUTED && !displaced.is_empty() {
+        return None;
+    }
+    let (mut heirs, mut free): (Vec<usize>, _) = ((0..count).collect(), displaced.clone());
+    for robot in displaced {
+        heirs[robot] = free.remove(free.iter().position(|&heir| fits(robot, heir))?);
+    }
+    Some(heirs)
+}

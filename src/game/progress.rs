@@ -1,0 +1,163 @@
+//! The player's stars, kept in a small versioned file.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Goal, Level, Score};
+use crate::files::{write_bytes, write_error};
+use crate::{Error, Result, input};
+
+const VERSION: u32 = 1;
+
+/// The best that was done on a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Record {
+    pub(crate) stars: u8,
+    /// The fewest moves or the most epochs.
+    pub(crate) best: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Saved {
+    version: u32,
+    #[serde(default)]
+    levels: BTreeMap<String, Record>,
+}
+
+pub(crate) struct Progress {
+    path: PathBuf,
+    records: BTreeMap<String, Record>,
+    /// What went wrong with the file, for the player.
+    pub(crate) notice: Option<String>,
+}
+
+impl Progress {
+    /// Reads the file in `folder`, if there is one.
+    pub(crate) fn open(folder: &Path) -> Self {
+        let mut progress = Self { path: folder.join("progress.toml"), records: BTreeMap::new(), notice: None };
+        if let Err(error) = progress.load() {
+            progress.notice = Some(format!("Your progress could not be read. {error}"));
+        }
+        progress
+    }
+
+    pub(crate) fn of(&self, level: &Level) -> Option<Record> {
+        self.records.get(level.name).copied()
+    }
+
+    /// Keeps what is better in `score`, and saves.
+    pub(crate) fn record(&mut self, level: &Level, score: Score) {
+        // Read again, since another window may have saved meanwhile.
+        let loaded = self.load();
+        let record = self.records.entry(level.name.to_owned()).or_insert(Record { stars: 0, best: score.count });
+        record.stars = record.stars.max(score.stars);
+        record.best =
+            if level.goal == Goal::Spoil { record.best.min(score.count) } else { record.best.max(score.count) };
+        if let Err(error) = loaded.and_then(|()| self.save()) {
+            self.notice = Some(format!("Your progress was not saved. {error}"));
+        }
+    }
+
+    /// Takes in the file. A damaged one is moved aside; after an error, it is there and must be left alone.
+    fn load(&mut self) -> Result<()> {
+        if !self.path.exists() {
+            return Ok(());
+        }
+        let bytes = std::fs::read(&self.path).map_err(|error| Error::new(error.to_string()).in_file(&self.path))?;
+        let text = input::decode(bytes);
+        if let Ok(text) = &text
+            && input::check_version(text, "progress file", u32::MAX).is_ok()
+        {
+            input::check_version(text, "progress file", VERSION).map_err(|error| error.in_file(&self.path))?;
+        }
+        match text.and_then(|text| input::parse::<Saved>(&text)).and_then(Saved::checked) {
+            Ok(levels) => self.records.extend(levels),
+            Err(damage) => {
+                let (aside, damage) = (self.move_aside()?, damage.to_string());
+                let damage = damage.lines().next().unwrap_or_default();
+                self.notice =
+                    Some(format!("Your progress file was damaged ({damage}). It is kept as {}.", aside.display()));
+            }
+        }
+        Ok(())
+    }
+
+    fn move_aside(&self) -> Result<PathBuf> {
+        let mut names = (1_u32..).map(|number| self.path.with_extension(format!("damaged-{number}.toml")));
+        let aside = names.find(|name| !name.exists()).unwrap_or_default();
+        std::fs::rename(&self.path, &aside).map_err(|error| write_error(&aside, &error)).map(|()| aside)
+    }
+
+    fn save(&self) -> Result<()> {
+        let saved = Saved { version: VERSION, levels: self.records.clone() };
+        let text = toml::to_string(&saved).map_err(|error| Error::new(error.to_string()))?;
+        self.path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| write_error(&self.path, &error))?;
+        write_bytes(&self.path, text.as_bytes())
+    }
+}
+
+impl Saved {
+    fn checked(self) -> Result<BTreeMap<String, Record>> {
+        if self.levels.values().any(|record| record.stars > 3) {
+            return Err(Error::new("a level has more than three stars"));
+        }
+        Ok(self.levels)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn win(progress: &mut Progress, level: &str, count: u64, stars: u8) {
+        progress.record(Level::named(level).unwrap(), Score { count, stars, won: true });
+    }
+
+    fn on_disk(folder: &Path, level: &str) -> Option<Record> {
+        Progress::open(folder).of(Level::named(level).unwrap())
+    }
+
+    #[test]
+    fn the_best_is_kept_also_across_two_windows() {
+        let folder = tempfile::tempdir().unwrap();
+        let folder = &folder.path().join("not yet there");
+        let (mut one, mut other) = (Progress::open(folder), Progress::open(folder));
+        win(&mut one, "swap", 1, 3);
+        win(&mut other, "delay-full-light", 9, 2);
+        win(&mut other, "swap", 5, 1);
+        win(&mut one, "delay-full-light", 7, 1);
+        assert_eq!(on_disk(folder, "swap"), Some(Record { stars: 3, best: 1 }));
+        assert_eq!(on_disk(folder, "delay-full-light"), Some(Record { stars: 2, best: 9 }));
+    }
+
+    #[test]
+    fn each_damaged_file_is_kept_aside_and_reported() {
+        let folder = tempfile::tempdir().unwrap();
+        let damaged: [&[u8]; 4] =
+            [b"version = 1\n[levels.sw", b"", b"\0\0\0", b"version = 1\nlevels.swap = { stars = 9, best = 1 }"];
+        for (bytes, number) in damaged.into_iter().zip(1..) {
+            std::fs::write(folder.path().join("progress.toml"), bytes).unwrap();
+            let mut progress = Progress::open(folder.path());
+            win(&mut progress, "swap", 1, 3);
+            let aside = format!("progress.damaged-{number}.toml");
+            assert!(progress.notice.unwrap().contains(&aside));
+            assert_eq!(std::fs::read(folder.path().join(aside)).unwrap(), bytes);
+            assert_eq!(on_disk(folder.path(), "swap").unwrap().stars, 3);
+        }
+    }
+
+    #[test]
+    fn version_one_opens_and_a_newer_file_is_left_as_it_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("progress.toml");
+        std::fs::write(&path, include_str!("../../tests/data/formats/progress-1.toml")).unwrap();
+        assert_eq!(on_disk(folder.path(), "keep-apart"), Some(Record { stars: 3, best: 2 }));
+        std::fs::write(&path, "version = 2\nmedals = 7").unwrap();
+        let mut progress = Progress::open(folder.path());
+        win(&mut progress, "swap", 1, 3);
+        assert!(progress.notice.unwrap().contains("version 2"));
+        assert_eq!(std::fs::read_to_string(path).unwrap(), "version = 2\nmedals = 7");
+    }
+}

@@ -1,0 +1,189 @@
+//! The bar under the stage: what the game has to say, and the buttons that play, undo and go on.
+
+use bevy_egui::egui::{Align, Color32, Label, Layout, RichText, Ui};
+
+use super::Seat;
+use super::map::{Map, stars};
+use crate::engine::Verdict;
+use crate::game::{Ending, Goal, NearMiss, Score, levels};
+use crate::model::Synchrony;
+use crate::schedulers::Step;
+use crate::stage::Pane;
+use crate::viewer::dialogs::Dialog;
+use crate::viewer::kit::numbers::counted;
+use crate::viewer::kit::theme::{self, ACCENT, BAD, GOOD, MUTED, TEXT, WARN};
+use crate::viewer::kit::widgets::{button, button_if, check, primary, strong};
+use crate::viewer::{Intent, Viewer};
+
+pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+    let Some(seat) = &mut viewer.seat else { return };
+    let (text, colour) = message(seat);
+    // Always as high, so that the stage does not jump.
+    ui.allocate_ui_with_layout([ui.available_width(), 58.0].into(), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_height(58.0);
+        if let Some(score) =
+            seat.score().filter(|score| seat.game.ending().is_some() && (score.stars > 0 || is_delay(seat)))
+        {
+            ui.label(stars(score.stars, 28.0));
+            ui.add_space(6.0);
+        }
+        ui.add(Label::new(RichText::new(text).font(theme::regular(13.5)).color(colour)).wrap());
+    });
+    let pane = viewer.theatre.pane_mut();
+    let mut wish = None;
+    ui.horizontal(|ui| {
+        ui.spacing_mut().button_padding.y = 6.0;
+        match seat.game.ending() {
+            None => move_buttons(ui, seat, pane),
+            Some(_) => wish = end_buttons(ui, seat),
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, seat, pane));
+    });
+    if let Some(wish) = wish {
+        wish(viewer);
+    }
+}
+
+fn is_delay(seat: &Seat) -> bool {
+    seat.level.is_some_and(|level| level.goal == Goal::Delay)
+}
+
+fn move_buttons(ui: &mut Ui, seat: &mut Seat, pane: &mut Pane) {
+    let (class, step) = (seat.game.referee().class(), seat.draft.step());
+    let verb = match step {
+        _ if seat.draft.picks().is_empty() && class.is_async() => "Take the step",
+        Step::Cycle => "Play round",
+        Step::Look => "Look",
+        Step::LookCompute => "Look and Compute",
+        Step::Compute => "Compute",
+        Step::Advance => "Advance",
+        Step::End => "Move",
+    };
+    let play = if seat.draft.picks().is_empty() { button_if(ui, false, verb) } else { primary(ui, verb) };
+    if play.on_hover_text("Enter").clicked() {
+        seat.commit(pane);
+    }
+    if class == Synchrony::Ssync && button(ui, "Everyone").on_hover_text("Wake all the robots").clicked() {
+        seat.wake_everyone();
+    }
+    let robots: Vec<usize> = seat.draft.picks().keys().copied().collect();
+    if matches!(step, Step::End | Step::Advance) && class != Synchrony::AsyncMoveAtomic && !robots.is_empty() {
+        let hint = "It stays under way, and the others can see it there";
+        let mut partway = step == Step::Advance;
+        if check(ui, &mut partway, "Partway").on_hover_text(hint).changed() {
+            seat.draft.set_partway(partway);
+        }
+    }
+    let can_stop =
+        step != Step::Advance && robots.iter().any(|&robot| seat.draft.earliest_stop(&seat.game, robot).is_some());
+    if can_stop && button(ui, "Stop all at δ").on_hover_text("As early as the model allows").clicked() {
+        robots.into_iter().for_each(|robot| seat.draft.hold(&seat.game, robot, 0.0, 0.0));
+    }
+}
+
+type Wish = Box<dyn FnOnce(&mut Viewer)>;
+
+fn end_buttons(ui: &mut Ui, seat: &Seat) -> Option<Wish> {
+    let mut wish: Option<Wish> = None;
+    if let Some(level) = seat.level.filter(|_| seat.score().is_some_and(|score| score.stars > 0)) {
+        match levels().iter().skip_while(|other| other.name != level.name).nth(1) {
+            Some(next) if primary(ui, "Next level").clicked() => {
+                wish = Some(Box::new(move |viewer| viewer.intend(Intent::Level(next))))
+            }
+            None if primary(ui, "All levels").clicked() => {
+                wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::Levels(Map::new()))))
+            }
+            _ => {}
+        }
+    }
+    if button(ui, "Save…").clicked() {
+        wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::save_as(viewer, None))));
+    }
+    if button(ui, "Video…").clicked() {
+        wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::record(viewer))));
+    }
+    wish
+}
+
+fn help_buttons(ui: &mut Ui, seat: &mut Seat, pane: &mut Pane) {
+    let moves = seat.game.moves();
+    let hint = format!(
+        "Ask the verifier for a move (H){}",
+        if seat.level.is_some() { ". It costs the third star" } else { "" }
+    );
+    if button_if(ui, seat.game.ending().is_none() && !seat.is_searching(), "Hint").on_hover_text(hint).clicked() {
+        seat.ask_for_hint();
+    }
+    if button_if(ui, moves > 0, "Restart").on_hover_text("Take back every move (R)").clicked() {
+        seat.undo_to(pane, 0);
+    }
+    let is_lost = seat.game.ending().is_some()
+        && seat.game.proof().is_none()
+        && seat.score().is_none_or(|score| score.stars == 0);
+    let undo = if is_lost && moves > 0 { primary(ui, "Undo") } else { button_if(ui, moves > 0, "Undo") };
+    if undo.on_hover_text("It is free (Backspace)").clicked() {
+        seat.undo_to(pane, moves - 1);
+    }
+    if moves == 0 && seat.game.ending().is_some() {
+        ui.label(strong("Take over earlier in the run", 13.0));
+    }
+}
+
+/// The one thing that the player most needs to know now, and its colour.
+pub(super) fn message(seat: &Seat) -> (String, Color32) {
+    let (game, picked) = (&seat.game, !seat.draft.picks().is_empty());
+    let referee = game.referee();
+    let overdue = (0..game.moment().robots.len()).find(|&robot| referee.waited(robot) >= referee.patience());
+    let coached =
+        seat.level.and_then(|level| level.coach.get(game.moves())).map(|lines| lines[usize::from(picked)].clone());
+    match (game.ending(), &seat.refusal, &seat.advice) {
+        (Some(ending), ..) => outcome(seat, ending),
+        (_, Some(refusal), _) => (refusal.clone(), WARN),
+        _ if seat.is_searching() => ("The verifier is searching from this position…".to_owned(), MUTED),
+        (.., Some(advice)) if seat.advised => (advice.words(), ACCENT),
+        _ => match (coached, game.near_miss().filter(|_| !is_delay(seat)), overdue) {
+            (Some(line), ..) => (line, TEXT),
+            (_, Some(NearMiss::Unfair(starved)), _) => (format!("You have seen this picture before, but {} since. Only a loop in which every robot wakes can win.", slept(starved)), WARN),
+            (_, Some(NearMiss::CannotLast), _) => ("You have seen this picture before, but the same moves cannot be repeated for ever: δ, a length in the rule or the scheduler's order would end them.".to_owned(), WARN),
+            (.., Some(robot)) => (format!("Robot {robot} has waited too long. Starving a robot never wins, and earns no epoch."), WARN),
+            _ if picked => ("A ghost shows where a robot will go. Enter plays it.".to_owned(), MUTED),
+            _ => ("Click a robot, or its number, to wake it. Point at one to see what it would do.".to_owned(), MUTED),
+        },
+    }
+}
+
+fn slept(robots: &[usize]) -> String {
+    match robots {
+        [one] => format!("robot {one} has not woken"),
+        [one, other] => format!("robots {one} and {other} have not woken"),
+        _ => format!("{} robots have not woken", robots.len()),
+    }
+}
+
+fn outcome(seat: &Seat, ending: &Ending) -> (String, Color32) {
+    let against_par = |(score, par): (Score, u64)| {
+        let count = counted(score.count, if is_delay(seat) { "epoch" } else { "move" });
+        format!(" {count}{}; par is {par}.", if seat.used_hints { ", with hints" } else { "" })
+    };
+    let tally = seat.score().zip(seat.level.map(|level| level.par)).map(against_par).unwrap_or_default();
+    match ending {
+        Ending::Won(proof) if proof.verdict == Verdict::Stuck => {
+            (format!("You win: they are stuck. Whoever wakes, nothing will ever change again.{tally}"), GOOD)
+        }
+        Ending::Won(_) => (
+            format!(
+                "You win: the picture has come back, and every robot has woken. Your loop now plays on for ever.{tally}"
+            ),
+            GOOD,
+        ),
+        Ending::Gathered if is_delay(seat) => {
+            (format!("They have gathered, as they always do. You held them for{tally}"), TEXT)
+        }
+        Ending::Gathered => (format!("They have gathered, after {}.", counted(seat.game.moves() as u64, "move")), BAD),
+        Ending::Marginal => (
+            "Some robots came so close that rounding may decide what happens next, so nothing more can be proved."
+                .to_owned(),
+            WARN,
+        ),
+    }
+}

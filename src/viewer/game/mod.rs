@@ -1,0 +1,113 @@
+//! The game's interface: the player takes the scheduler's seat.
+//!
+//! The [`Seat`] drives the one pane by itself, and keeps the document equal to what was played, so that saving,
+//! recording and watching need nothing of their own.
+
+mod board;
+mod controls;
+mod map;
+mod panel;
+mod seat;
+
+use std::time::Duration;
+
+use bevy_egui::egui::Key;
+
+pub(super) use board::{paint, pointer};
+pub(super) use controls::show as controls;
+pub(super) use map::Map;
+pub(super) use panel::show as panel;
+pub(super) use seat::Seat;
+
+use super::document::Document;
+use super::job::Job;
+use super::{Mode, Viewer};
+use crate::game::{Game, Level, Progress};
+use crate::scenario::Scenario;
+use crate::{Error, Result};
+
+/// The player's stars, from the user's data folder.
+fn progress() -> Progress {
+    let folders = directories::ProjectDirs::from("", "", "gatherlight");
+    Progress::open(folders.as_ref().map_or(".".as_ref(), |folders| folders.data_dir()))
+}
+
+impl Viewer {
+    /// Takes over from the scheduler at the playhead.
+    pub(super) fn take_over(&mut self) {
+        let (scenario, rounds) = (self.document.scenario(), self.theatre.playback().moment().counters.rounds);
+        let game = if self.mode == Mode::Compare {
+            Err(Error::new("you can take over one run, not several").fix("go to Watch first"))
+        } else {
+            scenario.resolve(&self.catalogue).and_then(|setup| Game::take_over(scenario, &setup, rounds))
+        };
+        self.problem = game.and_then(|game| self.sit(game, None)).err();
+    }
+
+    pub(super) fn open_level(&mut self, level: &'static Level) -> Result<()> {
+        let game = level.begin(&self.catalogue)?;
+        self.open_scenario(game.scenario());
+        self.sit(game, Some(level))
+    }
+
+    fn sit(&mut self, game: Game, level: Option<&'static Level>) -> Result<()> {
+        if self.is_loading() {
+            self.load_now()?;
+        }
+        (self.mode, self.layout.presenting) = (Mode::Play, false);
+        self.theatre.play(false);
+        self.theatre.steer(|rig| rig.frame());
+        self.seat = Some(Seat::new(game, level, self.theatre.pane_mut(), level.map(|_| progress())));
+        Ok(())
+    }
+
+    /// Moves the game's playhead on. The game ends if the mode or the document was changed from outside.
+    pub(super) fn run_game(&mut self, seconds: f64) {
+        if self.mode != Mode::Play || self.document.stale {
+            if self.seat.take().is_some() {
+                (self.document.stale, self.theatre.pane_mut().inset[1]) = (true, 0.0);
+                self.mode = if self.mode == Mode::Play { Mode::Watch } else { self.mode };
+            }
+            return;
+        }
+        let Some(seat) = &mut self.seat else { return };
+        if let Some(hint) = Job::finish(&mut seat.search, Duration::ZERO) {
+            seat.take_hint(hint);
+        }
+        seat.animate(self.theatre.pane_mut(), seconds);
+        if std::mem::take(&mut seat.changed) {
+            let played = Scenario { video: self.document.scenario().video.clone(), ..seat.game.scenario() };
+            if seat.level.is_some() {
+                // A level's moves are not worth a question before the next level opens.
+                self.document = Document::new(played);
+            } else {
+                // One step of the document's undo holds all the moves, so that it brings back the scheduler.
+                if seat.written {
+                    self.document.undo();
+                }
+                seat.written = played != *self.document.scenario();
+                self.document.edit(|scenario| *scenario = played);
+            }
+            self.document.stale = false;
+        }
+    }
+}
+
+/// Acts on a key while the player has the seat. Returns whether it was one of the game's.
+pub(super) fn key(viewer: &mut Viewer, key: Key, command: bool) -> bool {
+    let Some(seat) = &mut viewer.seat else { return false };
+    let pane = viewer.theatre.pane_mut();
+    match (key, command) {
+        (Key::Enter | Key::Space, false) => seat.commit(pane),
+        (Key::Backspace, false) | (Key::Z, true) => seat.undo_to(pane, seat.game.moves().saturating_sub(1)),
+        (Key::R, false) => seat.undo_to(pane, 0),
+        (Key::H, false) => seat.ask_for_hint(),
+        (Key::Y, true) => {}
+        (key, false) => match key.name().parse() {
+            Ok(robot) if robot < seat.game.moment().robots.len() => seat.toggle(robot),
+            _ => return false,
+        },
+        _ => return false,
+    }
+    true
+}

@@ -1,0 +1,174 @@
+//! The side panel of a game: the goal, the rules, and each robot with its fairness meter.
+
+use std::collections::BTreeSet;
+
+use bevy_egui::egui::{Align, Align2, Layout, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+
+use super::Seat;
+use super::map::stars;
+use crate::game::{Goal, Level, Prospect, levels};
+use crate::model::{About, Colour, Movement};
+use crate::scenario::shown;
+use crate::schedulers::Stage;
+use crate::viewer::Viewer;
+use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::numbers::{brief, counted};
+use crate::viewer::kit::theme::{self, BAD, CHOSEN, GOOD, HOVER, MUTED, RAISED, TEXT, WARN, WELL};
+use crate::viewer::kit::widgets::{button, fold, muted, remark, section, strong};
+use crate::viewer::probe::Probed;
+
+pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+    let Some(seat) = &mut viewer.seat else { return };
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        goal(ui, seat);
+        let model = seat.game.setup().model;
+        let stops = match model.movement {
+            Movement::Rigid => "Every move arrives.".to_owned(),
+            _ => format!("You may stop a move after δ = {}.", shown(model.delta)),
+        };
+        ui.label(muted(format!("{} {stops}", seat.game.referee().rules())));
+        for broken in viewer.billings.iter().flat_map(|billing| billing.broken()) {
+            // Here a broken assumption is the player's opening, and no cause for alarm.
+            ui.label(muted(broken.replacen("Assumes", "The rule assumes", 1)));
+        }
+        if let Some(notice) = seat.progress.as_ref().and_then(|progress| progress.notice.as_ref()) {
+            remark(ui, Icon::Warning, WARN, notice);
+        }
+        if seat.game.ending().is_none() {
+            robots(ui, seat);
+        }
+        if let Some(level) = seat.level {
+            section(ui, "In the paper");
+            ui.label(muted(&level.paper));
+            ui.push_id(level.name, |ui| fold(ui, "A tip, for free", false, |ui| drop(ui.label(&level.tip))));
+        }
+    });
+}
+
+fn robots(ui: &mut Ui, seat: &mut Seat) {
+    ui.horizontal(|ui| {
+        section(ui, "Robots");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| section(ui, "Fairness: waiting"));
+    });
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        (0..seat.game.moment().robots.len()).for_each(|robot| row(ui, seat, robot));
+    });
+    // Below the list, so that no row moves from under the pointer.
+    let picks = seat.draft.picks().clone();
+    let why: BTreeSet<String> =
+        picks.values().map(|pick| explanation(pick.prospect(), seat.game.setup().about())).collect();
+    why.into_iter().for_each(|line| drop(ui.label(RichText::new(line).small())));
+    for (robot, _) in picks.into_iter().filter(|(_, pick)| pick.has_choice()) {
+        if button(ui, &format!("Robot {robot} has a free choice: take another")).clicked() {
+            seat.draft.choose_otherwise(robot);
+        }
+    }
+}
+
+fn goal(ui: &mut Ui, seat: &Seat) {
+    let (moves, epochs) = (counted(seat.game.moves() as u64, "move"), counted(seat.game.epochs(), "epoch"));
+    let Some(level) = seat.level else {
+        section(ui, "You are the scheduler");
+        ui.label(strong("Keep them apart for ever", 16.0));
+        return drop(ui.label(format!("{moves} · {epochs}")));
+    };
+    section(ui, &format!("Level {} · {}", number(level), level.chapter));
+    let (goal, so_far) = match level.goal {
+        Goal::Spoil => ("Keep them apart for ever", moves),
+        Goal::Delay => ("Delay them as long as you can", epochs),
+    };
+    ui.label(strong(goal, 16.0)).on_hover_text(match level.goal {
+        Goal::Spoil => {
+            "Get them stuck, or bring back an earlier picture, at any scale, with every robot woken in between"
+        }
+        Goal::Delay => "An epoch ends when every robot has completed a cycle",
+    });
+    ui.horizontal(|ui| {
+        ui.label(format!("{so_far} · par {}", level.par));
+        if let Some(record) = seat.progress.as_ref().and_then(|progress| progress.of(level)) {
+            ui.label(muted(format!("· best {}", record.best)));
+            ui.label(stars(record.stars, 13.0));
+        }
+    });
+}
+
+pub(super) fn number(level: &Level) -> usize {
+    1 + levels().iter().take_while(|other| other.name != level.name).count()
+}
+
+/// A robot's number, light, next deed and wait.
+fn row(ui: &mut Ui, seat: &mut Seat, robot: usize) {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 24.0), Sense::CLICK);
+    if !ui.is_rect_visible(rect) {
+        return;
+    }
+    let (game, pick) = (&seat.game, seat.draft.picks().get(&robot));
+    let (state, about, painter) = (game.moment().robots[robot], game.setup().about(), ui.painter());
+    let prospect = pick.map(|pick| pick.prospect().clone()).or_else(|| game.prospect(robot, &[]));
+    painter.rect_filled(
+        rect,
+        5,
+        if pick.is_some() {
+            CHOSEN
+        } else if response.hovered() {
+            HOVER
+        } else {
+            RAISED
+        },
+    );
+    painter.text(rect.left_center() + vec2(16.0, 0.0), Align2::CENTER_CENTER, robot, theme::bold(12.0), TEXT);
+    painter.circle_filled(rect.left_center() + vec2(36.0, 0.0), 4.5, theme::light(state.light));
+    let stage = match state.stage {
+        Stage::Idle => "would",
+        Stage::Looked => "has looked, will",
+        Stage::Moving => "is about to",
+    };
+    let deed = prospect
+        .as_ref()
+        .map_or("fail".to_owned(), |prospect| deed(prospect, state.light, pick.and_then(|pick| pick.stop()), about));
+    let meter = Rect::from_min_size(rect.right_center() - vec2(52.0, 3.0), vec2(44.0, 6.0));
+    let words = painter.with_clip_rect(rect.with_max_x(meter.left() - 4.0).intersect(ui.clip_rect()));
+    let ink = if pick.is_some() { TEXT } else { MUTED };
+    words.text(
+        rect.left_center() + vec2(48.0, 0.0),
+        Align2::LEFT_CENTER,
+        format!("{stage} {deed}"),
+        theme::regular(12.0),
+        ink,
+    );
+    let (waited, patience) = (game.referee().waited(robot), game.referee().patience());
+    let share = (waited as f32 / patience as f32).min(1.0);
+    painter.rect_filled(meter, 3, WELL);
+    painter.rect_filled(
+        meter.with_max_x(meter.left() + share * meter.width()),
+        3,
+        [GOOD, WARN, BAD][(2.0 * share) as usize],
+    );
+
+    let why = prospect.map(|prospect| explanation(&prospect, about)).unwrap_or_default();
+    let response = response
+        .on_hover_text(format!("{why}\nIt has waited {}.", counted(waited, "round")))
+        .named(format_args!("robot {robot}"));
+    if response.hovered() {
+        seat.pointed = Some(robot);
+    }
+    if response.clicked() {
+        seat.toggle(robot);
+    }
+}
+
+fn deed(prospect: &Prospect, light: Colour, stop: Option<f64>, about: &About) -> String {
+    let turn = (prospect.colour != light).then(|| format!("turn {}", about.colour_name(prospect.colour)));
+    let go = (prospect.length > 0.0).then(|| match stop {
+        Some(stop) => format!("go {} of {}", brief(stop), brief(prospect.length)),
+        None => format!("go {}", brief(prospect.length - prospect.covered)),
+    });
+    let deeds: Vec<String> = turn.into_iter().chain(go).collect();
+    if deeds.is_empty() { "stay".to_owned() } else { deeds.join(", ") }
+}
+
+fn explanation(prospect: &Prospect, about: &About) -> String {
+    let branch = about.branches.iter().find(|branch| branch.label == prospect.branch);
+    branch.map_or(prospect.branch.to_owned(), |branch| format!("{}: {}", branch.label, branch.explanation))
+}

@@ -1,0 +1,79 @@
+//! The game, from the command line and in the real window.
+
+use assert_cmd::Command;
+use serde_json::Value;
+
+fn json(arguments: &[&str]) -> Value {
+    let output = Command::new(env!("CARGO_BIN_EXE_gatherlight")).args(arguments).arg("--json").assert().success();
+    serde_json::from_slice(&output.get_output().stdout).unwrap()
+}
+
+#[test]
+fn every_listed_level_is_won_by_its_stored_solution() {
+    let levels = json(&["list", "levels"]);
+    assert!(levels.as_array().unwrap().len() >= 12);
+    for level in levels.as_array().unwrap() {
+        let summary = json(&["run", "--level", level["name"].as_str().unwrap()]);
+        assert_eq!(summary["won"], true, "{level}");
+        assert_eq!(summary["verdict"] == "gathered", level["goal"] == "delay", "{level}");
+    }
+}
+
+#[test]
+fn a_mistyped_level_suggests_the_nearest_and_a_level_takes_no_other_settings() {
+    for (arguments, says) in [(&["--level", "spoilr"][..], "`spoiler`"), (&["--level", "swap", "-n", "3"], "--level")] {
+        let refused = Command::new(env!("CARGO_BIN_EXE_gatherlight")).arg("run").args(arguments).assert().code(2);
+        assert!(String::from_utf8_lossy(&refused.get_output().stderr).contains(says));
+    }
+}
+
+#[cfg(feature = "gui")]
+mod in_the_window {
+    use serde_json::json;
+
+    use crate::window::desk::{Desk, headless, summary};
+
+    #[test]
+    fn two_levels_are_won_with_clicks_and_their_stars_are_kept() {
+        let desk = Desk::open(&["play", "--level", "keep-apart"]);
+        desk.click("Everyone");
+        assert!(desk.click("Play round")["game"]["says"].as_str().unwrap().contains("gathered"));
+        desk.click("Undo");
+        for robot in [0, 1] {
+            desk.click_at(desk.robot(robot));
+            desk.click("Play round");
+        }
+        let state = desk.wait("the loop to play on", |state| summary(state)["rounds"].as_u64() > Some(4));
+        assert_eq!((&state["game"]["won"], &state["game"]["stars"]), (&json!(true), &json!(3)));
+
+        desk.click("Levels");
+        desk.click("level: cut-short");
+        desk.rest();
+        desk.click("number 0");
+        desk.rest();
+        let dragged = desk.drag(desk.within("stop 0", [0.5, 0.5]), desk.robot(0));
+        assert_eq!(dragged["game"]["draft"], json!({"active": [0], "travel": {"0": 2.0}}));
+        for widget in ["Everyone", "Stop all at δ"] {
+            desk.click(widget);
+        }
+        assert_eq!(desk.click("Play round")["game"]["won"], true);
+        let saved: toml::Table =
+            std::fs::read_to_string(desk.path("gatherlight/progress.toml")).unwrap().parse().unwrap();
+        assert_eq!(["keep-apart", "cut-short"].map(|level| saved["levels"][level]["stars"].as_integer()), [Some(3); 2]);
+    }
+
+    #[test]
+    fn a_run_is_taken_over_at_the_playhead_and_saved_as_played() {
+        let desk = Desk::open(&["play", "--scheduler", "cent", "-n", "4", "--paused"]);
+        desk.keys(&["Right", "Right"]);
+        let before = desk.rest();
+        assert_eq!(summary(&desk.click("Take over"))["rounds"], summary(&before)["rounds"]);
+        assert_eq!(desk.keys(&["1", "3"])["game"]["draft"]["active"], json!([3]));
+        desk.keys(&["Return", "2", "Return", "BackSpace"]);
+        let played = desk.rest();
+        desk.keys(&["ctrl+s"]);
+        desk.enter("played.toml");
+        let replayed = headless(desk.folder.path(), &["run", "played.toml", "--json"]);
+        assert_eq!((&replayed["rounds"], &replayed["robots"]), (&json!(3), &summary(&played)["robots"]));
+    }
+}
