@@ -78,7 +78,8 @@ fn item(ui: &mut Ui, enabled: bool, text: &str, keys: &str) -> bool {
 
 fn file(ui: &mut Ui, viewer: &mut Viewer) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    let items: [(&str, &str, bool, fn(&mut Viewer)); 8] = [
+    type Act = fn(&mut Viewer);
+    let items: [(&str, &str, bool, Act); 8] = [
         ("Open…", "Ctrl+O", true, |viewer| viewer.dialog = Some(Dialog::open(viewer))),
         ("Open an algorithm…", "", true, |viewer| viewer.dialog = Some(Dialog::algorithm(viewer))),
         ("Save", "Ctrl+S", true, |viewer| viewer.save(None)),

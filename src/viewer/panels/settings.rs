@@ -22,6 +22,8 @@ struct Form<'a> {
     document: &'a mut Document,
 }
 
+type Rows = fn(&mut Form, &Setup);
+
 /// The label of a row, and what it means.
 type Words<'a> = (&'a str, &'a str);
 
@@ -33,7 +35,7 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
         about(ui, setup, &viewer.billings[viewer.theatre.focus].assumptions);
         doubts.for_each(|doubt| drop(remark(ui, Icon::Warning, WARN, doubt)));
         ui.separator();
-        let parts: [(&str, fn(&mut Form, &Setup)); 5] = [
+        let parts: [(&str, Rows); 5] = [
             ("Start and schedule", schedule),
             ("Sight", sight),
             ("Movement", movement),
