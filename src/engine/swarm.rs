@@ -39,16 +39,21 @@ pub(super) struct Gauge {
     pub(super) visibility: Option<f64>,
 }
 
+/// Beyond this range a length is as good as infinite, or nothing, and within it its square fits.
+#[inline]
+fn in_range(length: f64) -> f64 {
+    length.clamp(1e-60, 1e60)
+}
+
 impl Gauge {
     pub(super) fn new(lens: Lens, turn: Point, setup: &Setup) -> Self {
-        // Beyond this a length is as good as infinite, or nothing, and its square still fits.
-        let length = |scenario: f64| lens.near_length(scenario).clamp(1e-60, 1e60);
+        let length = |scenario: f64| in_range(lens.near_length(scenario));
         let model = &setup.model;
         Self {
             lens,
             turn,
             scale: lens.scenario_length(1.0),
-            unit: length(1.0),
+            unit: lens.near_length(1.0).clamp(f64::MIN_POSITIVE, f64::MAX),
             delta: length(model.delta),
             distant: model.distant.map(length),
             visibility: model.visibility.map(length),
@@ -65,7 +70,7 @@ impl Gauge {
 
     #[inline]
     pub(super) fn frame(&self, frame: LocalFrame) -> LocalFrame {
-        LocalFrame { axis: frame.axis.times(self.turn.conjugate()), unit: frame.unit * self.unit, ..frame }
+        LocalFrame { axis: frame.axis.times(self.turn.conjugate()), unit: in_range(frame.unit * self.unit), ..frame }
     }
 }
 
