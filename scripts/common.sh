@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 run_packages=(gcc libc6-dev libvulkan1 mesa-vulkan-drivers libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2
   libx11-xcb1 ffmpeg)
 # To drive the window, and to run a one-machine cluster.
-test_packages=(xvfb xdotool x11-apps imagemagick slurmctld slurmd slurm-client munge)
+test_packages=(xvfb xdotool imagemagick slurmctld slurmd slurm-client munge)
 
 if ! command -v cargo >/dev/null; then
   echo "gatherlight is built with Rust 1.95 or later, and cargo was not found. Install it with rustup." >&2

@@ -37,34 +37,24 @@
 extern crate self as gatherlight;
 
 mod algorithms;
-
 mod cli;
-
 mod engine;
-
 mod error;
 mod figure;
 mod files;
-
 mod game;
 mod geometry;
-
 mod input;
-
 mod model;
-
 mod record;
-
 mod scenario;
 mod schedulers;
-
 #[cfg(feature = "gui")]
 mod stage;
 mod study;
+mod verify;
 #[cfg(feature = "gui")]
 mod viewer;
-
-mod verify;
 
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};

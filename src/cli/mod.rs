@@ -40,23 +40,15 @@ struct Cli {
 enum Command {
     Play(play::Args),
     Run(run::Args),
-
     Compare(compare::Args),
-
     Record(record::Args),
-
     Figure(figure::Args),
     Verify(verify::Args),
-
     Paper(paper::Args),
-
     Sweep(sweep::Args),
-
     Merge(merge::Args),
-
     Report(report::Args),
     List(list::Args),
-
     Completions(completions::Args),
 }
 
@@ -73,23 +65,15 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         None => play::run(play::Args::default(), catalogue),
         Some(Command::Play(args)) => play::run(args, catalogue),
         Some(Command::Run(args)) => run::run(args, catalogue),
-
         Some(Command::Compare(args)) => compare::run(args, catalogue),
-
         Some(Command::Record(args)) => record::run(args, catalogue),
-
         Some(Command::Figure(args)) => figure::run(args, catalogue),
         Some(Command::Verify(args)) => verify::run(args, catalogue),
-
         Some(Command::Paper(args)) => paper::run(args, catalogue),
-
         Some(Command::Sweep(args)) => sweep::run(args, catalogue),
-
         Some(Command::Merge(args)) => merge::run(args, catalogue),
-
         Some(Command::Report(args)) => report::run(args, catalogue),
         Some(Command::List(args)) => list::run(args, catalogue),
-
         Some(Command::Completions(args)) => completions::run(args, catalogue),
     }
 }

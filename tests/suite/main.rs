@@ -1,6 +1,7 @@
 //! The integration tests, linked as one binary.
 
 mod algorithms;
+mod docs;
 mod game;
 mod media;
 mod run;
