@@ -59,8 +59,12 @@ fn every_level_is_won_at_par_by_its_solution_and_its_loop_never_ends() {
         assert_eq!(level.score(&game), Score { count: level.par, stars: 3, won: true }, "{}", level.name);
         let run = replayed(&game);
         assert!(!run.is_marginal(), "{}", level.name);
+        // Under ASYNC the robots may share a point for a moment, with a move away still owed.
+        let is_apart = run.points() > 1 || run.moment().robots.iter().any(|robot| robot.way.is_some());
         match level.goal {
-            Goal::Spoil => assert!(matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock) && run.size() > 0.0),
+            Goal::Spoil => {
+                assert!(matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock) && is_apart, "{}", level.name)
+            }
             Goal::Delay => assert_eq!(run.verdict(), Verdict::Gathered),
         }
     }

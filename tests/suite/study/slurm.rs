@@ -2,7 +2,7 @@
 #![cfg(target_os = "linux")]
 
 use std::io::Write;
-use std::net::TcpListener;
+use std::net::{Ipv4Addr, TcpListener, ToSocketAddrs};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -96,8 +96,12 @@ fn configuration(folder: &Path) -> String {
     let [controller, node] = listeners.map(|listener| listener.local_addr().unwrap().port());
     let host = std::fs::read_to_string("/proc/sys/kernel/hostname").unwrap();
     let (host, folder) = (host.trim().split('.').next().unwrap(), folder.display());
+    // Slurm listens either everywhere or on its host name's address, so it can keep to loopback only if that is it.
+    let mut addresses = (host, 0).to_socket_addrs().into_iter().flatten().filter(|address| address.is_ipv4());
+    let is_loopback = addresses.next().is_some_and(|address| address.ip() == Ipv4Addr::LOCALHOST);
+    let listen = if is_loopback { "CommunicationParameters=NoCtldInAddrAny,NoInAddrAny\n" } else { "" };
     format!(
-        "ClusterName=test\nSlurmctldHost={host}(127.0.0.1)\nSlurmctldPort={controller}\nSlurmdPort={node}\nSlurmUser=root\n\
+        "{listen}ClusterName=test\nSlurmctldHost={host}(127.0.0.1)\nSlurmctldPort={controller}\nSlurmdPort={node}\nSlurmUser=root\n\
          AuthInfo=socket={folder}/socket\nStateSaveLocation={folder}/state\nSlurmdSpoolDir={folder}/spool\n\
          SlurmctldPidFile={folder}/slurmctld.pid\nSlurmdPidFile={folder}/slurmd.pid\nProctrackType=proctrack/linuxproc\n\
          TaskPlugin=task/none\nJobAcctGatherType=jobacct_gather/none\nMpiDefault=none\nSlurmdParameters=config_overrides\n\
