@@ -29,7 +29,7 @@ fn every_algorithm_is_within_its_assumptions_with_no_other_setting() {
 fn every_algorithm_gathers_a_users_points_at_any_scale() {
     let points = [(0.0, 0.1), (0.9, 0.3), (0.4, 1.0), (0.2, 0.7), (0.6, 0.55)];
     for (name, is_for_two) in gatherers() {
-        for scale in [1e-300, 1e-9, 1.0, 1e9] {
+        for scale in [1e-300, 1e-9, 1.0, 1e9, 1e300] {
             let robots = points.iter().take(if is_for_two { 2 } else { 5 });
             let robots = robots.map(|&(x, y)| RobotEntry::at(Point::new(x, y) * scale)).collect();
             let run = finished(&Scenario { robots, ..with(name) });
