@@ -143,7 +143,7 @@ pub(super) fn message(seat: &Seat) -> (String, Color32) {
         (.., Some(advice)) if seat.advised => (advice.words(), ACCENT),
         _ => match (coached, game.near_miss().filter(|_| !is_delay(seat)), overdue) {
             (Some(line), ..) => (line, TEXT),
-            (_, Some(NearMiss::Unfair(starved)), _) => (format!("You have seen this picture before, but {} since. Only a loop in which every robot wakes can win.", slept(starved)), WARN),
+            (_, Some(NearMiss::Unfair(starved)), _) => (format!("An earlier picture has come back, but {} since. A loop counts only once every robot has woken in it.", slept(starved)), TEXT),
             (_, Some(NearMiss::CannotLast), _) => ("You have seen this picture before, but the same moves cannot be repeated for ever: δ, a length in the rule or the scheduler's order would end them.".to_owned(), WARN),
             (.., Some(robot)) => (format!("Robot {robot} has waited too long. Starving a robot never wins, and earns no epoch."), WARN),
             _ if picked => ("A ghost shows where a robot will go. Enter plays it.".to_owned(), MUTED),
