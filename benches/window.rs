@@ -33,11 +33,11 @@ fn main() {
         desk.rest();
         megabytes(&desk)
     };
-    for robots in ["50", "2000"] {
+    for (algorithm, robots) in [("gravity", "50"), ("full-light", "2000")] {
         let desk = open(&[
             "play",
             "--algorithm",
-            "gravity",
+            algorithm,
             "--scheduler",
             "cent",
             "-n",

@@ -39,9 +39,6 @@ impl Layout {
 pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     viewer.run_game(seconds);
     viewer.load();
-    if viewer.mode != Mode::Play {
-        viewer.theatre.advance(seconds);
-    }
     if !viewer.layout.presenting {
         Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| panels::menus::show(ui, viewer));
         side(ui, viewer);
@@ -53,6 +50,10 @@ pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
         if viewer.mode.has_timeline() {
             bottom(ui, viewer);
         }
+    }
+    // After the panels, so that a scrub shows in the frame that heard it.
+    if viewer.mode != Mode::Play {
+        viewer.theatre.advance(seconds);
     }
     stage(ui, viewer, seconds);
 }
