@@ -8,7 +8,7 @@ use super::{Extent, History, Page, Sight};
 use crate::Result;
 use crate::engine::{Charted, Playback, Setup};
 
-/// How long it plays before it looks for orders.
+/// How long it plays, at least, before it looks for orders.
 const SLICE: Duration = Duration::from_millis(15);
 /// How long it plays on past what was asked for, hoping for the end.
 const ALLOWANCE: Duration = Duration::from_secs(2);
@@ -90,8 +90,10 @@ impl Scout {
             };
             let batch: Vec<Order> = first.into_iter().chain(orders.try_iter()).collect();
             let count = batch.len() as u64;
+            let began = Instant::now();
             self.serve(batch);
-            self.explore();
+            // Costly questions in every frame must not starve the run itself.
+            self.explore((began.elapsed() * 3).min(ALLOWANCE).max(SLICE));
             let mut findings = self.shared.lock();
             findings.history.measure(self.ahead.run());
             (findings.end, findings.limit) = (self.ahead.end(), self.ahead.limit());
@@ -131,10 +133,10 @@ impl Scout {
         }
     }
 
-    fn explore(&mut self) {
+    fn explore(&mut self, slice: Duration) {
         let Some(goal) = self.goal() else { return };
         let (began, shared) = (Instant::now(), &self.shared);
-        self.ahead.seek_until(goal, Some(began + SLICE), |run| shared.lock().history.note(run));
+        self.ahead.seek_until(goal, Some(began + slice), |run| shared.lock().history.note(run));
         self.allowance = self.allowance.saturating_sub(began.elapsed());
         self.spent += began.elapsed();
         self.near.learn(self.ahead.charted());
