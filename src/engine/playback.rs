@@ -175,14 +175,6 @@ impl Playback {
         Ok(())
     }
 
-    /// Goes back to the end of `round`, and forgets all that was played after it.
-    pub(crate) fn truncate(&mut self, round: u64) {
-        self.seek(round as f64);
-        self.forget_after(self.run.rounds());
-        self.note_end();
-        self.refresh();
-    }
-
     /// Gives `read` what [`Run::look`] does for `robot`: of the cycle that it is in, or else of its next.
     pub(crate) fn look<R>(&mut self, robot: usize, read: impl FnOnce(&Snapshot, Decision, Point) -> R) -> Result<R> {
         let state = self.moment.robots[robot];

@@ -15,11 +15,6 @@ pub(crate) struct Observer {
 }
 
 impl Observer {
-    /// For a survey in the same coordinates as `frame` and `model`.
-    pub(crate) fn new(site: SiteId, colour: Colour, frame: LocalFrame, model: &Model) -> Self {
-        Self { site, colour, frame, delta: model.delta, distant: model.distant }
-    }
-
     /// An offset from the robot, in its own frame.
     #[inline]
     pub(crate) fn localise(&self, offset: Point) -> Point {

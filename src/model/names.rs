@@ -1,6 +1,6 @@
 //! Settings that are chosen by name, in any letter case and with `_` or `-`.
 
-use crate::{Error, Result};
+use crate::Result;
 
 /// An enum whose values have names in files and on the command line. Declare one with [`named!`].
 pub(crate) trait Named: Copy + PartialEq + 'static {

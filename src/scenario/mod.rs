@@ -29,7 +29,7 @@ pub(crate) use gallery::{Exhibit, gallery};
 pub(crate) use origin::Origin;
 pub(crate) use presentation::Presentation;
 pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
-pub(crate) use starts::{Start, starts};
+pub(crate) use starts::starts;
 pub(crate) use trace::Trace;
 
 use crate::engine::{Catalogue, LookMode, Run, Setup, Summary};

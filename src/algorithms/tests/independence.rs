@@ -20,7 +20,13 @@ fn options(
     marginal: &Marginal,
 ) -> Vec<Choice> {
     let (survey, sites) = Survey::of(robots, setup.about().colours.len(), marginal);
-    let observer = Observer::new(sites[robot], robots[robot].1, frame, &setup.model);
+    let observer = Observer {
+        site: sites[robot],
+        colour: robots[robot].1,
+        frame,
+        delta: setup.model.delta,
+        distant: setup.model.distant,
+    };
     let all = outcomes(&*setup.algorithm, &survey, &observer, &setup.model, marginal).take(300).map(Result::unwrap);
     all.map(|outcome| (outcome.decision.branch, outcome.decision.colour, outcome.destination)).collect()
 }

@@ -58,13 +58,14 @@ fn a_point_that_goes_through_each_rebase_stays_on_its_robot_without_end() {
 }
 
 #[test]
-fn played_rounds_survive_rewinding_until_they_are_undone() {
+fn played_rounds_survive_rewinding_until_others_replace_them() {
     let mut playback = Playback::new(&setup(to_other, "fsync", &on_a_line(&[0.0, 8.0])));
     playback.play(&cycle([1])).unwrap();
     playback.seek(0.0);
     playback.seek(1.0);
     assert_xs(&playback.run().summary(), &[0.0, 0.0]);
-    playback.truncate(0);
+    playback.seek(0.0);
+    playback.play(&cycle([0, 1])).unwrap();
     playback.seek(1.0);
     assert_xs(&playback.run().summary(), &[8.0, 0.0]);
 }

@@ -3,7 +3,7 @@
 //! The cells are hashed, and shrink until few sites share one, so a dense cluster costs no more than a cloud.
 
 use super::{Site, SiteId, Survey};
-use crate::geometry::tolerance::{EPSILON, GREY_HIGH};
+use crate::geometry::tolerance::{EPSILON, GREY_HIGH, SNAP, WELD};
 use crate::geometry::{Marginal, Point, Tolerance, power_of_two_above};
 
 /// Adding this leaves the nearest whole number in the low bits, and round numbers mid-cell.
@@ -165,19 +165,17 @@ impl Survey {
     /// Sets `crowded` if the answer is so near another site that welding may be due.
     #[inline]
     pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance, crowded: &mut bool) -> SiteId {
-        let (mut nearest, mut least, mut near) = (SiteId::NONE, f64::INFINITY, 0);
+        let (mut nearest, mut least, mut weldable) = (SiteId::NONE, f64::INFINITY, 0);
         self.refine_if_packed(at);
         self.each_near(at, HAIR * tolerance.size, |id, distance| {
-            near += 1;
+            // The answer may be a snap away from `at`.
+            weldable += usize::from(tolerance.within(distance, WELD + SNAP));
             if distance < least && (self.sites[id.slot()].anchors > 0 || distance == 0.0) {
                 (nearest, least) = (id, distance);
             }
         });
-        if near == 0 {
-            return self.create(at);
-        }
-        let joins = tolerance.within(least, share);
-        *crowded |= near > 1 || !joins;
+        let joins = least <= share * tolerance.size;
+        *crowded |= weldable > usize::from(joins);
         if joins { nearest } else { self.create(at) }
     }
 
