@@ -4,10 +4,12 @@
 //! robots that converge from ever seeming to meet.
 
 use bevy::ecs::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::Rebase;
+use super::columns::ONE_TABLE;
 use super::cycle::Pending;
-use super::swarm::{Gauge, Rules, Swarm};
+use super::swarm::{Crowding, Gauge, Rules, Swarm};
 use crate::geometry::tolerance::{FLATTEN, GREY_HIGH, WELD};
 use crate::geometry::{Point, power_of_two_above};
 use crate::model::{Light, Position, SiteId};
@@ -32,9 +34,11 @@ impl Swarm {
         }
         // Unless the run is marginal, all points were over twice the welding distance apart.
         let margin = if self.marginal.is_raised() { 1.0 } else { 2.0 };
-        self.crowded |= self.size > margin * self.welded_at;
+        if self.size > margin * self.welded_at {
+            self.crowding = Crowding::Anywhere;
+        }
         self.welded_at = self.welded_at.min(self.size);
-        if resting && self.crowded && self.weld(rules, robots) {
+        if resting && self.crowding != Crowding::Nowhere && self.weld(rules, robots) {
             self.progress.change(self.counters.rounds, true);
             // Fewer points may be flat, or far smaller.
             self.settle(rules, robots);
@@ -60,7 +64,7 @@ impl Swarm {
         let turned = |point: Point| (point - a).times(along.conjugate());
         self.cycles.iter_mut().for_each(|cycle| cycle.map(turned, 1.0));
         self.remake(rebase, turn, |point| Point::new(turned(point).x, 0.0), rules, robots);
-        self.crowded = true;
+        self.crowding = Crowding::Anywhere;
     }
 
     /// Moves the origin to `first` and scales by a power of two, so the swarm keeps its full precision.
@@ -85,6 +89,9 @@ impl Swarm {
         self.gauge = Gauge::new(self.gauge.lens.after(rebase), turn, &rules.setup);
         self.rebase = self.rebase.then(rebase);
         self.welded_at *= factor;
+        if let Crowding::Near(at) = &mut self.crowding {
+            *at = map(*at);
+        }
         self.survey.clear(self.survey.colours(), rules.robots.len(), self.size * factor);
         let mut all = robots.iter_many_mut(&rules.robots);
         while let Some((mut position, light, mut pending)) = all.fetch_next() {
@@ -108,24 +115,34 @@ impl Swarm {
     /// Joins each point to the first earlier one that is too near to tell from it, in robot order.
     /// Returns whether there was any.
     fn weld(&mut self, rules: &Rules, robots: &mut Movables) -> bool {
-        (self.crowded, self.welded_at) = (false, self.size);
+        let positions = robots.contiguous_iter().ok().and_then(|mut tables| tables.next()).expect(ONE_TABLE).0;
+        let suspects: Vec<usize> = match std::mem::replace(&mut self.crowding, Crowding::Nowhere) {
+            Crowding::Near(at) => {
+                let reach = 4.0 * GREY_HIGH * self.size.max(1.0);
+                (0..positions.len()).filter(|&robot| (positions[robot].at - at).squared() <= reach * reach).collect()
+            }
+            _ => {
+                self.welded_at = self.size;
+                (0..positions.len()).collect()
+            }
+        };
         // For each site met so far, the site that it joins and the first robot there.
-        let mut fates: Vec<Option<(SiteId, usize)>> = vec![None; self.survey.slots()];
+        let mut fates: FxHashMap<SiteId, (SiteId, usize)> = FxHashMap::default();
         let mut welded = false;
-        for (robot, &entity) in rules.robots.iter().enumerate() {
+        for (robot, entity) in suspects.into_iter().map(|robot| (robot, rules.robots[robot])) {
             let Ok((mut position, light, _)) = robots.get_mut(entity) else { continue };
             let (site, tolerance) = (position.site, self.tolerance());
-            let fate = fates[site.slot()].unwrap_or_else(|| {
+            let fate = fates.get(&site).copied().unwrap_or_else(|| {
                 let mut fate = (site, robot);
                 self.survey.each_near(position.at, GREY_HIGH * self.size, |other, distance| {
-                    let kept = fates[other.slot()].filter(|&(joins, _)| joins == other);
+                    let kept = fates.get(&other).copied().filter(|&(joins, _)| joins == other);
                     if let Some(kept) = kept.filter(|kept| tolerance.within(distance, WELD) && kept.1 < fate.1) {
                         fate = kept;
                     }
                 });
                 fate
             });
-            fates[site.slot()] = Some(fate);
+            fates.insert(site, fate);
             if fate.0 != site {
                 self.survey.leave(site, light.0);
                 self.survey.release(site);

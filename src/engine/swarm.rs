@@ -74,6 +74,14 @@ impl Gauge {
     }
 }
 
+/// Where some sites may be near enough to weld.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Crowding {
+    Nowhere,
+    Near(Point),
+    Anywhere,
+}
+
 /// The configuration, and what the latest round did to it.
 #[derive(Resource, Clone)]
 pub(super) struct Swarm {
@@ -86,8 +94,7 @@ pub(super) struct Swarm {
     pub(super) flattened: bool,
     /// Whether a site has come or gone since the last settling.
     pub(super) unsettled: bool,
-    /// Whether some sites may be near enough to weld.
-    pub(super) crowded: bool,
+    pub(super) crowding: Crowding,
     /// The least size since all points were last checked for welding.
     pub(super) welded_at: f64,
     /// How many robots have a move to finish.
@@ -115,7 +122,7 @@ impl Swarm {
             size: 0.0,
             flattened: false,
             unsettled: true,
-            crowded: true,
+            crowding: Crowding::Anywhere,
             welded_at: 0.0,
             moving: 0,
             aimed: None,
@@ -137,7 +144,11 @@ impl Swarm {
     /// The site for a new point: the nearest anchor within `share` of the size, or one of its own.
     pub(super) fn snap(&mut self, at: Point, share: f64) -> SiteId {
         self.unsettled = true;
-        self.survey.snap(at, share, Tolerance::new(self.size, &self.marginal), &mut self.crowded)
+        let (site, crowded) = self.survey.snap(at, share, Tolerance::new(self.size, &self.marginal));
+        if crowded {
+            self.crowding = if self.crowding == Crowding::Nowhere { Crowding::Near(at) } else { Crowding::Anywhere };
+        }
+        site
     }
 
     /// Ends the run with an error about a robot in a round.

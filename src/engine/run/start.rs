@@ -38,6 +38,8 @@ impl Run {
             self.scheduled = None;
         }
         self.setup = Arc::new(setup.clone());
+        // The world logs each removed component until told to forget, which over a sweep would add up.
+        self.world.clear_trackers();
         self.start();
     }
 

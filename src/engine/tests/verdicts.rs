@@ -38,6 +38,17 @@ fn a_part_that_converges_is_welded_and_makes_the_run_marginal() {
 }
 
 #[test]
+fn a_move_that_ends_a_hair_from_a_robot_is_welded_to_the_earlier_of_the_two() {
+    let just_short = |seen: &Snapshot| Decision::go("short", seen.nearest_other().unwrap().at * (1.0 - 1e-8));
+    let start = [Point::ORIGIN, Point::X, Point::new(0.0, 4.0)];
+    for (mover, x) in [(0, 1.0 - 1e-8), (1, 0.0)] {
+        let summary = finished(&scripted(setup(just_short, "ssync", &start), &[cycle([mover])], None));
+        assert_xs(&summary, &[x, x, 0.0]);
+        assert!(summary.marginal);
+    }
+}
+
+#[test]
 fn steps_of_delta_are_no_livelock_although_the_shape_repeats() {
     let summary = finished(&non_rigid(setup(to_half, "fsync", &on_a_line(&[0.0, 20.0])), 1.0, Stop::Delta));
     assert_eq!((summary.verdict, summary.rounds), (Verdict::Gathered, 10));

@@ -162,9 +162,9 @@ impl Survey {
 
     /// The nearest anchor within `share` of the size, or else a site at `at`, which the caller must enter or hold.
     ///
-    /// Sets `crowded` if the answer is so near another site that welding may be due.
+    /// With it comes whether it is so near another site that welding may be due.
     #[inline]
-    pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance, crowded: &mut bool) -> SiteId {
+    pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance) -> (SiteId, bool) {
         let (mut nearest, mut least, mut weldable) = (SiteId::NONE, f64::INFINITY, 0);
         self.refine_if_packed(at);
         self.each_near(at, HAIR * tolerance.size, |id, distance| {
@@ -175,8 +175,7 @@ impl Survey {
             }
         });
         let joins = least <= share * tolerance.size;
-        *crowded |= weldable > usize::from(joins);
-        if joins { nearest } else { self.create(at) }
+        (if joins { nearest } else { self.create(at) }, weldable > usize::from(joins))
     }
 
     /// The occupied point that is ≈ the middle of the two ends.

@@ -68,6 +68,9 @@ const SIGNS: [(&str, &str); 8] = [
     ("Grey, or crimson", "A crashed robot, or a Byzantine one."),
 ];
 
+const GAME: [(&str, &str); 1] =
+    [("0 to 9", "Wake a robot. Enter plays the round, Backspace undoes it, H asks for a hint.")];
+
 pub(super) fn show(ui: &Ui, signs: &mut bool) -> bool {
     widgets::dialog(ui, "Help", 600.0, |ui| {
         widgets::tabs(ui, signs, &[(false, "Keys"), (true, "Reading the stage")]);
@@ -82,6 +85,7 @@ pub(super) fn show(ui: &Ui, signs: &mut bool) -> bool {
                 groups.iter().for_each(|(title, keys)| table(ui, title, keys));
             }
         });
+        table(ui, "In the game", &GAME);
     })
 }
 
