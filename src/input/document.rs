@@ -40,7 +40,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
 }
 
 /// The text with curly quotes and their like made plain, if it cannot be read with them.
-fn mended(text: &str) -> Result<Cow<'_, str>> {
+pub(crate) fn mended(text: &str) -> Result<Cow<'_, str>> {
     version_within_limits(text)?;
     let is_readable = |text: &str| read(text, PhantomData::<IgnoredAny>).is_ok();
     if !text.is_ascii() && text.contains(|c| plain(c) != c) && !is_readable(text) {
@@ -60,7 +60,7 @@ pub(crate) fn leniently<'de, T: de::Deserialize<'de>, D: Deserializer<'de>>(from
 
 /// Refuses a newer version of the format by name, before its new keys are taken for mistakes.
 pub(crate) fn check_version(text: &str, kind: &str, newest: u32) -> Result<()> {
-    version_within_limits(text)?.map_or(Ok(()), |version| refuse_newer(version, kind, newest))
+    version_within_limits(&mended(text)?)?.map_or(Ok(()), |version| refuse_newer(version, kind, newest))
 }
 
 pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> {

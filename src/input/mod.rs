@@ -8,7 +8,7 @@ mod outline;
 mod rows;
 mod text;
 
-pub(crate) use document::{check_version, leniently, parse, point_at, refuse_newer};
+pub(crate) use document::{check_version, leniently, mended, parse, point_at, refuse_newer};
 pub(crate) use names::{choose, same_name};
 pub(crate) use number::{Notation, is_number};
 pub(crate) use rows::{Row, Separator, rows};

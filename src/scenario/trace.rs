@@ -156,7 +156,7 @@ pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
             .fix("write one with `gatherlight run --trace FILE`"));
     }
     input::check_version(first, "trace", TRACE_VERSION)?;
-    if let Ok(Inner { scenario }) = serde_json::from_str(first) {
+    if let Ok(Inner { scenario }) = serde_json::from_str(&input::mended(first)?) {
         input::refuse_newer(scenario.version, "scenario", VERSION)?;
     }
     let header: Header = input::parse(first.trim()).map_err(|error| match last {

@@ -47,6 +47,8 @@ fn a_value_that_was_changed_since_opening_is_not_blamed_on_the_file() {
 fn a_newer_version_is_refused_by_name_before_its_new_keys() {
     for (name, text, kind) in [
         ("s.toml", "warp = 9\nversion = 2", "scenario"),
+        ("s.toml", "version = ２", "scenario"),
+        ("t.jsonl", r#"{"format": "gatherlight-trace", "version": 1, "scenario": {"version": ２}}"#, "scenario"),
         ("s.json", r#"{"warp": 9, "version": 2}"#, "scenario"),
         ("t.jsonl", r#"{"format": "gatherlight-trace", "version": 2, "warp": 9}"#, "trace"),
         (
