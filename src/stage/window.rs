@@ -25,9 +25,7 @@ pub(crate) fn window_app(window: Window) -> crate::Result<App> {
         // A frame in flight would show the last input only after the next, and an idle window has no next.
         .disable::<PipelinedRenderingPlugin>()
         // It would leave Ctrl-C to the next frame, which an idle window never draws.
-        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>()
-        .disable::<bevy::light::LightPlugin>()
-        .disable::<bevy::pbr::PbrPlugin>();
+        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
     let mut app = App::new();
     // Indexing an array of textures at every pixel is slow on a software renderer, and egui has just one.
     let egui = EguiPlugin { bindless_mode_array_size: None };

@@ -1,8 +1,8 @@
 //! Sets text in pixels. Each glyph is drawn once and then copied, since a video repeats them in every frame.
 
-use resvg::tiny_skia::{FillRule, Mask, PathBuilder, Pixmap, Transform};
 use rustc_hash::FxHashMap;
 use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
+use tiny_skia::{FillRule, Mask, PathBuilder, Pixmap, Transform};
 
 use super::raster::blend;
 use crate::figure::drawing::Type;

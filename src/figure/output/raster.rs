@@ -1,6 +1,6 @@
 //! Paints drawings into pixels, on the CPU.
 
-use resvg::tiny_skia::{
+use tiny_skia::{
     Color, FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform,
 };
 

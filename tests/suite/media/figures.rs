@@ -1,6 +1,6 @@
 //! What is in the files that `figure` writes.
 
-use resvg::usvg::roxmltree::Document;
+use roxmltree::Document;
 
 use super::{Desk, ORANGE, SKY};
 

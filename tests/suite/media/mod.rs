@@ -9,8 +9,8 @@ mod videos;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
-use resvg::tiny_skia::Pixmap;
 use tempfile::TempDir;
+use tiny_skia::Pixmap;
 
 const ORANGE: [u8; 3] = [0xE6, 0x9F, 0x00];
 const SKY: [u8; 3] = [0x56, 0xB4, 0xE9];

@@ -10,7 +10,9 @@ fn the_page_stands_alone_and_its_plots_are_svg_files_too() {
     let page = lab.read("page.html");
     for name in ["gathered", "epochs", "distributions"] {
         let plot = lab.read(&format!("page-{name}.svg"));
-        resvg::usvg::Tree::from_str(&plot, &resvg::usvg::Options::default()).unwrap();
+        let document = roxmltree::Document::parse(&plot).unwrap();
+        let root = document.root_element();
+        assert!(root.has_tag_name(("http://www.w3.org/2000/svg", "svg")) && root.has_attribute("viewBox"));
         assert!(page.contains(&plot) && !plot.contains("NaN"));
     }
     assert!(["src=", "<link", "<script", "url(", "href=\"http"].iter().all(|outside| !page.contains(outside)));
