@@ -6,6 +6,7 @@ use super::collisions::Collisions;
 use super::columns::ONE_TABLE;
 use super::cycle::{Cycle, Pending};
 use super::swarm::{Rules, Swarm};
+use crate::geometry::rounded;
 use crate::geometry::tolerance::{REPEAT, SLIVER, SNAP};
 use crate::model::{Movement, Position, SiteId};
 use crate::schedulers::{Round, Stage, Step, Turn};
@@ -89,8 +90,7 @@ impl Swarm {
             return Ok(if orders.step == Step::Advance { cycle.covered.midpoint(cycle.length) } else { cycle.length });
         };
         let short_of = |length: f64| distance < length - REPEAT * self.size.max(cycle.length);
-        // Rounded, so that the engine's own rounding does not show in a message.
-        let shown = |length: f64| format!("{:.9e}", lens.scenario_length(length)).parse().unwrap_or(f64::NAN);
+        let shown = |length: f64| rounded(lens.scenario_length(length), 10);
         let (why, fix) = if short_of(cycle.covered) {
             (format!("it has already covered {}", shown(cycle.covered)), "distances count from the start of the move")
         } else if orders.step == Step::Advance || cycle.length - distance <= SLIVER * self.size {
@@ -105,7 +105,7 @@ impl Swarm {
         } else {
             return Ok(distance.max(cycle.covered));
         };
-        let (at, of): (f64, f64) = (shown(distance), shown(cycle.length));
+        let (at, of) = (shown(distance), shown(cycle.length));
         Err(Error::new(format!("the script stops its move of {of} after {at}, but {why}")).fix(fix))
     }
 

@@ -78,6 +78,11 @@ impl<'a> Tolerance<'a> {
     }
 }
 
+/// `length` to this many significant digits, so that rounding noise does not show in what people read.
+pub(crate) fn rounded(length: f64, digits: usize) -> f64 {
+    format!("{length:.*e}", digits - 1).parse().unwrap_or(length)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
