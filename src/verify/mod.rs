@@ -5,9 +5,11 @@
 
 mod board;
 mod components;
+mod counterexample;
 mod explore;
 mod graph;
 mod ground;
+mod hint;
 mod key;
 mod lap;
 mod lattice;
@@ -26,20 +28,21 @@ mod tests;
 mod witness;
 mod words;
 
+use counterexample::{Counterexample, counterexample};
+pub(crate) use hint::hint;
 use limits::Meter;
 pub(crate) use limits::{Limits, Watch};
 use passes::Ending;
 use problem::{Problem, Start, Stops};
 use starts::{Standard, in_any_colours, usual_count};
 use state::MOST_ROBOTS;
-pub(crate) use story::Failure;
 use witness::{Origin, Witness};
 
 use crate::engine::{Catalogue, Run, Setup};
 use crate::geometry::Point;
 use crate::model::{Movement, Precondition, Synchrony, named};
-use crate::scenario::{FaultSettings, RobotEntry, Scenario};
-use crate::schedulers::{Round, Step};
+use crate::scenario::{RobotEntry, Scenario};
+use crate::schedulers::Round;
 use crate::{Error, Result};
 
 /// What a search found out.
@@ -78,25 +81,6 @@ pub(crate) struct Finding {
     pub(crate) warnings: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Counterexample {
-    pub(crate) failure: Failure,
-    pub(crate) headline: String,
-    /// A line for the start and for each round.
-    pub(crate) story: Vec<String>,
-    /// It has been replayed just as it is.
-    pub(crate) scenario: Scenario,
-}
-
-/// How to go on from a position so that the robots never gather.
-#[derive(Clone, Debug)]
-pub(crate) struct Hint {
-    pub(crate) verdict: Answer,
-    /// The rounds to play next; none unless the verdict is `fails`.
-    pub(crate) rounds: Vec<Round>,
-    pub(crate) loop_from: Option<usize>,
-}
-
 /// Searches every schedule of the class of the scenario's scheduler. Its script and its way of stopping are ignored.
 pub(crate) fn search(scenario: &Scenario, catalogue: &Catalogue, request: &Request, watch: &Watch) -> Result<Finding> {
     let mut plain = Scenario { script: Vec::new(), loop_from: None, ..scenario.clone() };
@@ -114,27 +98,6 @@ pub(crate) fn search(scenario: &Scenario, catalogue: &Catalogue, request: &Reque
     let (verdict, scope, witness) = search_setup(&setup, from, request, &mut meter)?;
     let counterexample = witness.map(|witness| counterexample(plain, witness, catalogue)).transpose()?;
     Ok(Finding { verdict, states: meter.states, scope, counterexample, warnings: Run::new(&setup).warnings().to_vec() })
-}
-
-/// Searches from the position that `setup` is in after the rounds `played`.
-pub(crate) fn hint(setup: &Setup, played: &[Round], limits: &Limits, watch: &Watch) -> Result<Hint> {
-    let (verdict, _, witness) =
-        search_setup(setup, Source::Board(played), &Request::default(), &mut Meter::new(*limits, watch))?;
-    let mut hint = Hint { verdict, rounds: Vec::new(), loop_from: None };
-    let Some(Witness { rounds, loop_from, .. }) = witness else { return Ok(hint) };
-    for (index, round) in rounds.into_iter().enumerate().skip(played.len()) {
-        if loop_from == Some(index) {
-            hint.loop_from = Some(hint.rounds.len());
-        }
-        // A player takes these two steps one by one, unless the scheduler joins them.
-        if round.step == Step::LookCompute && setup.scheduler.class != Synchrony::AsyncLcAtomic {
-            let compute = Round::new(Step::Compute, round.active.iter().copied());
-            hint.rounds.extend([Round { step: Step::Look, ..round }, compute]);
-        } else {
-            hint.rounds.push(round);
-        }
-    }
-    Ok(hint)
 }
 
 #[derive(Clone, Copy)]
@@ -225,29 +188,4 @@ fn line_up(scenario: &mut Scenario, catalogue: &Catalogue) -> Result<()> {
     scenario.robots = (0..count).map(|robot| RobotEntry::at(Point::new(robot as f64 * gap, 0.0))).collect();
     (scenario.start, scenario.count) = (None, None);
     Ok(())
-}
-
-/// The witness as a scenario, replayed once more in the very form in which it is saved.
-fn counterexample(base: Scenario, witness: Witness, catalogue: &Catalogue) -> Result<Counterexample> {
-    let (setup, about) = (&witness.setup, witness.setup.about());
-    let mut scenario = Scenario {
-        title: Some(format!("A schedule that defeats {}", about.name)),
-        start: None,
-        count: None,
-        max_rounds: base.max_rounds.map(|rounds| rounds.max(setup.max_rounds)),
-        robots: setup.robots.iter().map(|robot| RobotEntry::of(robot, about)).collect(),
-        script: witness.rounds.clone(),
-        loop_from: witness.loop_from,
-        faults: FaultSettings::default(),
-        ..base
-    };
-    (scenario.model.delta, scenario.model.distant) = (Some(setup.model.delta), setup.model.distant);
-    let saved = scenario.resolve(catalogue)?;
-    if !witness.fails_in(&saved) {
-        return Err(Error::new("a failure was found, but it does not survive being written as a scenario")
-            .fix("this is a fault of gatherlight: please report it with the command"));
-    }
-    let (failure, headline, story) = story::tell(&saved, witness.rounds.len(), witness.loop_from)?;
-    scenario.description = Some(headline.clone());
-    Ok(Counterexample { failure, headline, story, scenario })
 }

@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::state::{Robot, State, members};
 use crate::Result;
 use crate::engine::{RobotSetup, Run, Setup, Verdict};
-use crate::geometry::{Point, bounds};
+use crate::geometry::{Point, bounds, rounded};
 use crate::schedulers::{Round, Script, Step};
 
 /// The engine is given this many turns of a loop to recognise it.
@@ -116,6 +116,6 @@ fn round_of(problem: &Problem, state: &State, chosen: &Move) -> Result<Round> {
 
 /// Takes the rounding out of a number that is a short decimal.
 fn tidy(value: f64) -> f64 {
-    let short = format!("{value:.9e}").parse().unwrap_or(value);
+    let short = rounded(value, 10);
     if (short - value).abs() <= 8.0 * f64::EPSILON * value.abs() { short } else { value }
 }

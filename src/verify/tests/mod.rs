@@ -7,7 +7,8 @@ mod yardstick;
 
 use bevy::app::App;
 
-use super::{Answer, Failure, Finding, Request, Watch, search};
+use super::story::Failure;
+use super::{Answer, Finding, Request, Watch, search};
 use crate::engine::Catalogue;
 use crate::model::{About, AddAlgorithm, Algorithm, Decision, Snapshot};
 use crate::scenario::Scenario;

@@ -1,0 +1,42 @@
+//! A failure as users get it: a scenario that replays it, and its story.
+
+use super::story::{self, Failure};
+use super::witness::Witness;
+use crate::engine::Catalogue;
+use crate::scenario::{FaultSettings, RobotEntry, Scenario};
+use crate::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Counterexample {
+    pub(crate) failure: Failure,
+    pub(crate) headline: String,
+    /// A line for the start and for each round.
+    pub(crate) story: Vec<String>,
+    /// It has been replayed just as it is.
+    pub(crate) scenario: Scenario,
+}
+
+/// The witness as a scenario, replayed once more in the very form in which it is saved.
+pub(super) fn counterexample(base: Scenario, witness: Witness, catalogue: &Catalogue) -> Result<Counterexample> {
+    let (setup, about) = (&witness.setup, witness.setup.about());
+    let mut scenario = Scenario {
+        title: Some(format!("A schedule that defeats {}", about.name)),
+        start: None,
+        count: None,
+        max_rounds: base.max_rounds.map(|rounds| rounds.max(setup.max_rounds)),
+        robots: setup.robots.iter().map(|robot| RobotEntry::of(robot, about)).collect(),
+        script: witness.rounds.clone(),
+        loop_from: witness.loop_from,
+        faults: FaultSettings::default(),
+        ..base
+    };
+    (scenario.model.delta, scenario.model.distant) = (Some(setup.model.delta), setup.model.distant);
+    let saved = scenario.resolve(catalogue)?;
+    if !witness.fails_in(&saved) {
+        return Err(Error::new("a failure was found, but it does not survive being written as a scenario")
+            .fix("this is a fault of gatherlight: please report it with the command"));
+    }
+    let (failure, headline, story) = story::tell(&saved, witness.rounds.len(), witness.loop_from)?;
+    scenario.description = Some(headline.clone());
+    Ok(Counterexample { failure, headline, story, scenario })
+}
