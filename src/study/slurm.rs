@@ -43,6 +43,10 @@ impl Submission<'_> {
             Err(error) if error.kind() != ErrorKind::AlreadyExists => return Err(write_error(&folder, &error)),
             _ => {}
         }
+        if self.existing == Existing::Replace {
+            // Here, not in the tasks: one that is lost would leave its old shard in the way of --resume.
+            (0..self.shards).try_for_each(|index| remove(&self.shard_file(index)))?;
+        }
         let submitted = self.queue(&missing);
         if submitted.is_err() && !self.jobs_file().exists() {
             // This removes it only if it is empty, so that a refused option can simply be corrected.
@@ -117,7 +121,7 @@ impl Submission<'_> {
             record(&job)?;
             if self.existing == Existing::Replace {
                 // Else a lost task would leave the old results standing as if they were the new.
-                std::fs::remove_file(self.output).ok();
+                remove(self.output)?;
             }
             said = format!("Submitted job {job}: shards {array} of {}.\n", self.shards);
             // After any end, so that a lost task makes the merge name it, and not wait for ever.
@@ -137,9 +141,8 @@ impl Submission<'_> {
         let index = "\"$SLURM_ARRAY_TASK_ID\"";
         let file = format!("{}/{index}-of-{}.csv", word(&self.folder())?, self.shards);
         let threads = self.threads.map_or("\"${SLURM_CPUS_ON_NODE:-1}\"".to_owned(), |threads| threads.to_string());
-        let existing = if self.existing == Existing::Replace { "--force" } else { "--resume" };
         Ok(format!(
-            "sweep {} --output={file} --shard {index}/{} --threads {threads} --expect-plan {} {existing}",
+            "sweep {} --output={file} --shard {index}/{} --threads {threads} --expect-plan {} --resume",
             word(Path::new(self.plan_name))?,
             self.shards,
             self.plan.origin().plan,
@@ -164,6 +167,10 @@ impl Submission<'_> {
             .map(str::to_owned)
             .ok_or_else(|| Error::new("sbatch gave no job id, so nothing more was submitted"))
     }
+}
+
+fn remove(path: &Path) -> Result<()> {
+    if path.is_file() { std::fs::remove_file(path).map_err(|error| write_error(path, &error)) } else { Ok(()) }
 }
 
 fn job_id(answer: &str) -> Option<&str> {
