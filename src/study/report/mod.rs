@@ -1,9 +1,11 @@
 //! Draws a results file as one self-contained HTML page, and its plots as SVG.
 
+mod axis;
 mod digest;
 mod page;
 mod plots;
 mod svg;
+mod text;
 
 use std::path::{Path, PathBuf};
 

@@ -1,8 +1,8 @@
 //! The report's HTML. It loads nothing and runs no script.
 
-use super::digest::{Digest, Sample};
+use super::digest::{Case, Digest, Sample};
 use super::plots::{ENDING_COLOURS, gathered_share};
-use super::svg::{count, escape, percent};
+use super::text::{count, escape, percent};
 use crate::study::results::Row;
 use crate::study::tally::{ENDINGS, ending};
 
@@ -79,7 +79,7 @@ fn cards(digest: &Digest) -> String {
 }
 
 fn worst(digest: &Digest) -> String {
-    let case = |(title, case): &(String, super::digest::Case)| {
+    let case = |(title, case): &(String, Case)| {
         let mut rows: Vec<&Row> = case.worst.iter().skip(1).chain(&case.worst[..1]).flatten().collect();
         rows.extend(case.marginal.iter().filter(|marginal| !case.worst.iter().flatten().any(|row| row == *marginal)));
         let runs: String = rows.into_iter().map(replay).collect();

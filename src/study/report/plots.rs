@@ -1,7 +1,9 @@
 //! The report's three plots. Each has a panel for every case.
 
+use super::axis::Axis;
 use super::digest::{Case, Digest, Sample};
-use super::svg::{Axis, FAINT, Grid, INK, RULE, Svg, count, fitted, percent};
+use super::svg::{FAINT, Grid, INK, RULE, Svg, fitted};
+use super::text::{count, percent};
 use crate::study::Tally;
 use crate::study::statistics::wilson;
 use crate::study::tally::ENDINGS;
@@ -154,16 +156,17 @@ fn draw_medians(svg: &mut Svg, case: &Case, scheduler: usize, name: &str, at: im
     }
 }
 
-/// The histograms of the epochs to gather, for the most robots.
+/// The histograms of the epochs to gather, each case's for its most robots.
 pub(super) fn distributions(digest: &Digest) -> String {
-    let robots = digest.robots.last().copied().unwrap_or(0);
-    let note = format!(
-        "Epochs of the gathered runs with {} robots, on a logarithmic axis. The dark mark is the median. \
-         On the right: how many of the runs gathered, and so are drawn.",
-        count(robots)
-    );
-    grid(digest, "Distributions of epochs", &note).draw(|svg, index, width| {
-        let sample = |scheduler: usize| digest.cases[index].1.samples.get(&(scheduler, robots));
+    let note = "Epochs of the gathered runs with the most robots, on a logarithmic axis. The dark mark is the median. \
+                On the right: how many of the runs gathered, and so are drawn.";
+    let most_robots = |case: &Case| case.samples.keys().map(|&(_, robots)| robots).max().unwrap_or(0);
+    let titles: Vec<String> =
+        digest.cases.iter().map(|(title, case)| format!("{title}, n = {}", count(most_robots(case)))).collect();
+    let titles = titles.iter().map(String::as_str).collect();
+    Grid { titles, ..grid(digest, "Distributions of epochs", note) }.draw(|svg, index, width| {
+        let case = &digest.cases[index].1;
+        let sample = |scheduler: usize| case.samples.get(&(scheduler, most_robots(case)));
         let axis = Axis::over((0..digest.schedulers.len()).filter_map(sample).flat_map(|it| it.epochs.keys().copied()));
         let span = width - NAMES - 84.0;
         let ticks = axis.ticks().into_iter().map(|tick| (NAMES + axis.share(tick) * span, count(tick)));

@@ -1,5 +1,7 @@
 //! The few SVG shapes that the plots are made of, and a grid of small panels.
 
+use super::text::escape;
+
 pub(super) const INK: &str = "#1d2433";
 pub(super) const FAINT: &str = "#667085";
 pub(super) const RULE: &str = "#e4e7ec";
@@ -9,12 +11,6 @@ const GAP: f64 = 24.0;
 const TITLE_HEIGHT: f64 = 30.0;
 /// About the width of a letter of a label.
 const LETTER: f64 = 6.3;
-
-/// `text` as HTML or SVG shows it unchanged.
-pub(super) fn escape(text: &str) -> String {
-    let text = text.replace(char::is_control, " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
 
 /// A drawing. Its shapes take their paint as SVG attributes.
 #[derive(Default)]
@@ -111,47 +107,5 @@ impl Grid<'_> {
         }
         svg.text([GAP, y + 20.0], "start", FAINT, self.note);
         y + 38.0
-    }
-}
-
-/// A logarithmic axis of counts. Zero is drawn with one.
-pub(super) struct Axis {
-    low: f64,
-    high: f64,
-}
-
-impl Axis {
-    pub(super) fn over(values: impl Iterator<Item = u64> + Clone) -> Self {
-        let (low, high) = (values.clone().min().unwrap_or(1).max(1), values.max().unwrap_or(1).max(1));
-        Self { low: low as f64 / 1.25, high: high as f64 * 1.25 }
-    }
-
-    /// Where `value` lies, from 0 to 1.
-    pub(super) fn share(&self, value: u64) -> f64 {
-        ((value as f64).max(1.0) / self.low).ln() / (self.high / self.low).ln()
-    }
-
-    /// At most six round values.
-    pub(super) fn ticks(&self) -> Vec<u64> {
-        let within = |steps: &[u64]| -> Vec<u64> {
-            let all = (0..19).flat_map(|power| steps.iter().map(move |step| step * 10_u64.pow(power)));
-            all.filter(|&tick| (self.low..=self.high).contains(&(tick as f64))).collect()
-        };
-        let choices = [&[1, 2, 3, 4, 5, 7][..], &[1, 2, 5], &[1, 3], &[1]].map(within);
-        let sparsest = choices[3].iter().copied().step_by(3).collect();
-        choices.into_iter().find(|ticks| ticks.len() <= 6).unwrap_or(sparsest)
-    }
-}
-
-/// A count with its thousands set apart.
-pub(super) fn count(value: u64) -> String {
-    if value < 1000 { value.to_string() } else { format!("{},{:03}", count(value / 1000), value % 1000) }
-}
-
-/// A share in per cent, which is 0 or 100 only if it is exactly so.
-pub(super) fn percent(share: f64) -> String {
-    match 100.0 * share {
-        whole if !(1e-9..100.0 - 1e-9).contains(&whole) => format!("{:.0}", whole.abs()),
-        part => format!("{:.1}", part.clamp(0.1, 99.9)).replace(".0", ""),
     }
 }
