@@ -3,15 +3,16 @@
 use std::process::ExitCode;
 
 use comfy_table::{CellAlignment, Table, presets};
-use indicatif::{ProgressBar, ProgressStyle};
 
-use super::options::{ScenarioOptions, warn};
+use super::counter::Counter;
+use super::options::ScenarioOptions;
+use super::output::warn;
 use super::presentation::PaneOptions;
+use crate::Result;
 use crate::engine::{Catalogue, Run, Summary, Verdict};
 use crate::figure::words::{self, number};
 use crate::model::Named;
-use crate::study::compare::{self, Results};
-use crate::{Error, Result};
+use crate::study::compare::{self, PaneRuns};
 
 const EXAMPLES: &str = "Examples:
   gatherlight compare --schedulers fsync,ssync,cent,async
@@ -52,7 +53,8 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let panes = compare::panes(&scenario)?;
     let starts = panes.iter().map(|(_, pane)| Ok(Run::new(&pane.resolve(catalogue)?))).collect::<Result<Vec<_>>>()?;
     let labels = || panes.iter().map(|(label, _)| label.as_str());
-    warn(&compare::warnings(labels().zip(&starts).map(|(label, run)| (label, &**run.setup(), run.warnings()))));
+    let labelled = labels().zip(&starts).map(|(label, run)| (label, &**run.setup(), run.warnings()));
+    compare::warnings(labelled).iter().for_each(warn);
     drop(starts);
     #[cfg(feature = "gui")]
     if !(args.json || args.no_window || args.runs.is_some()) && crate::viewer::has_display() {
@@ -61,21 +63,18 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     }
 
     let runs = args.runs.unwrap_or(1);
-    let style =
-        ProgressStyle::with_template("comparing {wide_bar} {pos}/{len} runs, {eta} left").expect("it is well formed");
-    let bar = ProgressBar::new(runs * panes.len() as u64).with_style(style);
+    let counter = Counter::new("comparing", "runs", 0, runs * panes.len() as u64);
     let each = |summary: &mut Summary| {
         if !args.json {
             summary.robots = Vec::new();
         }
-        bar.inc(1);
+        counter.advance(1);
     };
-    let results: Result<Vec<Results>> =
-        panes.iter().map(|(_, pane)| Results::of(pane, catalogue, runs, each)).collect();
-    bar.finish_and_clear();
-    let results = results?;
+    let results =
+        panes.iter().map(|(_, pane)| PaneRuns::of(pane, catalogue, runs, each)).collect::<Result<Vec<_>>>()?;
+    drop(counter);
     if args.json {
-        outln!("{}", serde_json::to_string_pretty(&results).map_err(|error| Error::new(error.to_string()))?);
+        outln!("{}", serde_json::to_string_pretty(&results).expect("all keys of a summary are text"));
     } else if runs == 1 {
         let header = ["verdict", "rounds", "epochs", "activations", "distance", "collisions"];
         outln!("{}", table(header, labels().zip(results.iter().map(|pane| one_run(&pane.runs[0])))));
@@ -107,7 +106,7 @@ fn one_run(run: &Summary) -> [String; 6] {
     [words::verdict(run.verdict, run.marginal), rounds, epochs, activations, number(run.distance), collisions]
 }
 
-fn many_runs(Results { statistics, runs, .. }: &Results) -> [String; 6] {
+fn many_runs(PaneRuns { statistics, runs, .. }: &PaneRuns) -> [String; 6] {
     let spread = |quartiles: Option<[f64; 3]>| match quartiles.map(|values| values.map(number)) {
         Some([low, median, high]) => format!("{median} ({low}–{high})"),
         None => "–".to_owned(),

@@ -4,11 +4,13 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use super::options::{ScenarioOptions, by_name, warn};
-use super::output::note;
+use super::destination;
+use super::names::by_name;
+use super::options::ScenarioOptions;
+use super::output::{note, warn};
 use super::presentation::{LOOKS, LookOptions};
 use crate::engine::{Catalogue, Run};
-use crate::figure::{self, Drawing, Figure, Ink, Instant, Kind, Raster};
+use crate::figure::{self, Drawing, Figure, Instant, Kind};
 use crate::scenario::presentation::Size;
 use crate::{Error, Result, files};
 
@@ -18,9 +20,6 @@ const EXAMPLES: &str = "Examples:
   gatherlight figure --start line -n 5 --at 0,3,7,end -o strip.tex
   gatherlight figure --start line -n 5 --kind space-time -o space-time.svg
   gatherlight figure --algorithm external-3 --kind transitions -o transitions.tex";
-
-/// Pixels to the point, which is 288 to the inch.
-const SHARPNESS: f64 = 4.0;
 
 /// Draw a figure for a paper, as SVG, PNG or TikZ
 #[derive(clap::Args)]
@@ -58,7 +57,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let encode: &dyn Fn(&Drawing) -> Result<Vec<u8>> = match extension.to_str() {
         Some("svg") => &|drawing| Ok(figure::svg(drawing).into_bytes()),
         Some("tex" | "tikz") => &|drawing| Ok(figure::tikz(drawing).into_bytes()),
-        Some("png") => &|drawing| png(drawing, args.size),
+        Some("png") => &|drawing| figure::png(drawing, args.size),
         _ => {
             return Err(Error::new("the extension names no format of figure")
                 .in_file(&args.output)
@@ -66,8 +65,9 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         }
     };
     let mut scenario = args.options.scenario()?;
+    destination::check(&args.output, args.options.inputs(&scenario))?;
     let start = Run::new(&scenario.resolve(catalogue)?);
-    warn(start.warnings());
+    start.warnings().iter().for_each(warn);
     let presentation = &mut scenario.video;
     args.looks.apply(presentation);
     presentation.title = presentation.title.take().or(scenario.title);
@@ -78,20 +78,17 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         1 => Kind::Configuration,
         _ => Kind::Strip,
     });
+    if args.size.is_some() && extension != "png" {
+        note("--size is only for a .png");
+    }
+    if (args.all_edges || args.mark_run) && kind != Kind::Transitions {
+        note("--all-edges and --mark-run are only for --kind transitions");
+    }
     let (setup, all_edges, mark_run) = (Arc::clone(start.setup()), args.all_edges, args.mark_run);
     let page = Figure { setup, presentation, kind, at: &args.at, all_edges, mark_run }.draw()?;
     let missing = presentation.title.as_deref().filter(|_| extension == "png").and_then(figure::missing_letters);
-    page.notices.iter().chain(&missing).for_each(|notice| note(format_args!("note: {notice}")));
+    page.notices.iter().chain(&missing).for_each(note);
     files::write_bytes(&args.output, &encode(&page.drawing)?)?;
     outln!("wrote {}: {kind}", args.output.display());
     Ok(ExitCode::SUCCESS)
-}
-
-fn png(drawing: &Drawing, size: Option<Size>) -> Result<Vec<u8>> {
-    let fit = |size: Size| (f64::from(size.width) / drawing.width).min(f64::from(size.height) / drawing.height);
-    let scale = size.map_or(SHARPNESS.min(fit(Size::LARGEST)), fit);
-    let [width, height] = [drawing.width, drawing.height].map(|side| (side * scale).round() as u32);
-    let mut raster = Raster::new(size.unwrap_or(Size { width, height }), scale);
-    let picture = raster.paint(raster.blank(Ink::WHITE), drawing);
-    raster.png(picture)
 }

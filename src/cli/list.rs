@@ -1,21 +1,22 @@
 //! `list`: what is built in.
 
-use std::io::{IsTerminal, stdout};
 use std::process::ExitCode;
 
 use comfy_table::{ContentArrangement, Table, presets};
 use serde_json::{Value, json};
 
-use super::options::by_name;
+use super::names::by_name;
+use super::output;
 use crate::Result;
 use crate::algorithms::ASYNC_PREFIX;
 use crate::engine::Catalogue;
+use crate::figure::words;
 use crate::game::levels;
-use crate::model::{About, LightModel, Model, Multiplicity, Precondition, named};
+use crate::model::{About, Precondition, named};
 use crate::scenario::{gallery, starts};
 
-/// Tables are wrapped to this in a terminal. In a pipe each entry stays on one line.
-const WIDTH: u16 = 120;
+/// A narrower terminal has no room for the four columns of the algorithms.
+const WIDE: u16 = 120;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,6 +55,13 @@ named!(Kind, "list", {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     // The entries, and those of their keys that the table shows.
     let (entries, columns): (Vec<Value>, &[&str]) = match args.what {
+        Kind::Algorithms if !args.json && output::width().is_some_and(|width| width < WIDE) => {
+            let entries = catalogue.algorithms().map(|found| found.about()).map(|about| {
+                let summary = format!("{}\n({}; {})", about.summary, assumptions(about), about.provenance);
+                json!({"name": about.name, "summary": summary})
+            });
+            (entries.collect(), &["name", "summary"])
+        }
         Kind::Algorithms => {
             let entries = catalogue.algorithms().map(|found| algorithm(found.about(), catalogue));
             (entries.collect(), &["name", "assumes", "provenance", "summary"])
@@ -76,7 +84,12 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             (entries.collect(), &["name", "group", "title"])
         }
         Kind::Levels => {
-            let entries = levels().iter().map(|l| json!({"name": l.name, "chapter": l.chapter, "title": l.title, "goal": l.goal, "par": l.par, "idea": l.idea, "paper": l.paper}));
+            let entries = levels().iter().map(|l| {
+                json!({
+                    "name": l.name, "chapter": l.chapter, "title": l.title, "goal": l.goal, "par": l.par,
+                    "idea": l.idea, "paper": l.paper,
+                })
+            });
             (entries.collect(), &["name", "chapter", "title", "goal", "par"])
         }
     };
@@ -94,16 +107,6 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
 
 fn algorithm(about: &About, catalogue: &Catalogue) -> Value {
     let variants: &[&str] = if catalogue.has_repair(&about.name) { &["repaired", "printed"] } else { &["repaired"] };
-    let mut assumes = vec![about.scheduler.to_string()];
-    assumes.extend(model_words(&about.model));
-    assumes.extend(about.preconditions.iter().map(|&precondition| match precondition {
-        Precondition::InitialColour => format!("all {}", about.colours[0]),
-        Precondition::AtLeast(least) => format!("n ≥ {least}"),
-        Precondition::Exactly(count) => format!("n = {count}"),
-        Precondition::Odd => "odd n".to_owned(),
-        Precondition::DistinctPoints => "distinct points".to_owned(),
-        Precondition::Distant => "D-distant".to_owned(),
-    }));
     let branches =
         about.branches.iter().map(|branch| json!({"label": branch.label, "explanation": branch.explanation}));
     json!({
@@ -116,24 +119,23 @@ fn algorithm(about: &About, catalogue: &Catalogue) -> Value {
         "light": about.model.light,
         "scheduler": about.scheduler,
         "movement": about.model.movement,
-        "assumes": assumes.join(", "),
+        "assumes": assumptions(about),
         "branches": branches.collect::<Vec<_>>(),
     })
 }
 
-/// A model in a few words, without its lengths and without what the weakest model has too.
-pub(super) fn model_words(model: &Model) -> Vec<String> {
-    let light = if model.light == LightModel::None { "no light".to_owned() } else { format!("{} light", model.light) };
-    let words = [
-        Some(light),
-        (model.view != Model::default().view).then(|| format!("{} view", model.view)),
-        model.local_aware.then(|| "local-aware".to_owned()),
-        (model.multiplicity != Multiplicity::None).then(|| format!("{} multiplicity", model.multiplicity)),
-        model.chirality.then(|| "chirality".to_owned()),
-        Some(model.movement.to_string()),
-        model.knows_delta.then(|| "δ known".to_owned()),
-    ];
-    words.into_iter().flatten().collect()
+fn assumptions(about: &About) -> String {
+    let mut assumes = vec![about.scheduler.to_string()];
+    assumes.extend(words::model(&about.model));
+    assumes.extend(about.preconditions.iter().map(|&precondition| match precondition {
+        Precondition::InitialColour => format!("all {}", about.colours[0]),
+        Precondition::AtLeast(least) => format!("n ≥ {least}"),
+        Precondition::Exactly(count) => format!("n = {count}"),
+        Precondition::Odd => "odd n".to_owned(),
+        Precondition::DistinctPoints => "distinct points".to_owned(),
+        Precondition::Distant => "D-distant".to_owned(),
+    }));
+    assumes.join(", ")
 }
 
 fn table(entries: &[Value], columns: &[&str]) -> String {
@@ -146,8 +148,9 @@ fn table(entries: &[Value], columns: &[&str]) -> String {
             other => other.to_string(),
         })
     }));
-    if stdout().is_terminal() {
-        table.set_content_arrangement(ContentArrangement::Dynamic).set_width(WIDTH);
+    // In a pipe each entry stays on one line.
+    if let Some(width) = output::width() {
+        table.set_content_arrangement(ContentArrangement::Dynamic).set_width(width);
     }
     for column in table.column_iter_mut() {
         column.set_padding((0, 2));

@@ -1,4 +1,4 @@
-//! `gatherlight merge`: joins the shards of a sweep.
+//! `merge`: joins the shards of a sweep.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -20,7 +20,7 @@ pub(super) struct Args {
     /// The CSV to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Replaces the file if it is there
+    /// Replace the file if it is there
     #[arg(long)]
     force: bool,
 }

@@ -1,15 +1,19 @@
 //! The command line: a file for each command.
 
-/// Prints a line of results. A closed pipe ends the program quietly.
+/// Prints a line of results.
 macro_rules! outln {
     ($($text:tt)*) => { $crate::cli::output::line(format_args!($($text)*)) };
 }
 
 mod compare;
 mod completions;
+mod counter;
+mod destination;
 mod figure;
+mod interrupt;
 mod list;
 mod merge;
+mod names;
 mod options;
 mod output;
 mod paper;
@@ -28,9 +32,23 @@ use clap::{Parser, Subcommand};
 use crate::Result;
 use crate::engine::Catalogue;
 
+const EXAMPLES: &str = "\
+Without a command it opens the window. `gatherlight COMMAND --help` has more examples.
+
+Examples:
+  gatherlight play --algorithm external-3 -n 20
+  gatherlight run points.csv --json
+  gatherlight record --schedulers fsync,ssync,cent -o three.gif
+  gatherlight verify --algorithm full-light --variant printed -n 3
+
+Exit status:
+  0  The command did its job, whether or not the robots gathered
+  1  `verify` or `paper` found a failure, or a sweep has runs in error
+  2  Bad input, or a missing requirement";
+
 /// A 3-D simulator and verifier of gathering by mobile robots with lights.
 #[derive(Parser)]
-#[command(name = "gatherlight", version)]
+#[command(name = "gatherlight", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -55,7 +73,7 @@ enum Command {
 /// Runs the whole command line, window included, with the algorithms and schedulers of `catalogue`.
 pub fn main(catalogue: &Catalogue) -> ExitCode {
     dispatch(Cli::parse().command, catalogue).unwrap_or_else(|error| {
-        output::note(format_args!("error: {error}"));
+        output::remark(format_args!("error: {error}"));
         ExitCode::from(2)
     })
 }
@@ -75,5 +93,26 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         Some(Command::Report(args)) => report::run(args, catalogue),
         Some(Command::List(args)) => list::run(args, catalogue),
         Some(Command::Completions(args)) => completions::run(args, catalogue),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_command_has_examples_in_its_help_and_accepts_them() {
+        let all = Cli::command();
+        for command in all.get_subcommands().chain([&all]) {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  gatherlight ")).collect();
+            assert!(help.contains("Examples:") && !examples.is_empty(), "{}", command.get_name());
+            for example in examples {
+                let words = shlex::split(example).unwrap().into_iter().take_while(|word| word != ">");
+                assert!(Cli::try_parse_from(words).is_ok(), "{example}");
+            }
+        }
     }
 }

@@ -1,16 +1,12 @@
 //! SCENARIO and the flags that override it, which every command that runs one shares.
 
-use std::ffi::OsStr;
-use std::marker::PhantomData;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValue, TypedValueParser};
-use clap::{Arg, Command, ValueHint};
-
+use super::names::by_name;
 use super::output::note;
 use crate::Result;
 use crate::engine::LookMode;
-use crate::model::{LightModel, Movement, Multiplicity, Named, Variant, View};
+use crate::model::{LightModel, Movement, Multiplicity, Variant, View};
 use crate::scenario::Scenario;
 use crate::schedulers::Stop;
 
@@ -22,7 +18,7 @@ const FAULTS: &str = "Faults";
 #[command(about = None, long_about = None)]
 pub(super) struct ScenarioOptions {
     /// A built-in name (see `list scenarios`), a scenario file, a trace, or a table of points
-    #[arg(value_name = "SCENARIO", value_hint = ValueHint::FilePath)]
+    #[arg(value_name = "SCENARIO")]
     pub(super) source: Option<PathBuf>,
 
     /// A name (see `list algorithms`), a rule table (.toml) or a script (.rhai) [default: full-light]
@@ -119,21 +115,26 @@ impl ScenarioOptions {
     /// Opens the scenario, applies the flags, and prints what the reader has to say.
     pub(super) fn scenario(&self) -> Result<Scenario> {
         let mut scenario = self.source.as_ref().map_or_else(|| Ok(Scenario::default()), Scenario::open)?;
-        scenario.notes().iter().for_each(|text| note(format_args!("note: {text}")));
+        scenario.notes().iter().for_each(note);
         let (listed, scripted) = (scenario.robots.len(), !scenario.script.is_empty());
         self.replace_names(&mut scenario);
         self.replace_values(&mut scenario);
         if listed > scenario.robots.len() {
-            note(format_args!("note: a named start replaces the scenario's {listed} robots"));
+            note(format_args!("a named start replaces the scenario's {listed} robots"));
         }
         if let Some(path) = &self.schedule {
             scenario.follow_schedule(path)?;
         } else if scripted && scenario.script.is_empty() {
-            note(format_args!("note: the scheduler replaces the scenario's script"));
+            note("the scheduler replaces the scenario's script");
         } else if scripted && (self.stop.is_some() || self.bound.is_some()) {
-            note(format_args!("note: the script decides the turns and the stops; add --scheduler to replace it"));
+            note("the script decides the turns and the stops; add --scheduler to replace it");
         }
         Ok(scenario)
+    }
+
+    /// The files that `scenario` was read from.
+    pub(super) fn inputs<'a>(&'a self, scenario: &'a Scenario) -> impl Iterator<Item = &'a Path> {
+        [self.source.as_deref(), self.schedule.as_deref(), scenario.algorithm_file()].into_iter().flatten()
     }
 
     fn replace_names(&self, scenario: &mut Scenario) {
@@ -165,30 +166,6 @@ impl ScenarioOptions {
             scenario.model.chirality = Some(self.chirality);
         }
     }
-}
-
-pub(super) fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
-}
-
-/// Parses a flag's value as files' names are matched, and offers the names to help and completions.
-pub(super) fn by_name<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    #[derive(Clone)]
-    struct ByName<T>(PhantomData<T>);
-
-    impl<T: Named + Send + Sync> TypedValueParser for ByName<T> {
-        type Value = T;
-
-        fn parse_ref(&self, command: &Command, flag: Option<&Arg>, value: &OsStr) -> Result<T, clap::Error> {
-            T::from_name.parse_ref(command, flag, value)
-        }
-
-        fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-            Some(Box::new(T::ALL.iter().map(|value| PossibleValue::new(value.name()))))
-        }
-    }
-
-    ByName(PhantomData)
 }
 
 #[cfg(test)]

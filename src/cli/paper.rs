@@ -1,4 +1,4 @@
-//! `gatherlight paper`: the paper's two tables, computed now.
+//! `paper`: the paper's two tables, computed now.
 
 use std::process::ExitCode;
 

@@ -1,12 +1,13 @@
-//! `gatherlight play`: the window, or the terminal where there can be none.
+//! `play`: the window, or the terminal where there can be none.
 
 use std::process::ExitCode;
 
 use super::options::ScenarioOptions;
-use super::output::note;
+use super::output::remark;
+use crate::Result;
+use crate::engine::Catalogue;
 use crate::game::Level;
 use crate::scenario::{Scenario, gallery};
-use crate::{Catalogue, Result};
 
 /// Open the 3-D window. With no display, run in the terminal
 #[derive(clap::Args, Default)]
@@ -47,7 +48,7 @@ fn level(level: &'static Level, catalogue: &Catalogue) -> Result<ExitCode> {
     if crate::viewer::has_display() {
         return crate::viewer::open_level(level, catalogue).map(|()| ExitCode::SUCCESS);
     }
-    note(format_args!("A level is played in the window, and there is none here. This is its stored solution.\n"));
+    remark("A level is played in the window, and there is none here. This is its stored solution.\n");
     super::run::in_terminal(&level.solve(catalogue)?.scenario(), catalogue)
 }
 
@@ -55,6 +56,6 @@ fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
     let status = super::run::in_terminal(scenario, catalogue)?;
     let why = if cfg!(feature = "gui") { "There is no display" } else { "This build has no window" };
     let record = scenario.command("record").unwrap_or_else(|| "gatherlight record SCENARIO".to_owned());
-    note(format_args!("\n{why}, so this ran in the terminal. To watch it, make a video:\n  {record} -o run.gif"));
+    remark(format_args!("\n{why}, so this ran in the terminal. To watch it, make a video:\n  {record} -o run.gif"));
     Ok(status)
 }

@@ -1,6 +1,7 @@
 //! The flags that override a scenario's `[video]` table.
 
-use super::options::by_name;
+use super::names::by_name;
+use super::options::ScenarioOptions;
 use crate::model::Variant;
 use crate::scenario::presentation::{Align, Overlay, Presentation};
 
@@ -26,7 +27,7 @@ pub(super) struct PaneOptions {
 
 impl PaneOptions {
     /// Any list on the command line replaces all of the scenario's, and a single choice replaces its own list.
-    pub(super) fn apply(self, options: &super::options::ScenarioOptions, shown: &mut Presentation) {
+    pub(super) fn apply(self, options: &ScenarioOptions, shown: &mut Presentation) {
         if !(self.schedulers.is_empty() && self.algorithms.is_empty() && self.variants.is_empty()) {
             (shown.schedulers, shown.algorithms, shown.variants) = (self.schedulers, self.algorithms, self.variants);
         }

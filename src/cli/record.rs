@@ -1,16 +1,17 @@
 //! `record`: a video or a still, without a display.
 
-use std::io::{IsTerminal, stderr};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 
-use super::options::{ScenarioOptions, by_name, warn};
-use super::output::note;
+use super::counter::Counter;
+use super::names::by_name;
+use super::options::ScenarioOptions;
+use super::output::{note, remark, warn};
 use super::presentation::{LOOKS, LookOptions, PaneOptions};
+use super::{destination, interrupt};
 use crate::engine::Catalogue;
 use crate::figure::{Instant, words};
 use crate::record::{Format, Recording};
@@ -25,8 +26,6 @@ const EXAMPLES: &str = "Examples:
   gatherlight record --at 2.5 -o still.png
 
 A scenario's [video] table can hold all of these settings.";
-
-static CANCELLED: AtomicBool = AtomicBool::new(false);
 
 /// Make a video or a still, without a display
 #[derive(clap::Args)]
@@ -87,12 +86,14 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     shown.follow = args.follow.unwrap_or(shown.follow);
     shown.letters |= args.letters;
 
-    // It fails only if the program that embeds us has a handler of its own.
-    let _ = ctrlc::set_handler(|| CANCELLED.store(true, Ordering::Relaxed));
+    destination::check(&args.output, args.options.inputs(&scenario))?;
+    if let Some(path) = &args.save_scenario {
+        destination::check_scenario(path, scenario.algorithm_file())?;
+    }
     match record(&scenario, catalogue, format, args.at.unwrap_or(Instant::After(0.0)), &args.output) {
-        Err(_) if CANCELLED.load(Ordering::Relaxed) => {
-            note(format_args!("interrupted: nothing was written to {}", args.output.display()));
-            Ok(ExitCode::from(130))
+        Err(_) if interrupt::was_heard() => {
+            remark(format_args!("interrupted: nothing was written to {}", args.output.display()));
+            Ok(ExitCode::from(interrupt::STATUS))
         }
         Err(error) => Err(error),
         Ok(()) => args.save_scenario.map_or(Ok(()), |path| scenario.save(&path)).map(|()| ExitCode::SUCCESS),
@@ -100,35 +101,18 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
 }
 
 fn record(scenario: &Scenario, catalogue: &Catalogue, format: Format, still: Instant, path: &Path) -> Result<()> {
-    // A long run should not be played before it turns out that there is nowhere to write it.
-    if !path.exists() || path.is_dir() {
-        crate::files::temporary_beside(path)?;
-    }
     let spinner = ProgressBar::new_spinner().with_message("playing the run to learn its length");
     spinner.enable_steady_tick(Duration::from_millis(200));
-    let recording = Recording::new(scenario, catalogue, format, still, &CANCELLED);
+    let recording = Recording::new(scenario, catalogue, format, still, interrupt::catch());
     spinner.finish_and_clear();
     let mut recording = recording?;
-    warn(&recording.warnings());
-    recording.notices.iter().for_each(|notice| note(format_args!("note: {notice}")));
+    recording.warnings().iter().for_each(warn);
+    recording.notices.iter().for_each(note);
 
     let (frames, size) = (recording.frames(), recording.size);
-    let style =
-        ProgressStyle::with_template("recording {wide_bar} {pos}/{len} frames, {eta} left").expect("it is well formed");
-    let bar = ProgressBar::new(frames).with_style(style);
-    let mut reported = Duration::ZERO;
-    let written = recording.write(path, || {
-        bar.inc(1);
-        // A log, or the window, gets a line now and then in place of the bar.
-        if bar.elapsed() >= reported + Duration::from_secs(1) && !stderr().is_terminal() {
-            reported = bar.elapsed();
-            let left = reported.as_secs_f64() * (frames - bar.position()) as f64 / bar.position() as f64;
-            note(format_args!("recording: {}% (about {left:.0} s left)", 100 * bar.position() / frames));
-        }
-    });
-    bar.finish_and_clear();
-    written?;
-    if recording.format == Format::Png {
+    let counter = Counter::new("recording", "frames", 0, frames);
+    recording.write(path, move || counter.advance(1))?;
+    if format == Format::Png {
         outln!("wrote {}: {size}", path.display());
     } else {
         let seconds = words::number(frames as f64 / f64::from(recording.fps));

@@ -1,9 +1,9 @@
-//! `gatherlight report`: draws the results of a sweep.
+//! `report`: draws the results of a sweep.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::options::warn;
+use super::output::warn;
 use crate::Result;
 use crate::engine::Catalogue;
 use crate::study::report;
@@ -23,7 +23,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, _: &Catalogue) -> Result<ExitCode> {
     let reported = report(&args.results, &args.output)?;
-    warn(reported.warning.as_slice());
+    reported.warning.iter().for_each(warn);
     for file in &reported.files {
         outln!("{}", file.display());
     }

@@ -1,17 +1,18 @@
-//! `gatherlight verify`: searches every schedule.
+//! `verify`: searches every schedule.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar};
 use serde_json::json;
 
-use super::options::{ScenarioOptions, warn};
-use super::output;
+use super::options::ScenarioOptions;
+use super::output::{remark, warn};
+use super::{destination, interrupt};
 use crate::engine::Catalogue;
+use crate::study::shell_word;
 use crate::verify::{Answer, Finding, Limits, Request, Watch, search};
 use crate::{Error, Result};
 
@@ -64,8 +65,9 @@ fn positive(text: &str) -> Result<f64> {
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let scenario = args.options.scenario()?;
-    // A long search must not end in the news that its result has nowhere to go.
-    args.counterexample.as_deref().map(crate::files::temporary_beside).transpose()?;
+    if let Some(path) = &args.counterexample {
+        destination::check_scenario(path, args.options.inputs(&scenario))?;
+    }
     let limits = Limits {
         states: args.max_states as usize,
         time: Duration::try_from_secs_f64(args.max_seconds).unwrap_or(Duration::MAX),
@@ -75,7 +77,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let request =
         Request { standard_starts, any_colours: args.any_colours, stops: args.stops, wide: args.wide, limits };
     let finding = with_progress(|watch| search(&scenario, catalogue, &request, watch))?;
-    warn(&finding.warnings);
+    finding.warnings.iter().for_each(warn);
     if let (Some(path), Some(found)) = (&args.counterexample, &finding.counterexample) {
         found.scenario.save(path)?;
     }
@@ -86,16 +88,10 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     }
     match (&args.counterexample, finding.verdict) {
         (Some(path), Answer::Fails) => {
-            let name = path.to_string_lossy();
-            output::note(format_args!(
-                "Saved. Watch it with: gatherlight play {}",
-                shlex::try_quote(&name).unwrap_or_default()
-            ));
+            remark(format_args!("Saved. Watch it with: gatherlight play {}", shell_word(&path.to_string_lossy())));
         }
-        (Some(path), _) => output::note(format_args!("No failure was found, so {} was not written.", path.display())),
-        (None, Answer::Fails) if !args.json => {
-            output::note(format_args!("Add --counterexample FILE to save this run."))
-        }
+        (Some(path), _) => remark(format_args!("No failure was found, so {} was not written.", path.display())),
+        (None, Answer::Fails) if !args.json => remark("Add --counterexample FILE to save this run."),
         (None, _) => {}
     }
     Ok(ExitCode::from(u8::from(finding.verdict == Answer::Fails)))
@@ -103,21 +99,20 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
 
 /// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
 fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
-    let watch = Arc::new(Watch::default());
-    let interrupted = Arc::clone(&watch);
-    // If a handler is already installed, Ctrl-C keeps that meaning.
-    let _ = ctrlc::set_handler(move || interrupted.cancel());
+    let watch = &Watch::default();
+    interrupt::catch();
     let (done, ended) = channel::<()>();
     std::thread::scope(|scope| {
-        let watch = &*watch;
         scope.spawn(move || {
             let (bar, mut ticks) = (ProgressBar::new_spinner(), 0_u64);
             while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
-                let message =
-                    format!("searching: {} states in {} s", HumanCount(watch.states() as u64), (ticks + 1) / 4);
+                if interrupt::was_heard() {
+                    watch.cancel();
+                }
                 ticks += 1;
+                let message = format!("searching: {} states in {} s", HumanCount(watch.states() as u64), ticks / 4);
                 if bar.is_hidden() && ticks.is_multiple_of(40) {
-                    output::note(format_args!("{message}"));
+                    remark(&message);
                 }
                 bar.set_message(message);
             }
@@ -129,7 +124,8 @@ fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
 }
 
 fn print_json(finding: &Finding) {
-    let mut object = json!({ "verdict": finding.verdict, "states": finding.states, "scope": finding.scope, "warnings": finding.warnings });
+    let Finding { verdict, states, scope, warnings, .. } = finding;
+    let mut object = json!({ "verdict": verdict, "states": states, "scope": scope, "warnings": warnings });
     if let Some(found) = &finding.counterexample {
         object["failure"] = json!(found.failure);
         object["headline"] = json!(found.headline);

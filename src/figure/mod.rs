@@ -16,6 +16,6 @@ pub(crate) use font::missing_letters;
 pub(crate) use graph::{Graph, Source};
 pub(crate) use grid::grid;
 pub(crate) use kinds::{Figure, Instant, Kind};
-pub(crate) use output::{Raster, svg, tikz};
-pub(crate) use scene::{Legend, Scene, View};
+pub(crate) use output::{Raster, png, svg, tikz};
+pub(crate) use scene::{Legend, Scene, Viewport};
 pub(crate) use theme::Theme;

@@ -1,6 +1,7 @@
-//! The phrases that figures, videos and tables share.
+//! The phrases that figures, videos and the terminal share.
 
 use crate::engine::{Setup, Verdict};
+use crate::model::{LightModel, Model, Multiplicity};
 
 /// `1 round`, `2 rounds`.
 pub(crate) fn counted(count: u64, thing: &str) -> String {
@@ -20,6 +21,21 @@ pub(crate) fn number(value: f64) -> String {
     let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 6.0) as usize;
     let text = format!("{:.decimals$}", value + 0.0);
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+}
+
+/// A model in a few words, without its lengths and without what the weakest model has too.
+pub(crate) fn model(model: &Model) -> Vec<String> {
+    let light = if model.light == LightModel::None { "no light".to_owned() } else { format!("{} light", model.light) };
+    let words = [
+        Some(light),
+        (model.view != Model::default().view).then(|| format!("{} view", model.view)),
+        model.local_aware.then(|| "local-aware".to_owned()),
+        (model.multiplicity != Multiplicity::None).then(|| format!("{} multiplicity", model.multiplicity)),
+        model.chirality.then(|| "chirality".to_owned()),
+        Some(model.movement.to_string()),
+        model.knows_delta.then(|| "δ known".to_owned()),
+    ];
+    words.into_iter().flatten().collect()
 }
 
 /// The limits of the robots' sight, if they have any.

@@ -5,31 +5,14 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Take;
+use super::layout::{LINE, Layout, WIDE};
 use crate::engine::{Act, Counters, Playback, Setup};
-use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, grid, words};
+use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, words};
 use crate::geometry::Point;
 use crate::model::{Configuration, Variant};
 use crate::scenario::presentation::{Presentation, Size};
 
 const MARGIN: f64 = 18.0;
-const LINE: f64 = 19.0;
-/// A pane this wide has its counters beside its label.
-const WIDE: f64 = 560.0;
-
-/// Where things go, in points.
-pub(super) struct Layout {
-    pub(super) size: Size,
-    /// Pixels to the point.
-    pub(super) scale: f64,
-    pub(super) frame: Area,
-    /// All of one size, on whole pixels.
-    pub(super) panes: Vec<Area>,
-    /// The height at the top of each pane that words cover.
-    pub(super) covered: f64,
-    header: f64,
-    /// How many lines a long caption may take.
-    lines: usize,
-}
 
 pub(super) struct Captions {
     pub(super) layout: Layout,
@@ -164,30 +147,4 @@ fn branch(setup: &Setup, acts: &[Act]) -> Option<String> {
     let (&label, _) = tally.iter().max_by_key(|&(_, counts)| counts)?;
     let listed = setup.about().branches.iter().find(|branch| branch.label == label);
     Some(listed.map_or(label.to_owned(), |branch| format!("{label}: {}", branch.explanation)))
-}
-
-impl Layout {
-    /// Each of the `count` panes has its counters and then so many `notes`, or neither.
-    fn new(size: Size, count: usize, header: f64, notes: usize) -> Self {
-        let (width, height) = (f64::from(size.width), f64::from(size.height));
-        // Text shrinks less than a small frame does, so that it can still be read.
-        let share = (width * height / (1280.0 * 720.0)).sqrt();
-        let scale = share.max(share.powf(0.6));
-        let frame = Area::new(0.0, 0.0, width / scale, height / scale);
-
-        if count == 1 {
-            let covered = header + if notes > 0 { LINE * (notes + 1) as f64 + 6.0 } else { 0.0 };
-            return Self { size, scale, frame, panes: vec![frame], covered, header, lines: 1 };
-        }
-        let top = (header * scale).round().min(height / 2.0);
-        let cells = grid(count, [0.0, top, width, height - top].map(|side| side as f32), (2.0 * scale).ceil() as f32);
-        let pane = |cell: [f32; 4]| {
-            let [left, top, width, height] = cell.map(|side| f64::from(side.floor()) / scale);
-            Area::new(left, top, width, height)
-        };
-        let panes: Vec<Area> = cells.into_iter().map(pane).collect();
-        let lines = if panes[0].height > panes[0].width { 2 } else { 1 };
-        let rows = if notes > 0 { notes * lines + usize::from(panes[0].width < WIDE) } else { 0 };
-        Self { size, scale, frame, panes, covered: 34.0 + LINE * rows as f64, header: top / scale, lines }
-    }
 }

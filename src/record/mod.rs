@@ -3,6 +3,7 @@
 mod captions;
 mod encode;
 mod flat;
+mod layout;
 mod pace;
 #[cfg(feature = "gui")]
 mod scenic;
@@ -14,8 +15,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use captions::{Captions, Layout};
+use captions::Captions;
 pub(crate) use encode::Format;
+use layout::Layout;
 use pace::Pace;
 
 use crate::engine::{Catalogue, Playback, Run, Setup};
@@ -45,7 +47,7 @@ struct Take {
 
 /// A video or a still that is ready to be drawn.
 pub(crate) struct Recording<'a> {
-    pub(crate) format: Format,
+    format: Format,
     pub(crate) size: Size,
     pub(crate) fps: u32,
     /// What differs from what was asked for.

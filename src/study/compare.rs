@@ -60,7 +60,7 @@ pub(crate) fn warnings<'a>(panes: impl IntoIterator<Item = (&'a str, &'a Setup, 
 
 /// The runs of one pane, as `compare --json` prints them.
 #[derive(Serialize)]
-pub(crate) struct Results {
+pub(crate) struct PaneRuns {
     algorithm: String,
     variant: Variant,
     scheduler: String,
@@ -81,7 +81,7 @@ pub(crate) struct Statistics {
     pub(crate) distance: Option<[f64; 3]>,
 }
 
-impl Results {
+impl PaneRuns {
     /// Runs `scenario` with its own seed and the next `runs` − 1. `each` sees every summary before it is kept.
     pub(crate) fn of(
         scenario: &Scenario,

@@ -86,8 +86,15 @@ fn survey(path: &Path) -> Result<Option<Part<'_>>> {
 }
 
 /// The commonest item; of several, the first.
-fn usual<T: PartialEq>(items: impl DoubleEndedIterator<Item = T> + Clone) -> Option<T> {
-    items.clone().rev().max_by_key(|item| items.clone().filter(|other| other == item).count())
+fn usual<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {
+    let mut counts: Vec<(T, usize)> = Vec::new();
+    for item in items {
+        match counts.iter_mut().find(|(known, _)| *known == item) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((item, 1)),
+        }
+    }
+    counts.into_iter().min_by_key(|&(_, count)| Reverse(count)).map(|(item, _)| item)
 }
 
 /// A line for each missing, unfinished, doubled or foreign shard.

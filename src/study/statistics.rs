@@ -4,7 +4,7 @@
 const Z: f64 = 1.959_963_984_540_054;
 
 /// Wilson's 95% interval for a share. Unlike the normal one, it is right at 0 and at 1.
-pub(crate) fn wilson(successes: u64, total: u64) -> [f64; 2] {
+pub(super) fn wilson(successes: u64, total: u64) -> [f64; 2] {
     if total == 0 {
         return [0.0, 1.0];
     }
@@ -15,7 +15,7 @@ pub(crate) fn wilson(successes: u64, total: u64) -> [f64; 2] {
 }
 
 /// The lower quartile, the median and the upper quartile, interpolated as R and NumPy do.
-pub(crate) fn quartiles(values: impl IntoIterator<Item = f64>) -> Option<[f64; 3]> {
+pub(super) fn quartiles(values: impl IntoIterator<Item = f64>) -> Option<[f64; 3]> {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
     let last = values.len().checked_sub(1)?;

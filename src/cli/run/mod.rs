@@ -6,19 +6,16 @@ mod story;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use self::level::Solved;
 use self::progress::Progress;
 use self::story::Story;
-use super::options::{ScenarioOptions, warn};
-use super::output::note;
+use super::options::ScenarioOptions;
+use super::output::{remark, warn};
+use super::{destination, interrupt};
 use crate::engine::{Catalogue, Run};
 use crate::scenario::{Scenario, Trace};
 use crate::{Result, files};
-
-/// The status that shells give to a command ended by Ctrl-C.
-const INTERRUPTED: u8 = 130;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,13 +51,10 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let scenario = solved.as_ref().map_or_else(|| args.options.scenario(), |solved| Ok(solved.scenario.clone()))?;
     let run = Run::new(&scenario.resolve(catalogue)?);
     if let Some(path) = &args.trace {
-        refuse_to_overwrite(
-            path,
-            [args.options.source.as_deref(), args.options.schedule.as_deref(), scenario.algorithm_file()],
-        )?;
+        destination::check(path, args.options.inputs(&scenario))?;
     }
     if let Some(path) = &args.save {
-        refuse_to_overwrite(path, [scenario.algorithm_file()])?;
+        destination::check(path, scenario.algorithm_file())?;
         scenario.save(path)?;
     }
     play_and_report(&scenario, run, args.json, args.trace.as_deref(), solved.as_ref())
@@ -71,16 +65,6 @@ pub(super) fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<
     play_and_report(scenario, Run::new(&scenario.resolve(catalogue)?), false, None, None)
 }
 
-fn refuse_to_overwrite<const N: usize>(output: &Path, inputs: [Option<&Path>; N]) -> Result<()> {
-    let is_output = |input: &Path| {
-        input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
-    };
-    if inputs.into_iter().flatten().any(is_output) {
-        return Err(crate::Error::new("this file is an input of the run").in_file(output).fix("write to another file"));
-    }
-    Ok(())
-}
-
 fn play_and_report(
     scenario: &Scenario,
     mut run: Run,
@@ -88,13 +72,12 @@ fn play_and_report(
     trace: Option<&Path>,
     solved: Option<&Solved>,
 ) -> Result<ExitCode> {
-    warn(run.warnings());
+    run.warnings().iter().for_each(warn);
     let mut story = (!json).then(|| Story::begin(&run));
     match trace {
         None => play(scenario, &mut run, story.as_mut(), None)?,
         Some(path) => {
-            // Without a handler Ctrl-C would lose the trace. If there is one already, that is all that is lost.
-            let _ = ctrlc::set_handler(|| STOPPED.store(true, Relaxed));
+            interrupt::catch();
             files::write_atomically(path, |out| {
                 let mut trace = Trace::begin(out, path, scenario, run.setup())?;
                 play(scenario, &mut run, story.as_mut(), Some(&mut trace))?;
@@ -103,8 +86,8 @@ fn play_and_report(
         }
     }
     if !run.is_over() {
-        note(format_args!("interrupted: the trace ends after round {}", run.rounds()));
-        return Ok(ExitCode::from(INTERRUPTED));
+        remark(format_args!("interrupted: the trace ends after round {}", run.rounds()));
+        return Ok(ExitCode::from(interrupt::STATUS));
     }
     match (story, solved) {
         (Some(story), None) => outln!("{}", story.tell(scenario, &run)),
@@ -115,8 +98,6 @@ fn play_and_report(
     Ok(ExitCode::SUCCESS)
 }
 
-static STOPPED: AtomicBool = AtomicBool::new(false);
-
 fn play(
     scenario: &Scenario,
     run: &mut Run,
@@ -124,7 +105,7 @@ fn play(
     mut trace: Option<&mut Trace>,
 ) -> Result<()> {
     let mut progress = Progress::new(run);
-    while !run.is_over() && !STOPPED.load(Relaxed) {
+    while !run.is_over() && !interrupt::was_heard() {
         run.step().map_err(|error| scenario.blame_script(error))?;
         if let Some(story) = &mut story {
             story.follow(run);

@@ -2,14 +2,16 @@
 
 use std::collections::VecDeque;
 
+use crate::cli::output;
 use crate::engine::{Run, Setup, Verdict};
+use crate::figure::words::{self, counted};
 use crate::model::{About, Configuration, Movement, Provenance, Variant};
 use crate::scenario::{Scenario, shown};
 
 /// A long sequence is shown by this many configurations at each end.
 const KEPT: usize = 14;
 const LABEL: usize = 16;
-const WIDTH: usize = 100;
+const MOST_COLUMNS: usize = 100;
 
 /// The first and the last configurations that a run has been through.
 pub(super) struct Story {
@@ -53,11 +55,11 @@ impl Story {
                 format!(
                     "{} ({}, {})",
                     counters.rounds,
-                    count(counters.epochs, "epoch"),
-                    count(counters.activations, "activation")
+                    counted(counters.epochs, "epoch"),
+                    counted(counters.activations, "activation")
                 ),
             ),
-            ("Distance", format!("{} ({})", shown(counters.distance), count(counters.collisions, "collision"))),
+            ("Distance", format!("{} ({})", shown(counters.distance), counted(counters.collisions, "collision"))),
             ("Verdict", format!("{}{}. {}{marginal}", run.verdict(), place(run), run.reason())),
         ]);
         rows.iter().map(|(label, text)| row(label, text)).collect::<Vec<_>>().join("\n")
@@ -72,10 +74,6 @@ impl Story {
     }
 }
 
-fn count(number: u64, thing: &str) -> String {
-    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
-}
-
 /// The variant is named only where there are two.
 fn algorithm(about: &About) -> String {
     let has_two = about.variant == Variant::Printed || about.provenance == Provenance::Repaired;
@@ -85,7 +83,7 @@ fn algorithm(about: &About) -> String {
 fn adversary(setup: &Setup) -> String {
     if let Some(script) = &setup.script {
         let again = script.repeated().map(|(from, _)| format!(", repeated from round {}", from + 1));
-        return format!("a script of {}{}", count(script.rounds().len() as u64, "round"), again.unwrap_or_default());
+        return format!("a script of {}{}", counted(script.rounds().len() as u64, "round"), again.unwrap_or_default());
     }
     let bound = setup.bound().map(|bound| format!(", {bound}-bounded")).unwrap_or_default();
     let stop =
@@ -95,7 +93,7 @@ fn adversary(setup: &Setup) -> String {
 
 fn model(setup: &Setup) -> String {
     let model = &setup.model;
-    let mut parts = crate::cli::list::model_words(model);
+    let mut parts = words::model(model);
     let uses_delta = model.movement == Movement::NonRigid || model.knows_delta;
     let positive = |value: f64| Some(value).filter(|&value| value > 0.0);
     for (name, value) in [
@@ -134,10 +132,11 @@ fn place(run: &Run) -> String {
 
 /// A label, and a text wrapped beside it. A user's text cannot steer the terminal.
 fn row(label: &str, text: &str) -> String {
+    let columns = output::width().map_or(MOST_COLUMNS, usize::from).min(MOST_COLUMNS);
     let (mut row, mut column) = (format!("{label:width$}", width = LABEL - 1), LABEL - 1);
     for word in text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()) {
         let length = word.chars().count() + 1;
-        if column + length > WIDTH && column >= LABEL {
+        if column + length > columns && column >= LABEL {
             row += &format!("\n{:width$}", "", width = LABEL - 1);
             column = LABEL - 1;
         }

@@ -2,7 +2,7 @@
 
 use super::{Figure, Instant, Kind, MARGIN, Page, TEXT_WIDTH, THEME};
 use crate::engine::{Moment, Playback, Pose, Rebase};
-use crate::figure::{Area, Outline, Scene, Type, View, words};
+use crate::figure::{Area, Outline, Scene, Type, Viewport, words};
 use crate::geometry::{Circle, Point, bounds};
 use crate::scenario::presentation::{Camera, Overlay};
 use crate::{Error, Result};
@@ -49,7 +49,7 @@ impl Figure<'_> {
             let area = Area::new(row.left + (index % columns) as f64 * (width + GAP), row.top, width, height);
             let room =
                 Area::around(area.centre() - Point::new(0.0, 3.0), width - 2.0 * side, height - 2.0 * ends + 6.0);
-            self.draw_panel(&mut page, panel, View::fitting(frame, 1.0, room, area), weight);
+            self.draw_panel(&mut page, panel, Viewport::fitting(frame, 1.0, room, area), weight);
         }
         page.notices = notices;
         Ok(page)
@@ -127,7 +127,7 @@ impl Figure<'_> {
         frames
     }
 
-    fn draw_panel(&self, page: &mut Page, panel: &Panel, view: View, weight: f64) {
+    fn draw_panel(&self, page: &mut Page, panel: &Panel, view: Viewport, weight: f64) {
         let (drawing, area, moment) = (&mut page.drawing, view.area, &panel.moment);
         let scene =
             Scene { setup: &self.setup, presentation: self.presentation, moment, poses: &panel.poses, view, weight };

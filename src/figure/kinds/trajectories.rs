@@ -4,7 +4,7 @@ use super::tracks::before;
 use super::{Figure, MARGIN, Page, THEME};
 use crate::Result;
 use crate::engine::{Moment, Pose};
-use crate::figure::{Area, Ink, Outline, Scene, View, palette};
+use crate::figure::{Area, Ink, Outline, Scene, Viewport, palette};
 use crate::geometry::{Point, bounds};
 
 const WIDTH: f64 = 260.0;
@@ -22,7 +22,7 @@ impl Figure<'_> {
             area.width - 2.0 * PADDING,
             area.height - 2.0 * PADDING - 10.0,
         );
-        let view = View::fitting([low, high], 1.0, room, area);
+        let view = Viewport::fitting([low, high], 1.0, room, area);
         let weight = if tracks.robots.len() > 40 { 0.45 } else { 0.8 };
         let drawing = &mut page.drawing;
         for (light, stops) in tracks.stretches() {

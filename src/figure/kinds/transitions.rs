@@ -7,6 +7,7 @@ use crate::algorithms::transitions;
 use crate::figure::graph::{Edge, curve};
 use crate::figure::{Area, Drawing, Graph, Ink, Outline, Pen, Source, Type};
 use crate::geometry::Point;
+use crate::model::{Algorithm, Colour, Colours, Configuration};
 use crate::{Error, Result};
 
 /// Past this many edges, those that the paper does not have are drawn only on request.
@@ -64,6 +65,9 @@ impl Figure<'_> {
             shown.sort_by_key(|&(pen, _)| (pen.ink == TAKEN, pen.dash.is_some()));
             draw_key(&mut page, shown);
         }
+        if self.presentation.captions && inner_names(&*self.setup.algorithm).len() < about.colours.len() {
+            page.paragraph("The colours of the simulated rule, without their phases", Type::new(7.0, THEME.muted));
+        }
         if graph.nodes.len() > READABLE {
             page.notices
                 .push(format!("{} configurations are hard to read; --at ROUND cuts the run short", graph.nodes.len()));
@@ -77,9 +81,9 @@ impl Figure<'_> {
 
     /// Each change of configuration that the run makes, once, after a loop at its start.
     fn steps(&self) -> Result<Vec<[String; 2]>> {
-        let (mut steps, mut last) = (IndexSet::new(), None);
+        let (algorithm, mut steps, mut last) = (&*self.setup.algorithm, IndexSet::new(), None);
         self.play(|run| {
-            let now = run.configuration();
+            let now = without_phases(run.configuration(), algorithm);
             if last != Some(now) && steps.len() <= MOST_EDGES {
                 steps.insert([last.unwrap_or(now), now]);
             }
@@ -89,8 +93,31 @@ impl Figure<'_> {
             return Err(Error::new(format!("the run makes over {MOST_EDGES} different transitions, too many to draw"))
                 .fix("use fewer robots, or cut the run short with --at ROUND"));
         }
-        Ok(steps.into_iter().map(|step| step.map(|state| state.name(&self.setup.about().colours))).collect())
+        let names = inner_names(algorithm);
+        Ok(steps.into_iter().map(|step| step.map(|state| state.name(&names))).collect())
     }
+}
+
+/// In the colours of the rule that `algorithm` simulates, if it does. Phases would multiply the nodes past reading.
+fn without_phases(configuration: Configuration, algorithm: &dyn Algorithm) -> Configuration {
+    let fold = |colours: Colours| colours.iter().map(|colour| algorithm.inner_colour(colour)).collect::<Colours>();
+    match configuration {
+        Configuration::Gathered => configuration,
+        Configuration::Plane(colours) => Configuration::Plane(fold(colours)),
+        Configuration::Line { ends, inner, even } => {
+            let mut ends = ends.map(fold);
+            ends.sort_by(|a, b| a.iter().cmp(b.iter()));
+            Configuration::Line { ends, inner: fold(inner), even }
+        }
+    }
+}
+
+/// The names of those colours. A simulation puts one letter for the phase before each.
+fn inner_names(algorithm: &dyn Algorithm) -> Vec<String> {
+    let names = &algorithm.about().colours;
+    let inner: Colours = (0..names.len()).map(|index| algorithm.inner_colour(Colour::new(index))).collect();
+    let phase = usize::from(inner.len() < names.len());
+    names.iter().take(inner.len()).map(|name| name.chars().skip(phase).collect()).collect()
 }
 
 /// How an edge is drawn, and what the key says of it.

@@ -1,10 +1,12 @@
 //! The formats that a drawing can be written in.
 
 mod glyphs;
+mod png;
 mod raster;
 mod svg;
 mod tikz;
 
+pub(crate) use png::png;
 pub(crate) use raster::Raster;
 pub(crate) use svg::svg;
 pub(crate) use tikz::tikz;

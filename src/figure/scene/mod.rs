@@ -14,7 +14,7 @@ use crate::scenario::presentation::Presentation;
 
 /// Maps near coordinates to the page, with y up.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct View {
+pub(crate) struct Viewport {
     /// Nothing is drawn outside it.
     pub(crate) area: Area,
     /// The near point that is drawn at `middle`.
@@ -24,7 +24,7 @@ pub(crate) struct View {
     pub(crate) scale: f64,
 }
 
-impl View {
+impl Viewport {
     /// The view in which the box `bounds` just fills `room`. A box of one point gets the size `fallback`.
     pub(crate) fn fitting([low, high]: [Point; 2], fallback: f64, room: Area, area: Area) -> Self {
         let span = if low == high { Point::new(fallback, fallback) } else { high - low };
@@ -56,7 +56,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) presentation: &'a Presentation,
     pub(crate) moment: &'a Moment,
     pub(crate) poses: &'a [Pose],
-    pub(crate) view: View,
+    pub(crate) view: Viewport,
     /// The width of a plain line. Other marks and the small text are sized by it.
     pub(crate) weight: f64,
 }

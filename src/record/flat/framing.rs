@@ -1,7 +1,7 @@
 //! The flat style's camera, and the floor that shows its motion.
 
 use crate::engine::{Playback, Pose, Rebase};
-use crate::figure::{Area, Drawing, Outline, Theme, View};
+use crate::figure::{Area, Drawing, Outline, Theme, Viewport};
 use crate::geometry::{Circle, Point, bounds};
 use crate::scenario::presentation::{Camera, Overlay, Presentation};
 
@@ -56,8 +56,8 @@ impl Framing {
         playback: &Playback,
         poses: &[Pose],
         [room, area]: [Area; 2],
-    ) -> View {
-        let first = self.start.take().map(|start| View::fitting(start, 1.0, room, area));
+    ) -> Viewport {
+        let first = self.start.take().map(|start| Viewport::fitting(start, 1.0, room, area));
         if let Some(view) = first {
             (self.centre, self.unit) = (view.centre, 1.0 / view.scale);
         }
@@ -69,7 +69,7 @@ impl Framing {
             let eased = if first.is_some() || lost { 1.0 } else { 1.0 - libm::exp(-seconds / EASE) };
             self.aim(eased, self.extent(playback), poses, room);
         }
-        View { area, centre: self.centre, middle: room.centre(), scale: 1.0 / self.unit }
+        Viewport { area, centre: self.centre, middle: room.centre(), scale: 1.0 / self.unit }
     }
 
     fn aim(&mut self, eased: f64, [mut low, mut high]: [Point; 2], poses: &[Pose], room: Area) {
@@ -98,7 +98,7 @@ impl Framing {
     }
 
     /// Dots at a power of two apart. Those in between fade in as the camera comes closer.
-    pub(super) fn draw_floor(&mut self, drawing: &mut Drawing, view: View) {
+    pub(super) fn draw_floor(&mut self, drawing: &mut Drawing, view: Viewport) {
         let step = libm::exp2(libm::log2(PITCH * self.unit).ceil());
         let (pitch, away) = (step * view.scale, (self.centre - self.anchor) / (64.0 * step));
         let followed = self.anchor + Point::new(away.x.round(), away.y.round()) * (64.0 * step);
