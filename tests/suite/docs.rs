@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use crate::folder::Folder;
 
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -17,7 +17,7 @@ fn pages() -> Vec<PathBuf> {
 ///
 /// A block after a line `<!-- file: NAME -->` is first saved as NAME.
 fn follow(page: &Path) -> usize {
-    let (text, folder) = (fs::read_to_string(page).unwrap().replace("\\\n", " "), tempfile::tempdir().unwrap());
+    let (text, folder) = (fs::read_to_string(page).unwrap().replace("\\\n", " "), Folder::new());
     let (mut lines, mut file, mut commands) = (text.lines(), None, 0);
     while let Some(line) = lines.next() {
         if let Some(name) = line.strip_prefix("<!-- file: ").and_then(|rest| rest.strip_suffix(" -->")) {
@@ -26,15 +26,12 @@ fn follow(page: &Path) -> usize {
         let Some(language) = line.strip_prefix("```") else { continue };
         let block: Vec<&str> = lines.by_ref().take_while(|line| *line != "```").collect();
         if let Some(name) = file.take() {
-            fs::write(folder.path().join(name), block.join("\n") + "\n").unwrap();
+            folder.write(name, block.join("\n") + "\n");
         }
         for command in block.iter().filter(|line| language == "sh" && line.starts_with("gatherlight")) {
-            let words = shlex::split(command).unwrap();
-            let mut program = cargo_bin_cmd!("gatherlight");
-            program.args(&words[1..]).current_dir(&folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
-            let output = program.output().unwrap();
+            let output = folder.command(&command["gatherlight".len()..]).output().unwrap();
             // `verify` exits with 1 when it finds a failure, as several pages mean it to.
-            let fails = words.get(1).is_some_and(|word| word == "verify") && output.status.code() == Some(1);
+            let fails = command.starts_with("gatherlight verify") && output.status.code() == Some(1);
             assert!(
                 output.status.success() || fails,
                 "{}: {command}\n{}",

@@ -1,19 +1,14 @@
 //! The game, from the command line and in the real window.
 
-use assert_cmd::Command;
-use serde_json::Value;
-
-fn json(arguments: &[&str]) -> Value {
-    let output = Command::new(env!("CARGO_BIN_EXE_gatherlight")).args(arguments).arg("--json").assert().success();
-    serde_json::from_slice(&output.get_output().stdout).unwrap()
-}
+use crate::folder::Folder;
 
 #[test]
 fn every_listed_level_is_won_by_its_stored_solution() {
-    let levels = json(&["list", "levels"]);
+    let folder = Folder::new();
+    let levels = folder.json("list levels");
     assert!(levels.as_array().unwrap().len() >= 12);
     for level in levels.as_array().unwrap() {
-        let summary = json(&["run", "--level", level["name"].as_str().unwrap()]);
+        let summary = folder.json(&format!("run --level {}", level["name"]));
         assert_eq!(summary["won"], true, "{level}");
         assert_eq!(summary["verdict"] == "gathered", level["goal"] == "delay", "{level}");
     }
@@ -21,10 +16,8 @@ fn every_listed_level_is_won_by_its_stored_solution() {
 
 #[test]
 fn a_mistyped_level_suggests_the_nearest_and_a_level_takes_no_other_settings() {
-    for (arguments, says) in [(&["--level", "spoilr"][..], "`spoiler`"), (&["--level", "swap", "-n", "3"], "--level")] {
-        let refused = Command::new(env!("CARGO_BIN_EXE_gatherlight")).arg("run").args(arguments).assert().code(2);
-        assert!(String::from_utf8_lossy(&refused.get_output().stderr).contains(says));
-    }
+    assert!(Folder::new().refuse("run --level spoilr").contains("`spoiler`"));
+    assert!(Folder::new().refuse("run --level swap -n 3").contains("--level"));
 }
 
 #[cfg(feature = "gui")]

@@ -2,9 +2,11 @@
 
 mod algorithms;
 mod docs;
+mod folder;
 mod game;
 mod media;
 mod run;
+mod shell;
 mod study;
 mod verify;
 #[cfg(feature = "gui")]

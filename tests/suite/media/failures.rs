@@ -4,23 +4,22 @@ use std::io::{BufRead, BufReader, Read};
 use std::os::unix::fs::PermissionsExt;
 use std::process::{Command, Stdio};
 
-use super::{Desk, printed};
+use super::with_scenarios;
+use crate::folder::{Folder, printed};
 
 const SHORT: &str = "record pair.toml --style flat --size 320x240 --fps 5 --seconds 2 -o out/kept";
 const ENDLESS: &str = "record pair.toml --style flat --size 320x240 --seconds 80000 -o out/kept";
 
-impl Desk {
+impl Folder {
     /// A command that would replace an old file, where `ffmpeg` is this script.
     fn replacing(&self, line: &str, extension: &str, script: Option<&str>) -> Command {
-        std::fs::create_dir_all(self.path("out")).unwrap();
-        std::fs::write(self.path(&format!("out/kept.{extension}")), "old").unwrap();
+        self.write(&format!("out/kept.{extension}"), "old");
         let mut command = self.command(&format!("{line}.{extension}"));
         if let Some(script) = script {
-            std::fs::write(
-                self.path("script"),
+            self.write(
+                "script",
                 format!("#!/bin/sh\nPATH=/usr/bin:/bin\nfor last; do :; done\nfile=${{last#file:}}\n{script}"),
-            )
-            .unwrap();
+            );
             // Copied by another process: a file that this one has open for writing, in any thread, cannot be run.
             assert!(Command::new("cp").args([self.path("script"), self.path("ffmpeg")]).status().unwrap().success());
             std::fs::set_permissions(self.path("ffmpeg"), PermissionsExt::from_mode(0o755)).unwrap();
@@ -30,19 +29,19 @@ impl Desk {
     }
 
     fn assert_untouched(&self, extension: &str) {
-        assert_eq!(self.read(&format!("out/kept.{extension}")), b"old");
+        assert_eq!(self.bytes(&format!("out/kept.{extension}")), b"old");
         assert_eq!(std::fs::read_dir(self.path("out")).unwrap().count(), 1);
     }
 }
 
 #[test]
 fn a_missing_ffmpeg_is_named_and_a_gif_needs_none() {
-    let desk = Desk::new();
-    let [_, message] = printed(desk.replacing(SHORT, "mp4", None).env("PATH", "").output().unwrap(), 2);
+    let folder = with_scenarios();
+    let [_, message] = printed(folder.replacing(SHORT, "mp4", None).env("PATH", "").output().unwrap(), 2);
     assert!(message.contains("ffmpeg, which is not on the PATH") && message.contains(".gif"), "{message}");
-    desk.assert_untouched("mp4");
-    printed(desk.replacing(SHORT, "gif", None).env("PATH", "").output().unwrap(), 0);
-    assert!(desk.read("out/kept.gif").starts_with(b"GIF89a"));
+    folder.assert_untouched("mp4");
+    printed(folder.replacing(SHORT, "gif", None).env("PATH", "").output().unwrap(), 0);
+    assert!(folder.bytes("out/kept.gif").starts_with(b"GIF89a"));
 }
 
 #[test]
@@ -55,21 +54,21 @@ fn a_failing_ffmpeg_is_quoted() {
         ("cat > /dev/null", "without a whole video"),
         ("cat > \"$file\"; echo 'Error writing trailer: No space left on device' >&2", "free some disk space"),
     ] {
-        let desk = Desk::new();
-        let [_, message] = printed(desk.replacing(SHORT, "mp4", Some(script)).output().unwrap(), 2);
+        let folder = with_scenarios();
+        let [_, message] = printed(folder.replacing(SHORT, "mp4", Some(script)).output().unwrap(), 2);
         assert!(message.contains(said) && message.contains("kept.mp4"), "{script}: {message}");
-        desk.assert_untouched("mp4");
+        folder.assert_untouched("mp4");
     }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_named() {
-    let desk = Desk::new();
+    let folder = with_scenarios();
     for (command, name) in [("record", "a.gif"), ("record", "a.mp4"), ("record", "a.png"), ("figure", "a.svg")] {
-        std::os::unix::fs::symlink("/dev/full", desk.path(name)).unwrap();
+        std::os::unix::fs::symlink("/dev/full", folder.path(name)).unwrap();
         let flags = if command == "record" { "--style flat --size 320x240 --fps 2" } else { "" };
-        let message = desk.refuse(&format!("{command} pair.toml {flags} -o {name}"));
+        let message = folder.refuse(&format!("{command} pair.toml {flags} -o {name}"));
         assert!(message.contains("free some disk space"), "{name}: {message}");
     }
 }
@@ -77,26 +76,26 @@ fn a_full_disk_is_named() {
 #[test]
 fn ctrl_c_ends_a_recording_even_if_ffmpeg_has_hung() {
     for (extension, script) in [("gif", None), ("mp4", None), ("mp4", Some("touch started; exec sleep 100"))] {
-        let desk = Desk::new();
-        let mut child = desk.replacing(ENDLESS, extension, script).stderr(Stdio::piped()).spawn().unwrap();
+        let folder = with_scenarios();
+        let mut child = folder.replacing(ENDLESS, extension, script).stderr(Stdio::piped()).spawn().unwrap();
         let (mut notes, mut said) = (BufReader::new(child.stderr.take().unwrap()), String::new());
         while script.is_none() && !said.contains("s left") {
             assert!(notes.read_line(&mut said).unwrap() > 0, "{said}");
         }
-        while script.is_some() && !desk.path("started").exists() && child.try_wait().unwrap().is_none() {
+        while script.is_some() && !folder.path("started").exists() && child.try_wait().unwrap().is_none() {
             std::thread::sleep(std::time::Duration::from_millis(20));
         }
         assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
         notes.read_to_string(&mut said).unwrap();
         assert_eq!(child.wait().unwrap().code(), Some(130), "{said}");
         assert!(said.contains("interrupted: nothing was written"), "{said}");
-        desk.assert_untouched(extension);
+        folder.assert_untouched(extension);
     }
 }
 
 #[test]
 fn bad_settings_are_refused_with_the_remedy() {
-    let desk = Desk::new();
+    let folder = with_scenarios();
     for (flags, said) in [
         ("-o a.avi", ".mp4, .webm, .gif or .png"),
         ("-o nowhere/a.gif", "create its folder"),
@@ -106,8 +105,11 @@ fn bad_settings_are_refused_with_the_remedy() {
         ("-o a.gif --seconds -1", "above 0"),
         ("-o a.gif --follow 2", "no robot 2"),
         ("-o a.gif --at 2", "write a .png"),
+        ("-o a.gif --save-scenario again.txt", ".toml or .json"),
+        ("-o a.gif --save-scenario nowhere/again.toml", "create its folder"),
+        ("-o a.gif --algorithm walk.toml --save-scenario walk.toml", "an input"),
     ] {
-        let message = desk.refuse(&format!("record pair.toml {flags}"));
-        assert!(message.contains(said), "{flags}: {message}");
+        let message = folder.refuse(&format!("record pair.toml {flags}"));
+        assert!(message.contains(said) && !folder.path("a.gif").exists(), "{flags}: {message}");
     }
 }

@@ -6,11 +6,9 @@ mod failures;
 mod figures;
 mod videos;
 
-use std::path::PathBuf;
-use std::process::{Command, Output};
-
-use tempfile::TempDir;
 use tiny_skia::Pixmap;
+
+use crate::folder::Folder;
 
 const ORANGE: [u8; 3] = [0xE6, 0x9F, 0x00];
 const SKY: [u8; 3] = [0x56, 0xB4, 0xE9];
@@ -28,53 +26,19 @@ scheduler.kind = 'fsync'
 model.movement = 'rigid'
 video.legend = false";
 
-/// An empty folder to work in, with `walk.toml` and `pair.toml`.
-struct Desk(TempDir);
+/// A folder with `walk.toml` and `pair.toml`.
+fn with_scenarios() -> Folder {
+    let folder = Folder::new();
+    folder.write("walk.toml", WALK);
+    folder.write("pair.toml", PAIR);
+    folder
+}
 
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        std::fs::write(desk.path("walk.toml"), WALK).unwrap();
-        std::fs::write(desk.path("pair.toml"), PAIR).unwrap();
-        desk
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.path(name)).unwrap()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_gatherlight"));
-        command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
-        command
-    }
-
-    /// What a command that must succeed prints: its results, and its notes.
-    fn run(&self, line: &str) -> [String; 2] {
-        printed(self.command(line).output().unwrap(), 0)
-    }
-
-    /// The message of a command that must be refused.
-    fn refuse(&self, line: &str) -> String {
-        let [_, message] = printed(self.command(line).output().unwrap(), 2);
-        message
-    }
-
+impl Folder {
     fn png(&self, name: &str) -> Picture {
         let decoded = Pixmap::load_png(self.path(name)).unwrap();
         Picture::new(decoded.width() as usize, decoded.data())
     }
-}
-
-fn printed(output: Output, status: i32) -> [String; 2] {
-    let printed = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert_eq!(output.status.code(), Some(status), "{}", printed[1]);
-    printed
 }
 
 #[derive(PartialEq)]

@@ -6,10 +6,8 @@ mod slurm;
 mod sweep;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::process::{Command, Output};
 
-use tempfile::TempDir;
+use crate::folder::Folder;
 
 /// 48 runs, some of which do not gather.
 const PLAN: &str = r#"
@@ -22,53 +20,19 @@ runs = 3
 seed = 1
 "#;
 
-/// A folder with a `plan.toml`, in which commands run.
-struct Lab {
-    folder: TempDir,
-    binary: PathBuf,
+/// A folder with this `plan.toml`.
+fn with_plan(plan: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write("plan.toml", plan);
+    folder
 }
 
-impl Lab {
-    fn new(plan: &str) -> Self {
-        let lab = Self { folder: tempfile::tempdir().unwrap(), binary: env!("CARGO_BIN_EXE_gatherlight").into() };
-        lab.write("plan.toml", plan);
-        lab
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.folder.path().join(name)
-    }
-
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::write(self.path(name), contents).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.path(name)).unwrap()
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(&self.binary);
-        command.current_dir(&self.folder).args(shlex::split(arguments).unwrap());
-        command
-    }
-
-    /// Runs a command that must end with `status`, and gives all that it printed.
-    fn ends(&self, status: i32, arguments: &str) -> String {
-        printed(status, self.command(arguments).output().unwrap())
-    }
-
+impl Folder {
     /// The file that a plain sweep writes.
     fn whole(&self) -> String {
-        self.ends(0, "sweep plan.toml -o whole.csv --force");
+        self.run("sweep plan.toml -o whole.csv --force");
         self.read("whole.csv")
     }
-}
-
-fn printed(status: i32, output: Output) -> String {
-    let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-    assert_eq!(output.status.code(), Some(status), "{printed}");
-    printed
 }
 
 fn rows(file: &str) -> Vec<BTreeMap<String, String>> {

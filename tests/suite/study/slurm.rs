@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::{Lab, PLAN, printed};
+use super::{PLAN, with_plan};
+use crate::folder::printed;
 
 const PROGRAMS: [&str; 8] = ["munged", "slurmctld", "slurmd", "sbatch", "squeue", "sinfo", "scontrol", "scancel"];
 
@@ -117,14 +118,15 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
         // Not through `eprintln!`, which the harness would hide.
         Err(why) => return writeln!(std::io::stderr(), "NOT RUN: the Slurm test, since {why}").unwrap(),
     };
-    let mut lab = Lab::new(PLAN);
+    let mut folder = with_plan(PLAN);
     // Clusters run the build without `gui`, which scripts/test names here.
-    lab.binary = std::env::var_os("GATHERLIGHT_HEADLESS").map_or(lab.binary, |path| std::path::absolute(path).unwrap());
+    folder.binary =
+        std::env::var_os("GATHERLIGHT_HEADLESS").map_or(folder.binary, |path| std::path::absolute(path).unwrap());
     let submit = |status, more: &str| {
-        let mut command = lab.command(&format!("sweep plan.toml -o \"it's 5%j $x.csv\" --slurm 4 {more}"));
-        printed(status, cluster.in_it(&mut command).output().unwrap())
+        let mut command = folder.command(&format!("sweep plan.toml -o \"it's 5%j $x.csv\" --slurm 4 {more}"));
+        printed(cluster.in_it(&mut command).output().unwrap(), status).concat()
     };
-    let (output, shards) = ("it's 5%j $x.csv", lab.path("it's 5%j $x.csv.shards"));
+    let (output, shards) = ("it's 5%j $x.csv", folder.path("it's 5%j $x.csv.shards"));
     let logs = |prefix: &str| -> Vec<String> {
         let files = std::fs::read_dir(&shards).unwrap().map(Result::unwrap);
         let files = files.filter(|file| file.file_name().to_string_lossy().starts_with(prefix));
@@ -144,22 +146,36 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
     cluster.ask(&format!("scancel {array}_2"));
     cluster.ask(&format!("scontrol release {array},{merge}"));
     cluster.drain();
-    assert!(!lab.path(output).exists());
+    assert!(!folder.path(output).exists());
     assert!(logs("merge")[0].contains("missing: shard 2/4"), "{:?}", logs("merge"));
 
     assert!(submit(2, "").contains("--resume"));
     assert!(submit(0, "--resume").contains("shards 2 of 4"));
     cluster.drain();
     assert_eq!(logs("task").len(), 4);
-    assert_eq!(lab.read(output), lab.whole());
+    assert_eq!(folder.read(output), folder.whole());
     assert!(submit(0, "--resume").contains("nothing to submit"));
+
+    // Another plan replaces it, and all its tasks are lost before they begin.
+    folder.write("plan.toml", PLAN.replace("seed = 1", "seed = 2"));
+    submit(0, "--force -- --hold");
+    cluster.ask(&format!(
+        "scancel {}",
+        std::fs::read_to_string(shards.join("jobs.txt")).unwrap().trim().replace('\n', " ")
+    ));
+    cluster.drain();
+    assert!(submit(0, "--resume").contains("shards 0-3 of 4"));
+    cluster.drain();
+    assert_eq!(folder.read(output), folder.whole());
 }
 
 #[test]
 fn without_slurm_the_remedy_is_named_and_nothing_is_left_behind() {
-    let lab = Lab::new(PLAN);
-    let said =
-        printed(2, lab.command("sweep plan.toml -o out.csv --slurm 2").env("PATH", lab.path("none")).output().unwrap());
+    let folder = with_plan(PLAN);
+    let [_, said] = printed(
+        folder.command("sweep plan.toml -o out.csv --slurm 2").env("PATH", folder.path("none")).output().unwrap(),
+        2,
+    );
     assert!(said.contains("sbatch") && said.contains("--shard"));
-    assert_eq!(std::fs::read_dir(&lab.folder).unwrap().count(), 1);
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
 }
