@@ -48,18 +48,25 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.0.file {
-            write!(f, "{}: ", file.display())?;
-        }
-        if let Some(place) = &self.0.place {
-            write!(f, "{place}: ")?;
-        }
-        f.write_str(&self.0.message)?;
-        if let Some(fix) = &self.0.fix {
-            write!(f, "\n  fix: {fix}")?;
-        }
-        Ok(())
+        let Parts { message, file, place, fix } = &*self.0;
+        let file = file.as_ref().map(|file| format!("{}: ", file.display()));
+        let place = place.as_ref().map(|place| format!("{place}: "));
+        let fix = fix.as_ref().map(|fix| format!("\n  fix: {fix}"));
+        let text: String = [file, place, Some(message.clone()), fix].into_iter().flatten().collect();
+        // A message may quote a user's file, which must not drive the terminal.
+        f.write_str(&text.replace(|c: char| c.is_control() && c != '\n', " "))
     }
 }
 
 impl std::error::Error for Error {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_nearest_place_is_kept_and_escape_codes_are_not() {
+        let error = Error::new("bad \x1b[2J").at("line 3").fix("mend it").in_file("a.toml").at("line 1").in_file("b");
+        assert_eq!(error.to_string(), "a.toml: line 3: bad  [2J\n  fix: mend it");
+    }
+}

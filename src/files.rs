@@ -1,7 +1,7 @@
 //! Writes files through a temporary file and a rename, so that a failure leaves the old file whole.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
@@ -32,7 +32,8 @@ pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     if path.is_dir() {
         return Err(write_error(path, &ErrorKind::IsADirectory.into()));
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let target = target(path);
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened as any new file is, since tempfile's own mode would hide the result from other users.
     tempfile::Builder::new()
         .prefix(".gatherlight-")
@@ -44,7 +45,16 @@ pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
 /// Gives a finished temporary file the name `path`.
 pub(crate) fn persist(file: NamedTempFile, path: &Path) -> Result<()> {
     file.as_file().sync_all().map_err(|error| write_error(path, &error))?;
-    file.persist(path).map(drop).map_err(|error| write_error(path, &error.error))
+    if let Ok(old) = path.metadata() {
+        // Some file systems have no permissions to set.
+        let _ = file.as_file().set_permissions(old.permissions());
+    }
+    file.persist(target(path)).map(drop).map_err(|error| write_error(path, &error.error))
+}
+
+/// The file that `path` leads to. A rename onto a link would replace the link.
+fn target(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 /// Why `path` could not be written, with the remedy.
@@ -74,5 +84,21 @@ mod tests {
         assert!(failed.is_err());
         assert_eq!(std::fs::read(&path).unwrap(), b"old");
         assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_stays_a_link_and_a_private_file_private() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+
+        let folder = tempfile::tempdir().unwrap();
+        let [file, link] = ["file", "link"].map(|name| folder.path().join(name));
+        write_bytes(&file, b"old").unwrap();
+        std::fs::set_permissions(&file, PermissionsExt::from_mode(0o600)).unwrap();
+        symlink(&file, &link).unwrap();
+        write_bytes(&link, b"new").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(std::fs::read(&file).unwrap(), b"new");
+        assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
     }
 }
