@@ -12,9 +12,21 @@ use crate::{Error, Result, input};
 const LONGEST_NAME: usize = 64;
 
 /// The description of the algorithm in the file at `path`, named after the file unless it has a `name`.
-pub(super) fn about(path: &Path, name: Option<String>, colours: &[String], model: Model) -> Result<About> {
+/// An error comes with the key that caused it.
+pub(super) fn about(
+    path: &Path,
+    name: Option<String>,
+    colours: &[String],
+    model: Model,
+) -> Result<About, (&'static str, Error)> {
     let name = name.unwrap_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy().into_owned());
-    check_name("the algorithm", &name)?;
+    check_name("the algorithm", &name).map_err(|error| ("name", error))?;
+    check_colours(colours).map_err(|error| ("colours", error))?;
+    let colours: Vec<&str> = colours.iter().map(String::as_str).collect();
+    Ok(About { provenance: Provenance::Original, ..describe(&name, &colours, model) })
+}
+
+fn check_colours(colours: &[String]) -> Result<()> {
     if colours.len() > Colour::LIMIT {
         let message = format!("there are {} colours, and the limit is {}", colours.len(), Colour::LIMIT);
         return Err(Error::new(message).fix("use fewer"));
@@ -25,8 +37,7 @@ pub(super) fn about(path: &Path, name: Option<String>, colours: &[String], model
             return Err(Error::new(format!("the colour `{colour}` is listed twice")).fix("give each its own name"));
         }
     }
-    let colours: Vec<&str> = colours.iter().map(String::as_str).collect();
-    Ok(About { provenance: Provenance::Original, ..describe(&name, &colours, model) })
+    Ok(())
 }
 
 pub(super) fn check_name(what: &str, name: &str) -> Result<()> {
@@ -39,14 +50,7 @@ pub(super) fn check_name(what: &str, name: &str) -> Result<()> {
 
 /// The colour of this name, in any letter case.
 pub(super) fn colour(about: &About, name: &str) -> Result<Colour> {
-    let exact = about.colours.iter().position(|colour| colour == name);
-    exact
-        .or_else(|| about.colours.iter().position(|colour| input::same_name(colour, name)))
-        .map(Colour::new)
-        .ok_or_else(|| {
-            let fix = format!("use one of {}, or add it to `colours`", about.colours.join(", "));
-            Error::new(format!("unknown colour `{name}`")).fix(fix)
-        })
+    input::choose("colour", name, &about.colours).map(Colour::new)
 }
 
 /// A branch's label as a [`Decision`](crate::Decision) carries it. Each text is kept once, however often it is loaded.

@@ -7,11 +7,12 @@ use serde::Deserialize;
 use super::declared::{self, lasting};
 use super::rule::lit;
 use crate::geometry::Point;
+use crate::input::Document;
 use crate::model::{
     About, Algorithm, Branch, Colour, Decision, LightModel, Model, Movement, Precondition, Provenance, Snapshot,
     Synchrony, named,
 };
-use crate::{Error, Result, input};
+use crate::{Error, Result};
 
 const VERSION: u32 = 1;
 
@@ -77,11 +78,13 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
-        input::check_version(text, "rule table", VERSION)?;
-        let file: File = input::parse(text)?;
+        let document = Document::new(text)?;
+        document.check_version("rule table", VERSION)?;
+        let file: File = document.parse()?;
         let movement = file.movement.unwrap_or(Movement::NonRigid);
         let model = Model { movement, local_aware: file.local_aware, ..lit(file.light) };
-        let about = declared::about(path, file.name, &file.colours, model)?;
+        let about = declared::about(path, file.name, &file.colours, model)
+            .map_err(|(key, error)| document.point_at(error, key))?;
         let initial = (!file.any_colours).then_some(Precondition::InitialColour);
         let about = About {
             summary: file.summary,
@@ -98,7 +101,7 @@ impl Table {
         }
         let mut table = Self { about, entries: Vec::new() };
         for (index, rule) in file.rule.iter().enumerate() {
-            table.add(rule).map_err(|error| input::point_at(error, text, &format!("rule/{index}")))?;
+            table.add(rule).map_err(|error| document.point_at(error, &format!("rule/{index}")))?;
         }
         table.about.reads.own_colour = table.entries.iter().any(|entry| entry.own.is_some());
         table.about.reads.other_colours =

@@ -6,6 +6,7 @@ use serde::Deserialize;
 
 use super::{Ending, Game};
 use crate::engine::Catalogue;
+use crate::input::Document;
 use crate::model::named;
 use crate::scenario::Scenario;
 use crate::schedulers::Round;
@@ -23,7 +24,7 @@ static LEVELS: LazyLock<Vec<Level>> = LazyLock::new(|| {
         "printed-1" "printed-3" "printed-4" "printed-5" "printed-6"
         "delay-cent-external" "delay-external-3" "delay-full-light" "delay-internal-2"
     );
-    let read = |(name, text)| Level { name, ..input::parse(text).expect("the built-in levels are tested") };
+    let read = |(name, text)| Level { name, ..Level::read(text).expect("the built-in levels are tested") };
     files.into_iter().map(read).collect()
 });
 
@@ -76,6 +77,10 @@ pub(crate) fn levels() -> &'static [Level] {
 }
 
 impl Level {
+    fn read(text: &str) -> Result<Self> {
+        Document::new(text)?.parse()
+    }
+
     pub(crate) fn named(name: &str) -> Result<&'static Self> {
         let names: Vec<&str> = levels().iter().map(|level| level.name).collect();
         input::choose("level", name, &names).map(|index| &levels()[index])
@@ -97,7 +102,9 @@ impl Level {
     pub(crate) fn score(&self, game: &Game) -> Score {
         let (moves, epochs, par) = (game.moves() as u64, game.epochs(), self.par);
         let (count, stars) = match (self.goal, game.ending()) {
-            (Goal::Spoil, Some(Ending::Won(_))) => (moves, 1 + u8::from(moves <= 2 * par) + u8::from(moves <= par)),
+            (Goal::Spoil, Some(Ending::Won(_))) => {
+                (moves, 1 + u8::from(moves <= par.saturating_mul(2)) + u8::from(moves <= par))
+            }
             (Goal::Spoil, _) => (moves, 0),
             (Goal::Delay, Some(Ending::Won(_))) => (epochs, 3),
             (Goal::Delay, Some(Ending::Gathered)) => {
@@ -109,7 +116,7 @@ impl Level {
     }
 
     /// The delay that earns this many stars: half of par, three quarters, and par.
-    pub(crate) fn epochs_for(&self, stars: u64) -> u64 {
-        (self.par * (stars + 1)).div_ceil(4)
+    fn epochs_for(&self, stars: u64) -> u64 {
+        self.par.saturating_mul(stars + 1).div_ceil(4)
     }
 }

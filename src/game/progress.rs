@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Goal, Level, Score};
 use crate::files::{write_bytes, write_error};
+use crate::input::Document;
 use crate::{Error, Result, input};
 
 const VERSION: u32 = 1;
@@ -65,14 +66,12 @@ impl Progress {
         if !self.path.exists() {
             return Ok(());
         }
-        let bytes = std::fs::read(&self.path).map_err(|error| Error::new(error.to_string()).in_file(&self.path))?;
-        let text = input::decode(bytes);
-        if let Ok(text) = &text
-            && input::check_version(text, "progress file", u32::MAX).is_ok()
-        {
-            input::check_version(text, "progress file", VERSION).map_err(|error| error.in_file(&self.path))?;
+        let bytes = std::fs::read(&self.path).map_err(|error| input::unreadable(error).in_file(&self.path))?;
+        let document = input::decode(bytes).and_then(Document::new);
+        if let Ok(document) = &document {
+            document.check_version("progress file", VERSION).map_err(|error| error.in_file(&self.path))?;
         }
-        match text.and_then(|text| input::parse::<Saved>(&text)).and_then(Saved::checked) {
+        match document.and_then(|document| document.parse()).and_then(Saved::checked) {
             Ok(levels) => self.records.extend(levels),
             Err(damage) => {
                 let (aside, damage) = (self.move_aside()?, damage.to_string());

@@ -1,19 +1,20 @@
 //! Reads TOML or JSON into a serde type, with errors that point at the line.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::lenient::Lenient;
-use super::outline::{is_json, line_at, too_deep, version_within_limits};
+use super::outline::{is_json, line_at, outline, too_deep};
+use super::pieces::{Piece, cut};
 use super::text::plain;
 use super::{excerpt, same_name};
 use crate::{Error, Result};
 
-/// Parsing more TOML than this takes too much memory to be worth a line's number.
-const MAX_REREAD: usize = 8 << 20;
+/// How many bytes of a long list in TOML are parsed at once.
+const PIECE: usize = 1 << 18;
 
 /// serde's words, and ours for them.
 const WORDING: [(&str, &str); 14] = [
@@ -33,36 +34,95 @@ const WORDING: [(&str, &str); 14] = [
     ("duplicate field", "duplicate key"),
 ];
 
-/// Reads JSON if the text begins with a brace, and otherwise TOML.
-pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
-    let text = &*mended(text)?;
-    read(text, Lenient(PhantomData)).map_err(|fault| fault.explain(text))
+/// JSON if it begins with a brace, and otherwise TOML. It is within the limits, and mended.
+#[derive(Debug)]
+pub(crate) struct Document {
+    text: String,
+    version: Option<f64>,
+    pieces: Vec<Piece>,
 }
 
-/// The text with curly quotes and their like made plain, if it cannot be read with them.
-pub(crate) fn mended(text: &str) -> Result<Cow<'_, str>> {
-    version_within_limits(text)?;
-    let is_readable = |text: &str| read(text, PhantomData::<IgnoredAny>).is_ok();
-    if !text.is_ascii() && text.contains(|c| plain(c) != c) && !is_readable(text) {
-        let mended: String = text.chars().map(plain).collect();
-        version_within_limits(&mended)?;
-        if is_readable(&mended) {
-            return Ok(mended.into());
+impl Document {
+    pub(crate) fn new(text: impl Into<String>) -> Result<Self> {
+        Self::with_pieces_of(PIECE, text.into())
+    }
+
+    /// As [`Self::new`], with another size for the pieces.
+    pub(crate) fn with_pieces_of(size: usize, mut text: String) -> Result<Self> {
+        let mut found = outline(&text)?;
+        if !found.spoiled.is_empty() {
+            text = mended(&text, &found.spoiled);
+            found = outline(&text)?;
+        }
+        let pieces = if text.len() <= size || is_json(&text) { Vec::new() } else { cut(&text, size) };
+        Ok(Self { text, version: found.version, pieces })
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Refuses a newer version of the format by name, before its new keys are taken for mistakes.
+    pub(crate) fn check_version(&self, kind: &str, newest: u32) -> Result<()> {
+        self.version.map_or(Ok(()), |version| refuse_newer(version, kind, newest))
+    }
+
+    pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        read(&self.text, Lenient(PhantomData), |offset| line_at(&self.text, offset))
+            .map_err(|it| it.explain(&self.text))
+    }
+
+    /// Parses in little memory: `earlier` gets the entries of long lists piece by piece, and the result lacks them.
+    pub(crate) fn parse_in_pieces<T: DeserializeOwned>(&self, mut earlier: impl FnMut(T)) -> Result<T> {
+        if self.pieces.is_empty() {
+            return self.parse();
+        }
+        let parse = |piece: &Piece| self.read_piece(piece, Lenient(PhantomData)).map_err(|it| it.explain(&self.text));
+        let rest = parse(&Piece::rest(&self.text, &self.pieces))?;
+        self.pieces.iter().try_for_each(|piece| parse(piece).map(&mut earlier)).map(|()| rest)
+    }
+
+    /// Adds the line of the value at `path`, such as `robots/2/light`, to an error found after parsing.
+    pub(crate) fn point_at(&self, error: Error, path: &str) -> Error {
+        let (mut steps, rest) =
+            (path.split('/').map(str::to_owned).collect::<Vec<_>>(), Piece::rest(&self.text, &self.pieces));
+        let mut holder = &rest;
+        if let [key, step, ..] = &mut steps[..]
+            && let Ok(mut index) = step.parse::<usize>()
+        {
+            for piece in self.pieces.iter().filter(|piece| same_name(&piece.key, key)) {
+                if index < piece.entries {
+                    holder = piece;
+                    break;
+                }
+                index -= piece.entries;
+            }
+            *step = index.to_string();
+        }
+        // Both parsers say where a failure happened, so fail there.
+        match self.read_piece(holder, Seek(&steps)) {
+            Err(Fault { line: Some(line), .. }) => error.at(format!("line {line}")),
+            _ => error,
         }
     }
-    Ok(text.into())
+
+    fn read_piece<T>(&self, piece: &Piece, seed: impl for<'a> DeserializeSeed<'a, Value = T>) -> Result<T, Fault> {
+        read(&piece.text(&self.text), seed, |offset| line_at(&self.text, piece.place(offset)))
+    }
 }
 
-/// Reads one value as leniently as [`parse`] does, for a visitor that has taken it out of the document.
-pub(crate) fn leniently<'de, T: de::Deserialize<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
-    T::deserialize(Lenient(from))
+/// The text with curly quotes and their like made plain in these lines. Elsewhere they are the user's own text.
+fn mended(text: &str, lines: &[Range<usize>]) -> String {
+    let (mut mended, mut done) = (String::with_capacity(text.len()), 0);
+    for line in lines {
+        mended.push_str(&text[done..line.start]);
+        mended.extend(text[line.clone()].chars().map(plain));
+        done = line.end;
+    }
+    mended + &text[done..]
 }
 
-/// Refuses a newer version of the format by name, before its new keys are taken for mistakes.
-pub(crate) fn check_version(text: &str, kind: &str, newest: u32) -> Result<()> {
-    version_within_limits(&mended(text)?)?.map_or(Ok(()), |version| refuse_newer(version, kind, newest))
-}
-
+/// Refuses a `version` of this kind of file that is past the `newest`.
 pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> {
     if version > f64::from(newest) {
         let message = format!("this {kind} is of version {version}, and the newest that can be read is {newest}");
@@ -71,24 +131,17 @@ pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> 
     Ok(())
 }
 
-/// Adds the line of the value at `path`, such as `robots/2/light`, to an error found after parsing.
-pub(crate) fn point_at(error: Error, text: &str, path: &str) -> Error {
-    if text.len() > MAX_REREAD && !is_json(text) {
-        return error;
-    }
-    // Both parsers say where a failure happened, so fail there.
-    match read(&mended(text).unwrap_or_default(), Seek(&path.split('/').collect::<Vec<_>>())) {
-        Err(Fault { line: Some(line), .. }) => error.at(format!("line {line}")),
-        _ => error,
-    }
-}
-
 struct Fault {
     message: String,
     line: Option<usize>,
 }
 
-fn read<'a, S: DeserializeSeed<'a>>(text: &'a str, seed: S) -> Result<S::Value, Fault> {
+/// `line_of` gives the line of a byte of TOML.
+fn read<'a, S: DeserializeSeed<'a>>(
+    text: &'a str,
+    seed: S,
+    line_of: impl Fn(usize) -> usize,
+) -> Result<S::Value, Fault> {
     if is_json(text) {
         let mut json = serde_json::Deserializer::from_str(text);
         seed.deserialize(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
@@ -98,7 +151,7 @@ fn read<'a, S: DeserializeSeed<'a>>(text: &'a str, seed: S) -> Result<S::Value, 
     } else {
         toml::Deserializer::parse(text).and_then(|toml| seed.deserialize(toml)).map_err(|error| Fault {
             message: error.message().trim().to_owned(),
-            line: error.span().map(|span| line_at(text, span.start)),
+            line: error.span().map(|span| line_of(span.start)),
         })
     }
 }
@@ -131,7 +184,7 @@ impl Fault {
 }
 
 /// Walks down a path of keys and indices, and fails on the value at its end.
-struct Seek<'a>(&'a [&'a str]);
+struct Seek<'a>(&'a [String]);
 
 impl<'de> DeserializeSeed<'de> for Seek<'_> {
     type Value = ();
@@ -191,6 +244,10 @@ mod tests {
         share: f64,
     }
 
+    fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+        Document::new(text)?.parse()
+    }
+
     fn error_of(text: &str) -> String {
         parse::<Sample>(text).unwrap_err().to_string()
     }
@@ -208,6 +265,7 @@ mod tests {
         let title = |text| parse::<toml::Table>(text).unwrap()["title"].as_str().map(str::to_owned);
         assert_eq!(title("title\u{a0}= “a”").unwrap(), "a");
         assert_eq!(title("title = '“a” – b'").unwrap(), "“a” – b");
+        assert_eq!(title("title = \"“a”\"\nseed = ７\nname = \"b”").unwrap(), "“a”");
     }
 
     #[test]
@@ -227,7 +285,32 @@ mod tests {
     fn a_later_error_can_point_at_a_value() {
         for text in ["[[rule]]\nshare = 1\n[[rule]]\nShare = 2\n", "{\"rule\": [\n{\"share\": 1},\n{\n\"share\": 2}]}"]
         {
-            assert_eq!(point_at(Error::new("bad"), text, "rule/1/share").to_string(), "line 4: bad");
+            assert_eq!(
+                Document::new(text).unwrap().point_at(Error::new("bad"), "rule/1/share").to_string(),
+                "line 4: bad"
+            );
+        }
+    }
+
+    #[test]
+    fn a_list_that_is_read_in_pieces_keeps_its_order_and_its_lines() {
+        for (opening, entry, closing) in [("rule = [\n", "{\nshare = N},\n", "]"), ("\n", "[[Rule]]\nshare = N\n", "")]
+        {
+            let entries: String = (0..20).map(|share| entry.replace('N', &share.to_string())).collect();
+            let text = format!("{opening}{entries}{closing}");
+            let (document, mut rules) = (Document::with_pieces_of(50, text.clone()).unwrap(), Vec::new());
+            let last: Sample = document.parse_in_pieces(|piece: Sample| rules.extend(piece.rule)).unwrap();
+            assert!(last.rule.len() < 5);
+            rules.extend(last.rule);
+            assert_eq!(rules, document.parse::<Sample>().unwrap().rule);
+            for index in 0..20 {
+                let line = format!("line {}: ", 3 + 2 * index);
+                assert!(
+                    document.point_at(Error::new(""), &format!("rule/{index}/share")).to_string().starts_with(&line)
+                );
+                let faulty = Document::with_pieces_of(50, text.replacen(&format!("= {index}"), "= true", 1)).unwrap();
+                assert!(faulty.parse_in_pieces(drop::<Sample>).unwrap_err().to_string().starts_with(&line));
+            }
         }
     }
 }

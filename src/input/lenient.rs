@@ -2,12 +2,17 @@
 
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 
 use super::choose;
 
 /// A deserializer, a seed or a sequence, that passes the leniency on to what it holds.
 pub(super) struct Lenient<T>(pub(super) T);
+
+/// Reads one value as leniently as a document's, for a visitor that has taken it out of the document.
+pub(crate) fn leniently<'de, T: Deserialize<'de>, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+    T::deserialize(Lenient(from))
+}
 
 /// What a visitor is waiting for.
 #[derive(Clone, Copy)]

@@ -1,25 +1,21 @@
 //! Reads what users type and save: text in any encoding, TOML and JSON, spreadsheets' rows, and names.
 
+mod code_page;
 mod document;
 mod lenient;
+mod limits;
 mod names;
 mod number;
 mod outline;
+mod pieces;
 mod rows;
 mod text;
+mod tokens;
 
-pub(crate) use document::{check_version, leniently, mended, parse, point_at, refuse_newer};
+pub(crate) use document::{Document, refuse_newer};
+pub(crate) use lenient::leniently;
+pub(crate) use limits::{MAX_ROBOTS, no_robots, too_many_robots};
 pub(crate) use names::{choose, same_name};
 pub(crate) use number::{Notation, is_number};
 pub(crate) use rows::{Row, Separator, rows};
-pub(crate) use text::{Source, decode, excerpt, read_text};
-
-use crate::Error;
-
-/// The most robots that a run can have.
-pub(crate) const MAX_ROBOTS: usize = 1_000_000;
-
-/// The refusal of more than [`MAX_ROBOTS`].
-pub(crate) fn too_many_robots() -> Error {
-    Error::new("there are more robots than the limit of 1,000,000").fix("use fewer robots")
-}
+pub(crate) use text::{Source, decode, excerpt, read_text, unreadable};

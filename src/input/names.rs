@@ -16,12 +16,13 @@ pub(crate) fn same_name(a: &str, b: &str) -> bool {
 }
 
 /// The index of `text` among `names`. An exact match comes first, since two colours may differ only in case.
-pub(crate) fn choose(kind: &str, text: &str, names: &[&str]) -> Result<usize> {
-    let exact = names.iter().position(|&name| name == text);
-    exact.or_else(|| names.iter().position(|name| same_name(name, text))).ok_or_else(|| {
+pub(crate) fn choose(kind: &str, text: &str, names: &[impl AsRef<str>]) -> Result<usize> {
+    let exact = names.iter().position(|name| name.as_ref() == text);
+    exact.or_else(|| names.iter().position(|name| same_name(name.as_ref(), text))).ok_or_else(|| {
+        let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
         let more = if names.len() > LISTED { ", ..." } else { "" };
         let all = format!("one of {}{more}", names[..names.len().min(LISTED)].join(", "));
-        let fix = match nearest(text, names) {
+        let fix = match nearest(text, &names) {
             Some(name) => format!("did you mean `{name}`? Use {all}"),
             None => format!("use {all}"),
         };

@@ -1,7 +1,6 @@
 //! Reads numbers as spreadsheets write them: with a decimal point or comma, and perhaps in groups of three.
 
-use super::text::plain;
-use super::{Separator, excerpt};
+use super::text::{excerpt, plain};
 use crate::{Error, Result};
 
 /// Whether a cell is a number in some notation. NaN and infinity are, so that they are refused by name.
@@ -36,12 +35,13 @@ pub(crate) struct Notation {
     comma: bool,
     /// Whether some cell surely groups its digits with one of the two.
     grouped: bool,
-    separator: Separator,
+    /// Whether a comma is the decimal mark where no cell tells.
+    favours_comma: bool,
 }
 
 impl Notation {
-    pub(crate) fn new(separator: Separator) -> Self {
-        Self { point: false, comma: false, grouped: false, separator }
+    pub(super) fn new(favours_comma: bool) -> Self {
+        Self { point: false, comma: false, grouped: false, favours_comma }
     }
 
     pub(crate) fn learn(&mut self, cell: &str) {
@@ -80,8 +80,7 @@ impl Notation {
         match (self.point, self.comma) {
             (true, false) if !has_comma || self.grouped => Ok(point),
             (false, true) if has_comma || self.grouped => Ok(comma),
-            // Spreadsheets part cells with semicolons just where the comma is the decimal mark.
-            (false, false) if self.separator == Separator::Semicolon => Ok(comma),
+            (false, false) if self.favours_comma => Ok(comma),
             _ => Err(Error::new(format!("`{}` is ambiguous: it can be {point} or {comma}", excerpt(cell)))
                 .fix("write all numbers with a decimal point, and without thousands separators")),
         }
@@ -91,9 +90,10 @@ impl Notation {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::Separator;
 
     fn first_of(cells: &[&str], separator: Separator) -> Result<f64> {
-        let mut notation = Notation::new(separator);
+        let mut notation = separator.notation();
         cells.iter().for_each(|cell| notation.learn(cell));
         notation.read(cells[0])
     }

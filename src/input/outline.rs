@@ -1,79 +1,23 @@
 //! A quick pass over TOML or JSON that checks the limits, before a parser spends time and memory on it.
 
+use std::ops::Range;
+
+use super::tokens::{Token, Tokens};
 use super::{MAX_ROBOTS, too_many_robots};
 use crate::{Error, Result};
 
 const MAX_DEPTH: usize = 64;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Token<'a> {
-    Open,
-    Close,
-    Assign,
-    /// A key or a value, without its quotes.
-    Word(&'a [u8]),
+pub(super) struct Outline {
+    /// The document's own `version`.
+    pub(super) version: Option<f64>,
+    /// The lines that need mending.
+    pub(super) spoiled: Vec<Range<usize>>,
 }
 
-impl Token<'_> {
-    fn is(self, key: &str) -> bool {
-        matches!(self, Self::Word(word) if word.eq_ignore_ascii_case(key.as_bytes()))
-    }
-}
-
-struct Tokens<'a> {
-    text: &'a [u8],
-    at: usize,
-}
-
-impl<'a> Tokens<'a> {
-    fn skip_while(&mut self, inside: impl Fn(u8) -> bool) {
-        let rest = &self.text[self.at..];
-        self.at += rest.iter().position(|&byte| !inside(byte)).unwrap_or(rest.len());
-    }
-
-    fn quoted(&mut self, quote: u8) -> &'a [u8] {
-        let long = self.text[self.at..].starts_with(&[quote; 2]);
-        let fence = &[quote; 3][..if long { 3 } else { 1 }];
-        let start = self.at + fence.len() - 1;
-        let mut end = start;
-        while let Some(&byte) = self.text.get(end) {
-            if (byte == quote && self.text[end..].starts_with(fence)) || (byte == b'\n' && !long) {
-                break;
-            }
-            end += if byte == b'\\' && quote == b'"' { 2 } else { 1 };
-        }
-        self.at = (end + fence.len()).min(self.text.len());
-        &self.text[start..end.min(self.text.len())]
-    }
-}
-
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
-
-    fn next(&mut self) -> Option<Token<'a>> {
-        let in_word = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b'+');
-        loop {
-            let (start, byte) = (self.at, *self.text.get(self.at)?);
-            self.at += 1;
-            match byte {
-                b'[' | b'{' => return Some(Token::Open),
-                b']' | b'}' => return Some(Token::Close),
-                b'=' | b':' => return Some(Token::Assign),
-                b'"' | b'\'' => return Some(Token::Word(self.quoted(byte))),
-                b'#' => self.skip_while(|byte| byte != b'\n'),
-                _ if in_word(byte) => {
-                    self.skip_while(in_word);
-                    return Some(Token::Word(&self.text[start..self.at]));
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-/// Refuses a document that is nested too deep or lists too many robots, and finds its own `version`.
-pub(super) fn version_within_limits(text: &str) -> Result<Option<f64>> {
-    let mut tokens = Tokens { text: text.as_bytes(), at: 0 };
+/// Refuses a document that is nested too deep or lists too many robots.
+pub(super) fn outline(text: &str) -> Result<Outline> {
+    let mut tokens = Tokens::new(text);
     // The depth of the document's own keys. TOML has none after its first table header.
     let mut top = Some(usize::from(is_json(text)));
     let (mut version, mut depth, mut robots, mut list) = (None, 0_usize, 0, None);
@@ -101,11 +45,11 @@ pub(super) fn version_within_limits(text: &str) -> Result<Option<f64>> {
         }
         if depth > MAX_DEPTH || robots > MAX_ROBOTS {
             let error = if depth > MAX_DEPTH { too_deep() } else { too_many_robots() };
-            return Err(error.at(format!("line {}", line_at(text, tokens.at))));
+            return Err(error.at(format!("line {}", line_at(text, tokens.span.end))));
         }
         last = [last[1], token];
     }
-    Ok(version)
+    Ok(Outline { version, spoiled: tokens.spoiled })
 }
 
 pub(super) fn too_deep() -> Error {
@@ -124,6 +68,10 @@ pub(super) fn line_at(text: &str, offset: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn version_within_limits(text: &str) -> Result<Option<f64>> {
+        outline(text).map(|outline| outline.version)
+    }
 
     #[test]
     fn only_the_documents_own_version_counts() {
@@ -145,8 +93,8 @@ mod tests {
     }
 
     #[test]
-    fn robots_are_counted_in_either_way_of_listing_them() {
-        for (start, robot) in [("", "[[robots]]\n"), ("{\"robots\":[", "{},")] {
+    fn robots_are_counted_in_every_way_of_listing_them() {
+        for (start, robot) in [("", "[[robots]]\n"), ("robots = [", "{},"), ("{\"robots\":[", "{},")] {
             let mut text = start.to_owned() + robot.repeat(MAX_ROBOTS).as_str();
             assert!(version_within_limits(&text).is_ok());
             text += robot;

@@ -4,11 +4,12 @@
 
 use std::borrow::Cow;
 
-use super::is_number;
+use super::{Notation, is_number};
 use crate::{Error, Result};
 
 /// How many rows decide the separator.
-const SAMPLE: usize = 200;
+const SAMPLE: usize = 1000;
+/// As many as a spreadsheet has columns.
 const MAX_CELLS: usize = 16_384;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,25 +27,33 @@ impl Separator {
     pub(crate) fn of(text: &str) -> Self {
         let sample = &text[..text.floor_char_boundary(text.len() - text.trim_start().len() + (1 << 20))];
         let score = |separator: &Self| {
-            let (mut good, mut garbled, mut parted) = (0, 0, 0);
-            for row in rows(sample, *separator).take(SAMPLE).map_while(Result::ok) {
+            let (mut good, mut garbled, mut marked, mut parted) = (0, 0, 0, 0);
+            for row in rows(sample, *separator).widened(usize::MAX).take(SAMPLE).map_while(Result::ok) {
                 let numbers = row.cells.iter().filter(|cell| is_number(cell)).count();
                 let has_digit = |cell: &&Cow<str>| cell.contains(|c: char| c.is_ascii_digit());
                 parted += i64::from(row.cells.len() > 1);
-                if numbers >= 2 {
+                // Rows that begin with # count last: most are comments, though a robot's name may begin so.
+                if numbers >= 2 && row.is_comment() {
+                    marked += 1;
+                } else if numbers >= 2 {
                     good += 1;
                     garbled += row.cells.iter().filter(has_digit).count() as i64 - numbers as i64;
                     // Columns lined up with tabs leave gaps.
                     garbled += i64::from(*separator == Self::Tab && row.cells[1..].contains(&Cow::Borrowed("")));
                 }
             }
-            (good, -garbled, good == 0 && parted > 0)
+            (good, -garbled, if good == 0 { (marked, parted > 0) } else { (0, false) })
         };
         // Of equals the last wins.
         [Self::Spaces, Self::Comma, Self::Bar, Self::Semicolon, Self::Tab]
             .into_iter()
             .max_by_key(score)
             .unwrap_or(Self::Comma)
+    }
+
+    /// Spreadsheets part cells with semicolons just where the comma is the decimal mark.
+    pub(crate) fn notation(self) -> Notation {
+        Notation::new(self == Self::Semicolon)
     }
 
     fn parts(self, byte: u8) -> bool {
@@ -67,6 +76,11 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
+    /// Empty past the end of the row.
+    pub(crate) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
     /// Whether it begins with `#`, other than in a spreadsheet's error such as `#VALUE!`, `#N/A` or `####`.
     pub(crate) fn is_comment(&self) -> bool {
         let Some(rest) = self.cells[0].strip_prefix('#') else { return false };
@@ -76,18 +90,29 @@ impl Row<'_> {
 }
 
 /// The rows of `text`, which end at the first error.
-pub(crate) fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Result<Row<'_>>> + Clone {
-    Rows { rest: text, line: 1, separator }
+pub(crate) fn rows(text: &str, separator: Separator) -> Rows<'_> {
+    Rows { rest: text, line: 1, separator, most_cells: MAX_CELLS }
 }
 
 #[derive(Clone)]
-struct Rows<'a> {
+pub(crate) struct Rows<'a> {
     rest: &'a str,
     line: usize,
     separator: Separator,
+    most_cells: usize,
 }
 
 impl<'a> Rows<'a> {
+    /// For a text that begins on this line of its file.
+    pub(crate) fn starting_on(self, line: usize) -> Self {
+        Self { line, ..self }
+    }
+
+    /// For rows that may have this many cells.
+    pub(crate) fn widened(self, most_cells: usize) -> Self {
+        Self { most_cells, ..self }
+    }
+
     fn skip_blanks(&mut self) {
         let separator = self.separator;
         self.rest = self.rest.trim_start_matches(|c| c == ' ' || (c == '\t' && separator != Separator::Tab));
@@ -137,8 +162,9 @@ impl<'a> Rows<'a> {
                 Some(inside) => self.quoted(inside)?,
                 None => self.bare(),
             });
-            if cells.len() > MAX_CELLS {
-                return Err(Error::new("the row has more than 16,384 cells").fix("put each entry on a line of its own"));
+            if cells.len() > self.most_cells {
+                let message = format!("the row has more cells than the limit of {}", self.most_cells);
+                return Err(Error::new(message).fix("check that the file has its line ends"));
             }
             let ended = self.rest.is_empty() || self.rest.starts_with('\n');
             self.rest = self.rest.get(1..).unwrap_or_default();

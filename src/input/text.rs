@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{CoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::code_page;
 use crate::{Error, Result};
 
 /// The largest file that is read whole.
@@ -71,7 +72,8 @@ fn too_large() -> Error {
     Error::new("the file is larger than the limit of 256 MB").fix("remove what it does not need, or use a named start")
 }
 
-fn unreadable(error: io::Error) -> Error {
+/// Why a file could not be read, with the remedy.
+pub(crate) fn unreadable(error: io::Error) -> Error {
     let fix = match error.kind() {
         ErrorKind::NotFound => "check the path",
         ErrorKind::IsADirectory => "name a file, not a folder",
@@ -87,18 +89,41 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String> {
     let (encoding, mark) = Encoding::for_bom(&bytes).map_or((unmarked_utf16(&bytes), 0), |(e, mark)| (Some(e), mark));
     bytes.drain(..mark);
     let text = match encoding.filter(|&encoding| encoding == UTF_16LE || encoding == UTF_16BE) {
-        Some(utf16) => utf16.decode_without_bom_handling(&bytes).0.into_owned(),
+        Some(utf16) => decoded(utf16, &bytes),
         None if bytes.contains(&0) || bytes.starts_with(b"PK\x03\x04") => return Err(not_text()),
-        None => String::from_utf8(bytes).unwrap_or_else(|error| from_code_page(error.as_bytes())),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| from_other_bytes(error.as_bytes())),
     };
     if text.contains('\0') { Err(not_text()) } else { Ok(without_fence(with_plain_line_ends(text))) }
 }
 
-/// Shift JIS if that gives kana, since its second bytes can pass for backslashes; otherwise Windows-1252.
-fn from_code_page(bytes: &[u8]) -> String {
-    let japanese = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes);
-    let japanese = japanese.filter(|text| text.contains(|c| ('ぁ'..='ヶ').contains(&c)));
-    japanese.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0).into_owned()
+/// Grows the text as it needs, where `Encoding::decode` would set aside three times the size of the file.
+fn decoded(encoding: &'static Encoding, mut bytes: &[u8]) -> String {
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    loop {
+        text.reserve_exact(bytes.len() + 16);
+        let (state, read, _) = decoder.decode_to_string(bytes, &mut text, true);
+        if state == CoderResult::InputEmpty {
+            return text;
+        }
+        bytes = &bytes[read..];
+    }
+}
+
+/// A code page, or UTF-8 into which a few bytes of one were pasted.
+fn from_other_bytes(bytes: &[u8]) -> String {
+    // Only the blocks that are not ASCII tell, and a megabyte of them is enough.
+    let sample = bytes.chunks(1 << 12).filter(|block| !block.is_ascii()).take(256).collect::<Vec<_>>().concat();
+    let (mut characters, mut strays) = (0, 0);
+    for chunk in sample.utf8_chunks() {
+        characters += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        strays += chunk.invalid().len();
+    }
+    if characters <= 2 * strays {
+        return decoded(code_page::guess(&sample), bytes);
+    }
+    let parts =
+        bytes.utf8_chunks().map(|it| [it.valid().into(), WINDOWS_1252.decode_without_bom_handling(it.invalid()).0]);
+    parts.flatten().collect()
 }
 
 fn not_text() -> Error {
@@ -121,11 +146,20 @@ fn with_plain_line_ends(mut text: String) -> String {
     // Old DOS tools end a file with Ctrl-Z, and joined files can hold a second mark.
     text.truncate(text.trim_end_matches('\x1a').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n");
-        text = text.replace('\r', "\n");
+    if !text.contains('\r') {
+        return text;
     }
-    text
+    // In place, since the text may be as large as the limit.
+    let (mut bytes, mut before) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let is_second_half = (before, *byte) == (b'\r', b'\n');
+        before = *byte;
+        if before == b'\r' {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+    String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
 /// Empties the first and the last line of a block pasted from Markdown.
@@ -182,7 +216,18 @@ mod tests {
 
     #[test]
     fn japanese_text_in_its_code_page_holds_no_backslash() {
-        assert_eq!(decode(SHIFT_JIS.encode("ロボットの表").0.into_owned()).unwrap(), "ロボットの表");
+        assert_eq!(decode(encoding_rs::SHIFT_JIS.encode("ロボットの表").0.into_owned()).unwrap(), "ロボットの表");
+    }
+
+    #[test]
+    fn a_code_page_is_told_by_words_far_into_the_file() {
+        let text = "1,2\n".repeat(300_000) + "# Сбор роботов";
+        assert!(decode(encoding_rs::WINDOWS_1251.encode(&text).0.into_owned()).unwrap() == text);
+    }
+
+    #[test]
+    fn a_stray_byte_does_not_garble_the_rest() {
+        assert_eq!(decode(["Größe ändern, 90".as_bytes(), b"\xb0"].concat()).unwrap(), "Größe ändern, 90°");
     }
 
     #[test]

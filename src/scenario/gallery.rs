@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use super::Scenario;
-use super::origin::{Lines, Opened};
+use super::read::read_document;
 
 /// Each name with its group and the text of its file.
 macro_rules! shelves {
@@ -64,12 +64,8 @@ impl Exhibit {
 pub(crate) fn gallery() -> &'static [Exhibit] {
     static ALL: LazyLock<Vec<Exhibit>> = LazyLock::new(|| {
         let exhibit = |&(name, group, text): &(&'static str, &'static str, &str)| {
-            let scenario = Scenario::from_text(text).expect("a test opens every scenario of the gallery");
-            Exhibit {
-                name,
-                group,
-                scenario: Opened::new(scenario, Lines::Document(text.to_owned())).named(Path::new(name)),
-            }
+            let opened = read_document(text.to_owned()).expect("a test opens every scenario of the gallery");
+            Exhibit { name, group, scenario: opened.named(Path::new(name)) }
         };
         FILES.iter().map(exhibit).collect()
     });

@@ -1,16 +1,15 @@
 //! Scenarios: what a user asks for, in a file or in flags, and how it becomes a [`Setup`](crate::engine::Setup).
 
 mod assumptions;
+mod columns;
 mod command;
 mod file;
-#[cfg(test)]
-mod fuzz;
 mod gallery;
 mod limit;
 mod origin;
-mod pieces;
 mod points;
 pub(crate) mod presentation;
+mod read;
 mod resolve;
 mod robots;
 mod schedule;
@@ -150,7 +149,7 @@ impl Scenario {
 
 /// A length for people to read: six digits at most, and an exponent only if it is very large or small.
 pub(crate) fn shown(length: f64) -> String {
-    let rounded: f64 = format!("{length:.5e}").parse().unwrap_or(length);
+    let rounded = crate::geometry::rounded(length, 6);
     if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
     } else {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
-use crate::{Error, input};
+use crate::Error;
+use crate::input::Document;
 
 /// The file that a scenario was opened from, if any. It is no part of the scenario's value.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +31,7 @@ pub(super) struct Opened {
 /// What finds the line of a setting.
 #[derive(Debug)]
 pub(super) enum Lines {
-    Document(String),
+    Document(Document),
     /// The line of each robot of a table.
     Rows(Vec<usize>),
     /// All of a trace's settings are on its first line.
@@ -67,7 +68,7 @@ impl Scenario {
         };
         let Some(opened) = self.origin.0.as_deref().filter(is_unchanged) else { return error };
         let error = match &opened.lines {
-            Lines::Document(text) => input::point_at(error, text, path),
+            Lines::Document(document) => document.point_at(error, path),
             Lines::Rows(lines) => error.at(format!("line {}", lines[index.unwrap_or(0)])),
             Lines::First => error.at("line 1"),
         };

@@ -1,64 +1,115 @@
 //! Reads a table of points, or oblot-sim's robots file, however it was saved. No row is dropped in silence.
 
+use super::columns::{Columns, gives_units, header, without_header};
 use super::origin::{Lines, Opened};
-use super::robots::no_robots;
 use super::{MAX_ROBOTS, RobotEntry, Scenario};
-use crate::input::{self, Notation, Row, Separator, excerpt, is_number};
+use crate::input::{self, Notation, Row, Separator, excerpt, is_number, no_robots};
 use crate::{Error, Result};
 
 /// The header and the first robot are within this many rows.
-const LEAD: usize = 100;
-/// Words that a column's name may have beside `x`, `y` or `light`.
-const FILLERS: [&str; 9] = ["pos", "position", "coord", "coordinate", "start", "initial", "robot", "value", "axis"];
-const UNITS: [&str; 12] = ["m", "mm", "cm", "km", "µm", "nm", "in", "ft", "px", "a.u.", "unit", "units"];
-const ADD_A_HEADER: &str = "add a first line that names the columns, such as x,y,light";
-
-#[derive(Clone, Copy)]
-struct Columns {
-    x: usize,
-    y: usize,
-    light: Option<usize>,
-    /// How many cells a row can have.
-    width: usize,
-    has_header: bool,
-}
+const LEAD: usize = 1000;
+/// What spreadsheets in some languages call a row that sums up the others.
+const TOTALS: [&str; 21] = [
+    "total",
+    "totals",
+    "grand total",
+    "subtotal",
+    "sum",
+    "mean",
+    "average",
+    "summe",
+    "gesamt",
+    "ergebnis",
+    "mittelwert",
+    "somme",
+    "moyenne",
+    "suma",
+    "promedio",
+    "totale",
+    "totaal",
+    "итого",
+    "合計",
+    "合计",
+    "总计",
+];
 
 pub(super) fn read(text: &str) -> Result<Opened> {
-    // Counting lines is far quicker than reading them.
-    let has_digit = |line: &&str| !line.starts_with('#') && line.bytes().any(|byte| byte.is_ascii_digit());
-    let lines = text.lines().filter(has_digit).take(MAX_ROBOTS + LEAD + 1).count();
     let separator = Separator::of(text);
     let rows = input::rows(text, separator);
     let lead: Vec<Row> = rows.clone().take(LEAD).collect::<Result<_>>()?;
-    let (mut notes, mut declared) = (Vec::new(), None);
-    let first = lead.iter().position(|row| !row.is_comment() && numbers(row) >= 2);
-    let header =
-        (0..first.unwrap_or(lead.len())).rev().find_map(|index| Some((index, header(&lead[index], separator)?)));
-    let (titles, skipped, columns) = match (header, first) {
-        (Some((index, columns)), _) => (index, index + 1, columns.map_err(|error| at(error, &lead[index]))?),
-        (None, Some(first)) => (first, first, without_header(&lead[first..]).map_err(|error| at(error, &lead[first]))?),
-        (None, None) => return Err(no_points(&lead)),
-    };
-    let above = text.lines().take(lead.get(skipped).map_or(0, |row| row.line - 1)).filter(has_digit).count();
-    if lines - above > MAX_ROBOTS {
-        return Err(input::too_many_robots());
+    let (titles, columns) = layout(&lead, separator)?;
+    let skipped = titles + usize::from(columns.has_header);
+    if let Some(first) = lead.get(skipped) {
+        refuse_too_many(text.lines().skip(first.line - 1), columns)?;
     }
+    let (mut passed, mut declared) = (PassedOver::default(), None);
     for (index, row) in lead[..titles].iter().enumerate() {
         match row.cells[0].parse::<usize>() {
             Ok(count) if row.cells.len() == 1 && index + 1 == titles && !columns.has_header => {
                 declared = Some((count, row))
             }
+            _ if row.is_comment() => passed.comment(row),
             _ if !columns.has_header && is_broken_point(row, separator) => return Err(at(not_a_point(row), row)),
             _ if row.cells[0].starts_with("sep=") => {}
-            _ => notes.push(format!("line {} is taken as a title: {}", row.line, excerpt(&row.cells.join(" ")))),
+            _ => passed.notes.push(format!("line {} is taken as a title: {}", row.line, excerpt(&row.cells.join(" ")))),
         }
     }
-    let (robots, lines) = read_robots(rows.skip(skipped), columns, Notation::new(separator), &mut notes)?;
+    let (robots, lines) = read_robots(rows.skip(skipped), columns, separator.notation(), &mut passed)?;
     if let Some((count, row)) = declared.filter(|&(count, _)| count != robots.len()) {
         let error = Error::new(format!("the count says {count} robots, but {} follow", robots.len()));
         return Err(at(error.fix("correct the count, or remove its line"), row));
     }
-    Ok(Opened { notes, ..Opened::new(Scenario { robots, ..Scenario::default() }, Lines::Rows(lines)) })
+    let scenario = Scenario { robots, ..Scenario::default() };
+    Ok(Opened { notes: passed.into_notes(), ..Opened::new(scenario, Lines::Rows(lines)) })
+}
+
+/// The rows that are no robots.
+#[derive(Default)]
+struct PassedOver {
+    notes: Vec<String>,
+    /// The line of the first comment, and how many there are.
+    comments: Option<(usize, usize)>,
+}
+
+impl PassedOver {
+    fn comment(&mut self, row: &Row) {
+        self.comments.get_or_insert((row.line, 0)).1 += 1;
+    }
+
+    fn into_notes(mut self) -> Vec<String> {
+        if let Some((first, count)) = self.comments {
+            self.notes.push(format!("lines that begin with # are comments: there are {count}, from line {first} on"));
+        }
+        self.notes
+    }
+}
+
+/// How many rows stand above the header, or above the first robot if there is none, and the columns.
+fn layout(lead: &[Row], separator: Separator) -> Result<(usize, Columns)> {
+    let is_point = |row: &Row| !row.is_comment() && numbers(row) >= 2;
+    let header_at = |index: usize| Some((index, header(&lead[index], separator)?));
+    let first = lead.iter().position(is_point).unwrap_or(lead.len());
+    // A title such as `Run 3 of 12` passes for a point until the header comes.
+    let under_titles = || {
+        let may_be_title = |row: &&Row| !is_point(row) || row.cells.len() >= numbers(row) + 2;
+        let titles = lead.iter().take_while(may_be_title).count();
+        (first..titles).filter(|&index| !lead[index].is_comment()).find_map(header_at)
+    };
+    let (index, columns) = match (0..first).rev().find_map(header_at).or_else(under_titles) {
+        Some(found) => found,
+        None if first < lead.len() => (first, without_header(&lead[first..])),
+        None => return Err(no_points(lead)),
+    };
+    Ok((index, columns.map_err(|error| at(error, &lead[index]))?))
+}
+
+/// Counting lines is far quicker than reading them.
+fn refuse_too_many<'a>(lines: impl Iterator<Item = &'a str>, columns: Columns) -> Result<()> {
+    let is_robot = |line: &&str| {
+        let is_comment = line.strip_prefix('#').is_some_and(|rest| !columns.has_names() || rest.starts_with(' '));
+        !is_comment && line.bytes().any(|byte| byte.is_ascii_digit())
+    };
+    lines.filter(is_robot).nth(MAX_ROBOTS).map_or(Ok(()), |_| Err(input::too_many_robots()))
 }
 
 /// The robots, and the line of each.
@@ -66,28 +117,28 @@ fn read_robots<'a>(
     rows: impl Iterator<Item = Result<Row<'a>>> + Clone,
     columns: Columns,
     mut notation: Notation,
-    notes: &mut Vec<String>,
+    passed: &mut PassedOver,
 ) -> Result<(Vec<RobotEntry>, Vec<usize>)> {
-    for row in rows.clone().map_while(Result::ok).filter(|row| !row.is_comment()) {
-        [columns.x, columns.y].into_iter().for_each(|column| notation.learn(cell(&row, column)));
+    // A robot's name may begin with # too.
+    let is_comment = |row: &Row| {
+        row.is_comment() && !(columns.has_names() && is_number(row.cell(columns.x)) && is_number(row.cell(columns.y)))
+    };
+    for row in rows.clone().map_while(Result::ok).filter(|row| !is_comment(row)).take(MAX_ROBOTS + 1) {
+        [columns.x, columns.y].into_iter().for_each(|column| notation.learn(row.cell(column)));
     }
-    let (mut robots, mut lines, mut comments) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut robots, mut lines) = (Vec::new(), Vec::new());
     for row in rows {
         let row = row?;
-        // A robot's name may begin with # too.
-        let is_named =
-            columns.x.min(columns.y) > 0 && is_number(cell(&row, columns.x)) && is_number(cell(&row, columns.y));
-        if row.is_comment() && !is_named {
-            comments.push(row.line);
+        if is_comment(&row) {
+            passed.comment(&row);
         } else if robots.is_empty() && columns.has_header && gives_units(&row, columns) {
-            notes.push(format!("line {} is taken as the units of the columns", row.line));
+            passed.notes.push(format!("line {} is taken as the units of the columns", row.line));
+        } else if robots.len() == MAX_ROBOTS {
+            return Err(input::too_many_robots());
         } else {
             robots.push(robot(&row, columns, &notation).map_err(|error| at(error, &row))?);
             lines.push(row.line);
         }
-    }
-    if let Some(first) = comments.first() {
-        notes.push(format!("lines that begin with # are comments: there are {}, from line {first} on", comments.len()));
     }
     if robots.is_empty() { Err(no_robots()) } else { Ok((robots, lines)) }
 }
@@ -98,64 +149,19 @@ fn robot(row: &Row, columns: Columns, notation: &Notation) -> Result<RobotEntry>
         let error = Error::new(format!("the row has {} cells, where {} are expected", row.cells.len(), columns.width));
         return Err(error.fix("name every column in a header; if the commas are decimal commas, part the cells with ;"));
     }
+    if columns.has_names() && is_total(row.cell(0)) {
+        let error = Error::new(format!("`{}` looks like a row that sums up the others", row.cell(0)));
+        return Err(error.fix("remove the row, or give the robot another name"));
+    }
     let light =
-        columns.light.map(|column| cell(row, column)).filter(|light| !light.is_empty() && !light.starts_with('#'));
-    let (x, y) = (notation.read(cell(row, columns.x))?, notation.read(cell(row, columns.y))?);
+        columns.light.map(|column| row.cell(column)).filter(|light| !light.is_empty() && !light.starts_with('#'));
+    let (x, y) = (notation.read(row.cell(columns.x))?, notation.read(row.cell(columns.y))?);
     Ok(RobotEntry { x, y, light: light.map(str::to_owned), ..RobotEntry::default() })
 }
 
-/// Whether x and y hold the same unit of length, as under the header of a measurement.
-fn gives_units(row: &Row, columns: Columns) -> bool {
-    let [x, y] = [columns.x, columns.y].map(|column| cell(row, column).trim_matches(['(', ')', '[', ']']));
-    x == y && UNITS.contains(&x)
-}
-
-/// The columns, if this row names x and y.
-fn header(row: &Row, separator: Separator) -> Option<Result<Columns>> {
-    let mut names: Vec<String> = row.cells.iter().map(|cell| cell.to_lowercase()).collect();
-    // Where spaces part the cells, a comment's mark and the units stand apart from the names.
-    if separator == Separator::Spaces {
-        names.retain(|name| name != "#" && !name.starts_with(['(', '[']));
-    }
-    let named = |wanted: &[&str]| {
-        (0..names.len()).filter(|&column| wanted.contains(&stem(&names[column]).as_str())).collect::<Vec<_>>()
-    };
-    let (x, y, mut light) = (named(&["x"]), named(&["y"]), named(&["light", "lights"]));
-    if light.is_empty() {
-        light = named(&["colour", "color"]);
-    }
-    let columns =
-        Columns { x: *x.first()?, y: *y.first()?, light: light.first().copied(), width: names.len(), has_header: true };
-    Some(match [("x", x), ("y", y), ("light", light)].into_iter().find(|(_, found)| found.len() > 1) {
-        Some((name, _)) => Err(Error::new(format!("it is ambiguous which column is {name}")).fix("rename all but one")),
-        None => Ok(columns),
-    })
-}
-
-/// A column's name without its unit, its punctuation and words such as "position".
-fn stem(name: &str) -> String {
-    let name = name.split(['(', '[', '/']).next().unwrap_or_default();
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !FILLERS.contains(word));
-    let stem: String = words.collect();
-    FILLERS
-        .iter()
-        .find_map(|filler| stem.strip_prefix(filler).or(stem.strip_suffix(filler)).filter(|rest| rest.len() == 1))
-        .unwrap_or(&stem)
-        .to_owned()
-}
-
-/// Without names the two columns of numbers are x and y, and a column of text after them is the light.
-fn without_header(rows: &[Row]) -> Result<Columns> {
-    let first = &rows[0];
-    let numeric: Vec<usize> = (0..first.cells.len()).filter(|&column| is_number(&first.cells[column])).collect();
-    let &[x, y] = numeric.as_slice() else {
-        let error = Error::new(format!("it is ambiguous which of the {} numbers in a row are x and y", numeric.len()));
-        return Err(error.fix(format!("{ADD_A_HEADER}; if the commas are decimal commas, part the cells with ;")));
-    };
-    // Single letters before the numbers are lights too; anything longer there is a name.
-    let is_colour = |row: &Row| cell(row, 0).chars().count() == 1 || row.is_comment();
-    let light = if x == 1 && first.cells.len() == 3 && rows.iter().all(is_colour) { 0 } else { y + 1 };
-    Ok(Columns { x, y, light: Some(light), width: first.cells.len().max(light + 1), has_header: false })
+fn is_total(name: &str) -> bool {
+    let name = name.trim_end_matches(':').to_lowercase();
+    TOTALS.iter().any(|&total| total == name)
 }
 
 /// Whether a row above the first good one is more likely a mistyped point than a title.
@@ -165,8 +171,7 @@ fn is_broken_point(row: &Row, separator: Separator) -> bool {
         cell.starts_with(|c: char| c.is_ascii_digit() || c == '-')
             && cell.chars().filter(|c| c.is_alphabetic()).count() < 2
     };
-    !row.is_comment()
-        && (is_pair || (row.cells.len() <= 2 && is_numeric(&row.cells[0]) && !cell(row, 1).starts_with("robot")))
+    is_pair || (row.cells.len() <= 2 && is_numeric(&row.cells[0]) && !row.cell(1).starts_with("robot"))
 }
 
 fn no_points(rows: &[Row]) -> Error {
@@ -180,10 +185,6 @@ fn no_points(rows: &[Row]) -> Error {
 
 fn not_a_point(row: &Row) -> Error {
     Error::new(format!("`{}` is not two numbers", excerpt(&row.cells.join(", ")))).fix("give a line x,y for each robot")
-}
-
-fn cell<'a>(row: &'a Row, column: usize) -> &'a str {
-    row.cells.get(column).map_or("", |cell| cell)
 }
 
 fn numbers(row: &Row) -> usize {

@@ -1,5 +1,6 @@
 //! Checks a scenario and fills in what it leaves out.
 
+use super::settings::LENGTHS;
 use super::spread::{Spread, round_length};
 use super::{Scenario, assumptions, limit};
 use crate::engine::{Catalogue, Setup};
@@ -7,8 +8,6 @@ use crate::model::{About, Model, Multiplicity, Named, Precondition};
 use crate::schedulers::Script;
 use crate::{Error, Result};
 
-/// The lengths that can be given.
-pub(super) const LENGTHS: std::ops::RangeInclusive<f64> = 1e-307..=1e300;
 /// The default δ goes this many times into the start's size, roughly.
 const STEPS: f64 = 20.0;
 
@@ -60,7 +59,8 @@ impl Scenario {
         Ok(setup)
     }
 
-    fn check_numbers(&self) -> Result<()> {
+    /// Refuses a number that is wrong whatever the other settings are.
+    pub(crate) fn check_numbers(&self) -> Result<()> {
         let (model, length) = (&self.model, "a length above 0, up to 1e300");
         for (path, name, value, range, wanted) in [
             ("model/delta", "δ (delta)", model.delta, LENGTHS, length),
@@ -70,7 +70,7 @@ impl Scenario {
                 "model/distance_error",
                 "the distance error",
                 model.distance_error,
-                0.0..=0.999,
+                0.0..=1.0_f64.next_down(),
                 "a share from 0 to under 1",
             ),
             ("model/angle_error", "the angle error", model.angle_error, 0.0..=180.0, "degrees from 0 to 180"),

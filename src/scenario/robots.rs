@@ -1,6 +1,6 @@
 //! Gives each robot its point, light, frame and fault.
 
-use super::resolve::LENGTHS;
+use super::settings::LENGTHS;
 use super::starts::{self, Needs};
 use super::{FaultKind, MAX_ROBOTS, RobotEntry, Scenario, shown};
 use crate::engine::RobotSetup;
@@ -10,16 +10,12 @@ use crate::{Error, Result, input};
 
 const DEFAULT_COUNT: usize = 10;
 
-pub(super) fn no_robots() -> Error {
-    Error::new("there are no robots").fix("give at least one")
-}
-
 impl Scenario {
     /// The listed points, or those of the named start.
     pub(super) fn points(&self, about: &About, distant: Option<f64>) -> Result<Vec<Point>> {
         let listed = self.robots.len();
         match self.count {
-            Some(0) => return Err(self.blame(no_robots(), "count")),
+            Some(0) => return Err(self.blame(input::no_robots(), "count")),
             count if count.unwrap_or(listed) > MAX_ROBOTS => return Err(self.blame(input::too_many_robots(), "count")),
             _ => {}
         }
@@ -77,10 +73,8 @@ impl Scenario {
             frame.unit = libm::scalbn(frame.unit, exponent);
             robots.push(RobotSetup { at, frame, ..RobotSetup::default() });
         }
-        let colours: Vec<&str> =
-            if self.robots.is_empty() { Vec::new() } else { about.colours.iter().map(String::as_str).collect() };
         for (index, (robot, entry)) in robots.iter_mut().zip(&self.robots).enumerate() {
-            self.apply(entry, robot, &colours).map_err(|(key, error)| {
+            self.apply(entry, robot, &about.colours).map_err(|(key, error)| {
                 self.blame(Error::new(format!("robot {index}: {error}")), &format!("robots/{index}/{key}"))
             })?;
         }
@@ -89,7 +83,12 @@ impl Scenario {
     }
 
     /// An error comes with the key that caused it.
-    fn apply(&self, entry: &RobotEntry, robot: &mut RobotSetup, colours: &[&str]) -> Result<(), (&'static str, Error)> {
+    fn apply(
+        &self,
+        entry: &RobotEntry,
+        robot: &mut RobotSetup,
+        colours: &[String],
+    ) -> Result<(), (&'static str, Error)> {
         if let Some(light) = &entry.light {
             robot.light = Colour::new(input::choose("colour", light, colours).map_err(|error| ("light", error))?);
         }

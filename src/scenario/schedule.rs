@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::Scenario;
-use crate::input::{self, Notation, Row, Separator};
+use crate::input::{self, Row, Separator};
 use crate::model::Movement;
 use crate::schedulers::{Round, Step};
 use crate::{Error, Result};
@@ -49,11 +49,20 @@ impl Scenario {
 
 fn times(text: &str) -> Result<Vec<Vec<f64>>> {
     let separator = Separator::of(text);
-    let is_title = |row: &Row| !row.cells.iter().any(|cell| input::is_number(cell));
-    let rows = input::rows(text, separator).filter(|row| !row.as_ref().is_ok_and(Row::is_comment));
-    let rows = rows.skip_while(|row| row.as_ref().is_ok_and(is_title));
-    let rows = rows.take(input::MAX_ROBOTS + 1).collect::<Result<Vec<_>>>()?;
-    let mut notation = Notation::new(separator);
+    // A mistyped time must not pass for a title.
+    let is_time = |cell: &str| input::is_number(cell) || cell.starts_with(|c: char| c.is_ascii_digit());
+    let is_title = |row: &Row| !row.cells.iter().any(|cell| is_time(cell));
+    let all = input::rows(text, separator).widened(MAX_STEPS).filter(|row| !row.as_ref().is_ok_and(Row::is_comment));
+    let (mut rows, mut cells) = (Vec::new(), 0);
+    for row in all.skip_while(|row| row.as_ref().is_ok_and(is_title)).take(input::MAX_ROBOTS + 1) {
+        let row = row?;
+        cells += row.cells.len();
+        if cells > MAX_STEPS {
+            return Err(too_long());
+        }
+        rows.push(row);
+    }
+    let mut notation = separator.notation();
     rows.iter().flat_map(|row| &row.cells).for_each(|cell| notation.learn(cell));
     let read = |row: &Row| {
         let times = row.cells.iter().map(|cell| notation.read(cell)).collect::<Result<Vec<f64>>>()?;
@@ -74,6 +83,10 @@ fn times(text: &str) -> Result<Vec<Vec<f64>>> {
         count if count > input::MAX_ROBOTS => Err(input::too_many_robots()),
         _ => rows.iter().map(|row| read(row).map_err(|error| error.at(format!("line {}", row.line)))).collect(),
     }
+}
+
+fn too_long() -> Error {
+    Error::new("the schedule makes more steps than the limit of 5,000,000").fix("shorten it")
 }
 
 fn script(times: &[Vec<f64>]) -> Result<Vec<Round>> {
@@ -109,7 +122,7 @@ fn script(times: &[Vec<f64>]) -> Result<Vec<Round>> {
         }
         steps += together.len();
         if steps > MAX_STEPS {
-            return Err(Error::new("the schedule makes more steps than the limit of 5,000,000").fix("shorten it"));
+            return Err(too_long());
         }
     }
     rounds.push(Round::new(Step::End, started.into_keys()));

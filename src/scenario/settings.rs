@@ -1,6 +1,7 @@
 //! The tables inside a scenario.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, Visitor};
@@ -8,8 +9,12 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::is_default;
 use crate::geometry::Point;
+use crate::input::no_robots;
 use crate::model::{About, Fault, LightModel, LocalFrame, Movement, Multiplicity, View, named};
 use crate::schedulers::Stop;
+
+/// The lengths that can be given.
+pub(super) const LENGTHS: RangeInclusive<f64> = 1e-307..=1e300;
 
 /// Declares a table whose keys are all optional, and are written only when set.
 macro_rules! optional_keys {
@@ -130,7 +135,7 @@ impl From<LocalFrame> for Frame {
 /// An empty list must not pass for a missing one, which means a named start.
 pub(super) fn some_robots<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<RobotEntry>, D::Error> {
     let robots = Vec::deserialize(from)?;
-    if robots.is_empty() { Err(D::Error::custom(super::robots::no_robots())) } else { Ok(robots) }
+    if robots.is_empty() { Err(D::Error::custom(no_robots())) } else { Ok(robots) }
 }
 
 /// Takes `scheduler = "fsync"` as short for a table with that `kind`.

@@ -82,11 +82,13 @@ pub(crate) fn starts() -> &'static [Start] {
 }
 
 pub(super) fn find(name: &str) -> Result<&'static Start> {
-    if let Some(start) = starts().iter().find(|start| start.name == name) {
-        return Ok(start);
+    input::choose("start", name, starts()).map(|index| &starts()[index])
+}
+
+impl AsRef<str> for Start {
+    fn as_ref(&self) -> &str {
+        &self.name
     }
-    let names: Vec<&str> = starts().iter().map(|start| start.name.as_str()).collect();
-    input::choose("start", name, &names).map(|index| &starts()[index])
 }
 
 #[derive(Deserialize)]

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::origin::{Lines, Opened};
 use super::{Scenario, VERSION};
 use crate::engine::{Run, Setup, Summary};
+use crate::input::Document;
 use crate::schedulers::Step;
 use crate::{Error, Result, files, input};
 
@@ -128,6 +129,12 @@ pub(super) fn begins(text: &str) -> bool {
             .is_some_and(|rest| rest.trim_start_matches([':', ' ', '"']).starts_with(FORMAT))
 }
 
+pub(super) fn read_whole(text: &str) -> Result<Opened> {
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
+    let [first, last, before] = [lines.next(), lines.next_back(), lines.next_back()].map(Option::unwrap_or_default);
+    read([first, before, last])
+}
+
 /// Opens a trace from its first line and its last two. One that was cut short ends where it was cut.
 pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
     #[derive(Deserialize)]
@@ -145,21 +152,20 @@ pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
     }
 
     // Lines that end in a lone carriage return arrive here as one.
-    if let Some((first, rest)) = first.trim().split_once('\n') {
-        let mut lines = rest.lines().filter(|line| !line.trim().is_empty()).rev();
-        let (last, before) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
-        return read([first, before, last]);
+    if first.trim().contains('\n') {
+        return read_whole(first);
     }
     if !first.trim_start().starts_with('{') {
         return Err(Error::new("this is not a trace")
             .at("line 1")
             .fix("write one with `gatherlight run --trace FILE`"));
     }
-    input::check_version(first, "trace", TRACE_VERSION)?;
-    if let Ok(Inner { scenario }) = serde_json::from_str(&input::mended(first)?) {
+    let document = Document::new(first.trim())?;
+    document.check_version("trace", TRACE_VERSION)?;
+    if let Ok(Inner { scenario }) = serde_json::from_str(document.text()) {
         input::refuse_newer(scenario.version, "scenario", VERSION)?;
     }
-    let header: Header = input::parse(first.trim()).map_err(|error| match last {
+    let header: Header = document.parse().map_err(|error| match last {
         "" if !first.trim_end().ends_with("}}") => {
             Error::new("the trace was cut short inside its first line").fix("run it again")
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
-use super::file::extension;
+use super::read::extension;
 use crate::algorithms::{self, ASYNC_PREFIX};
 use crate::engine::Catalogue;
 use crate::model::Algorithm;

@@ -60,13 +60,13 @@ impl Sheet {
 
     /// Writes the file anew, which drops a row that was cut short and undoes what a spreadsheet did.
     fn keep_whole_rows(&mut self, plan: &Plan) -> Result<()> {
-        let path = &self.path.canonicalize().map_err(|error| write_error(&self.path, &error))?;
+        let path = &self.path;
         let failed = |error: io::Error| write_error(path, &error);
         let copy = temporary_beside(path)?;
         let mut out = BufWriter::new(copy.as_file());
         out.write_all(header(&plan.columns()).as_bytes()).map_err(failed)?;
         let mut line = String::new();
-        self.tally = read_so_far(&self.path, plan, self.shard, |row| {
+        self.tally = read_so_far(path, plan, self.shard, |row| {
             line.clear();
             row.write(&mut line);
             out.write_all(line.as_bytes()).map_err(failed)
@@ -106,7 +106,13 @@ pub(super) fn read_so_far(
         let message = format!("it has a column of its own, `{column}`, which resuming would lose");
         return Err(Error::new(message).in_file(path).fix("resume a copy without that column"));
     }
+    let has_its_columns = results.settings() == plan.columns();
     while let Some(row) = results.next_row()? {
+        if row.origin.plan == plan.origin().plan && !has_its_columns {
+            return Err(Error::new("its columns are no longer those of its plan")
+                .in_file(path)
+                .fix(format!("restore them: {}", first_line.trim_end())));
+        }
         if row.origin != *plan.origin() {
             return Err(Error::new("it holds the results of another plan, or of another version of gatherlight")
                 .in_file(path)
@@ -131,5 +137,35 @@ fn lock(file: &File, path: &Path) -> Result<()> {
         }
         // Some cluster file systems have no locks, and must still be usable.
         Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Catalogue;
+    use crate::study::merge;
+    use crate::study::plan::Player;
+
+    #[test]
+    fn a_file_whose_columns_were_changed_is_neither_resumed_nor_merged() {
+        let folder = tempfile::tempdir().unwrap();
+        let [plan, first, second] = ["plan.toml", "0.csv", "1.csv"].map(|name| folder.path().join(name));
+        std::fs::write(&plan, "robots = 2\ndelta = 0.5\nruns = 2").unwrap();
+        let plan = Plan::open(plan.to_str().unwrap(), &Catalogue::default()).unwrap();
+        let [mut one, mut other] = [(); 2].map(|()| header(&plan.columns()));
+        Player::new(&plan).play(0).write(&mut one);
+        Player::new(&plan).play(1).write(&mut other);
+        std::fs::write(&second, other).unwrap();
+        for (changed, cause) in [
+            (one.replace("delta,", "").replace(",0.5,", ","), "no longer those of its plan"),
+            (one.replace("delta,", "rounds,"), "two columns are named `rounds`"),
+        ] {
+            std::fs::write(&first, &changed).unwrap();
+            let error = Sheet::open(&first, &plan, Shard::WHOLE, Existing::Resume).err().unwrap();
+            assert!(error.to_string().contains(cause), "{error}");
+            assert_eq!(std::fs::read_to_string(&first).unwrap(), changed);
+            assert!(merge(&[first.clone(), second.clone()], &folder.path().join("all.csv")).is_err());
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! Robots keep no phase. One that sees a line follows the line rule, and any other the plane rule. Plane
 //! rules keep colours and line rules aim only at the line, so the two never undo each other.
 
-pub(super) mod cent;
+mod cent;
 pub(super) mod external_2;
 pub(super) mod external_3;
 pub(super) mod full_light;

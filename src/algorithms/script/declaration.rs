@@ -39,12 +39,17 @@ pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
     let fields = Fields(&map);
     let version = fields.get("version", "a whole number", |value| value.as_int().ok())?;
     version.map_or(Ok(()), |version| input::refuse_newer(version as f64, "script", VERSION))?;
-    if let Some(key) = map.keys().find(|key| !KEYS.contains(&key.as_str())) {
-        let meant = KEYS[input::choose("key", key, KEYS)?];
-        return Err(Error::new(format!("unknown key `{key}`")).fix(format!("write `{meant}`")));
+    let mut given = Vec::new();
+    for key in map.keys() {
+        let key = KEYS[input::choose("key", key, KEYS)?];
+        if given.contains(&key) {
+            return Err(Error::new(format!("duplicate key `{key}`")).fix("give it once"));
+        }
+        given.push(key);
     }
     let colours = fields.get("colours", "a list of names", texts)?.unwrap_or_default();
-    let mut about = declared::about(path, fields.text("name")?, &colours, fields.model()?)?;
+    let mut about =
+        declared::about(path, fields.text("name")?, &colours, fields.model()?).map_err(|(_, error)| error)?;
     about.summary = fields.text("summary")?.unwrap_or_default();
     about.source = fields.text("source")?.unwrap_or_default();
     about.scheduler = fields.named("scheduler", about.scheduler)?;
@@ -87,7 +92,8 @@ struct Fields<'a>(&'a rhai::Map);
 impl Fields<'_> {
     fn get<T>(&self, key: &str, expected: &str, convert: impl Fn(&Dynamic) -> Option<T>) -> Result<Option<T>> {
         let wrong = || Error::new(format!("`{key}` must be {expected}"));
-        self.0.get(key).map(|value| convert(value).ok_or_else(wrong)).transpose()
+        let entry = self.0.iter().find(|(name, _)| input::same_name(name, key));
+        entry.map(|(_, value)| convert(value).ok_or_else(wrong)).transpose()
     }
 
     fn text(&self, key: &str) -> Result<Option<String>> {

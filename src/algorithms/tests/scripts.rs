@@ -93,6 +93,14 @@ fn the_helpers_answer_in_the_robots_own_frame() {
 }
 
 #[test]
+fn the_keys_of_about_match_in_any_case() {
+    assert_eq!(
+        first_round("LIGHT: \"Full\", \"Local-Aware\": true", "seen.has_company; stay(seen.own)"),
+        Ok(vec!["A"; 6])
+    );
+}
+
+#[test]
 fn a_script_sees_no_colours_that_the_model_hides() {
     let body = "stay(`${seen.colours} ${seen.me.colours} ${seen.showing(\"A\").len()}`)";
     assert_eq!(first_round("light: \"internal\"", body), Ok(vec!["[] [] 0"; 6]));
@@ -130,7 +138,7 @@ fn a_faulty_script_ends_the_run_with_its_file_and_line() {
         ("try { while true { seen.points; } } catch { stay(\"caught\") }", "line 3: the script did not answer within"),
         ("again(1)", "line 3: the script's calls nest too deeply"),
         ("let a = [1]; loop { a += a; }", "line 3: the script uses too much memory"),
-        ("let a = []; loop { a.push(seen.me); }", "line 3: the script uses too much memory"),
+        ("let a = []; a.pad(19900, seen.me); loop { a.push(seen.me); }", "line 3: the script uses too much memory"),
         ("let s = \"x\"; loop { s += s; }", "line 3: the script uses too much memory"),
         ("let a = []; a.pad(1000000000, 0)", "line 3: the script uses too much memory"),
         ("let a = []; loop { a = [a]; }", "line 3: the script uses too much memory"),
@@ -170,6 +178,7 @@ fn a_bad_script_is_refused_on_loading() {
         (with_body("", "eval(\"1\")"), "line 3: "),
         (with_body("", &"(".repeat(100_000)), "line 3: "),
         (with_body("ligth: \"full\"", ""), "line 1: unknown key `ligth`"),
+        (with_body("Colours: []", ""), "line 1: duplicate key `colours`"),
         (with_body("light: \"bright\"", ""), "line 1: unknown light `bright`"),
         (with_body("chirality: 1", ""), "line 1: `chirality` must be true or false"),
         (with_body("version: 2, novel: 1", ""), "line 1: this script is of version 2"),

@@ -51,8 +51,8 @@ fn a_bad_table_is_refused_with_its_line() {
             HEAD.replace("full", "external") + "[[rule]]\nown = \"A\"",
             "line 3: with `light = \"external\"` a robot cannot read `own`",
         ),
-        (HEAD.replace("\"B\"", "\"a\""), "`a` is listed twice"),
-        (HEAD.replace("\"B\"", "\"\""), "the name of a colour is empty"),
+        (HEAD.replace("\"B\"", "\"a\""), "line 2: the colour `a` is listed twice"),
+        (HEAD.replace("\"B\"", "\"\""), "line 2: the name of a colour is empty"),
         (format!("light = \"full\"\ncolours = {many:?}"), "the limit is 64"),
     ] {
         let error = refusal("bad.toml", &text);

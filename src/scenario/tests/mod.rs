@@ -7,7 +7,7 @@ mod refusals;
 
 use std::sync::LazyLock;
 
-use super::{Scenario, file};
+use super::{Scenario, read};
 use crate::Result;
 use crate::engine::{Catalogue, Run, Setup};
 
@@ -15,7 +15,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::default);
 
 /// As if from a file of this name.
 fn open(name: &str, text: &str) -> Result<Scenario> {
-    let opened = file::read(text.to_owned(), &file::extension(name.as_ref()));
+    let opened = read::read(text.to_owned(), &read::extension(name.as_ref()));
     Ok(opened.map_err(|error| error.in_file(name))?.named(name.as_ref()))
 }
 

@@ -19,6 +19,9 @@ fn a_table_gives_the_same_robots_however_it_was_saved() {
         "# x y light\n5e-1 -1.23425E+03 A\n# the second\n+3 4.125 B # last",
         ",x,y,light\n0,0.5,-1234.25,A\n1,3,4.125,B",
         "name,x,y,light\n#1,0.5,-1234.25,A\n#2,3,4.125,B",
+        "name;x;y;light\n#1;0,5;-1.234,25;A\n#2;3;4,125;B",
+        "Run 3 of 12\nx y light\n0.5 -1234.25 A\n3 4.125 B",
+        &("# run 3 of 12\n".repeat(300) + "0.5,-1234.25,A\n3,4.125,B"),
         "r1,0.5,-1234.25,A\nr2,3,4.125,B",
         "A,0.5,-1234.25\nB,3,4.125",
         "2\n0.5, -1234.25, A\n3, 4.125, B",
@@ -69,6 +72,28 @@ fn under_a_schedule_robots_move_at_speed_one_and_are_seen_on_their_way() {
     scenario.read_schedule("Times\n0, 1, 6\n4, 7").unwrap();
     let ends: Vec<f64> = finished(&scenario).summary().robots.iter().map(|robot| robot.x).collect();
     assert!((ends[0] - 5.0).abs() < 1e-9 && (ends[1] - 3.0).abs() < 1e-9, "{ends:?}");
+}
+
+#[test]
+fn a_schedule_may_have_more_times_in_a_line_than_a_table_has_columns() {
+    let (mut scenario, times) = (Scenario::default(), (0..18_000).map(|time| format!("{time}, ")).collect::<String>());
+    scenario.read_schedule(&times).unwrap();
+    assert_eq!(scenario.script.len(), 12_000);
+}
+
+#[test]
+fn a_long_scenario_keeps_the_order_and_the_lines_of_its_robots() {
+    for (opening, robot, closing) in
+        [("robots = [\n", "{ y = 0,\n\nx = N },\n", "]"), ("\n", "[[robots]]\ny = 0\nx = N\n", "")]
+    {
+        let robots: String = (0..30_000).map(|x| robot.replace('N', &x.to_string())).collect();
+        let text = format!("title = 'a – b'\n{opening}{robots}{closing}\n[model]\ndelta = 2");
+        let scenario = open("s.toml", &text.replace("x = 15000", "x = nan")).unwrap();
+        assert!((0..30_000).all(|x| x == 15_000 || scenario.robots[x].x == x as f64));
+        assert_eq!((scenario.robots.len(), scenario.model.delta), (30_000, Some(2.0)));
+        let error = scenario.resolve(&CATALOGUE).err().unwrap().to_string();
+        assert!(error.starts_with("s.toml: line 45005: robot 15000 has x = NaN"), "{error}");
+    }
 }
 
 #[test]

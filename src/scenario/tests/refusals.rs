@@ -76,6 +76,9 @@ fn a_doubtful_table_is_refused_with_its_line_and_the_cause() {
         ("1.O,2\n3,4", 1, "not two numbers"),
         ("1.5 2.x\n3 4", 1, "not two numbers"),
         ("1,2\n3,4\nTotal,6", 3, "`Total` is not a number"),
+        ("name,x,y\na,1,2\nb,3,4\nTotal:,4,6", 4, "sums up the others"),
+        ("a;1;2\nb;3;4\nMITTELWERT;2;3", 3, "sums up the others"),
+        ("1,2\nx,y\n3,4", 2, "`x` is not a number"),
         ("3\n1, 2\n3, 4", 1, "says 3 robots, but 2 follow"),
         ("x,y,light\n\n1,2,A\n3,4,Q", 4, "unknown colour `Q`"),
     ] {
@@ -87,10 +90,19 @@ fn a_doubtful_table_is_refused_with_its_line_and_the_cause() {
 }
 
 #[test]
+fn robots_whose_names_look_like_comments_count_towards_the_limit() {
+    let error = open("p.csv", &format!("name,x,y\n{}", "#1,1,1\n".repeat(1_100_000))).unwrap_err();
+    assert!(error.to_string().contains("limit of 1,000,000"), "{error}");
+}
+
+#[test]
 fn a_schedule_must_fit_the_robots_and_go_forwards() {
-    for (text, cause) in
-        [("1, 2\n1, 2\n1, 2", "lines for 3 robots, but there are 2"), ("1, 2\n2, 1", "line 2"), ("", "no times")]
-    {
+    for (text, cause) in [
+        ("1, 2\n1, 2\n1, 2", "lines for 3 robots, but there are 2"),
+        ("1, 2\n2, 1", "line 2"),
+        ("1.O\n1, 2", "line 1: `1.O`"),
+        ("", "no times"),
+    ] {
         let error = Scenario { count: Some(2), ..Scenario::default() }.read_schedule(text).unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }

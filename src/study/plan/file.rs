@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::many::Many;
 use crate::engine::{Catalogue, LookMode};
+use crate::input::Document;
 use crate::model::{LightModel, Movement, Multiplicity, Variant, View};
 use crate::scenario::{Scenario, starts};
 use crate::schedulers::Stop;
@@ -28,8 +29,14 @@ pub(super) struct Value {
 }
 
 impl Value {
-    fn new(text: impl ToString, apply: impl Fn(&mut Scenario) + Send + Sync + 'static) -> Self {
+    pub(super) fn new(text: impl ToString, apply: impl Fn(&mut Scenario) + Send + Sync + 'static) -> Self {
         Self { text: text.to_string(), contents: String::new(), apply: Box::new(apply) }
+    }
+
+    fn checked(self) -> Result<Self> {
+        let mut scenario = Scenario::default();
+        (self.apply)(&mut scenario);
+        scenario.check_numbers().map(|()| self)
     }
 }
 
@@ -51,16 +58,17 @@ macro_rules! settings {
             $($(#[serde(alias = $plural)])? $column: Option<Many<$type>>,)*
         }
 
-        const COLUMNS: &[&str] = &[$(stringify!($column)),*];
+        #[cfg(test)]
+        pub(super) const COLUMNS: &[&str] = &[$(stringify!($column)),*];
 
         impl PlanFile {
-            /// The listed settings, each value checked. `text` is the plan's, for the lines of errors.
-            pub(super) fn axes(self, text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Vec<Axis>> {
+            /// The listed settings, each value checked. `document` is for the lines of errors.
+            pub(super) fn axes(self, document: &Document, folder: &Path, catalogue: &Catalogue) -> Result<Vec<Axis>> {
                 let (context, mut axes) = (Context { folder, catalogue }, Vec::new());
                 $(if let Some(Many(values)) = self.$column {
                     let make: fn($type, &Context) -> Result<Value> = $value;
                     let keys = [stringify!($column) $(, $plural)?];
-                    axes.push(axis(&keys, text, values.into_iter().map(|value| make(value, &context)))?);
+                    axes.push(axis(&keys, document, values.into_iter().map(|value| make(value, &context)))?);
                 })*
                 Ok(axes)
             }
@@ -68,20 +76,11 @@ macro_rules! settings {
     };
 }
 
-/// A value that is stored in one field. A number must pass a test, which is given in words too.
+/// A value that is stored in one field, and is written by `$text`.
 macro_rules! set {
-    ($($field:ident).+) => {
-        |value, _| Ok(Value::new(value, move |scenario| scenario.$($field).+ = Some(value)))
-    };
-    ($($field:ident).+, $allowed:expr, $words:literal) => {
-        |value, _| {
-            let text = decimal(value as f64);
-            if !$allowed.contains(&value) {
-                let name = [$(stringify!($field)),+].last().copied().unwrap_or_default();
-                return Err(Error::new(format!("`{name}` cannot be {text}")).fix(concat!("use ", $words)));
-            }
-            Ok(Value::new(text, move |scenario| scenario.$($field).+ = Some(value)))
-        }
+    ($($field:ident).+) => { set!($($field).+, std::convert::identity) };
+    ($($field:ident).+, $text:expr) => {
+        |value, _| Ok(Value::new($text(value), move |scenario| scenario.$($field).+ = Some(value)))
     };
 }
 
@@ -92,7 +91,7 @@ settings! {
     scheduler | "schedulers": String => scheduler,
     robots | "count": usize => robots,
     start | "starts": String => start,
-    bound | "bounds": u32 => set!(scheduler.bound, 1.., "1 or more"),
+    bound | "bounds": u32 => set!(scheduler.bound),
     stop | "stops": Stop => set!(scheduler.stop),
     light | "lights": LightModel => set!(model.light),
     view | "views": View => set!(model.view),
@@ -100,12 +99,12 @@ settings! {
     multiplicity | "multiplicities": Multiplicity => set!(model.multiplicity),
     chirality: bool => set!(model.chirality),
     movement | "movements": Movement => set!(model.movement),
-    delta | "deltas": f64 => set!(model.delta, 1e-300..=1e300, "a length above 0"),
+    delta | "deltas": f64 => set!(model.delta, decimal),
     knows_delta: bool => set!(model.knows_delta),
-    distant: f64 => set!(model.distant, 1e-300..=1e300, "a length above 0"),
-    visibility | "visibilities": f64 => set!(model.visibility, 1e-300..=1e300, "a length above 0"),
-    distance_error | "distance_errors": f64 => set!(model.distance_error, 0.0..1.0, "a share from 0 to under 1"),
-    angle_error | "angle_errors": f64 => set!(model.angle_error, 0.0..=180.0, "0 to 180 degrees"),
+    distant: f64 => set!(model.distant, decimal),
+    visibility | "visibilities": f64 => set!(model.visibility, decimal),
+    distance_error | "distance_errors": f64 => set!(model.distance_error, decimal),
+    angle_error | "angle_errors": f64 => set!(model.angle_error, decimal),
     crashed: usize => set!(faults.crashed),
     crash_after: u64 => set!(faults.crash_after),
     byzantine: usize => set!(faults.byzantine),
@@ -113,18 +112,13 @@ settings! {
     max_rounds: u64 => set!(max_rounds),
 }
 
-/// The settings that get a column only if the plan lists them.
-pub(crate) fn further_columns() -> impl Iterator<Item = &'static str> {
-    COLUMNS.iter().copied().filter(|column| !crate::study::results::LEADING.contains(column))
-}
-
-fn axis(keys: &[&'static str], text: &str, values: impl Iterator<Item = Result<Value>>) -> Result<Axis> {
+fn axis(keys: &[&'static str], document: &Document, values: impl Iterator<Item = Result<Value>>) -> Result<Axis> {
     let point = |error: Error, index: usize| {
-        keys.iter().fold(error, |error, key| input::point_at(error, text, &format!("{key}/{index}")))
+        keys.iter().fold(error, |error, key| document.point_at(error, &format!("{key}/{index}")))
     };
     let (mut axis, mut seen) = (Axis { column: keys[0], values: Vec::new() }, HashSet::new());
     for (index, value) in values.enumerate() {
-        let value = value.map_err(|error| point(error, index))?;
+        let value = value.and_then(Value::checked).map_err(|error| point(error, index))?;
         if !seen.insert(value.text.clone()) {
             let error = Error::new(format!("`{}` is listed twice", input::excerpt(&value.text)));
             return Err(point(error.fix("list it once; `runs` says how often each combination runs"), index));
@@ -170,14 +164,13 @@ fn scheduler(name: String, context: &Context) -> Result<Value> {
 }
 
 fn start(name: String, _: &Context) -> Result<Value> {
-    let names: Vec<&str> = starts().iter().map(|start| start.name.as_str()).collect();
-    let name = names[input::choose("start", &name, &names)?];
+    let name = &starts()[input::choose("start", &name, starts())?].name;
     Ok(Value::new(name, move |scenario| scenario.set_start(name)))
 }
 
 fn robots(count: usize, _: &Context) -> Result<Value> {
     match count {
-        0 => Err(Error::new("a run cannot have 0 robots").fix("use 1 or more")),
+        0 => Err(input::no_robots()),
         1..=input::MAX_ROBOTS => Ok(Value::new(count, move |scenario| {
             if count != scenario.robots.len() {
                 scenario.set_count(count);

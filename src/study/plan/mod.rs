@@ -6,19 +6,18 @@ mod player;
 
 use std::path::Path;
 
-pub(super) use file::further_columns;
 use file::{Axis, PlanFile};
 pub(super) use player::Player;
 
-use super::results::Origin;
+use super::results::{FURTHER, MOST_RUNS, Origin};
 use crate::engine::Catalogue;
+use crate::input::Document;
 use crate::{Error, Result, input};
 
 const VERSION: u32 = 1;
 const BUILT_IN: [(&str, &str); 1] = [("schedulers", include_str!("../../../assets/plans/schedulers.toml"))];
 /// Seeds stay under this: a spreadsheet saves a number of twelve digits rounded.
 const SEEDS: u64 = 100_000_000_000;
-pub(super) const MOST_RUNS: u64 = 10_000_000_000;
 
 pub(crate) struct Plan {
     catalogue: Catalogue,
@@ -43,15 +42,16 @@ impl Plan {
 
     /// The files that `text` names are in `folder`.
     fn read(text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Self> {
-        input::check_version(text, "plan", VERSION)?;
-        let file: PlanFile = input::parse(text)?;
+        let document = Document::new(text)?;
+        document.check_version("plan", VERSION)?;
+        let file: PlanFile = document.parse()?;
         let (repeats, seed) = (file.runs.unwrap_or(1), file.seed.unwrap_or(0));
-        let axes = file.axes(text, folder, catalogue)?;
+        let axes = file.axes(&document, folder, catalogue)?;
         let runs = axes.iter().fold(repeats, |runs, axis| runs.saturating_mul(axis.values.len() as u64));
         if !(1..=MOST_RUNS).contains(&runs) {
             let error = Error::new("a plan has from 1 to 10,000,000,000 runs in all")
                 .fix("change `runs`, or list fewer values");
-            return Err(input::point_at(error, text, "runs"));
+            return Err(document.point_at(error, "runs"));
         }
         if axes.is_empty() && repeats == 1 {
             return Err(
@@ -63,7 +63,8 @@ impl Plan {
             .flat_map(|axis| axis.values.iter().flat_map(|value| [axis.column, &value.text, &value.contents]));
         let numbers = format!("{} {repeats} {seed}", env!("CARGO_PKG_VERSION"));
         // The letter keeps a spreadsheet from taking it for a number.
-        let origin = Origin { plan: format!("p{:016x}", fingerprint(values.chain([numbers.as_str()]))), runs };
+        let plan = format!("p{:016x}", fingerprint(values.chain([numbers.as_str()])));
+        let origin = Origin { plan, runs, settings: columns(&axes).len() };
         let first_seed = fingerprint([seed.to_string().as_str()]) % (SEEDS - MOST_RUNS);
         Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, origin })
     }
@@ -74,8 +75,12 @@ impl Plan {
 
     /// The columns of the further settings that it lists.
     pub(super) fn columns(&self) -> Vec<&'static str> {
-        further_columns().filter(|&column| self.axes.iter().any(|axis| axis.column == column)).collect()
+        columns(&self.axes)
     }
+}
+
+fn columns(axes: &[Axis]) -> Vec<&'static str> {
+    FURTHER.into_iter().filter(|&column| axes.iter().any(|axis| axis.column == column)).collect()
 }
 
 /// FNV-1a, then mixed so that neighbouring seeds land far apart. It is the same on every platform.
@@ -125,6 +130,12 @@ mod tests {
             assert!(error.starts_with("line 2") && error.contains(says), "{error}");
         }
         assert!(read("version = 2\nnew = 1").err().unwrap().to_string().contains("version 2"));
+    }
+
+    #[test]
+    fn the_results_have_a_column_for_every_setting() {
+        let further = file::COLUMNS.iter().filter(|column| !crate::study::results::LEADING.contains(column));
+        assert_eq!(further.copied().collect::<Vec<_>>(), FURTHER);
     }
 
     #[test]

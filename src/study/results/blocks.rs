@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use crate::input::decode;
+use crate::input::{decode, unreadable};
 use crate::{Error, Result};
 
 const BLOCK: u64 = 1 << 15;
@@ -29,8 +29,8 @@ impl<R: Read> Blocks<R> {
     pub(super) fn next_block(&mut self) -> Result<Option<Block>> {
         while self.held.len() < LONGEST_LINE {
             let read = self.source.by_ref().take(BLOCK).read_to_end(&mut self.held);
-            let at_end = read.map_err(|error| Error::new(format!("cannot read the file: {error}")))? == 0;
-            if let Some(end) = end_of_last_line(&self.held) {
+            let at_end = read.map_err(unreadable)? == 0;
+            if let Some(end) = end_of_last_row(&self.held) {
                 return Ok(Some(Block { text: decode(self.held.drain(..end).collect()), whole: true }));
             } else if at_end {
                 let rest = std::mem::take(&mut self.held);
@@ -39,6 +39,19 @@ impl<R: Read> Blocks<R> {
         }
         Err(Error::new("a line is over 4 MB long").fix("name a file that `sweep` wrote"))
     }
+}
+
+/// The last line end outside quotes, since a cell may have several lines; or, after a stray quote, the last of all.
+fn end_of_last_row(bytes: &[u8]) -> Option<usize> {
+    let is_odd = |part: &[u8]| part.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+    let last = end_of_last_line(bytes)?;
+    let (mut end, mut is_quoted) = (last, is_odd(&bytes[..last]));
+    while is_quoted {
+        let Some(before) = end_of_last_line(&bytes[..end - 1]) else { return Some(last) };
+        is_quoted ^= is_odd(&bytes[before..end]);
+        end = before;
+    }
+    Some(end)
 }
 
 fn end_of_last_line(bytes: &[u8]) -> Option<usize> {

@@ -16,9 +16,33 @@ const FORMAT: &str = "gatherlight-results-";
 const VERSION: u32 = 1;
 /// The verdict of a run that failed.
 pub(super) const ERROR: &str = "error";
+/// The most runs that a plan can have.
+pub(super) const MOST_RUNS: u64 = 10_000_000_000;
 
-/// The columns before and after those of the plan's further settings.
+/// The columns, in order. A further setting has its column only if the plan lists it.
 pub(super) const LEADING: [&str; 7] = ["run", "algorithm", "variant", "scheduler", "robots", "start", "seed"];
+pub(super) const FURTHER: [&str; 20] = [
+    "scenario",
+    "bound",
+    "stop",
+    "light",
+    "view",
+    "local_aware",
+    "multiplicity",
+    "chirality",
+    "movement",
+    "delta",
+    "knows_delta",
+    "distant",
+    "visibility",
+    "distance_error",
+    "angle_error",
+    "crashed",
+    "crash_after",
+    "byzantine",
+    "look",
+    "max_rounds",
+];
 const TRAILING: [&str; 13] = [
     "verdict",
     "marginal",
@@ -42,6 +66,8 @@ pub(crate) struct Origin {
     pub(crate) plan: String,
     /// How many runs the whole plan has.
     pub(crate) runs: u64,
+    /// How many further settings a row has, so that a file that has lost a column joins no other.
+    pub(crate) settings: usize,
 }
 
 /// How a run that did not fail ended.
@@ -112,11 +138,16 @@ pub(super) fn decimal(value: f64) -> String {
 /// What a spreadsheet takes as the start of a formula, and the apostrophe that keeps it from doing so.
 const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
 
-/// `text` on one line, and marked as text if a spreadsheet would calculate it.
+/// `text` on one line, without what a terminal or an SVG file cannot show.
+fn printable(text: &str) -> Cow<'_, str> {
+    let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}');
+    let text = text.trim_matches(|c: char| c.is_whitespace() || is_unprintable(c));
+    if text.contains(is_unprintable) { text.replace(is_unprintable, " ").into() } else { text.into() }
+}
+
+/// `text` made printable, and marked as text if a spreadsheet would calculate it.
 fn as_text(text: &str) -> Cow<'_, str> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || c.is_control());
-    let text: Cow<str> =
-        if text.contains(char::is_control) { text.replace(char::is_control, " ").into() } else { text.into() };
+    let text = printable(text);
     if text.starts_with(FORMULA_STARTS) { format!("'{text}").into() } else { text }
 }
 
@@ -126,7 +157,12 @@ fn unmarked(text: &str) -> &str {
 }
 
 fn quoted(text: &str) -> Cow<'_, str> {
-    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")).into() } else { text.into() }
+    // Apostrophes at both ends would pass for quotes.
+    if text.contains([',', ';', '"']) || (text.starts_with('\'') && text.ends_with('\'')) {
+        format!("\"{}\"", text.replace('"', "\"\"")).into()
+    } else {
+        text.into()
+    }
 }
 
 #[cfg(test)]

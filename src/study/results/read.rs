@@ -6,16 +6,19 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use super::blocks::Blocks;
-use super::{ERROR, FORMAT, LEADING, Origin, Outcome, Row, TRAILING, VERSION, decimal, unmarked};
+use super::{
+    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, Origin, Outcome, Row, TRAILING, VERSION, decimal, printable, unmarked,
+};
 use crate::engine::Counters;
 use crate::input::{self, Notation, Separator, excerpt, same_name};
-use crate::study::plan::{MOST_RUNS, further_columns};
+use crate::model::Variant;
 use crate::{Error, Result};
 
 /// How spreadsheets in some languages spell the two truth values.
 const TRUE: [&str; 7] = ["true", "wahr", "vrai", "verdadero", "vero", "waar", "verdadeiro"];
 const FALSE: [&str; 5] = ["false", "falsch", "faux", "falso", "onwaar"];
 
+/// An open results file.
 pub(crate) struct Results {
     path: PathBuf,
     blocks: Blocks<File>,
@@ -29,6 +32,7 @@ pub(crate) struct Results {
 
 /// Where a file has each column, and how it writes numbers.
 struct Layout {
+    header: Vec<String>,
     separator: Separator,
     notation: Notation,
     leading: [usize; LEADING.len()],
@@ -41,9 +45,7 @@ struct Layout {
 impl Results {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let open = || {
-            let file = File::open(path)
-                .map_err(|error| Error::new(format!("cannot read the file: {error}")).fix("check the path"))?;
-            let mut blocks = Blocks::new(file);
+            let mut blocks = Blocks::new(File::open(path).map_err(input::unreadable)?);
             let text = blocks.next_block()?.ok_or_else(not_results)?.text?;
             let (layout, line) = Layout::find(&text)?;
             let (path, ready) = (path.to_owned(), VecDeque::new());
@@ -91,13 +93,14 @@ impl Results {
 
     /// Reads the rows of `text` that come after its line `after`.
     fn take_rows(&mut self, text: &str, after: usize) -> Result<()> {
-        for row in input::rows(text, self.layout.separator) {
-            let input::Row { line, cells } = row.map_err(|error| error.fix("check the quotes of the file's rows"))?;
+        for row in input::rows(text, self.layout.separator).starting_on(self.lines_before + 1) {
+            let input::Row { line, cells } = row?;
+            let here = |error: Error| error.at(format!("line {line}"));
             // Files that were joined by hand repeat the header.
-            if line > after && !is_header(&cells) {
-                let line = self.lines_before + line;
-                self.ready
-                    .push_back((line, self.layout.row(&cells).map_err(|error| error.at(format!("line {line}")))?));
+            if is_header(&cells) {
+                self.layout.check_repeated(&cells).map_err(here)?;
+            } else if line > after {
+                self.ready.push_back((line, self.layout.row(&cells).map_err(here)?));
             }
         }
         self.lines_before += text.matches('\n').count();
@@ -146,12 +149,18 @@ impl Layout {
             let error = Error::new(format!("the column `{name}` is missing")).at(format!("line {}", header.line));
             return Err(error.fix("keep every column that `sweep` wrote"));
         }
+        let is_doubled = |name: &&str| header.cells.iter().filter(|cell| same_name(cell, name)).count() > 1;
+        if let Some(name) = LEADING.into_iter().chain(TRAILING).chain(FURTHER).find(is_doubled) {
+            let error = Error::new(format!("two columns are named `{name}`")).at(format!("line {}", header.line));
+            return Err(error.fix("rename the one that `sweep` did not write"));
+        }
         let (settings, setting_places): (Vec<_>, _) =
-            further_columns().filter_map(|name| Some((name, place(name)?))).unzip();
+            FURTHER.into_iter().filter_map(|name| Some((name, place(name)?))).unzip();
         let is_ours = |cell: &str| LEADING.iter().chain(&TRAILING).chain(&settings).any(|name| same_name(cell, name));
         let layout = Self {
+            header: header.cells.iter().map(|cell| cell.to_string()).collect(),
             separator,
-            notation: Notation::new(separator),
+            notation: separator.notation(),
             leading: LEADING.map(|name| place(name).unwrap_or_default()),
             trailing: TRAILING.map(|name| place(name).unwrap_or_default()),
             foreign_column: header
@@ -165,7 +174,15 @@ impl Layout {
         Ok((layout, header.line))
     }
 
+    fn check_repeated(&self, header: &[Cow<str>]) -> Result<()> {
+        if header.len() == self.header.len() && header.iter().zip(&self.header).all(|(a, b)| same_name(a, b)) {
+            return Ok(());
+        }
+        Err(Error::new("this header has other columns than the first").fix("join the files with `gatherlight merge`"))
+    }
+
     fn row(&mut self, cells: &[Cow<str>]) -> Result<Row> {
+        let cells: Vec<Cow<str>> = cells.iter().map(|cell| printable(cell)).collect();
         let cell = |place: usize| cells.get(place).map_or("", |cell| unmarked(cell));
         let [run, algorithm, variant, scheduler, robots, start, seed] = self.leading.map(cell);
         let [
@@ -209,7 +226,7 @@ impl Layout {
         Ok(Row {
             run,
             algorithm: algorithm.to_owned(),
-            variant: variant.to_owned(),
+            variant: variant.parse::<Variant>()?.to_string(),
             scheduler: scheduler.to_owned(),
             robots: if robots.is_empty() { None } else { Some(self.whole("robots", robots)?) },
             start: start.to_owned(),
@@ -217,12 +234,13 @@ impl Layout {
             settings: self.setting_places.iter().map(|&place| self.setting(cell(place))).collect(),
             outcome,
             command: command.to_owned(),
-            origin: Origin { plan: plan.to_owned(), runs },
+            origin: Origin { plan: plan.to_owned(), runs, settings: self.settings.len() },
         })
     }
 
     fn whole(&self, column: &str, text: &str) -> Result<u64> {
-        let spelled = || self.notation.read(text).ok().filter(|it| *it >= 0.0 && it.fract() == 0.0).map(|it| it as u64);
+        let is_whole = |number: &f64| (0.0..u64::MAX as f64).contains(number) && number.fract() == 0.0;
+        let spelled = || self.notation.read(text).ok().filter(is_whole).map(|number| number as u64);
         text.parse().ok().or_else(spelled).ok_or_else(|| {
             Error::new(format!("`{}` is no value for `{column}`", excerpt(text)))
                 .fix("restore the cell as `sweep` wrote it")
@@ -235,6 +253,62 @@ impl Layout {
             (Some(truth), ..) => truth.to_string(),
             (_, Err(_), true) => self.notation.read(text).map_or_else(|_| text.to_owned(), decimal),
             _ => text.to_owned(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rows of a file in which `change` has been at the sample's first row, repeated 2,000 times.
+    fn read(change: impl Fn(usize, &str) -> String) -> Result<Vec<Row>> {
+        let mut lines = include_str!("../../../tests/data/formats/results-1.csv").lines();
+        let (header, row) = (lines.next().unwrap(), lines.next().unwrap());
+        let rows: String = (2..2002).map(|line| change(line, row) + "\n").collect();
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, format!("{header},note\n{rows}")).unwrap();
+        let mut results = Results::open(file.path())?;
+        std::iter::from_fn(|| results.next_row().transpose()).collect()
+    }
+
+    #[test]
+    fn notes_of_several_lines_may_stand_anywhere_in_a_long_file() {
+        let note = "a line of a note\n".repeat(20);
+        assert_eq!(read(|_, row| format!("{row},\"{note}\"")).unwrap().len(), 2000);
+    }
+
+    #[test]
+    fn odd_text_reads_back_as_it_is_written_and_is_printable() {
+        for (cell, text) in [("'", "'"), ("\"'a'\"", "'a'"), ("\"\u{200b}a\u{ffff}b\x1b\"", "a b")] {
+            let row = read(|_, row| row.replacen("random", cell, 1)).unwrap().remove(0);
+            let mut line = String::new();
+            row.write(&mut line);
+            assert_eq!((row.start.as_str(), &row), (text, &read(|_, _| line.clone()).unwrap()[0]));
+        }
+    }
+
+    #[test]
+    fn a_variant_in_other_letters_is_the_same_variant() {
+        assert_eq!(read(|_, row| row.replace("repaired", "Repaired")).unwrap()[0].variant, "repaired");
+    }
+
+    #[test]
+    fn a_repeated_header_must_be_the_same() {
+        let header = crate::study::results::header(&["delta"]).replace('\n', ",note");
+        let with = |header: &str| read(|line, row| if line == 9 { header } else { row }.to_owned());
+        assert_eq!(with(&header.to_uppercase()).unwrap().len(), 1999);
+        let error = with(&header.replace("rounds,epochs", "epochs,rounds")).unwrap_err();
+        assert!(error.to_string().contains("line 9: this header has other columns"), "{error}");
+    }
+
+    #[test]
+    fn a_fault_far_into_the_file_is_refused_with_its_line() {
+        for (good, bad, cause) in
+            [("gathered", "\"gathered", "a quote is opened"), (",6,", ",1e30,", "`1e30` is no value")]
+        {
+            let error = read(|line, row| row.replacen(good, bad, usize::from(line == 1500))).unwrap_err().to_string();
+            assert!(error.contains(&format!("line 1500: {cause}")), "{error}");
         }
     }
 }
