@@ -120,3 +120,27 @@ impl Level {
         self.par.saturating_mul(stars + 1).div_ceil(4)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::input::Fuzzer;
+
+    #[test]
+    fn fuzz_levels() {
+        let samples = &[
+            include_str!("../../assets/levels/swap.toml"),
+            include_str!("../../assets/levels/stale-look.toml"),
+            include_str!("../../assets/levels/cut-short.toml"),
+            include_str!("../../assets/levels/printed-1.toml"),
+        ];
+        let catalogue = Catalogue::default();
+        Fuzzer { samples, words: "delay¦cent¦round-robin¦advance¦internal-2¦gravity", cases: 300 }.on_text(|text| {
+            let level = Level::read(&text)?;
+            if level.scenario.count < Some(100) {
+                assert!(level.score(&level.solve(&catalogue)?).stars <= 3);
+            }
+            Ok(())
+        });
+    }
+}

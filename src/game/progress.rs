@@ -159,4 +159,25 @@ mod tests {
         assert!(progress.notice.unwrap().contains("version 2"));
         assert_eq!(std::fs::read_to_string(path).unwrap(), "version = 2\nmedals = 7");
     }
+
+    #[test]
+    fn fuzz_progress() {
+        let samples = &[
+            include_str!("../../tests/data/formats/progress-1.toml"),
+            "version = 1\nlevels.swap = { stars = 1, best = 9 }\nlevels.'of a later release' = { stars = 2, best = 4 }\n",
+        ];
+        input::Fuzzer { samples, words: "spiral¦[levels.swap]\n", cases: 100 }.on_bytes(|bytes| {
+            let folder = tempfile::tempdir().unwrap();
+            let [path, aside] = ["progress.toml", "progress.damaged-1.toml"].map(|name| folder.path().join(name));
+            std::fs::write(&path, bytes).unwrap();
+            let mut progress = Progress::open(folder.path());
+            win(&mut progress, "swap", 1, 3);
+            let Some(notice) = progress.notice else {
+                assert_eq!(Progress::open(folder.path()).records, progress.records);
+                return Ok(());
+            };
+            assert_eq!(std::fs::read(aside).or_else(|_| std::fs::read(path)).unwrap(), bytes);
+            Err(Error::new(notice))
+        });
+    }
 }

@@ -2,6 +2,8 @@
 
 mod code_page;
 mod document;
+#[cfg(test)]
+mod fuzz;
 mod lenient;
 mod limits;
 mod names;
@@ -13,6 +15,8 @@ mod text;
 mod tokens;
 
 pub(crate) use document::{Document, refuse_newer};
+#[cfg(test)]
+pub(crate) use fuzz::Fuzzer;
 pub(crate) use lenient::leniently;
 pub(crate) use limits::{MAX_ROBOTS, no_robots, too_many_robots};
 pub(crate) use names::{choose, same_name};

@@ -2,6 +2,7 @@
 
 mod cases;
 mod cited;
+mod fuzz;
 mod gathering;
 mod independence;
 mod outside;

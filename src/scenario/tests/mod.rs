@@ -1,6 +1,7 @@
 //! Tests of reading, resolving and the gallery.
 
 mod defaults;
+mod fuzz;
 mod gallery;
 mod reading;
 mod refusals;

@@ -1,6 +1,8 @@
 //! A plan: lists of settings, whose every combination is run many times, each run with a seed of its own.
 
 mod file;
+#[cfg(test)]
+mod fuzz;
 mod many;
 mod player;
 

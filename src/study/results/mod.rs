@@ -3,6 +3,8 @@
 //! Every row names its plan and its format, so the file needs no preamble that would trip a spreadsheet.
 
 mod blocks;
+#[cfg(test)]
+mod fuzz;
 mod read;
 
 use std::borrow::Cow;

@@ -1,0 +1,67 @@
+//! Fuzzes the readers of users' algorithms. Whatever they accept must also run without a panic.
+
+use super::*;
+use crate::input::Fuzzer;
+use crate::{Result, Scenario};
+
+/// Declares every key, and calls most of what a script can.
+const SURVEYOR: &str = r#"const TURN = 0.5;
+fn about() { #{ name: "all", summary: "s", source: "t", colours: ["A", "B", "C"], light: "full", view: "multiset",
+local_aware: true, multiplicity: "strong", chirality: true, movement: "rigid", knows_delta: true, knows_distant: true,
+scheduler: "ssync", robots: 3, any_colours: true, uses_frame: true, branches: branches_of("algorithm-6") + [["go", "Go."]] } }
+fn compute(seen) {
+let to = seen.sec.centre * 1.0 + seen.centroid / 2 - point(1, 0.5).turned(TURN).with_length(seen.delta);
+let spot = seen.any(seen.spots);
+if seen.has_company && seen.count(spot, "A") > 1 { return stay("crowd").show("C").terminate(); }
+if seen.compare(seen.size, seen.distant) == 0 || seen.same(to.x, 2) { to = midpoint(spot, seen.farthest(seen.ring)); }
+for other in seen.partners(spot) { to = seen.nearest([to, other.at * 3, seen.hull[0].at]); }
+if seen.is_crowded(spot) { return seen.phase("algorithm-6"); }
+if seen.is_flat && seen.points > 2 { return seen.phase("algorithms-4-5"); }
+move_to("go", to * distance_to_segment(to, spot, seen.me)).show(seen.own)
+}
+"#;
+
+fn exercise(name: &str, text: &str) -> Result<()> {
+    for (start, count, scheduler) in [("random", 2, None), ("line", 3, Some("async")), ("stacks", 5, Some("fsync"))] {
+        let mut scenario =
+            Scenario { algorithm: Some(name.to_owned()), algorithm_text: Some(text.to_owned()), ..Scenario::default() };
+        (scenario.start, scenario.count, scenario.max_rounds) = (Some(start.to_owned()), Some(count), Some(6));
+        (scenario.scheduler.kind, scenario.seed) = (scheduler.map(str::to_owned), Some(text.len() as u64));
+        let summary = scenario.run(&CATALOGUE)?;
+        assert!(summary.robots.iter().all(|robot| !robot.x.is_nan() && !robot.y.is_nan()));
+    }
+    Ok(())
+}
+
+#[test]
+fn fuzz_rule_tables() {
+    let samples = &[
+        include_str!("../../../tests/data/formats/rule-table-1.toml"),
+        include_str!("../../../assets/rules/okumura-5.toml"),
+        include_str!("../../../assets/rules/rendezvous-external-3.toml"),
+        include_str!("../../../assets/rules/to-other.toml"),
+    ];
+    let words =
+        "internal¦none¦rigid¦cent¦async-lc-atomic¦local_aware = true\n¦together = true\n¦any_colours = true\n¦\"Z\",";
+    Fuzzer { samples, words, cases: 500 }.on_text(|text| {
+        exercise("t.toml", &text)?;
+        // Not every table can be simulated.
+        let _ = exercise("async:t.toml", &text);
+        Ok(())
+    });
+}
+
+#[test]
+fn fuzz_scripts() {
+    let samples = &[
+        SURVEYOR,
+        include_str!("../../../tests/data/formats/script-1.rhai"),
+        include_str!("../../../assets/scripts/algorithm-7.rhai"),
+        include_str!("../../../assets/scripts/own-line-rule.rhai"),
+        include_str!("../../../assets/scripts/peel-the-hull.rhai"),
+    ];
+    let words = "internal¦external¦none¦arbitrary¦weak¦algorithm-1¦algorithm-2¦algorithm-3¦algorithm-8¦elect-lds-cent¦others¦\
+        company¦nearest_other¦has_one_lds¦radius¦angle¦length¦label¦destination¦dot¦cross¦shows¦()¦(0.0 / 0.0)¦(1.0 / 0.0)¦\
+        point(0, 0)¦ * 1e150¦ * 1e-300¦ / 0¦throw¦this¦loop¦return seen.phase(\"algorithm-2\");¦return move_to(\"far\", point(1e149, 1));";
+    Fuzzer { samples, words, cases: 200 }.on_text(|text| exercise("s.rhai", &text));
+}
