@@ -1,9 +1,6 @@
 //! The text on the stage, as plain data: egui sets it in the window, and the recorder in a video.
 
 use bevy::math::Vec2;
-use bevy_egui::egui;
-
-use super::Pane;
 
 /// One line of text. Any plate behind it is already in the picture.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,22 +49,4 @@ pub(super) fn wrap(text: &str, size: f32, width: f32, most: usize) -> Vec<String
         }
     }
     lines
-}
-
-/// Sets the labels of `pane`, within it.
-pub(crate) fn paint_labels(painter: &egui::Painter, pane: &Pane) {
-    let point = |at: Vec2| egui::pos2(at.x, at.y);
-    let painter = painter.with_clip_rect(egui::Rect::from_min_max(point(pane.rect.min), point(pane.rect.max)));
-    for label in pane.labels() {
-        let [r, g, b, a] = label.colour;
-        let colour = egui::Color32::from_rgba_unmultiplied(r, g, b, a);
-        // Whole sizes, so that a zoom does not fill the font atlas.
-        let galley = painter.layout_no_wrap(label.text.clone(), egui::FontId::proportional(label.size.round()), colour);
-        let corner = point(label.at) - galley.size() * egui::vec2(label.align, 0.5);
-        if label.bold {
-            // The font has one weight.
-            painter.galley(corner + egui::vec2(1.0 / painter.pixels_per_point(), 0.0), galley.clone(), colour);
-        }
-        painter.galley(corner, galley, colour);
-    }
 }

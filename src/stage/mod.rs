@@ -22,16 +22,15 @@ mod shot;
 mod tests;
 mod trails;
 mod view;
-mod window;
 
-pub(crate) use adapter::open_device;
+pub(crate) use adapter::{find_adapter, open_device};
 pub(crate) use draw::Mark;
-pub(crate) use label::{Label, paint_labels};
-pub(crate) use painter::Painter;
+pub(crate) use label::Label;
+pub(crate) use painter::{Painter, Sheet};
 pub(crate) use pane::Pane;
 pub(crate) use panes::Panes;
 pub(crate) use rig::Rig;
-pub(crate) use window::window_app;
+pub(crate) use view::magnitude;
 
 /// The share of what is left that something covers in `seconds`, if it closes in at `rate` a second.
 fn ease(rate: f32, seconds: f32) -> f32 {

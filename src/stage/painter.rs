@@ -88,14 +88,17 @@ impl Painter {
         if self.indices.size() < (most * size_of::<[u32; 6]>()) as u64 {
             self.indices = indices(&self.device, most.next_power_of_two() as u32);
         }
+        // One buffer for all, since making one costs more than filling it.
+        let layers: Vec<&[Quad]> = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::as_slice)).collect();
+        let corners = buffer(&self.device, bytemuck::cast_slice(&layers.concat()), wgpu::BufferUsages::VERTEX);
         let (mut encoder, (floor, rest)) =
             (self.device.create_command_encoder(&Default::default()), self.pipelines.split_at(1));
         if !keeps(|a, b| a.quads[Layer::Floor as usize] == b.quads[Layer::Floor as usize]) {
             let load = if keeps(|_, _| true) { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(GUTTER) };
-            self.encode(&mut encoder, &self.floors, load, floor, sheets);
+            self.encode(&mut encoder, &self.floors, load, floor, sheets, &corners);
         }
         encoder.copy_texture_to_texture(self.floors.as_image_copy(), self.picture.as_image_copy(), self.picture.size());
-        self.encode(&mut encoder, &self.picture, wgpu::LoadOp::Load, rest, sheets);
+        self.encode(&mut encoder, &self.picture, wgpu::LoadOp::Load, rest, sheets, &corners);
         self.queue.submit([encoder.finish()]);
         &self.picture
     }
@@ -107,6 +110,7 @@ impl Painter {
         load: wgpu::LoadOp<wgpu::Color>,
         layers: &[(Layer, wgpu::RenderPipeline)],
         sheets: &[Sheet],
+        corners: &wgpu::Buffer,
     ) {
         let (view, frame) =
             (target.create_view(&Default::default()), URect::new(0, 0, target.width(), target.height()));
@@ -117,7 +121,13 @@ impl Painter {
             ..Default::default()
         });
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+        let mut bytes = 0;
         for Sheet { place, quads } in sheets {
+            let spans = quads.each_ref().map(|quads| {
+                let start = bytes;
+                bytes += size_of_val(quads.as_slice()) as u64;
+                start..bytes
+            });
             // While a window is being resized, the panes are a frame behind it.
             let seen = place.intersect(frame);
             if seen.is_empty() {
@@ -136,10 +146,7 @@ impl Painter {
                 let quads: &[Quad] = &quads[*layer as usize];
                 if !quads.is_empty() {
                     pass.set_pipeline(pipeline);
-                    pass.set_vertex_buffer(
-                        0,
-                        buffer(&self.device, bytemuck::cast_slice(quads), wgpu::BufferUsages::VERTEX).slice(..),
-                    );
+                    pass.set_vertex_buffer(0, corners.slice(spans[*layer as usize].clone()));
                     pass.draw_indexed(0..6 * quads.len() as u32, 0, 0..1);
                 }
             }

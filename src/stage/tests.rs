@@ -212,6 +212,20 @@ fn each_verdict_gets_its_banner_with_its_reason() {
 }
 
 #[test]
+fn the_banner_says_when_the_tolerance_may_have_decided() {
+    let beside_a_third = "algorithm = 'to-half'
+        robots = [{ x = 0, y = 0 }, { x = 1, y = 0 }, { x = 0, y = 9 }]
+        script = [{ active = [0] }, { active = [1] }]
+        loop_from = 0";
+    for (rounds, marginal) in [(10, false), (100, true)] {
+        let mut panes = stage(&[&format!("max_rounds = {rounds}\n{beside_a_third}")]);
+        play(&mut panes, 1e6, 1, |_| {});
+        assert!(says(&panes.list[0], "Unfinished"));
+        assert_eq!(says(&panes.list[0], "Marginal: the tolerance may have decided this run."), marginal);
+    }
+}
+
+#[test]
 fn faults_and_the_models_lengths_are_named() {
     let panes = stage(&["algorithm = 'gravity'
         model = { movement = 'non-rigid', delta = 0.5, distant = 1.5, visibility = 4, distance_error = 0.05, angle_error = 2 }

@@ -24,9 +24,9 @@ pub(super) fn keys(ui: &Ui, viewer: &mut Viewer) {
     let in_menu = ui.ctx().any_popup_open();
     for event in ui.input(|input| input.events.clone()) {
         match event {
-            Event::Text(text) if text == "?" => viewer.dialog = Some(Dialog::Help(false)),
+            Event::Text(text) if text == "?" => viewer.dialog = Some(Dialog::help()),
             Event::Key { key, pressed: true, modifiers, .. }
-                if !in_menu && super::game::key(viewer, key, modifiers.command) => {}
+                if !in_menu && super::game::key(viewer, key, modifiers) => {}
             Event::Key { key, pressed: true, modifiers, .. } if modifiers.command => command(viewer, key, modifiers),
             Event::Key { key, pressed: true, .. } if !in_menu => plain(viewer, key),
             _ => {}
@@ -55,7 +55,7 @@ fn plain(viewer: &mut Viewer, key: Key) {
         Key::L => viewer.document.present(|shown| shown.letters ^= true),
         Key::P => viewer.layout.presenting ^= true,
         Key::G => viewer.dialog = Some(Dialog::gallery(viewer)),
-        Key::F1 => viewer.dialog = Some(Dialog::Help(false)),
+        Key::F1 => viewer.dialog = Some(Dialog::help()),
         Key::Escape if viewer.layout.presenting => viewer.layout.presenting = false,
         Key::Escape => theatre.select(None),
         Key::E => viewer.enter(if viewer.mode == Mode::Edit { Mode::Watch } else { Mode::Edit }),

@@ -1,13 +1,12 @@
 //! Where everything goes: bars above and below, one panel at the side, and all the rest for the stage.
 
-use bevy_egui::egui::{Panel, Rect, Sense, Ui};
+use bevy_egui::egui::{Panel, Sense, Ui};
 
 use super::input::{self, to_stage};
+use super::kit::names::Nameable;
 use super::kit::{theme, widgets};
 use super::panels::{self, Tab};
-use super::probe::Probed;
 use super::{Mode, Viewer, editor, game};
-use crate::stage::paint_labels;
 
 pub(super) struct Layout {
     pub(super) tab: Tab,
@@ -124,17 +123,10 @@ fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     panes.tile(bevy::math::Rect::from_corners(to_stage(area.min), to_stage(area.max)));
     panels::captions::show(ui, viewer);
     viewer.theatre.panes.advance(seconds);
-    for pane in &viewer.theatre.panes.list {
-        paint_labels(&ui.painter_at(place(pane)), pane);
-    }
+    viewer.theatre.panes.list.iter().for_each(|pane| panels::captions::labels(ui, pane));
     if viewer.mode == Mode::Edit {
         editor::paint(&ui.painter_at(area), viewer);
     }
     game::paint(&ui.painter_at(area), viewer);
     panels::messages::show(ui, viewer, area);
-}
-
-/// Where a pane is.
-pub(super) fn place(pane: &crate::stage::Pane) -> Rect {
-    Rect::from_min_max(input::from_stage(pane.rect.min), input::from_stage(pane.rect.max))
 }

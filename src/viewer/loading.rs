@@ -1,6 +1,6 @@
 //! Turns files into the document, and the document into runs, off the window's thread.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::document::Document;
@@ -8,11 +8,11 @@ use super::job::Job;
 use super::reel::{self, Reel};
 use super::watch::FileWatch;
 use super::{Intent, Mode, Viewer};
-use crate::Result;
 use crate::engine::Playback;
 use crate::scenario::{self, Assumption, Scenario};
 use crate::stage::Pane;
 use crate::study::compare;
+use crate::{Catalogue, Error, Result, input};
 
 /// Most scenarios load within this, and so show in the very frame that asked for them.
 const PATIENCE: Duration = Duration::from_millis(30);
@@ -40,14 +40,34 @@ enum Brought {
     Algorithm(String),
 }
 
+impl Brought {
+    fn read(path: &Path, catalogue: &Catalogue) -> Result<Self> {
+        let error = match Scenario::open(path) {
+            // A file that cannot run must not replace the document.
+            Ok(scenario) => return scenario.resolve(catalogue).map(|_| Self::Scenario(Box::new(scenario))),
+            Err(error) => error,
+        };
+        let name = path.to_string_lossy().into_owned();
+        let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
+        // An algorithm with a mistake is taken too: the mistake is then named, and mending it shows at once.
+        let has_rules = |text: String| text.contains("[[rule]]") && !text.contains("algorithm_text");
+        let is_algorithm = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("rhai") => path.is_file(),
+            Some("toml") => user.find_algorithm(catalogue).is_ok() || input::read_text(path).is_ok_and(has_rules),
+            _ => false,
+        };
+        if is_algorithm { Ok(Self::Algorithm(name)) } else { Err(error) }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Loading {
     file: Option<Job<Brought>>,
     runs: Option<Job<Loaded>>,
     /// Whether the next runs are of another document, and so get cameras of their own.
     fresh: bool,
-    /// Whether the runs on the stage are not the document's, because it has an error.
-    pub(super) failed: bool,
+    /// Why the runs on the stage are not the document's.
+    pub(super) failure: Option<Error>,
     watch: Option<FileWatch>,
 }
 
@@ -66,18 +86,7 @@ impl Viewer {
     /// Opens a scenario, a trace or a table; or takes a file that is an algorithm as the algorithm.
     pub(super) fn open_file(&mut self, path: PathBuf) {
         let catalogue = self.catalogue.clone();
-        self.loading.file = Some(Job::start(move || {
-            let name = path.to_string_lossy().into_owned();
-            let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
-            let has_extension =
-                |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
-            if has_extension("rhai") || (has_extension("toml") && user.find_algorithm(&catalogue).is_ok()) {
-                return Ok(Brought::Algorithm(name));
-            }
-            // A file that cannot run must not replace the document.
-            let scenario = Scenario::open(&path)?;
-            scenario.resolve(&catalogue).map(|_| Brought::Scenario(Box::new(scenario)))
-        }));
+        self.loading.file = Some(Job::start(move || Brought::read(&path, &catalogue)));
     }
 
     /// Replaces the document, and plays it.
@@ -111,7 +120,10 @@ impl Viewer {
     }
 
     pub(super) fn load_now(&mut self) -> Result<()> {
-        self.work()().map(|loaded| self.install(loaded))
+        let loaded = self.work()()?;
+        (self.loading.runs, self.loading.failure) = (None, None);
+        self.install(loaded);
+        Ok(())
     }
 
     /// Starts what needs loading, and takes in what has loaded.
@@ -127,8 +139,8 @@ impl Viewer {
             self.loading.runs = Some(Job::start(self.work()));
         }
         if let Some(result) = Job::finish(&mut self.loading.runs, PATIENCE) {
-            self.problem = result.map(|loaded| self.install(loaded)).err();
-            self.loading.failed = self.problem.is_some();
+            self.loading.failure = result.map(|loaded| self.install(loaded)).err();
+            self.problem = None;
         }
     }
 

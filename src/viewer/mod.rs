@@ -24,6 +24,7 @@ use std::time::{Duration, Instant};
 
 use bevy_egui::egui::{Context, Ui};
 
+pub(crate) use app::has_display;
 use dialogs::{Dialog, Recording, Search};
 use document::Document;
 use editor::Editor;
@@ -34,6 +35,7 @@ use theatre::Theatre;
 
 use crate::game::Level;
 use crate::scenario::Scenario;
+use crate::scenario::presentation::Presentation;
 use crate::{Catalogue, Error, Result};
 
 /// What the window opens with.
@@ -41,11 +43,6 @@ pub(crate) struct Opening {
     /// It opens side by side if this lists schedulers, algorithms or variants.
     pub(crate) scenario: Scenario,
     pub(crate) paused: bool,
-}
-
-/// Whether there is a screen to open a window on.
-pub(crate) fn has_display() -> bool {
-    !cfg!(target_os = "linux") || std::env::var_os("DISPLAY").is_some_and(|name| !name.is_empty())
 }
 
 /// Opens the window, and returns when it is closed. A bad scenario is refused before it opens.
@@ -263,7 +260,11 @@ impl Viewer {
 
     fn copy_command(&mut self) {
         let verb = if self.mode == Mode::Compare { "compare" } else { "play" };
-        let flags = Lineup::of(&self.document.scenario().video).flags();
+        let shown = &self.document.scenario().video;
+        let mut flags = Lineup::of(shown).flags();
+        if self.mode == Mode::Compare && shown.align != Presentation::default().align {
+            flags.extend(["--align".to_owned(), shown.align.to_string()]);
+        }
         let flags = shlex::try_join(flags.iter().map(String::as_str)).unwrap_or_default();
         match self.document.scenario().command(verb) {
             Some(command) => {

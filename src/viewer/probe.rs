@@ -2,77 +2,51 @@
 //!
 //! With `GATHERLIGHT_WINDOW_STATE=FILE`, every frame replaces that file with one JSON object.
 
-use std::collections::BTreeMap;
-use std::fmt::Display;
 use std::path::PathBuf;
-use std::sync::LazyLock;
 use std::time::Instant;
 
-use bevy_egui::egui::{Context, Event, Id, Rect, Response};
+use bevy_egui::egui::{Context, Event};
 use serde_json::{Value, json};
 
 use super::Viewer;
+use super::kit::names::{self, Places};
 use crate::stage::Pane;
-
-static FILE: LazyLock<Option<PathBuf>> =
-    LazyLock::new(|| std::env::var_os("GATHERLIGHT_WINDOW_STATE").map(PathBuf::from));
 
 /// Only the first robots are published.
 const ROBOTS: usize = 64;
 
-/// The visible part of each named widget, in pixels: left, top, right, bottom.
-type Widgets = BTreeMap<String, [f32; 4]>;
-
-pub(crate) trait Probed {
-    /// Publishes this widget's place under `name`, if it can be seen and used.
-    fn named(self, name: impl Display) -> Self;
-}
-
-impl Probed for Response {
-    fn named(self, text: impl Display) -> Self {
-        if self.enabled() && self.interact_rect.is_positive() {
-            name(&self.ctx, text, self.interact_rect);
-        }
-        self
-    }
-}
-
-/// Publishes the place of something that is only painted.
-pub(super) fn name(context: &Context, name: impl Display, rect: Rect) {
-    if FILE.is_some() {
-        let rect = rect * context.pixels_per_point();
-        let place = [rect.left(), rect.top(), rect.right(), rect.bottom()];
-        context.data_mut(|data| data.get_temp_mut_or_default::<Widgets>(Id::NULL).insert(name.to_string(), place));
-    }
-}
-
 pub(super) struct Probe {
+    file: Option<PathBuf>,
     began: Instant,
     frames: u64,
     /// How many keys and buttons have been let go.
     releases: usize,
     /// Of the last frame, kept apart from a pass that egui discards.
-    widgets: Widgets,
+    widgets: Places,
 }
 
 impl Default for Probe {
     fn default() -> Self {
-        Self { began: Instant::now(), frames: 0, releases: 0, widgets: Widgets::new() }
+        let file = std::env::var_os("GATHERLIGHT_WINDOW_STATE").map(PathBuf::from);
+        Self { file, began: Instant::now(), frames: 0, releases: 0, widgets: Places::new() }
     }
 }
 
 impl Probe {
     /// Call it at the end of each pass.
     pub(super) fn collect(&mut self, context: &Context) {
+        if self.file.is_none() {
+            return;
+        }
         let released = |event: &&Event| {
             matches!(event, Event::Key { pressed: false, .. } | Event::PointerButton { pressed: false, .. })
         };
         self.releases += context.input(|input| input.raw.events.iter().filter(released).count());
-        self.widgets = context.data_mut(|data| data.remove_temp(Id::NULL)).unwrap_or_default();
+        self.widgets = names::collect(context);
     }
 
     pub(super) fn publish(&mut self, viewer: &Viewer, context: &Context, idle: bool) {
-        let Some(file) = &*FILE else { return };
+        let Some(file) = &self.file else { return };
         self.frames += 1;
         let (theatre, scale) = (&viewer.theatre, context.pixels_per_point());
         let state = json!({
@@ -87,7 +61,7 @@ impl Probe {
             "title": viewer.document.title(),
             "unsaved": viewer.document.is_unsaved(),
             "loading": viewer.is_loading(),
-            "problem": viewer.problem.as_ref().map(ToString::to_string),
+            "problem": viewer.problem.as_ref().or(viewer.loading.failure.as_ref()).map(ToString::to_string),
             "notice": viewer.notice.as_ref().map(|notice| &notice.text),
             "playing": theatre.is_playing(),
             "time": theatre.time(),

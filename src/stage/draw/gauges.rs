@@ -4,6 +4,7 @@ use bevy::math::Vec2;
 
 use super::{PALE, WHITE, text_scale};
 use crate::model::{Model, Movement};
+use crate::scenario::shown;
 use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Pen, paint};
 use crate::stage::label::width_of;
@@ -18,9 +19,9 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     let start = Vec2::new(MARGIN, (canvas.view.size.y - pane.inset[1] - 2.0 * size).round() + 0.5);
     scale_bar(canvas, start, size, &lengths(model));
     let mut notes: Vec<String> =
-        lengths(model).into_iter().map(|(name, value)| format!("{name} = {}", number(value))).collect();
+        lengths(model).into_iter().map(|(name, value)| format!("{name} = {}", shown(value))).collect();
     if model.has_sensor_error() {
-        notes.push(format!("sensor error ±{}%, ±{}°", number(100.0 * model.distance_error), number(model.angle_error)));
+        notes.push(format!("sensor error ±{}%, ±{}°", shown(100.0 * model.distance_error), shown(model.angle_error)));
     }
     if !notes.is_empty() {
         canvas.text(notes.join(",  "), start + Vec2::Y * 1.1 * size, 0.92 * size, PALE, 0.85).align = 0.0;
@@ -86,13 +87,7 @@ fn collisions(pane: &Pane, canvas: &mut Canvas, y: f32, size: f32) {
 fn round_length(magnitude: f64) -> (f64, String) {
     let (power, most) = (magnitude.floor(), 10f64.powf(magnitude - magnitude.floor()));
     let digit = [5.0, 2.0].into_iter().find(|&digit| digit <= most).unwrap_or(1.0);
-    (digit / most, if power.abs() < 5.0 { number(digit * 10f64.powf(power)) } else { format!("{digit}e{power}") })
-}
-
-/// With at most four significant digits.
-fn number(value: f64) -> String {
-    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e6).contains(&rounded) { rounded.to_string() } else { format!("{rounded:e}") }
+    (digit / most, if power.abs() < 5.0 { shown(digit * 10f64.powf(power)) } else { format!("{digit}e{power}") })
 }
 
 #[test]

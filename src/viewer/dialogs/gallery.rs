@@ -8,9 +8,9 @@ use crate::Catalogue;
 use crate::engine::RobotSetup;
 use crate::geometry::bounds;
 use crate::scenario::{Exhibit, gallery};
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, RAISED, TEXT, WELL};
 use crate::viewer::kit::widgets;
-use crate::viewer::probe::Probed;
 use crate::viewer::{Intent, Viewer};
 
 const CARD_HEIGHT: f32 = 96.0;

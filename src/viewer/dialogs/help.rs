@@ -4,6 +4,12 @@ use bevy_egui::egui::{Grid, Ui};
 
 use crate::viewer::kit::widgets::{self, muted, section, strong};
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Page {
+    Keys,
+    Signs,
+}
+
 type Group = (&'static str, &'static [(&'static str, &'static str)]);
 
 const COLUMNS: [&[Group]; 2] = [
@@ -71,11 +77,11 @@ const SIGNS: [(&str, &str); 8] = [
 const GAME: [(&str, &str); 1] =
     [("0 to 9", "Wake a robot. Enter plays the round, Backspace undoes it, H asks for a hint.")];
 
-pub(super) fn show(ui: &Ui, signs: &mut bool) -> bool {
+pub(super) fn show(ui: &Ui, page: &mut Page) -> bool {
     widgets::dialog(ui, "Help", 600.0, |ui| {
-        widgets::tabs(ui, signs, &[(false, "Keys"), (true, "Reading the stage")]);
+        widgets::tabs(ui, page, &[(Page::Keys, "Keys"), (Page::Signs, "Reading the stage")]);
         ui.spacing_mut().interact_size.y = 16.0;
-        if *signs {
+        if *page == Page::Signs {
             ui.add_space(6.0);
             ui.label("The robots are alike, share no compass, and remember nothing but the colour of their light. They try to meet on one point, while an adversary, the scheduler, chooses who wakes and when.");
             return table(ui, "On the stage", &SIGNS);
@@ -93,7 +99,7 @@ fn table(ui: &mut Ui, title: &str, rows: &[(&str, &str)]) {
     section(ui, title);
     Grid::new(title).min_col_width(64.0).spacing([14.0, 6.0]).show(ui, |ui| {
         for &(sign, meaning) in rows {
-            ui.label(strong(sign, 13.0));
+            ui.label(strong(widgets::keys(sign), 13.0));
             ui.label(muted(meaning));
             ui.end_row();
         }

@@ -4,6 +4,7 @@ mod gallery;
 mod help;
 mod path;
 mod record;
+mod recording;
 mod search;
 
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use bevy_egui::egui::Ui;
 use gallery::Gallery;
 use path::PathField;
 use record::RecordForm;
-pub(super) use record::Recording;
+pub(super) use recording::Recording;
 pub(super) use search::Search;
 
 use super::kit::icons::Icon;
@@ -23,22 +24,21 @@ use super::{Intent, Viewer};
 use crate::Error;
 
 pub(super) enum Dialog {
-    /// Whether it shows the stage's signs, or the keys.
-    Help(bool),
+    Help(help::Page),
     Gallery(Gallery),
     Levels(super::game::Map),
     Open(PathField),
     Algorithm(PathField),
-    SaveAs {
-        field: PathField,
-        next: Option<Intent>,
-        failure: Option<Error>,
-    },
+    SaveAs { field: PathField, next: Option<Intent>, failure: Option<Error> },
     Unsaved(Option<Intent>),
     Record(RecordForm),
 }
 
 impl Dialog {
+    pub(super) fn help() -> Self {
+        Self::Help(help::Page::Keys)
+    }
+
     pub(super) fn gallery(viewer: &Viewer) -> Self {
         Self::Gallery(Gallery::new(&viewer.catalogue))
     }
@@ -86,7 +86,7 @@ fn suggest(viewer: &Viewer, extension: &str) -> PathBuf {
 pub(super) fn show(ui: &Ui, viewer: &mut Viewer) {
     let Some(mut dialog) = viewer.dialog.take() else { return };
     let stays = match &mut dialog {
-        Dialog::Help(signs) => help::show(ui, signs),
+        Dialog::Help(page) => help::show(ui, page),
         Dialog::Levels(map) => map.show(ui, viewer),
         Dialog::Gallery(gallery) => gallery.show(ui, viewer),
         Dialog::Record(form) => form.show(ui, viewer),
@@ -144,18 +144,20 @@ fn choose_file(
     })
 }
 
+/// Asks before `intent` loses edits, or a video in the making.
 fn unsaved(ui: &Ui, viewer: &mut Viewer, intent: &mut Option<Intent>) -> bool {
-    widgets::dialog(ui, "Save your changes?", 380.0, |ui| {
-        if viewer.document.is_unsaved() {
+    let has_edits = viewer.document.is_unsaved();
+    widgets::dialog(ui, if has_edits { "Save your changes?" } else { "Quit now?" }, 380.0, |ui| {
+        if has_edits {
             ui.label(muted(format!("“{}” has changes that are not saved.", viewer.document.title())));
         }
         if viewer.recording.is_some() && matches!(intent, Some(Intent::Quit)) {
             ui.label(muted("A video is still being made, and would be given up."));
         }
         widgets::footer(ui, |ui| {
-            let [save, cancel, discard] =
-                [widgets::primary(ui, "Save"), widgets::button(ui, "Cancel"), widgets::button(ui, "Discard")]
-                    .map(|button| button.clicked());
+            let save = has_edits && widgets::primary(ui, "Save").clicked();
+            let cancel = widgets::button(ui, "Cancel").clicked();
+            let discard = widgets::button(ui, if has_edits { "Discard" } else { "Quit" }).clicked();
             if save {
                 viewer.save(intent.take());
             } else if let Some(intent) = intent.take_if(|_| discard) {

@@ -1,15 +1,15 @@
 //! Chooses a file inside the window: by typing, from a list, or through the desktop's dialog where there is one.
 
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf, absolute, is_separator};
 use std::time::Duration;
 
 use bevy_egui::egui::{Button, Key, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::viewer::job::Job;
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, WARN};
 use crate::viewer::kit::widgets::{self, muted};
-use crate::viewer::probe::Probed;
 
 const ENTRIES_LISTED: usize = 2000;
 
@@ -43,12 +43,13 @@ impl PathField {
 
     fn path(&self) -> PathBuf {
         let text = self.text.trim();
-        text.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| text.into())
+        let in_home = || Some(std::env::home_dir()?.join(text.strip_prefix('~')?.strip_prefix(is_separator)?));
+        in_home().unwrap_or_else(|| text.into())
     }
 
     fn folder(&self) -> PathBuf {
         let path = self.path();
-        if self.text.ends_with(MAIN_SEPARATOR) { path } else { path.parent().map(Path::to_owned).unwrap_or_default() }
+        if self.text.ends_with(is_separator) { path } else { path.parent().map(Path::to_owned).unwrap_or_default() }
     }
 
     /// The line to type in. Returns whether Enter was pressed in it.
@@ -64,8 +65,7 @@ impl PathField {
             }
             let browse = widgets::button_if(ui, self.desktop.is_none(), "Browse…");
             if browse.on_hover_text("Use the desktop's file dialog, if it has one").clicked() {
-                let (dialog, writes) =
-                    (rfd::FileDialog::new().set_directory(Path::new(".").join(self.folder())), self.writes);
+                let (dialog, writes) = (rfd::FileDialog::new().set_directory(whole(&self.folder())), self.writes);
                 self.desktop =
                     Some(Job::start(move || Ok(if writes { dialog.save_file() } else { dialog.pick_file() })));
             }
@@ -127,20 +127,34 @@ impl PathField {
     }
 }
 
+/// Not canonical, which on Windows is a form that nobody types and its dialogs refuse.
+fn whole(folder: &Path) -> PathBuf {
+    absolute(Path::new(".").join(folder)).unwrap_or_else(|_| folder.to_owned())
+}
+
 /// The text for the entry `name` of `folder`.
 fn entered(folder: &Path, name: &str) -> String {
-    let path = Path::new(".").join(folder).join(name);
-    match path.canonicalize() {
-        Ok(whole) if whole.is_dir() => whole.join("").display().to_string(),
-        _ => folder.join(name).display().to_string(),
-    }
+    let whole = whole(folder);
+    let goes_up = Path::new(name) == Path::new("..") && !whole.ends_with("..");
+    let path = if goes_up { whole.parent().unwrap_or(&whole).join("") } else { folder.join(name) };
+    path.display().to_string()
 }
 
 /// Folders first, and nothing hidden.
 fn entries(folder: &Path) -> Vec<String> {
-    let found = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten().take(ENTRIES_LISTED);
+    let found = whole(folder).read_dir().into_iter().flatten().flatten().take(ENTRIES_LISTED);
     let named = found.filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
     let mut all: Vec<_> = named.filter(|(_, name)| !name.starts_with('.')).chain([(false, "..".to_owned())]).collect();
     all.sort();
     all.into_iter().map(|(is_file, name)| if is_file { name } else { format!("{name}{MAIN_SEPARATOR}") }).collect()
+}
+
+#[test]
+fn clicking_through_folders_leads_down_and_up_again() {
+    let root = tempfile::tempdir().unwrap();
+    std::fs::create_dir(root.path().join("runs")).unwrap();
+    let field = |text: &str| PathField::new(Path::new(text), false);
+    let inside = field(&entered(root.path(), &entries(root.path())[1])).folder();
+    assert_eq!(inside, root.path().join("runs"));
+    assert_eq!(field(&entered(&inside, &entries(&inside)[0])).folder(), root.path());
 }

@@ -3,16 +3,16 @@
 mod panel;
 mod snap;
 
-use bevy_egui::egui::{Align2, Color32, CursorIcon, Painter, PointerButton, Pos2, Response, Stroke};
+use bevy_egui::egui::{Align2, Color32, CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Stroke, Vec2};
 
 pub(super) use panel::show as panel;
 use snap::Snap;
 
 use super::Viewer;
 use super::input::{from_stage, to_stage};
+use super::kit::names;
 use super::kit::theme::{self, ACCENT, MUTED};
 use super::kit::widgets::arrow;
-use super::probe;
 use crate::engine::RobotSetup;
 use crate::geometry::Point;
 use crate::scenario::{Frame, RobotEntry};
@@ -81,11 +81,7 @@ pub(super) fn delete(viewer: &mut Viewer) {
 
 /// Acts on the pointer. Returns whether it is dragging something.
 pub(super) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
-    let corners = viewer.editor.snap.corners().map(|at| Mark::Ring {
-        at,
-        radius: 0.7,
-        colour: [MUTED.r(), MUTED.g(), MUTED.b()],
-    });
+    let corners = viewer.editor.snap.corners().map(|at| Mark::Ring { at, radius: 0.7, colour: theme::rgb(MUTED) });
     viewer.theatre.pane_mut().marks = corners.collect();
     if stage.drag_started_by(PointerButton::Primary) {
         viewer.editor.grip =
@@ -176,6 +172,6 @@ pub(super) fn paint(painter: &Painter, viewer: &Viewer) {
     arrow(painter, origin.lerp(y, 0.43), y, Stroke::new(1.5, MUTED));
     painter.text(y + (y - origin).normalized() * 8.0, Align2::CENTER_CENTER, "y", theme::regular(12.0), MUTED);
     painter.circle(x, 8.0, ACCENT, Stroke::new(1.0, Color32::WHITE));
-    painter.text(x - bevy_egui::egui::Vec2::Y, Align2::CENTER_CENTER, "x", theme::bold(12.0), theme::WELL);
-    probe::name(painter.ctx(), "axis handle", bevy_egui::egui::Rect::from_pos(x).expand(8.0));
+    painter.text(x - Vec2::Y, Align2::CENTER_CENTER, "x", theme::bold(12.0), theme::WELL);
+    names::note(painter.ctx(), "axis handle", Rect::from_pos(x).expand(8.0));
 }

@@ -8,9 +8,9 @@ use crate::engine::RobotSetup;
 use crate::model::{Colour, Fault};
 use crate::scenario::{FaultKind, Frame};
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme;
 use crate::viewer::kit::widgets::{self, FIELD, button, field, icon_button, muted, number, real, section, strong};
-use crate::viewer::probe::Probed;
 use crate::viewer::{Mode, Viewer};
 
 const FAULTS: [(&str, Option<FaultKind>); 3] =
@@ -24,20 +24,13 @@ pub(in crate::viewer) fn show(ui: &mut Ui, viewer: &mut Viewer) {
             if widgets::primary(ui, "Run it").clicked() {
                 viewer.enter(Mode::Watch);
             }
-            if ui
-                .add_enabled_ui(viewer.document.can_redo(), |ui| {
-                    icon_button(ui, Icon::Redo, "redo", "Redo (Ctrl+Shift+Z)")
-                })
-                .inner
-                .clicked()
-            {
+            let mut step = |enabled, icon, name, hint| {
+                ui.add_enabled_ui(enabled, |ui| icon_button(ui, icon, name, &widgets::keys(hint))).inner.clicked()
+            };
+            if step(viewer.document.can_redo(), Icon::Redo, "redo", "Redo (Ctrl+Shift+Z)") {
                 viewer.document.redo();
             }
-            if ui
-                .add_enabled_ui(viewer.document.can_undo(), |ui| icon_button(ui, Icon::Undo, "undo", "Undo (Ctrl+Z)"))
-                .inner
-                .clicked()
-            {
+            if step(viewer.document.can_undo(), Icon::Undo, "undo", "Undo (Ctrl+Z)") {
                 viewer.document.undo();
             }
         });

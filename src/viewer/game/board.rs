@@ -10,8 +10,9 @@ use crate::geometry::Point;
 use crate::schedulers::{Stage, Step};
 use crate::stage::{Mark, Pane};
 use crate::viewer::input::{from_stage, to_stage};
-use crate::viewer::kit::theme::{self, ACCENT, BAD, FAINT, MUTED, PANEL, TEXT, WELL};
-use crate::viewer::{Mode, Viewer, probe};
+use crate::viewer::kit::names;
+use crate::viewer::kit::theme::{self, ACCENT, BAD, FAINT, MUTED, PANEL, TEXT, WELL, rgb};
+use crate::viewer::{Mode, Viewer};
 
 /// How near, in points, the pointer must be to take a stop or to snap it.
 const REACH: f32 = 16.0;
@@ -19,10 +20,6 @@ const REACH: f32 = 16.0;
 const CHIP: f32 = 10.0;
 /// More robots than this are not numbered on the stage.
 const MOST_NUMBERED: usize = 24;
-
-fn rgb(colour: Color32) -> [u8; 3] {
-    [colour.r(), colour.g(), colour.b()]
-}
 
 fn on_screen(pane: &Pane, point: Point) -> Option<Pos2> {
     pane.on_screen(point).map(from_stage)
@@ -164,7 +161,7 @@ pub(crate) fn paint(painter: &Painter, viewer: &Viewer) {
         return;
     }
     let publish =
-        |name: String, at: Pos2| probe::name(painter.ctx(), name, Rect::from_center_size(at, Vec2::splat(CHIP)));
+        |name: String, at: Pos2| names::note(painter.ctx(), name, Rect::from_center_size(at, Vec2::splat(CHIP)));
     for (robot, at) in chips(pane) {
         let referee = seat.game.referee();
         let (fill, ink) = if seat.draft.picks().contains_key(&robot) { (ACCENT, WELL) } else { (PANEL, TEXT) };

@@ -8,9 +8,9 @@ use crate::game::{Level, Progress, levels};
 use crate::geometry::bounds;
 use crate::model::Colour;
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, FAINT, HOVER, LINE, MUTED, RAISED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{self, fit, muted, remark, section};
-use crate::viewer::probe::Probed;
 use crate::viewer::{Intent, Viewer};
 
 const GAP: f32 = 14.0;

@@ -11,7 +11,7 @@ mod seat;
 
 use std::time::Duration;
 
-use bevy_egui::egui::Key;
+use bevy_egui::egui::{Key, Modifiers};
 
 pub(super) use board::{paint, pointer};
 pub(super) use controls::show as controls;
@@ -94,15 +94,17 @@ impl Viewer {
 }
 
 /// Acts on a key while the player has the seat. Returns whether it was one of the game's.
-pub(super) fn key(viewer: &mut Viewer, key: Key, command: bool) -> bool {
+pub(super) fn key(viewer: &mut Viewer, key: Key, modifiers: Modifiers) -> bool {
     let Some(seat) = &mut viewer.seat else { return false };
     let pane = viewer.theatre.pane_mut();
-    match (key, command) {
+    match (key, modifiers.command) {
+        // The game has no redo, and the document's would end it.
+        (Key::Y, true) => {}
+        (Key::Z, true) if modifiers.shift => {}
         (Key::Enter | Key::Space, false) => seat.commit(pane),
         (Key::Backspace, false) | (Key::Z, true) => seat.undo_to(pane, seat.game.moves().saturating_sub(1)),
         (Key::R, false) => seat.undo_to(pane, 0),
         (Key::H, false) => seat.ask_for_hint(),
-        (Key::Y, true) => {}
         (key, false) => match key.name().parse() {
             Ok(robot) if robot < seat.game.moment().robots.len() => seat.toggle(robot),
             _ => return false,

@@ -12,10 +12,10 @@ use crate::scenario::shown;
 use crate::schedulers::Stage;
 use crate::viewer::Viewer;
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted};
 use crate::viewer::kit::theme::{self, BAD, CHOSEN, GOOD, HOVER, MUTED, RAISED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{button, fold, muted, remark, section, strong};
-use crate::viewer::probe::Probed;
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     let Some(seat) = &mut viewer.seat else { return };

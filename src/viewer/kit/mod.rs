@@ -1,6 +1,7 @@
 //! The look of the window: its colours, type, icons and widgets. Nothing here knows of a run.
 
 pub(super) mod icons;
+pub(super) mod names;
 pub(super) mod numbers;
 pub(super) mod theme;
 pub(super) mod widgets;

@@ -1,20 +1,10 @@
 //! Numbers as people read them.
 
+pub(crate) use crate::figure::words::number as brief;
+
 /// `12,345`.
 pub(crate) fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()
-}
-
-/// Three significant digits, with an exponent when it is very large or small.
-pub(crate) fn brief(number: f64) -> String {
-    match number.abs() {
-        0.0 => "0".to_owned(),
-        size if !(1e-3..1e6).contains(&size) => format!("{number:.1e}"),
-        size => {
-            let text = format!("{number:.*}", (2.0 - size.log10().floor()).max(0.0) as usize);
-            if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
-        }
-    }
 }
 
 /// Ten to the power of `exponent`, which may be past the range of a float.
@@ -37,7 +27,6 @@ mod tests {
 
     #[test]
     fn numbers_are_short_at_any_size() {
-        assert_eq!([0.0, 100.0, 12.345, -0.5, 2e-9].map(brief), ["0", "100", "12.3", "-0.5", "2.0e-9"]);
         assert_eq!([2.0, -1500.0, f64::NEG_INFINITY].map(power_of_ten), ["100", "1e-1500", "0"]);
         assert_eq!([counted(1, "round"), counted(12_000, "round")], ["1 round", "12,000 rounds"]);
     }

@@ -40,6 +40,11 @@ pub(crate) fn light(colour: Colour) -> Color32 {
     Color32::from_rgb(r, g, b)
 }
 
+/// As the stage takes it.
+pub(crate) fn rgb(colour: Color32) -> [u8; 3] {
+    [colour.r(), colour.g(), colour.b()]
+}
+
 /// The frame of a bar or a side panel. All around the stage has the panels' colour already, and a fill is costly.
 pub(crate) fn bar(x: i8, y: i8) -> Frame {
     Frame::new().inner_margin(Margin::symmetric(x, y))

@@ -1,5 +1,6 @@
 //! The widgets that the panels share. Each that can be clicked has a name, by which tests find it.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use bevy_egui::egui::emath::Numeric;
@@ -10,11 +11,11 @@ use bevy_egui::egui::{
 };
 
 use super::icons::Icon;
+use super::names::Nameable;
 use super::numbers::brief;
 use super::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::geometry::Point;
 use crate::model::Named;
-use crate::viewer::probe::Probed;
 
 /// The width of the controls in a form.
 pub(crate) const FIELD: f32 = 148.0;
@@ -25,6 +26,11 @@ pub(crate) fn muted(text: impl Into<String>) -> RichText {
 
 pub(crate) fn strong(text: impl Into<String>, size: f32) -> RichText {
     RichText::new(text).font(theme::bold(size))
+}
+
+/// `text`, with the keys in it as this system names them.
+pub(crate) fn keys(text: &str) -> String {
+    if cfg!(target_os = "macos") { text.replace("Ctrl", "Cmd") } else { text.to_owned() }
 }
 
 /// The small title above a part of a panel.
@@ -136,6 +142,21 @@ pub(crate) fn number<T: Numeric>(
     (value != before && value.to_f64().is_finite()).then_some(value)
 }
 
+/// A whole number to drag or type, exact even where a float is not. Returns a new value.
+pub(crate) fn whole(ui: &mut Ui, name: &str, value: u64, range: RangeInclusive<u64>, speed: f64) -> Option<u64> {
+    let typed = Cell::new(None);
+    let parse = |text: &str| {
+        let digits = text.replace(char::is_whitespace, "");
+        typed.set(digits.parse::<u64>().ok());
+        digits.parse().ok()
+    };
+    let format = |shown: f64, _| if shown == value as f64 { value.to_string() } else { format!("{shown:.0}") };
+    let mut new = value;
+    let field = DragValue::new(&mut new).update_while_editing(false).clamp_existing_to_range(false);
+    ui.add(field.range(range.clone()).speed(speed).custom_formatter(format).custom_parser(parse)).named(name);
+    Some(typed.get().filter(|typed| range.contains(typed)).unwrap_or(new)).filter(|&new| new != value)
+}
+
 /// A length or the like, of any size, to drag or type. Returns a new value.
 pub(crate) fn real(ui: &mut Ui, name: &str, value: f64, range: RangeInclusive<f64>) -> Option<f64> {
     let speed = if value == 0.0 { 0.002 } else { value.abs() / 100.0 };
@@ -236,13 +257,8 @@ pub(crate) fn dialog(ui: &Ui, title: &str, width: f32, contents: impl FnOnce(&mu
             ui.set_width(width);
             ui.horizontal(|ui| {
                 ui.heading(title);
-                if ui
-                    .with_layout(Layout::right_to_left(Align::Center), |ui| {
-                        icon_button(ui, Icon::Cross, "close", "Close (Esc)")
-                    })
-                    .inner
-                    .clicked()
-                {
+                let close = |ui: &mut Ui| icon_button(ui, Icon::Cross, "close", "Close (Esc)");
+                if ui.with_layout(Layout::right_to_left(Align::Center), close).inner.clicked() {
                     ui.close();
                 }
             });

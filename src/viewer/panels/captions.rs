@@ -1,4 +1,4 @@
-//! The words at the top of each pane: what is being shown, and how far it has come.
+//! The words on each pane: what is being shown, how far it has come, and the stage's own labels.
 
 use bevy_egui::egui::text::{LayoutJob, TextFormat};
 use bevy_egui::egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
@@ -6,9 +6,10 @@ use bevy_egui::egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Strok
 use super::scoreboard::{pane_colour, verdict};
 use crate::engine::Playback;
 use crate::model::Colour;
+use crate::stage::Pane;
+use crate::viewer::input::from_stage;
 use crate::viewer::kit::numbers::{counted, grouped};
 use crate::viewer::kit::theme::{self, MUTED, TEXT, WARN};
-use crate::viewer::layout::place;
 use crate::viewer::{Mode, Viewer};
 
 /// Writes lines downwards from a corner.
@@ -39,6 +40,10 @@ pub(crate) fn show(ui: &Ui, viewer: &mut Viewer) {
     // The same for all, so that equal runs look equal.
     let inset = (0..count).map(caption).fold(0.0, f32::max);
     viewer.theatre.panes.list.iter_mut().for_each(|pane| pane.inset[0] = inset);
+}
+
+fn place(pane: &Pane) -> Rect {
+    Rect::from_min_max(from_stage(pane.rect.min), from_stage(pane.rect.max))
 }
 
 /// Returns where the text ends.
@@ -114,4 +119,18 @@ fn compared(painter: &Painter, rect: Rect, viewer: &Viewer, index: usize) -> f32
         column.line(broken.join(" "), theme::regular(11.5), WARN, 2);
     }
     column.at.y
+}
+
+/// Sets the text that the stage has placed in `pane`.
+pub(crate) fn labels(ui: &Ui, pane: &Pane) {
+    let painter = ui.painter_at(place(pane));
+    for label in pane.labels() {
+        let [r, g, b, a] = label.colour;
+        let colour = Color32::from_rgba_unmultiplied(r, g, b, a);
+        // Whole sizes, so that a zoom does not fill the font atlas.
+        let size = label.size.round();
+        let font = if label.bold { theme::bold(size) } else { theme::regular(size) };
+        let galley = painter.layout_no_wrap(label.text.clone(), font, colour);
+        painter.galley(from_stage(label.at) - galley.size() * vec2(label.align, 0.5), galley, colour);
+    }
 }

@@ -7,9 +7,9 @@ use crate::model::{About, Precondition, Variant};
 use crate::scenario::{MAX_ROBOTS, Scenario};
 use crate::viewer::dialogs::Dialog;
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, GOOD, WARN};
 use crate::viewer::kit::widgets::{self, choose, muted, number};
-use crate::viewer::probe::Probed;
 use crate::viewer::{Mode, Viewer};
 
 const FROM_FILE: (&str, &str) =
@@ -33,7 +33,7 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
             viewer.document.edit(|scenario| scenario.set_count(count));
         }
         ui.label(muted("seed"));
-        let typed = number(ui, "seed", seed, |field| field.speed(0.05));
+        let typed = widgets::whole(ui, "seed", seed, 0..=u64::MAX, 0.05);
         let dice = widgets::icon_button(ui, Icon::Dice, "next seed", "Try the next seed");
         if let Some(seed) = typed.or(dice.clicked().then_some(seed.wrapping_add(1))) {
             viewer.document.edit(|scenario| scenario.seed = Some(seed));

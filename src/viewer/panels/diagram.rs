@@ -11,9 +11,9 @@ use crate::figure::{Graph, Source};
 use crate::geometry::Point;
 use crate::model::Configuration;
 use crate::viewer::job::Job;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, PANEL, TEXT, WELL};
 use crate::viewer::kit::widgets::{self, canvas, muted, strong};
-use crate::viewer::probe::Probed;
 use crate::viewer::theatre::Theatre;
 
 /// Of a run's own edges, no more than this many fit the panel.

@@ -6,8 +6,8 @@ use bevy_egui::egui::{Align2, Color32, Mesh, Painter, Rangef, Rect, ScrollArea, 
 
 use crate::engine::Setup;
 use crate::schedulers::Stage;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
-use crate::viewer::probe::Probed;
 use crate::viewer::reel::{Cell, Extent};
 use crate::viewer::theatre::{Theatre, rounds_in_an_epoch};
 

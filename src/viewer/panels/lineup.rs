@@ -6,8 +6,8 @@ use crate::model::{Named, Variant};
 use crate::scenario::presentation::Presentation;
 use crate::study::compare::MOST_PANES;
 use crate::viewer::Viewer;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::widgets::{self, muted, section};
-use crate::viewer::probe::Probed;
 
 /// The lists of a side-by-side. Those in force are the scenario's; this is a copy, or what is put aside meanwhile.
 #[derive(Clone, Default, PartialEq)]

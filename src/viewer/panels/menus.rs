@@ -6,9 +6,9 @@ use crate::model::{Colour, Named};
 use crate::scenario::presentation::Overlay;
 use crate::viewer::dialogs::{Dialog, Search};
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, WELL};
 use crate::viewer::kit::widgets::{self, check, flat, icon_button, section, strong};
-use crate::viewer::probe::Probed;
 use crate::viewer::{Intent, Mode, Viewer};
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
@@ -59,7 +59,7 @@ fn actions(ui: &mut Ui, viewer: &mut Viewer) {
     *viewer.layout.side(viewer.mode) ^=
         icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel").clicked();
     if icon_button(ui, Icon::Help, "keys", "The keys, and how to read the stage (?)").clicked() {
-        viewer.dialog = Some(Dialog::Help(false));
+        viewer.dialog = Some(Dialog::help());
     }
     ui.spacing_mut().item_spacing.x = 6.0;
     ui.add_space(6.0);
@@ -73,7 +73,7 @@ fn actions(ui: &mut Ui, viewer: &mut Viewer) {
 }
 
 fn item(ui: &mut Ui, enabled: bool, text: &str, keys: &str) -> bool {
-    ui.add_enabled(enabled, Button::new(text).shortcut_text(keys)).named(text).clicked()
+    ui.add_enabled(enabled, Button::new(text).shortcut_text(widgets::keys(keys))).named(text).clicked()
 }
 
 fn file(ui: &mut Ui, viewer: &mut Viewer) {

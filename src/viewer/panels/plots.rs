@@ -5,11 +5,12 @@ use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
 
 use crate::model::Colour;
 use crate::scenario::presentation::Align;
+use crate::stage::magnitude;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, muted, section};
-use crate::viewer::probe::Probed;
-use crate::viewer::reel::{History, Sample, magnitude};
+use crate::viewer::reel::{History, Sample};
 use crate::viewer::theatre::Theatre;
 
 /// More points than this would not show in a panel.

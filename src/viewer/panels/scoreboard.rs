@@ -4,6 +4,7 @@ use bevy_egui::egui::{Align, Color32, Grid, Label, Layout, RichText, ScrollArea,
 
 use super::plots::{self, Curve};
 use crate::engine::{Moment, Verdict};
+use crate::figure::words;
 use crate::viewer::Viewer;
 use crate::viewer::kit::numbers::{brief, grouped};
 use crate::viewer::kit::theme::{BAD, GOOD, MUTED, WARN};
@@ -20,13 +21,14 @@ pub(super) fn pane_colour(pane: usize) -> Color32 {
 
 /// The verdict in a word or two, and its colour.
 pub(super) fn verdict(moment: &Moment) -> (String, Color32) {
-    let (word, colour) = match moment.verdict {
-        Verdict::Unfinished if !moment.over => ("running".to_owned(), MUTED),
-        Verdict::Unfinished => (moment.verdict.to_string(), WARN),
-        Verdict::Gathered => (moment.verdict.to_string(), GOOD),
-        verdict => (verdict.to_string(), BAD),
+    let colour = match moment.verdict {
+        Verdict::Unfinished if !moment.over && !moment.marginal => return ("running".to_owned(), MUTED),
+        Verdict::Unfinished if !moment.over => return ("running (marginal)".to_owned(), WARN),
+        verdict if moment.marginal || verdict == Verdict::Unfinished => WARN,
+        Verdict::Gathered => GOOD,
+        _ => BAD,
     };
-    if moment.marginal { (format!("{word}, marginal"), WARN) } else { (word, colour) }
+    (words::verdict(moment.verdict, moment.marginal), colour)
 }
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {

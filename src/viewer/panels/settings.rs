@@ -10,9 +10,9 @@ use crate::scenario::{self, Assumption, ModelSettings, Scenario};
 use crate::viewer::Viewer;
 use crate::viewer::document::Document;
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{GOOD, WARN};
 use crate::viewer::kit::widgets::{self, FIELD, field, fold, muted, remark, section, strong};
-use crate::viewer::probe::Probed;
 
 const POSITIVE: RangeInclusive<f64> = 1e-300..=1e300;
 
@@ -200,9 +200,7 @@ impl Form<'_> {
         set: impl FnOnce(&mut Scenario, u64),
     ) {
         let speed = (value as f64 / 100.0).max(0.05);
-        if let Some(value) =
-            field(self.ui, label, hint, |ui| widgets::number(ui, label, value, |field| field.range(range).speed(speed)))
-        {
+        if let Some(value) = field(self.ui, label, hint, |ui| widgets::whole(ui, label, value, range, speed)) {
             self.document.edit(|scenario| set(scenario, value));
         }
     }

@@ -6,9 +6,9 @@ use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Shape, Stroke
 
 use crate::geometry::{Point, bounds};
 use crate::model::{About, Colours};
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::viewer::kit::widgets::{arrow, canvas, fit};
-use crate::viewer::probe::Probed;
 use crate::viewer::reel::{Seen, Sight};
 
 pub(super) fn show(ui: &mut Ui, sight: &Sight, about: &About, height: f32) {

@@ -3,10 +3,10 @@
 use bevy_egui::egui::{Align, Color32, Layout, Popup, Rect, Sense, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::viewer::kit::icons::Icon;
+use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::grouped;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, WELL};
 use crate::viewer::kit::widgets::{self, icon_button, muted};
-use crate::viewer::probe::Probed;
 use crate::viewer::reel::Event;
 use crate::viewer::theatre::Theatre;
 

@@ -1,8 +1,9 @@
 //! What plots, jumps and the diagram need of a whole run, in memory that does not grow with it.
 
-use crate::engine::{Counters, Lens, Moment, Run};
+use crate::engine::{Counters, Moment, Run};
 use crate::model::Configuration;
 use crate::scenario::presentation::Align;
+use crate::stage::magnitude;
 use crate::study::Timeline;
 
 const SAMPLES_KEPT: usize = 2048;
@@ -146,11 +147,6 @@ impl History {
     pub(crate) fn time_at(&self, unit: Align, playhead: f64) -> f64 {
         self.timeline.clock(unit, playhead)
     }
-}
-
-/// The logarithm to base 10 of a near length, in the scenario's unit.
-pub(crate) fn magnitude(length: f64, lens: Lens) -> f64 {
-    length.log10() + f64::from(lens.exponent) * std::f64::consts::LOG10_2
 }
 
 impl Sample {

@@ -12,7 +12,7 @@ use std::sync::{Arc, MutexGuard};
 use std::thread;
 use std::time::{Duration, Instant};
 
-pub(super) use history::{Event, History, Sample, magnitude};
+pub(super) use history::{Event, History, Sample};
 pub(super) use page::{Cell, Extent, Page};
 use scout::{Findings, Order, Scout, Shared};
 pub(super) use sight::{Seen, Sight};

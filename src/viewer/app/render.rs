@@ -1,24 +1,28 @@
 //! The Bevy app of the window: the stage is painted into its one camera's picture, and egui over that.
 
+use bevy::asset::AssetEventSystems;
 use bevy::camera::{CameraMainTextureUsages, CameraOutputMode};
 use bevy::core_pipeline::{Core2d, Core2dSystems};
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
+use bevy::render::camera::CameraRenderGraph;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::renderer::{RenderContext, RenderQueue, ViewQuery};
 use bevy::render::view::ViewTarget;
 use bevy::render::{Extract, RenderApp};
-use bevy_egui::{EguiGlobalSettings, EguiPlugin, PrimaryEguiContext};
+use bevy_egui::render::EGUI_SHADER_HANDLE;
+use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
-use super::painter::Sheet;
-use super::{Painter, Panes, adapter};
+use super::display;
+use crate::stage::{Painter, Panes, Sheet, find_adapter};
 
 /// An app with this window, egui and empty [`Panes`], or what this machine lacks for one.
 ///
 /// The window does not close by itself when asked, so that unsaved work can be asked about.
-pub(crate) fn window_app(window: Window) -> crate::Result<App> {
-    adapter::check_display()?;
-    adapter::find_adapter()?;
+pub(super) fn window_app(window: Window) -> crate::Result<App> {
+    display::check()?;
+    find_adapter()?;
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
@@ -31,11 +35,28 @@ pub(crate) fn window_app(window: Window) -> crate::Result<App> {
     let egui = EguiPlugin { bindless_mode_array_size: None };
     app.add_plugins((plugins, egui)).init_resource::<Panes>().add_systems(PreStartup, spawn_camera);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
-    app.sub_app_mut(RenderApp)
+    // Otherwise a glyph that is new to the atlas is blank for a frame.
+    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
+    let shader = Shader::from_wgsl(include_str!("../../../assets/shaders/panels.wgsl"), "panels.wgsl");
+    app.world_mut()
+        .resource_mut::<Assets<Shader>>()
+        .insert(&EGUI_SHADER_HANDLE, shader)
+        .expect("a fixed id is always valid");
+    run_on_one_thread(app.world_mut());
+    let renderer = app.sub_app_mut(RenderApp);
+    renderer
         .init_resource::<Sheets>()
         .add_systems(ExtractSchedule, extract_sheets)
         .add_systems(Core2d, paint_stage.in_set(Core2dSystems::MainPass));
+    run_on_one_thread(renderer.world_mut());
     Ok(app)
+}
+
+/// Bevy's systems have so little to do here that handing them to other threads costs more than they do.
+fn run_on_one_thread(world: &mut World) {
+    for (_, schedule) in world.resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
 }
 
 #[derive(Resource, Default)]
@@ -44,7 +65,9 @@ struct Sheets(Vec<Sheet>);
 /// The only camera. It outlives every scene, because egui would vanish with it.
 fn spawn_camera(mut commands: Commands) {
     commands.spawn((
-        Camera2d,
+        // Not a `Camera2d`, whose passes have nothing to draw here and would still clear a depth buffer.
+        CameraRenderGraph::new(Core2d),
+        Projection::Orthographic(OrthographicProjection::default_2d()),
         // Every pixel is written anyway, and a clear is not free in software.
         Camera {
             clear_color: ClearColorConfig::None,

@@ -1,28 +1,31 @@
 //! Runs the viewer in a Bevy window, and lets that window sleep when nothing moves.
 
+mod display;
+mod render;
+
 use std::time::{Duration, Instant};
 
-use bevy::app::{AppExit, PostUpdate, PreUpdate, Update};
-use bevy::asset::{AssetEventSystems, Assets};
+use bevy::app::{AppExit, PreUpdate, Update};
 use bevy::ecs::prelude::*;
 use bevy::input::ButtonInput;
 use bevy::input::keyboard::Key;
-use bevy::shader::Shader;
 use bevy::window::{FileDragAndDrop, PrimaryWindow, Window, WindowCloseRequested, WindowResizeConstraints};
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::egui::Event;
 use bevy_egui::input::ModifierKeysState;
-use bevy_egui::render::EGUI_SHADER_HANDLE;
-use bevy_egui::{
-    EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, EguiPostUpdateSet, PrimaryEguiContext,
-};
+use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, PrimaryEguiContext};
+
+pub(crate) use display::has_display;
 
 use super::kit::theme;
 use super::probe::Probe;
 use super::{Activity, Intent, Viewer};
-use crate::stage::{self, Panes};
+use crate::scenario::presentation::Size;
+use crate::stage::Panes;
 use crate::{Error, Result};
 
+/// In points.
+const SMALLEST: [u32; 2] = [800, 500];
 /// Frames drawn after the last change, for layouts to settle and the renderer to catch up.
 const SETTLING: u8 = 3;
 /// A frame that took longer than this, or a sleep, does not make the run jump.
@@ -30,19 +33,17 @@ const LONGEST_FRAME: f64 = 0.25;
 
 /// Opens the window, and returns when it is closed.
 pub(super) fn run(viewer: Viewer) -> Result<()> {
-    let resize_constraints = WindowResizeConstraints { min_width: 800.0, min_height: 500.0, ..Default::default() };
-    let window =
-        Window { title: "gatherlight".to_owned(), resolution: size().into(), resize_constraints, ..Default::default() };
-    let mut app = stage::window_app(window)?;
+    let resize_constraints =
+        WindowResizeConstraints { min_width: SMALLEST[0] as f32, min_height: SMALLEST[1] as f32, ..Default::default() };
+    let window = Window {
+        title: "gatherlight".to_owned(),
+        resolution: size()?.into(),
+        resize_constraints,
+        ..Default::default()
+    };
+    let mut app = render::window_app(window)?;
     app.insert_non_send(viewer).add_systems(Update, (hear_window, draw).chain());
     app.add_systems(PreUpdate, hold_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::ReadBevyMessages));
-    // Otherwise a glyph that is new to the atlas is blank for a frame.
-    app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
-    let shader = Shader::from_wgsl(include_str!("../../assets/shaders/panels.wgsl"), "panels.wgsl");
-    app.world_mut()
-        .resource_mut::<Assets<Shader>>()
-        .insert(&EGUI_SHADER_HANDLE, shader)
-        .expect("a fixed id is always valid");
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(_) => {
@@ -51,13 +52,12 @@ pub(super) fn run(viewer: Viewer) -> Result<()> {
     }
 }
 
-/// In points. `GATHERLIGHT_WINDOW_SIZE=WxH` sets it.
-fn size() -> [u32; 2] {
-    let read = |text: String| {
-        let (width, height) = text.split_once('x')?;
-        Some([width.parse::<u32>().ok()?.clamp(800, 7680), height.parse::<u32>().ok()?.clamp(500, 4320)])
-    };
-    std::env::var("GATHERLIGHT_WINDOW_SIZE").ok().and_then(read).unwrap_or([1280, 720])
+/// The size to open at, in points.
+fn size() -> Result<[u32; 2]> {
+    const VARIABLE: &str = "GATHERLIGHT_WINDOW_SIZE";
+    let Some(text) = std::env::var(VARIABLE).ok().filter(|text| !text.is_empty()) else { return Ok([1280, 720]) };
+    let Size { width, height } = text.parse().map_err(|error: Error| error.at(VARIABLE))?;
+    Ok([width.max(SMALLEST[0]), height.max(SMALLEST[1])])
 }
 
 /// bevy_egui gives every key of a frame the modifiers of the frame's end, so a slow frame would make Ctrl+S an S.
