@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use tempfile::TempDir;
 
-const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A process that ends with its owner.
 struct Owned(Child);
@@ -46,7 +46,7 @@ pub fn signal(process: u32, name: &str) {
 pub struct Desk {
     window: Owned,
     _server: Owned,
-    display: String,
+    pub display: String,
     /// The window's working folder, and its home.
     pub folder: TempDir,
 }

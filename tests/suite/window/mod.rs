@@ -1,10 +1,12 @@
 //! The window, as a user meets it. Starting one is costly, so each test follows a whole story.
 
 pub mod desk;
+mod desktop;
 
 use std::fs;
 
 use desk::{Desk, headless, signal, summary};
+use desktop::Desktop;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -34,8 +36,10 @@ fn one_seed_gives_one_trace_in_the_window_and_headless() {
         desk.enter(value);
     }
     desk.click("File");
-    let copied = desk.click("Copy as command")["notice"].as_str().unwrap().to_owned();
-    let flags = shlex::split(copied.strip_prefix("Copied: gatherlight play ").unwrap()).unwrap();
+    let notice = desk.click("Copy as command")["notice"].clone();
+    let copied = Desktop::of(&desk).paste();
+    assert_eq!(notice, format!("Copied: {copied}"));
+    let flags = shlex::split(copied.strip_prefix("gatherlight play ").unwrap()).unwrap();
     let flags: Vec<&str> = flags.iter().map(String::as_str).collect();
     let expected = headless(desk.folder.path(), &[&["run", "--json", "--trace", "run.jsonl"], &flags[..]].concat());
     assert_eq!(
@@ -183,22 +187,24 @@ fn the_interface_is_alive_after_going_from_one_pane_to_four_and_back() {
     assert!(top_bar() == before);
 }
 
+fn table(way: &str) -> String {
+    let rule = format!("[[rule]]\nown = 'A'\nother = 'A'\nbecome = 'A'\nmove = '{way}'\n");
+    format!("name = 'mine'\nlight = 'full'\ncolours = ['A']\n{rule}")
+}
+
+fn complains(state: &Value, about: &str) -> bool {
+    state["problem"].as_str().is_some_and(|problem| problem.contains(about))
+}
+
 #[test]
 fn a_users_algorithm_is_reloaded_refuted_and_recorded() {
-    let table = |way: &str| {
-        format!(
-            "name = 'mine'\nlight = 'full'\ncolours = ['A']\n[[rule]]\nown = 'A'\nother = 'A'\nbecome = 'A'\nmove = '{way}'\n"
-        )
-    };
     let args =
         ["play", "--algorithm", "mine.toml", "-n", "2", "--scheduler", "fsync", "--movement", "rigid", "--paused"];
     let desk = Desk::open_in(folder_with(&[("mine.toml", &table("stay"))]), [1024, 640], 1, &args);
     desk.keys(&["End"]);
     assert_eq!(summary(&desk.rest())["verdict"], "stuck");
     fs::write(desk.path("mine.toml"), table("sideways")).unwrap();
-    desk.wait("the mistake to be named", |state| {
-        state["problem"].as_str().is_some_and(|problem| problem.contains("sideways"))
-    });
+    desk.wait("the mistake to be named", |state| complains(state, "sideways"));
     fs::write(desk.path("mine.toml"), table("half")).unwrap();
     desk.wait("the mended file", |state| state["problem"].is_null());
     desk.keys(&["End"]);
@@ -248,4 +254,69 @@ fn the_gallery_opens_and_faults_can_be_set() {
     let first = &headless(desk.folder.path(), &["list", "scenarios", "--json"])[0];
     let opened = desk.click(&format!("exhibit: {}", first["name"].as_str().unwrap()));
     assert_eq!((&opened["title"], &opened["playing"]), (&first["title"], &json!(true)));
+}
+
+#[test]
+fn files_are_dropped_on_it_and_closing_it_loses_nothing() {
+    let files = [("my points.csv", "x,y\n0,0\n4,3\n"), ("bad.toml", "sede = 1"), ("mine.toml", &table("sideways"))];
+    let mut desk = Desk::open_in(folder_with(&files), [1024, 640], 1, &["play", "-n", "5", "--paused"]);
+    let desktop = Desktop::of(&desk);
+    desk.rest();
+    desktop.drop_file(&desk.path("bad.toml"));
+    assert_eq!(desk.wait("the refusal", |state| complains(state, "sede"))["panes"][0]["count"], 5);
+    desktop.drop_file(&desk.path("my points.csv"));
+    desk.wait("the table", |state| state["panes"][0]["count"] == 2 && state["problem"].is_null());
+    desk.keys(&["r", "Left"]);
+
+    // No float holds this seed.
+    desk.click("seed");
+    desk.enter("9007199254740993");
+    desk.click("seed");
+    assert_eq!(summary(&desk.keys(&["Return"]))["seed"], 9_007_199_254_740_993_u64);
+
+    desktop.drop_file(&desk.path("mine.toml"));
+    desk.wait("the mistake to be named", |state| complains(state, "sideways"));
+    desk.keys(&["ctrl+s"]);
+    desk.within("path", [0.5, 0.5]);
+    assert_eq!(desk.enter("kept.toml")["unsaved"], false);
+    assert!(complains(&desk.keys(&["ctrl+s"]), "sideways"), "saving does not hide that the stage is out of date");
+    fs::write(desk.path("mine.toml"), table("half")).unwrap();
+    desk.wait("the mended file", |state| summary(state)["algorithm"] == "mine");
+
+    desk.click("next seed");
+    desktop.close();
+    assert_eq!(desk.click("Cancel")["unsaved"], true);
+    desk.keys(&["ctrl+s"]);
+    desktop.close();
+    assert!(desk.exit().is_some_and(|status| status.success()));
+    assert_eq!(headless(desk.folder.path(), &["run", "kept.toml", "--json"])["algorithm"], "mine");
+}
+
+#[test]
+fn a_won_game_is_recorded_and_a_video_that_is_given_up_leaves_nothing() {
+    let mut desk = Desk::open(&["play", "--level", "swap"]);
+    desk.click("Everyone");
+    assert_eq!(desk.click("Play round")["game"]["won"], true);
+    desk.click("Video…");
+    desk.choose("Size", "640x360");
+    desk.click("path");
+    desk.enter("won.gif");
+    desk.wait("the video", |state| state["notice"].as_str().is_some_and(|said| said.starts_with("Recorded won.gif")));
+    assert!(fs::read(desk.path("won.gif")).unwrap().starts_with(b"GIF89a"));
+
+    desk.click("Video…");
+    desk.choose("Size", "3840x2160");
+    desk.click("path");
+    desk.enter("large.mp4");
+    let folder = desk.folder.path().to_owned();
+    let has = |ending: &str| {
+        folder.read_dir().unwrap().any(|entry| entry.unwrap().file_name().to_string_lossy().ends_with(ending))
+    };
+    desk.wait("the video to be begun", |_| has(".part"));
+    Desktop::of(&desk).close();
+    desk.point_at(desk.within("Quit", [0.5, 0.5]));
+    desk.xdotool(&["click", "1"]);
+    assert!(desk.exit().is_some_and(|status| status.success()));
+    desk.wait("the unfinished file to go", |_| !has(".part"));
+    assert!(!has("large.mp4"));
 }
