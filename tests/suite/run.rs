@@ -17,6 +17,20 @@ fn the_summary_for_people_has_the_configurations_and_warnings_go_apart() {
     assert!(folder.run("run s.toml")[0].contains("clean"));
 }
 
+/// It tells that a run has changed, not that it was right.
+#[test]
+fn a_scenario_and_a_seed_keep_their_run_to_the_last_bit() {
+    let folder = Folder::new();
+    for row in include_str!("../data/pinned-runs.csv").lines().skip(1) {
+        let (flags, pinned) = row.split_once(',').unwrap();
+        let summary = folder.json(&format!("run {flags}"));
+        let last = summary["robots"].as_array().unwrap().last().unwrap();
+        let counts = ["rounds", "activations", "collisions", "distance"].map(|name| &summary[name]);
+        let found: Vec<Value> = counts.into_iter().chain([&last["x"], &last["y"]]).cloned().collect();
+        assert_eq!(found, serde_json::from_str::<Vec<Value>>(&format!("[{pinned}]")).unwrap(), "{flags}");
+    }
+}
+
 #[test]
 fn a_trace_replays_to_the_same_trace() {
     let folder = Folder::new();
