@@ -5,7 +5,7 @@
 
 use std::ops::ControlFlow;
 
-use super::cycle::{Cycle, Latest};
+use super::cycle::Cycle;
 use crate::model::{SiteId, Survey};
 
 /// On a line: from, to, and the index of the cycle if it is a mover.
@@ -22,12 +22,6 @@ pub(super) struct Collisions {
 impl Collisions {
     /// Marks the moves that collide, and counts them. Call it before any robot has changed site.
     pub(super) fn count(&mut self, cycles: &mut [Cycle], survey: &Survey, flattened: bool, robots: usize) -> u64 {
-        let doubtful = |step: &Latest| step.moves() && !step.clear;
-        // Robots that slide swap with nobody, and if all of them move none stands in the way.
-        let all_slid = || cycles.len() == robots && cycles.iter().all(|cycle| cycle.latest.to_site.is_none());
-        if !flattened && (!cycles.iter().any(|cycle| doubtful(&cycle.latest)) || all_slid()) {
-            return 0;
-        }
         if self.leaving.len() < survey.slots() {
             self.leaving.resize(survey.slots(), Default::default());
         }

@@ -2,41 +2,63 @@
 //!
 //! A run spawns its robots in order, all with the same components, so they are the rows of one table.
 
+use bevy::ecs::change_detection::ContiguousMut;
 use bevy::ecs::prelude::*;
+use bevy::ecs::system::SystemState;
 
 use super::cycle::{Cycle, Health, Pending};
 use crate::geometry::Point;
 use crate::model::{Colour, Light, LocalFrame, Position};
+use crate::schedulers::Turn;
 
-pub(super) const ONE_TABLE: &str = "a scheduler must not add or remove robots or their components";
+const ONE_TABLE: &str = "a scheduler must not add or remove robots or their components";
 
-pub(super) type Robots<'w, 's> =
-    Query<'w, 's, (&'static Position, &'static Light, &'static LocalFrame, &'static Health, &'static Pending)>;
+type Row = (&'static mut Position, &'static mut Light, &'static LocalFrame, &'static mut Health, &'static mut Pending);
 
-#[derive(Clone, Copy)]
-pub(super) struct Columns<'a> {
-    pub(super) positions: &'a [Position],
-    pub(super) lights: &'a [Light],
-    pub(super) frames: &'a [LocalFrame],
-    pub(super) health: &'a [Health],
-    pending: &'a [Pending],
+/// Borrows a world's turn and robots.
+pub(super) struct Access(SystemState<(ResMut<'static, Turn>, Query<'static, 'static, Row>)>);
+
+impl Access {
+    pub(super) fn new(world: &mut World) -> Self {
+        Self(SystemState::new(world))
+    }
+
+    #[inline]
+    pub(super) fn open<'a>(&'a mut self, world: &'a mut World) -> (&'a mut Turn, Columns<'a>) {
+        fn slice<T>(column: ContiguousMut<'_, T>) -> &mut [T] {
+            ContiguousMut::bypass_change_detection_split(column).0
+        }
+        let (turn, robots) = self.0.get_mut(world).expect("a scheduler must not remove the turn");
+        let table = robots.contiguous_iter_inner().ok().and_then(|mut tables| tables.next());
+        let (positions, lights, frames, health, pending) = table.expect(ONE_TABLE);
+        let (positions, lights, health, pending) = (slice(positions), slice(lights), slice(health), slice(pending));
+        (turn.into_inner(), Columns { positions, lights, frames, health, pending })
+    }
 }
 
-impl<'a> Columns<'a> {
-    #[inline]
-    pub(super) fn of(robots: &'a Robots) -> Self {
-        let table = robots.contiguous_iter().ok().and_then(|mut tables| tables.next());
-        let (positions, lights, frames, health, pending) = table.expect(ONE_TABLE);
-        Self { positions, lights, frames, health, pending }
+pub(super) struct Columns<'a> {
+    pub(super) positions: &'a mut [Position],
+    pub(super) lights: &'a mut [Light],
+    pub(super) frames: &'a [LocalFrame],
+    pub(super) health: &'a mut [Health],
+    pub(super) pending: &'a mut [Pending],
+}
+
+impl Columns<'_> {
+    /// Once this is checked, one check of an index serves all columns.
+    #[inline(always)]
+    pub(super) fn assert_rows(&self, count: usize) {
+        let lengths = [self.positions.len(), self.lights.len(), self.frames.len(), self.health.len()];
+        assert!(lengths.into_iter().all(|length| length == count), "{ONE_TABLE}");
     }
 
     /// The half-done cycle of `robot`, if it has one.
     #[inline]
-    pub(super) fn cycle(&self, robot: usize) -> Option<&'a Cycle> {
+    pub(super) fn cycle(&self, robot: usize) -> Option<&Cycle> {
         self.pending[robot].0.as_deref()
     }
 
     pub(super) fn everyone(&self) -> Vec<(Point, Colour)> {
-        self.positions.iter().zip(self.lights).map(|(position, light)| (position.at, light.0)).collect()
+        self.positions.iter().zip(&*self.lights).map(|(position, light)| (position.at, light.0)).collect()
     }
 }

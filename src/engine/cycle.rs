@@ -65,6 +65,12 @@ impl Latest {
 }
 
 impl Cycle {
+    /// The point after this `distance` of its move.
+    #[inline]
+    pub(super) fn after(&self, distance: f64) -> Point {
+        self.start.lerp(self.destination, distance / self.length)
+    }
+
     /// Follows a change of coordinates that multiplies lengths by `factor`.
     pub(super) fn map(&mut self, map: impl Fn(Point) -> Point, factor: f64) {
         for point in [&mut self.start, &mut self.destination, &mut self.latest.from, &mut self.latest.to] {

@@ -31,6 +31,11 @@ impl Lens {
         libm::scalbn(scenario, -self.exponent)
     }
 
+    /// The decimal logarithm of the scenario's length, since a swarm that converges gets smaller than any number.
+    pub(crate) fn magnitude(self, near: f64) -> f64 {
+        near.log10() + f64::from(self.exponent) * std::f64::consts::LOG10_2
+    }
+
     /// The lens for near coordinates that have been through `rebase`.
     pub(super) fn after(self, rebase: Rebase) -> Self {
         Self { origin: self.to_scenario(rebase.offset), exponent: self.exponent.saturating_add(rebase.exponent) }

@@ -8,7 +8,7 @@ use super::progress::Events;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
 use crate::geometry::tolerance::REPEAT;
-use crate::model::{Colour, Fault, Movement, Synchrony};
+use crate::model::{Colour, Fault, Movement, Survey, Synchrony};
 use crate::schedulers::{Stage, Step, Stop, Turn};
 
 /// The state is that of an earlier round, so the run repeats for ever.
@@ -86,7 +86,7 @@ impl Lookout {
             // Quiet but not stuck: the choices that would change something are never made.
             && (swarm.progress.changed > state.round || swarm.progress.is_quiet())
             && !swarm.progress.events.random
-            && let Some(map) = state.similarity(now, swarm.size)
+            && let Some(map) = state.similarity(now, &swarm.survey)
             && (0..rules.robots.len()).all(|robot| turn.looked(robot) > state.round)
         {
             let scale = libm::scalbn(map.length(), swarm.gauge.lens.exponent - state.exponent);
@@ -144,13 +144,13 @@ impl State {
     }
 
     /// The complex factor that, with a shift, takes this state to the present one, if any does.
-    fn similarity(&self, now: impl Fn(usize) -> Saved, size: f64) -> Option<Point> {
+    fn similarity(&self, now: impl Fn(usize) -> Saved, survey: &Survey) -> Option<Point> {
         let (old, new) = (self.robots[0].points[0], now(0).points[0]);
         let (was, is) = (self.robots[self.far.0].points[self.far.1] - old, now(self.far.0).points[self.far.1] - new);
         let map = if was == Point::ORIGIN { Point::X } else { is.times(was.conjugate()) / was.squared() };
         let matches = |(robot, then): (usize, &Saved)| {
             let now = now(robot);
-            let near = |(&a, &b): (&Point, &Point)| (a - old).times(map).distance(b - new) <= REPEAT * size;
+            let near = |(&a, &b): (&Point, &Point)| survey.is_within((a - old).times(map).distance(b - new), REPEAT);
             then.discrete == now.discrete && then.points.iter().zip(&now.points).all(near)
         };
         (map != Point::ORIGIN && self.robots.iter().enumerate().all(matches)).then_some(map)

@@ -1,24 +1,22 @@
 //! The Look: each active robot decides, and its destination is snapped.
 
-use bevy::ecs::prelude::*;
-
-use super::columns::{Columns, Robots};
+use super::Setup;
+use super::columns::Columns;
 use super::cycle::{Cycle, Latest};
-use super::sight::{Looker, Sight};
+use super::sight::Sight;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
 use crate::geometry::tolerance::{FLATTEN, REPEAT, SNAP};
-use crate::model::{Choices, Decision, Movement, Position, SiteId};
-use crate::schedulers::{Forecast, Stage, Step, Turn};
+use crate::model::{Decision, Movement, Position, SiteId};
+use crate::schedulers::{Forecast, Stage, Step, Stop, Turn};
 use crate::{Error, Result};
 
 /// Tells a scheduler that looks ahead what each robot would do.
-pub(super) fn forecast(rules: Res<Rules>, swarm: Res<Swarm>, mut turn: ResMut<Turn>, robots: Robots) {
-    let robots = Columns::of(&robots);
-    let sight = Sight::new(&rules, swarm.gauge, turn.round, None, || robots.everyone());
+pub(super) fn forecast(rules: &Rules, swarm: &Swarm, turn: &mut Turn, robots: &Columns) {
+    let sight = Sight::new(rules, swarm.gauge, turn.round, None, || robots.everyone());
     turn.forecasts.clear();
     turn.forecasts.extend((0..rules.robots.len()).map(|robot| {
-        let who = sight.looker_in(&robots, robot);
+        let who = sight.looker_in(robots, robot);
         // A rule that fails will do so again when the robot really looks.
         let decision = sight.decide(&swarm.survey, &swarm.marginal, &who, &sight.choices(robot));
         let (decision, colour) = (decision.unwrap_or(Decision::stay("")), who.observer.colour);
@@ -29,23 +27,6 @@ pub(super) fn forecast(rules: Res<Rules>, swarm: Res<Swarm>, mut turn: ResMut<Tu
             changes: decision.changes(colour),
         }
     }));
-}
-
-pub(super) fn look(rules: Res<Rules>, swarm: ResMut<Swarm>, turn: ResMut<Turn>, robots: Robots) {
-    let (swarm, turn, robots) = (swarm.into_inner(), turn.into_inner(), Columns::of(&robots));
-    turn.close();
-    swarm.cycles.clear();
-    swarm.answers.clear();
-    swarm.aimed = None;
-    let looks = turn.step.looks();
-    let sight = Sight::new(&rules, swarm.gauge, turn.round, turn.orders.as_deref(), || {
-        if looks { robots.everyone() } else { Vec::new() }
-    });
-    let begun = if looks { swarm.begin_all(&sight, turn, &robots) } else { swarm.resume_all(turn, &robots) };
-    if let Err((robot, error)) = begun {
-        swarm.cycles.clear();
-        swarm.fail(error, turn.round, robot);
-    }
 }
 
 #[cold]
@@ -59,31 +40,30 @@ fn out_of_turn(stage: Stage, step: Step) -> Error {
 }
 
 impl Swarm {
-    /// The active robots look, and their cycles begin. An error comes with its robot.
-    fn begin_all(&mut self, sight: &Sight, turn: &Turn, robots: &Columns) -> Result<(), (usize, Error)> {
-        let (plain, mut blank) = (sight.is_plain(), Choices::default());
-        self.counters.activations += turn.active.len() as u64;
-        for &robot in &turn.active {
-            if turn.stages[robot] != Stage::Idle {
-                return Err((robot, out_of_turn(turn.stages[robot], turn.step)));
-            }
-            let who = sight.looker_in(robots, robot);
-            let begun = if plain
-                && who.health.is_sound()
-                && let Some(decision) = sight.decide_plainly(&self.survey, &self.marginal, &who, &blank)
-            {
-                self.begin(sight, &who, &decision, false)
-            } else {
-                blank = Choices::default();
-                self.begin_with_choices(sight, robots, robot)
-            };
-            begun.map_err(|error| (robot, error))?;
+    /// The active robots take their snapshots, which fixes each one's colour and destination.
+    #[inline]
+    pub(super) fn look(&mut self, rules: &Rules, turn: &Turn, robots: &Columns) -> Result<()> {
+        self.cycles.clear();
+        self.answers.clear();
+        if !turn.step.looks() {
+            return self.resume_all(turn, robots);
         }
+        let sight = Sight::new(rules, self.gauge, turn.round, turn.orders.as_deref(), || robots.everyone());
+        self.counters.activations += turn.active.len() as u64;
+        let mut waiting = turn.active.as_slice();
+        loop {
+            if sight.is_plain() {
+                waiting = sight.begin_plainly(&self.survey, &self.marginal, waiting, turn, robots, &mut self.cycles);
+            }
+            let Some(&robot) = waiting.split_off_first() else { break };
+            self.decide(&sight, turn, robots, robot).map_err(|error| turn.blame(robot, error))?;
+        }
+        self.aim_all(&rules.setup, turn.orders.is_some());
         Ok(())
     }
 
     /// Under ASYNC, the active robots take up their half-done cycles.
-    fn resume_all(&mut self, turn: &Turn, robots: &Columns) -> Result<(), (usize, Error)> {
+    fn resume_all(&mut self, turn: &Turn, robots: &Columns) -> Result<()> {
         for &robot in &turn.active {
             match (turn.stages[robot], turn.step) {
                 // A script cannot know whether a robot had anywhere to go.
@@ -93,14 +73,17 @@ impl Swarm {
                     let latest = Latest::standing(at, site, robots.lights[robot].0);
                     self.cycles.extend(robots.cycle(robot).map(|&cycle| Cycle { latest, ..cycle }));
                 }
-                (stage, step) => return Err((robot, out_of_turn(stage, step))),
+                (stage, step) => return Err(turn.blame(robot, out_of_turn(stage, step))),
             }
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn begin_with_choices(&mut self, sight: &Sight, robots: &Columns, robot: usize) -> Result<()> {
+    fn decide(&mut self, sight: &Sight, turn: &Turn, robots: &Columns, robot: usize) -> Result<()> {
+        if turn.stages[robot] != Stage::Idle {
+            return Err(out_of_turn(turn.stages[robot], turn.step));
+        }
         let (who, choices) = (sight.looker_in(robots, robot), sight.choices(robot));
         let decision = sight.decide(&self.survey, &self.marginal, &who, &choices)?;
         if choices.any() {
@@ -108,74 +91,51 @@ impl Swarm {
             self.progress.events.random |= sight.draws_views();
             self.answers.extend(Some((robot, choices.answers())).filter(|(_, answers)| !answers.is_empty()));
         }
-        self.begin(sight, &who, &decision, choices.any())
-    }
-
-    #[inline(always)]
-    fn begin(&mut self, sight: &Sight, who: &Looker, decision: &Decision, chosen: bool) -> Result<()> {
-        let (destination, target) =
-            if decision.destination == Point::ORIGIN { (who.at, None) } else { self.aim(who, decision)? };
-        let length = who.at.distance(destination);
-        let stop = self.plan_stop([who.at, destination], length, sight);
-        self.cycles.push(Cycle {
-            robot: who.robot,
-            branch: decision.branch,
-            start: who.at,
-            destination,
-            target,
-            length,
-            stop,
-            covered: 0.0,
-            mid_move: false,
-            colour: decision.colour.unwrap_or(who.observer.colour),
-            terminates: decision.terminates,
-            bookkeeping: decision.bookkeeping,
-            chosen,
-            latest: Latest::standing(who.at, who.observer.site, who.observer.colour),
-        });
+        let destination = who.destination(&decision).ok_or_else(|| too_far(&decision))?;
+        self.cycles.push(Cycle { chosen: choices.any(), ..who.begin(&decision, destination) });
         Ok(())
     }
 
-    /// Snaps the destination, and holds its site unless that is the robot's own.
-    #[inline(always)]
-    fn aim(&mut self, who: &Looker, decision: &Decision) -> Result<(Point, Option<SiteId>)> {
-        let mut destination = who.at + who.observer.offset(decision.destination);
-        if self.flattened {
-            self.flattened = self.tolerance().within(destination.y, FLATTEN);
-            destination.y = if self.flattened { 0.0 } else { destination.y };
-        }
-        let taxicab = |offset: Point| offset.x.abs() + offset.y.abs();
-        // Robots mostly aim where the one before them did.
-        let (at, target) = match self.aimed {
-            Some((at, site)) if taxicab(at - destination) <= REPEAT * self.size => (at, site),
-            _ if taxicab(destination) < 1e100 => {
-                let site = self.snap(destination, SNAP);
-                (self.survey.at(site), site)
+    /// Snaps each destination and holds its site, and plans where the scheduler will stop the move.
+    ///
+    /// This is a loop of its own, short enough for the processor to work on several robots at once.
+    fn aim_all(&mut self, setup: &Setup, scripted: bool) {
+        let mut cycles = std::mem::take(&mut self.cycles);
+        let delta = if setup.model.movement == Movement::Rigid { f64::INFINITY } else { self.gauge.delta };
+        let stop = if scripted { Stop::Full } else { setup.stop };
+        let (mut last, mut moving, mut long_move) = (None, 0, false);
+        for cycle in cycles.iter_mut().filter(|cycle| cycle.target.is_some()) {
+            let (destination, target) = self.aim(cycle.destination, last);
+            if target == cycle.latest.from_site {
+                (cycle.destination, cycle.target) = (cycle.start, None);
+                continue;
             }
-            _ => return Err(too_far(decision)),
-        };
-        if target == who.observer.site {
-            return Ok((who.at, None));
+            self.survey.hold(target);
+            (last, moving) = (Some((destination, target)), moving + 1);
+            let length = cycle.start.distance(destination);
+            (cycle.destination, cycle.target, cycle.length, cycle.stop) = (destination, Some(target), length, length);
+            if length > delta {
+                long_move = true;
+                cycle.stop = stop.distance([cycle.start, destination], length, delta, &self.survey, &mut self.stops);
+            }
         }
-        self.survey.hold(target);
-        self.moving += 1;
-        self.aimed = Some((at, target));
-        Ok((at, Some(target)))
+        self.moving += moving;
+        self.progress.events.long_move |= long_move;
+        self.progress.events.random |= long_move && stop.is_random();
+        self.cycles = cycles;
     }
 
-    /// The distance after which the scheduler will stop a move.
+    /// The snapped destination and its site. Robots mostly aim where the `last` one did.
     #[inline(always)]
-    fn plan_stop(&mut self, way: [Point; 2], length: f64, sight: &Sight) -> f64 {
-        let setup = &sight.rules.setup;
-        if length <= self.gauge.delta || setup.model.movement == Movement::Rigid {
-            return length;
+    fn aim(&mut self, mut destination: Point, last: Option<(Point, SiteId)>) -> (Point, SiteId) {
+        if self.flattened {
+            self.flattened = self.survey.within(destination.y.abs(), FLATTEN, &self.marginal);
+            destination.y = if self.flattened { 0.0 } else { destination.y };
         }
-        self.progress.events.long_move = true;
-        if sight.orders.is_some() {
-            return length;
-        }
-        self.progress.events.random |= setup.stop.is_random();
-        setup.stop.distance(way, length, self.gauge.delta, &self.survey, &mut self.stops)
+        last.filter(|&(at, _)| self.survey.is_within((at - destination).taxicab(), REPEAT)).unwrap_or_else(|| {
+            let site = self.snap(destination, SNAP);
+            (self.survey.at(site), site)
+        })
     }
 }
 

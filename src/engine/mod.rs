@@ -1,4 +1,4 @@
-//! The engine. A [`Run`] is its own Bevy world, and a round is one tick of five chained system sets.
+//! The engine. A [`Run`] is its own Bevy world, and a round is one tick: Schedule, Look, Compute, Move, Judge.
 //!
 //! The window, a video, a sweep and the verifier's replay all drive this one engine.
 

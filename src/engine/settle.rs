@@ -3,55 +3,57 @@
 //! It keeps all robots agreed on which points exist and whether they are on a line, and it keeps
 //! robots that converge from ever seeming to meet.
 
-use bevy::ecs::prelude::*;
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 
 use super::Rebase;
-use super::columns::ONE_TABLE;
-use super::cycle::Pending;
+use super::columns::Columns;
 use super::swarm::{Crowding, Gauge, Rules, Swarm};
 use crate::geometry::tolerance::{FLATTEN, GREY_HIGH, WELD};
-use crate::geometry::{Point, power_of_two_above};
-use crate::model::{Light, Position, SiteId};
+use crate::geometry::{Point, Tolerance, power_of_two_above};
+use crate::model::{Position, SiteId};
 
-pub(super) type Movables<'w, 's> = Query<'w, 's, (&'static mut Position, &'static Light, &'static mut Pending)>;
+/// The sizes that the swarm may have, and how many of them robot 0 may be from the origin, before it is renormalised.
+const SIZES: RangeInclusive<f64> = 0.25..=4.0;
+const FAR: f64 = 4.0;
 
 impl Swarm {
-    pub(super) fn settle(&mut self, rules: &Rules, robots: &mut Movables) {
+    pub(super) fn settle(&mut self, rules: &Rules, robots: &mut Columns) {
         self.unsettled = false;
-        self.measure();
-        if self.size == 0.0 {
-            return;
-        }
         // A swarm in mid-move can be flat for an instant.
         let resting = self.moving == 0;
-        if resting && !self.flattened && self.survey.is_flat(FLATTEN) {
-            self.flatten(rules, robots);
+        // Between these sizes there is nothing to do below, so bounds serve as well as a measurement.
+        let (least, most) =
+            (SIZES.start().max(robots.positions[0].at.length() / FAR), SIZES.end().min(2.0 * self.welded_at));
+        if self.marginal.is_raised() || !self.survey.estimate(least..=most, rules.one_by_one) {
+            self.survey.measure(&self.marginal);
+            if self.survey.reach() == 0.0 {
+                return;
+            }
+            if resting && !self.flattened && self.survey.is_flat(FLATTEN) {
+                self.flatten(rules, robots);
+            }
+            let (first, size) = (robots.positions[0].at, self.survey.reach());
+            if !SIZES.contains(&size) || first.squared() > FAR * FAR * size * size {
+                self.renormalise(first, rules, robots);
+            }
+            // Unless the run is marginal, all points were over twice the welding distance apart.
+            let margin = if self.marginal.is_raised() { 1.0 } else { 2.0 };
+            if self.survey.reach() > margin * self.welded_at {
+                self.crowding = Crowding::Anywhere;
+            }
         }
-        let first = robots.get(rules.robots[0]).map_or(Point::ORIGIN, |(position, ..)| position.at);
-        if !(0.25..=4.0).contains(&self.size) || first.squared() > 16.0 * self.size * self.size {
-            self.renormalise(first, rules, robots);
-        }
-        // Unless the run is marginal, all points were over twice the welding distance apart.
-        let margin = if self.marginal.is_raised() { 1.0 } else { 2.0 };
-        if self.size > margin * self.welded_at {
-            self.crowding = Crowding::Anywhere;
-        }
-        self.welded_at = self.welded_at.min(self.size);
-        if resting && self.crowding != Crowding::Nowhere && self.weld(rules, robots) {
+        self.welded_at = self.welded_at.min(self.survey.reach_bounds()[0]);
+        if resting && self.crowding != Crowding::Nowhere && self.weld(robots) {
             self.progress.change(self.counters.rounds, true);
             // Fewer points may be flat, or far smaller.
             self.settle(rules, robots);
         }
     }
 
-    fn measure(&mut self) {
-        self.survey.measure(&self.marginal);
-        self.size = self.survey.reach();
-    }
-
     /// Lays the swarm exactly on the x axis, lest an offset stay while the span shrinks.
-    fn flatten(&mut self, rules: &Rules, robots: &mut Movables) {
+    fn flatten(&mut self, rules: &Rules, robots: &mut Columns) {
         self.flattened = true;
         if self.survey.points().iter().all(|point| point.y == 0.0) {
             return;
@@ -68,8 +70,8 @@ impl Swarm {
     }
 
     /// Moves the origin to `first` and scales by a power of two, so the swarm keeps its full precision.
-    fn renormalise(&mut self, first: Point, rules: &Rules, robots: &mut Movables) {
-        let rebase = Rebase { offset: self.gauge.near(first), exponent: power_of_two_above(self.size) };
+    fn renormalise(&mut self, first: Point, rules: &Rules, robots: &mut Columns) {
+        let rebase = Rebase { offset: self.gauge.near(first), exponent: power_of_two_above(self.survey.reach()) };
         let factor = rebase.length(1.0);
         let map = |point: Point| (point - first) * factor;
         self.cycles.iter_mut().for_each(|cycle| cycle.map(map, factor));
@@ -83,7 +85,7 @@ impl Swarm {
         turn: Point,
         map: impl Fn(Point) -> Point,
         rules: &Rules,
-        robots: &mut Movables,
+        robots: &mut Columns,
     ) {
         let factor = rebase.length(1.0);
         self.gauge = Gauge::new(self.gauge.lens.after(rebase), turn, &rules.setup);
@@ -92,9 +94,8 @@ impl Swarm {
         if let Crowding::Near(at) = &mut self.crowding {
             *at = map(*at);
         }
-        self.survey.clear(self.survey.colours(), rules.robots.len(), self.size * factor);
-        let mut all = robots.iter_many_mut(&rules.robots);
-        while let Some((mut position, light, mut pending)) = all.fetch_next() {
+        self.survey.clear(self.survey.colours(), rules.robots.len(), self.survey.reach() * factor);
+        for ((position, light), pending) in robots.positions.iter_mut().zip(&*robots.lights).zip(&mut *robots.pending) {
             let at = map(position.at);
             *position = Position { at, site: self.survey.site_at(at) };
             self.survey.enter(position.site, light.0);
@@ -109,32 +110,33 @@ impl Swarm {
                 }
             }
         }
-        self.measure();
+        self.survey.measure(&self.marginal);
     }
 
     /// Joins each point to the first earlier one that is too near to tell from it, in robot order.
     /// Returns whether there was any.
-    fn weld(&mut self, rules: &Rules, robots: &mut Movables) -> bool {
-        let positions = robots.contiguous_iter().ok().and_then(|mut tables| tables.next()).expect(ONE_TABLE).0;
+    fn weld(&mut self, robots: &mut Columns) -> bool {
+        let (positions, size) = (&mut *robots.positions, self.survey.reach());
         let suspects: Vec<usize> = match std::mem::replace(&mut self.crowding, Crowding::Nowhere) {
             Crowding::Near(at) => {
-                let reach = 4.0 * GREY_HIGH * self.size.max(1.0);
-                (0..positions.len()).filter(|&robot| (positions[robot].at - at).squared() <= reach * reach).collect()
+                let reach = 4.0 * GREY_HIGH * size.max(1.0);
+                let near = |point: Point| (point.x - at.x).abs() <= reach && (point - at).squared() <= reach * reach;
+                positions.iter().enumerate().filter(|(_, it)| near(it.at)).map(|(robot, _)| robot).collect()
             }
             _ => {
-                self.welded_at = self.size;
+                self.welded_at = size;
                 (0..positions.len()).collect()
             }
         };
         // For each site met so far, the site that it joins and the first robot there.
         let mut fates: FxHashMap<SiteId, (SiteId, usize)> = FxHashMap::default();
         let mut welded = false;
-        for (robot, entity) in suspects.into_iter().map(|robot| (robot, rules.robots[robot])) {
-            let Ok((mut position, light, _)) = robots.get_mut(entity) else { continue };
-            let (site, tolerance) = (position.site, self.tolerance());
+        for robot in suspects {
+            let (position, light) = (&mut positions[robot], robots.lights[robot]);
+            let (site, tolerance) = (position.site, Tolerance::new(size, &self.marginal));
             let fate = fates.get(&site).copied().unwrap_or_else(|| {
                 let mut fate = (site, robot);
-                self.survey.each_near(position.at, GREY_HIGH * self.size, |other, distance| {
+                self.survey.each_near(position.at, GREY_HIGH * size, |other, distance| {
                     let kept = fates.get(&other).copied().filter(|&(joins, _)| joins == other);
                     if let Some(kept) = kept.filter(|kept| tolerance.within(distance, WELD) && kept.1 < fate.1) {
                         fate = kept;

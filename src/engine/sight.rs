@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::LookMode;
 use super::columns::Columns;
-use super::cycle::Health;
+use super::cycle::{Cycle, Health, Latest};
 use super::swarm::{Gauge, Rules};
 use crate::Result;
 use crate::geometry::{Marginal, Point, Tolerance};
@@ -12,7 +12,7 @@ use crate::model::{
     Choices, Colour, Decision, Dice, Fault, LocalFrame, Observer, Position, Snapshot, Stream, Survey, View,
     activation_seed, look,
 };
-use crate::schedulers::Round;
+use crate::schedulers::{Round, Stage, Turn};
 
 /// What the robots that look in one round share.
 pub(super) struct Sight<'a> {
@@ -31,6 +31,36 @@ pub(super) struct Looker {
     pub(super) at: Point,
     pub(super) observer: Observer,
     pub(super) health: Health,
+}
+
+impl Looker {
+    /// Where a decision leads, unless that is so far away that squares of lengths would overflow.
+    #[inline(always)]
+    pub(super) fn destination(&self, decision: &Decision) -> Option<Point> {
+        Some(self.at + self.observer.offset(decision.destination)).filter(|to| to.taxicab() < 1e100)
+    }
+
+    /// Its new cycle, not yet aimed: if it wants to move, the target is for now its own site.
+    #[inline(always)]
+    pub(super) fn begin(&self, decision: &Decision, destination: Point) -> Cycle {
+        let (Observer { site, colour, .. }, moves) = (self.observer, decision.destination != Point::ORIGIN);
+        Cycle {
+            robot: self.robot,
+            branch: decision.branch,
+            start: self.at,
+            destination: if moves { destination } else { self.at },
+            target: moves.then_some(site),
+            length: 0.0,
+            stop: 0.0,
+            covered: 0.0,
+            mid_move: false,
+            colour: decision.colour.unwrap_or(colour),
+            terminates: decision.terminates,
+            bookkeeping: decision.bookkeeping,
+            chosen: false,
+            latest: Latest::standing(self.at, site, colour),
+        }
+    }
 }
 
 impl<'a> Sight<'a> {
@@ -93,7 +123,8 @@ impl<'a> Sight<'a> {
         who: &Looker,
         read: impl FnOnce(&Survey, &Observer) -> R,
     ) -> R {
-        let literal = self.everyone.as_ref().map(|everyone| self.literal(everyone, shared.size(), marginal, who));
+        let literal =
+            self.everyone.as_ref().map(|everyone| self.literal(everyone, shared.in_demand().size(), marginal, who));
         let (survey, observer) =
             literal.as_deref().map_or((shared, &who.observer), |(survey, observer)| (survey, observer));
         read(survey, observer)
@@ -114,23 +145,40 @@ impl<'a> Sight<'a> {
         })
     }
 
-    /// Whether healthy robots can use [`Sight::decide_plainly`].
+    /// Whether [`Sight::begin_plainly`] may be used.
     pub(super) fn is_plain(&self) -> bool {
         self.everyone.is_none() && self.orders.is_none() && !self.draws_views()
     }
 
-    /// The same as [`Sight::decide`] with less ado, unless a choice or an error comes up. Those spoil `blank`.
-    #[inline(always)]
-    pub(super) fn decide_plainly(
+    /// Begins the cycles of `waiting` with less ado than [`Sight::decide`], up to the first robot for which a fault,
+    /// a choice or an error comes up. Returns those that are left.
+    #[inline(never)]
+    pub(super) fn begin_plainly<'w>(
         &self,
         shared: &Survey,
         marginal: &Marginal,
-        who: &Looker,
-        blank: &Choices,
-    ) -> Option<Decision> {
-        let setup = &self.rules.setup;
-        let decision = look(shared, &who.observer, &setup.model, blank, marginal, |seen| setup.algorithm.compute(seen));
-        (decision.makes_sense(shared.colours()) & !blank.any()).then_some(decision)
+        waiting: &'w [usize],
+        turn: &Turn,
+        robots: &Columns,
+        cycles: &mut Vec<Cycle>,
+    ) -> &'w [usize] {
+        let (algorithm, model) = (&*self.rules.setup.algorithm, &self.rules.setup.model);
+        let (blank, colours) = (Choices::default(), shared.colours());
+        let stages = turn.stages.as_slice();
+        robots.assert_rows(stages.len());
+        for (done, &robot) in waiting.iter().enumerate() {
+            let who = self.looker_in(robots, robot);
+            if (stages[robot] != Stage::Idle) | !who.health.is_sound() {
+                return &waiting[done..];
+            }
+            let observer = who.observer;
+            let decision = look(shared, &observer, model, &blank, marginal, |seen| algorithm.compute(seen));
+            match who.destination(&decision) {
+                Some(to) if decision.has_colour_under(colours) & !blank.any() => cycles.push(who.begin(&decision, to)),
+                _ => return &waiting[done..],
+            }
+        }
+        &[]
     }
 
     /// What the robot decides, in its own frame.

@@ -1,18 +1,17 @@
-//! The resources of a run: its fixed rules, and the state that the systems of a tick share.
+//! A run's fixed rules, and the state that the steps of a tick share.
 
 use std::sync::Arc;
 
-use bevy::ecs::prelude::*;
+use bevy::ecs::entity::Entity;
 
 use super::cycle::Cycle;
 use super::progress::Progress;
 use super::{Counters, Lens, Rebase, Setup};
-use crate::Error;
-use crate::geometry::{Circle, Marginal, Point, Tolerance};
+use crate::geometry::{Circle, Marginal, Point};
 use crate::model::{Dice, LocalFrame, SiteId, Stream, Survey};
+use crate::schedulers::Step;
 
 /// What never changes in a run.
-#[derive(Resource, Clone)]
 pub(super) struct Rules {
     pub(super) setup: Arc<Setup>,
     /// The robots' entities, in the scenario's order.
@@ -20,6 +19,8 @@ pub(super) struct Rules {
     pub(super) faulty: usize,
     /// Whether sensors or Byzantine robots can make one configuration lead to different decisions.
     pub(super) noisy: bool,
+    /// Whether the scheduler moves one robot a round.
+    pub(super) one_by_one: bool,
     /// Where Byzantine robots roam, in the scenario's coordinates.
     pub(super) arena: Circle,
 }
@@ -83,25 +84,24 @@ pub(super) enum Crowding {
 }
 
 /// The configuration, and what the latest round did to it.
-#[derive(Resource, Clone)]
+#[derive(Clone)]
 pub(super) struct Swarm {
     pub(super) survey: Survey,
     pub(super) marginal: Marginal,
     pub(super) gauge: Gauge,
-    /// The largest distance, pending destinations included, as of the last settling.
-    pub(super) size: f64,
     /// Whether every y is 0.
     pub(super) flattened: bool,
     /// Whether a site has come or gone since the last settling.
     pub(super) unsettled: bool,
     pub(super) crowding: Crowding,
-    /// The least size since all points were last checked for welding.
+    /// The least that the size can have been since all points were last checked for welding.
     pub(super) welded_at: f64,
     /// How many robots have a move to finish.
     pub(super) moving: usize,
-    /// The destination of the last robot that has looked in this round and is to move.
-    pub(super) aimed: Option<(Point, SiteId)>,
     pub(super) stops: Dice,
+    /// The step of the latest round, and the robots that took it.
+    pub(super) step: Step,
+    pub(super) active: Vec<usize>,
     /// The cycles that the latest round advanced, in robot order.
     pub(super) cycles: Vec<Cycle>,
     /// The choices of view and tie in the latest round that were not the first option.
@@ -110,7 +110,6 @@ pub(super) struct Swarm {
     pub(super) rebase: Rebase,
     pub(super) counters: Counters,
     pub(super) progress: Progress,
-    pub(super) failure: Option<Error>,
 }
 
 impl Swarm {
@@ -119,41 +118,29 @@ impl Swarm {
             survey,
             marginal: Marginal::default(),
             gauge: Gauge::new(lens, Point::X, setup),
-            size: 0.0,
             flattened: false,
             unsettled: true,
             crowding: Crowding::Anywhere,
             welded_at: 0.0,
             moving: 0,
-            aimed: None,
             stops: Dice::new(setup.seed, Stream::Stops),
+            step: Step::Cycle,
+            active: Vec::new(),
             cycles: Vec::new(),
             answers: Vec::new(),
             rebase: Rebase::default(),
             counters: Counters::default(),
             progress: Progress::new(setup.robots.len()),
-            failure: None,
         }
-    }
-
-    #[inline]
-    pub(super) fn tolerance(&self) -> Tolerance<'_> {
-        Tolerance::new(self.size, &self.marginal)
     }
 
     /// The site for a new point: the nearest anchor within `share` of the size, or one of its own.
     pub(super) fn snap(&mut self, at: Point, share: f64) -> SiteId {
         self.unsettled = true;
-        let (site, crowded) = self.survey.snap(at, share, Tolerance::new(self.size, &self.marginal));
+        let (site, crowded) = self.survey.snap(at, share, &self.marginal);
         if crowded {
             self.crowding = if self.crowding == Crowding::Nowhere { Crowding::Near(at) } else { Crowding::Anywhere };
         }
         site
-    }
-
-    /// Ends the run with an error about a robot in a round.
-    #[cold]
-    pub(super) fn fail(&mut self, error: Error, round: u64, robot: usize) {
-        self.failure.get_or_insert(error.at(format!("round {round}, robot {robot}")));
     }
 }

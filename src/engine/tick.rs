@@ -1,66 +1,52 @@
-//! The tick: its five sets in their order, and the Compute.
+//! The tick, once the scheduler has picked: Look, Compute, Move and Judge.
+//!
+//! They are plain calls on one borrow of the robots. As four systems, fetching their data took longer than a
+//! small round's work.
 
-use bevy::ecs::prelude::*;
-use bevy::ecs::schedule::SingleThreadedExecutor;
-
-use super::cycle::Health;
-use super::look::{forecast, look};
+use super::collisions::Collisions;
+use super::columns::Columns;
+use super::judge::Judgement;
 use super::swarm::{Rules, Swarm};
-use super::{Setup, judge, motion};
-use crate::model::Light;
-use crate::schedulers::{Turn, follow_script, keep_bound};
+use crate::Result;
+use crate::schedulers::Turn;
 
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum TickSystems {
-    /// The adversary picks the active robots, and under ASYNC their step.
-    Schedule,
-    /// They take their snapshots, which fixes each one's colour and destination.
-    Look,
-    /// Their new colours show.
-    Compute,
-    /// They move, as far as the adversary lets them.
-    Move,
-    /// The swarm is settled, and the verdict is given.
-    Judge,
+/// All of a run but its robots and its turn, which are in the world where schedulers find them.
+pub(super) struct Execution {
+    pub(super) rules: Rules,
+    pub(super) swarm: Swarm,
+    pub(super) judgement: Judgement,
+    pub(super) collisions: Collisions,
 }
 
-/// The tick of a run under its scheduler, or with `None` that of a scripted round.
-pub(super) fn schedule(scheduled: Option<&Setup>) -> Schedule {
-    use TickSystems as Set;
-    let mut tick = Schedule::default();
-    tick.set_executor(SingleThreadedExecutor::new());
-    tick.set_apply_final_deferred(false);
-    tick.configure_sets((Set::Schedule, Set::Look, Set::Compute, Set::Move, Set::Judge).chain());
-    let mut adversary = scheduled.map_or_else(|| follow_script.into_configs(), |setup| (setup.scheduler.system)());
-    if scheduled.is_some_and(|setup| setup.scheduler.looks_ahead) {
-        adversary = (forecast, adversary).chain();
+impl Execution {
+    #[inline]
+    pub(super) fn play(&mut self, turn: &mut Turn, robots: &mut Columns) -> Result<()> {
+        let Self { rules, swarm, judgement, collisions } = self;
+        turn.close();
+        swarm.look(rules, turn, robots)?;
+        swarm.compute(rules, turn, robots);
+        swarm.travel(rules, turn, robots, collisions)?;
+        judgement.judge(rules, swarm, turn, robots);
+        swarm.step = turn.step;
+        std::mem::swap(&mut swarm.active, &mut turn.active);
+        turn.begin();
+        Ok(())
     }
-    if scheduled.is_some_and(|setup| setup.bound().is_some()) {
-        adversary = (adversary, keep_bound).chain();
-    }
-    tick.add_systems((
-        adversary.in_set(Set::Schedule),
-        look.in_set(Set::Look),
-        compute.in_set(Set::Compute),
-        motion::travel.in_set(Set::Move),
-        judge::judge.in_set(Set::Judge),
-    ));
-    tick
 }
 
-fn compute(rules: Res<Rules>, swarm: ResMut<Swarm>, turn: Res<Turn>, mut robots: Query<(&mut Light, &mut Health)>) {
-    if !turn.step.computes() {
-        return;
-    }
-    let Swarm { cycles, survey, progress, .. } = swarm.into_inner();
-    let algorithm = &rules.setup.algorithm;
-    for cycle in cycles.iter().filter(|cycle| cycle.colour != cycle.latest.before || cycle.terminates) {
-        let Ok((mut light, mut health)) = robots.get_mut(rules.robots[cycle.robot]) else { continue };
-        survey.recolour(cycle.latest.from_site, light.0, cycle.colour);
-        progress.change(
-            turn.round,
-            cycle.terminates || algorithm.inner_colour(light.0) != algorithm.inner_colour(cycle.colour),
-        );
-        (light.0, health.terminated) = (cycle.colour, cycle.terminates);
+impl Swarm {
+    /// The new colours show.
+    #[inline]
+    fn compute(&mut self, rules: &Rules, turn: &Turn, robots: &mut Columns) {
+        if !turn.step.computes() {
+            return;
+        }
+        let inner = |colour| rules.setup.algorithm.inner_colour(colour);
+        for cycle in self.cycles.iter().filter(|cycle| cycle.colour != cycle.latest.before || cycle.terminates) {
+            let before = std::mem::replace(&mut robots.lights[cycle.robot].0, cycle.colour);
+            robots.health[cycle.robot].terminated = cycle.terminates;
+            self.survey.recolour(cycle.latest.from_site, before, cycle.colour);
+            self.progress.change(turn.round, cycle.terminates || inner(before) != inner(cycle.colour));
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! What a scheduler allows. The engine itself checks the stops, and the order of a robot's steps.
 
+use std::sync::Arc;
+
 use crate::engine::Setup;
 use crate::model::Synchrony;
 use crate::schedulers::{Round, Step, Turn};
@@ -103,9 +105,8 @@ impl Referee {
         if self.class == Synchrony::RoundRobin && self.next_in_order().is_none() {
             self.order.push(round.active[0]);
         }
-        self.turn.begin(None);
-        self.turn.step = round.step;
-        self.turn.active.extend(&round.active);
+        self.turn.begin();
+        self.turn.follow(Arc::new(round.clone()));
         self.turn.close();
         Ok(())
     }

@@ -8,8 +8,6 @@ use super::sec::farthest;
 use super::tolerance::GREY_HIGH;
 use super::{Circle, Marginal, Point, Tolerance, bounds};
 
-/// Up to this many points, trying every pair is fastest.
-const FEW: usize = 24;
 /// Pairs shorter than this share of the longest cannot tie with it, nor nearly.
 const CONTENDER: f64 = 1.0 - 2.0 * GREY_HIGH;
 
@@ -86,7 +84,7 @@ impl Contest<'_> {
         self.enter(a.min(b), a.max(b));
         let around = Circle { centre, radius: centre.distance(points[a]) };
         let candidates = self.narrow(0..points.len(), around);
-        if candidates.len() <= 4 * FEW {
+        if candidates.len() <= 4 * Lds::FEW {
             for (place, &b) in candidates.iter().enumerate() {
                 candidates[..place].iter().for_each(|&a| self.enter(a, b));
             }
@@ -103,7 +101,7 @@ impl Contest<'_> {
 
 /// Among a few points, the pair that is longer than all others by far, found with no branch to mispredict.
 fn clear_winner(points: &[Point]) -> Option<[usize; 2]> {
-    if !(2..=FEW).contains(&points.len()) {
+    if !(2..=Lds::FEW).contains(&points.len()) {
         return None;
     }
     // The bits of a positive number order as it does, and its lowest ten can carry the pair.
@@ -119,6 +117,9 @@ fn clear_winner(points: &[Point]) -> Option<[usize; 2]> {
 }
 
 impl Lds {
+    /// Up to this many points, trying every pair is fastest.
+    pub(crate) const FEW: usize = 24;
+
     /// Finds them among distinct `points`, raising `marginal` on a near tie.
     pub(crate) fn of(points: &[Point], marginal: &Marginal) -> Self {
         if let Some(axis) = clear_winner(points) {
@@ -126,7 +127,7 @@ impl Lds {
             return Self { size, axis, pairs: SmallVec::from_buf([axis]), around: None };
         }
         let mut contest = Contest { points, longest: 0.0, axis: [0, 0], contenders: SmallVec::new() };
-        let around = (points.len() > FEW).then(|| contest.search());
+        let around = (points.len() > Self::FEW).then(|| contest.search());
         if around.is_none() {
             for b in 1..points.len() {
                 (0..b).for_each(|a| contest.enter(a, b));

@@ -16,6 +16,7 @@ pub use point::Point;
 pub(crate) use point::{bounds, power_of_two_above};
 pub(crate) use ring::{Partners, Ring, sole_hub};
 pub use sec::Circle;
+pub(crate) use sec::farthest;
 pub(crate) use tolerance::{Marginal, Tolerance, rounded};
 pub(crate) use weber::Crowd;
 

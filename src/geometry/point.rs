@@ -87,6 +87,23 @@ impl Point {
         self.dot(self)
     }
 
+    /// |x| + |y|: at least the length, and at most √2 times it.
+    pub(crate) fn taxicab(self) -> f64 {
+        self.x.abs() + self.y.abs()
+    }
+
+    /// The lesser of each coordinate. Unlike `f64::min`, it is one instruction.
+    pub(crate) fn lower(self, other: Self) -> Self {
+        let least = |a: f64, b: f64| if b < a { b } else { a };
+        Self::new(least(self.x, other.x), least(self.y, other.y))
+    }
+
+    /// The greater of each coordinate.
+    pub(crate) fn upper(self, other: Self) -> Self {
+        let most = |a: f64, b: f64| if b > a { b } else { a };
+        Self::new(most(self.x, other.x), most(self.y, other.y))
+    }
+
     /// The product as complex numbers: turns and scales by `other`.
     pub(crate) fn times(self, other: Self) -> Self {
         Self::new(self.x * other.x - self.y * other.y, self.x * other.y + self.y * other.x)
@@ -95,6 +112,11 @@ impl Point {
     /// The mirror image in the first axis.
     pub(crate) fn conjugate(self) -> Self {
         Self::new(self.x, -self.y)
+    }
+
+    /// The mirror image or itself, with no branch: robots' handedness is a coin toss.
+    pub(crate) fn conjugate_if(self, mirrored: bool) -> Self {
+        Self::new(self.x, f64::from_bits(self.y.to_bits() ^ u64::from(mirrored) << 63))
     }
 
     /// Multiplied by 2 to the power `exponent`, which is exact.
@@ -111,10 +133,7 @@ impl Point {
 pub(crate) fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
     let mut points = points.into_iter();
     let first = points.next().unwrap_or_default();
-    let (least, most) = (|a: f64, b: f64| if b < a { b } else { a }, |a: f64, b: f64| if b > a { b } else { a });
-    points.fold([first; 2], |[low, high], p| {
-        [Point::new(least(low.x, p.x), least(low.y, p.y)), Point::new(most(high.x, p.x), most(high.y, p.y))]
-    })
+    points.fold([first; 2], |[low, high], point| [low.lower(point), high.upper(point)])
 }
 
 /// The exponent k for which `length` · 2^−k is in [1/2, 1); 0 for no length.

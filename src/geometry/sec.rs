@@ -65,7 +65,7 @@ impl Circle {
 }
 
 /// The index of the point farthest from `from`.
-pub(super) fn farthest(points: &[Point], from: Point) -> usize {
+pub(crate) fn farthest(points: &[Point], from: Point) -> usize {
     let mut best = (0, -1.0);
     for (index, &point) in points.iter().enumerate() {
         let squared = (point - from).squared();

@@ -75,6 +75,6 @@ impl<'a> Chart<'a> {
     }
 
     fn flip(&self, point: Point) -> Point {
-        if self.mirrored() { point.conjugate() } else { point }
+        point.conjugate_if(self.mirrored())
     }
 }

@@ -41,11 +41,10 @@ impl Decision {
         Self { terminates: true, ..self }
     }
 
-    /// Whether its destination is a point, and its colour one of this many.
+    /// Whether its colour, if it has one, is among this many.
     #[inline]
-    pub(crate) fn makes_sense(&self, colours: usize) -> bool {
-        (self.destination.x + self.destination.y).is_finite()
-            & self.colour.is_none_or(|colour| colour.index() < colours)
+    pub(crate) fn has_colour_under(&self, colours: usize) -> bool {
+        self.colour.is_none_or(|colour| colour.index() < colours)
     }
 
     /// Whether a robot that shows `own` would move, change colour or terminate.

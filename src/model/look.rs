@@ -18,14 +18,13 @@ impl Observer {
     /// An offset from the robot, in its own frame.
     #[inline]
     pub(crate) fn localise(&self, offset: Point) -> Point {
-        let turned = offset.times(self.frame.axis.conjugate()) / self.frame.unit;
-        if self.frame.mirrored { turned.conjugate() } else { turned }
+        (offset.times(self.frame.axis.conjugate()) / self.frame.unit).conjugate_if(self.frame.mirrored)
     }
 
     /// The offset from the robot of a point of its own frame.
     #[inline]
     pub(crate) fn offset(&self, local: Point) -> Point {
-        (if self.frame.mirrored { local.conjugate() } else { local }).times(self.frame.axis) * self.frame.unit
+        local.conjugate_if(self.frame.mirrored).times(self.frame.axis) * self.frame.unit
     }
 }
 
@@ -50,7 +49,7 @@ pub(crate) fn look<R>(
 /// The survey with the other robots of each point all in one of their colours.
 #[cold]
 fn narrow(seen: &Snapshot) -> Box<Survey> {
-    let (mut survey, me) = (Box::new(seen.survey.clone()), seen.observer);
+    let (mut survey, me) = (Box::new(seen.survey.in_demand().clone()), seen.observer);
     let mut mixed: Vec<_> = seen.spots().filter(|spot| seen.others_on(spot.site).is_mixed()).collect();
     mixed.retain(|spot| spot.site != me.site || seen.model.local_aware);
     mixed.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
@@ -77,7 +76,8 @@ impl Snapshot<'_> {
         if let Some(error) = self.choices.take_failure() {
             return Err(error);
         }
-        if decision.makes_sense(self.survey.colours()) { Ok(decision) } else { Err(nonsense(algorithm, &decision)) }
+        let sensible = decision.destination.is_finite() && decision.has_colour_under(self.survey.colours());
+        if sensible { Ok(decision) } else { Err(nonsense(algorithm, &decision)) }
     }
 }
 

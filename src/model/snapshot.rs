@@ -81,35 +81,36 @@ impl Snapshot<'_> {
 
     /// The largest distance between two points.
     pub fn size(&self) -> f64 {
-        self.survey.size() / self.observer.frame.unit
+        self.survey.in_demand().size() / self.observer.frame.unit
     }
 
     /// Two points that are farthest apart: the ends, if the swarm is flat. One point is both ends.
     ///
     /// Their order means nothing, nor does the pair unless [`Snapshot::has_one_lds`].
     pub fn ends(&self) -> [Spot; 2] {
-        self.survey.axis().map(|site| self.spot(site))
+        self.survey.in_demand().axis().map(|site| self.spot(site))
     }
 
     /// Whether exactly one pair of points is farthest apart.
     pub fn has_one_lds(&self) -> bool {
         self.flag_near_tie();
-        self.survey.has_one_lds()
+        self.survey.in_demand().has_one_lds()
     }
 
     /// Whether all the points are on one line.
     pub fn is_flat(&self) -> bool {
-        self.survey.is_flat(EPSILON)
+        self.survey.in_demand().is_flat(EPSILON)
     }
 
     /// The occupied point halfway between the ends, if there is one.
     pub fn on_mid(&self) -> Option<Spot> {
-        self.survey.on_mid(self.marginal).map(|site| self.spot(site))
+        self.survey.in_demand().on_mid(self.marginal).map(|site| self.spot(site))
     }
 
     /// The point halfway between the ends, occupied or not.
     pub fn mid(&self) -> Point {
-        self.local(self.survey.on_mid(self.marginal).map_or_else(|| self.survey.middle(), |site| self.survey.at(site)))
+        let survey = self.survey.in_demand();
+        self.local(survey.on_mid(self.marginal).map_or_else(|| survey.middle(), |site| survey.at(site)))
     }
 
     /// The mean of the occupied points, each counted once.
@@ -119,7 +120,7 @@ impl Snapshot<'_> {
 
     /// The smallest circle around the points.
     pub fn sec(&self) -> Circle {
-        let circle = self.survey.sec();
+        let circle = self.survey.in_demand().sec();
         Circle { centre: self.local(circle.centre), radius: circle.radius / self.observer.frame.unit }
     }
 
@@ -264,6 +265,7 @@ impl<'a> Snapshot<'a> {
 
     /// The same points in the coordinates that all robots share, for geometry that is worked out once.
     pub(crate) fn chart(&self) -> Chart<'a> {
+        self.survey.in_demand();
         Chart::new(*self)
     }
 
@@ -274,7 +276,7 @@ impl<'a> Snapshot<'a> {
         map: impl Fn(Colour) -> Colour,
         read: impl FnOnce(&Snapshot) -> R,
     ) -> R {
-        let survey = self.survey.recoloured(colours, &map);
+        let survey = self.survey.in_demand().recoloured(colours, &map);
         let observer = Observer { colour: map(self.observer.colour), ..*self.observer };
         read(&Snapshot { survey: &survey, observer: &observer, ..*self })
     }
@@ -293,7 +295,7 @@ impl<'a> Snapshot<'a> {
 
     #[inline]
     pub(super) fn spot(&self, site: SiteId) -> Spot {
-        Spot { at: self.local(self.survey.at(site)), colours: self.colours_on(site), site }
+        Spot { at: self.local(self.survey.in_demand().at(site)), colours: self.colours_on(site), site }
     }
 
     /// The true colours on a point, less the observer's own light.

@@ -13,14 +13,14 @@ use std::sync::Arc;
 
 use bevy::app::App;
 use bevy::ecs::prelude::*;
-use bevy::ecs::schedule::ScheduleConfigs;
-use bevy::ecs::system::ScheduleSystem;
+use bevy::ecs::schedule::SingleThreadedExecutor;
+use bevy::ecs::system::{BoxedSystem, ScheduleSystem};
 
 pub(crate) use hostile::Forecast;
-pub(crate) use script::{Round, Script, follow_script};
+pub(crate) use script::{Round, Script};
 pub(crate) use stop::Stop;
 pub use turn::Turn;
-pub(crate) use turn::{Stage, Step, keep_bound};
+pub(crate) use turn::{Stage, Step};
 
 use crate::model::Synchrony;
 
@@ -40,7 +40,7 @@ pub(crate) struct Scheduler {
     pub(crate) periodic: bool,
     /// Whether it wants [`Turn::forecasts`] filled in.
     pub(crate) looks_ahead: bool,
-    pub(crate) system: Box<dyn Fn() -> ScheduleConfigs<ScheduleSystem> + Send + Sync>,
+    system: Box<dyn Fn() -> BoxedSystem + Send + Sync>,
 }
 
 impl Scheduler {
@@ -48,11 +48,26 @@ impl Scheduler {
         name: &str,
         summary: &str,
         class: Synchrony,
-        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
+        system: impl IntoSystem<(), (), M> + Clone + Send + Sync + 'static,
     ) -> Self {
-        let (name, summary) = (name.to_owned(), summary.to_owned());
-        let system = Box::new(move || system.clone().into_configs());
+        Self::making(name, summary, class, move || Box::new(IntoSystem::into_system(system.clone())))
+    }
+
+    fn making(
+        name: &str,
+        summary: &str,
+        class: Synchrony,
+        system: impl Fn() -> BoxedSystem + Send + Sync + 'static,
+    ) -> Self {
+        let (name, summary, system) = (name.to_owned(), summary.to_owned(), Box::new(system));
         Self { name, summary, class, bound: None, periodic: false, looks_ahead: false, system }
+    }
+
+    /// Its system, ready to run in `world`.
+    pub(crate) fn system(&self, world: &mut World) -> BoxedSystem {
+        let mut system = (self.system)();
+        system.initialize(world);
+        system
     }
 
     fn add_to(self, app: &mut App) {
@@ -88,7 +103,13 @@ impl AddScheduler for App {
         summary: &str,
         system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
     ) -> &mut Self {
-        Scheduler::new(name, summary, Synchrony::Ssync, system).add_to(self);
+        // It may be several systems, which takes a schedule.
+        let in_schedule = move || -> BoxedSystem {
+            let mut schedule = Schedule::default();
+            schedule.set_executor(SingleThreadedExecutor::new()).add_systems(system.clone());
+            Box::new(IntoSystem::into_system(move |world: &mut World| schedule.run(world)))
+        };
+        Scheduler::making(name, summary, Synchrony::Ssync, in_schedule).add_to(self);
         self
     }
 }

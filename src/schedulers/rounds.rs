@@ -32,12 +32,12 @@ fn ssync(turn: ResMut<Turn>) {
     let robots = turn.robots();
     for first in (0..robots).step_by(64) {
         let count = (robots - first).min(64);
-        let overdue = (0..count).fold(0, |bits, i| bits | u64::from(turn.waited(first + i) >= SSYNC_PATIENCE) << i);
-        let mut coins = (turn.dice.bits() >> (64 - count)) | overdue;
-        while coins != 0 {
-            turn.activate(first + coins.trailing_zeros() as usize);
+        let mut coins = (turn.dice.bits() >> (64 - count)) | turn.overdue(first..first + count, SSYNC_PATIENCE);
+        turn.active.extend((0..coins.count_ones()).map(|_| {
+            let robot = first + coins.trailing_zeros() as usize;
             coins &= coins - 1;
-        }
+            robot
+        }));
     }
 }
 

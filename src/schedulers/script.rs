@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use bevy::ecs::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Step, Turn};
+use super::Step;
 use crate::{Error, Result};
 
 /// The adversary's choices in one round.
@@ -135,14 +134,5 @@ impl Script {
     /// The index from which it repeats, and the rounds that do.
     pub(crate) fn repeated(&self) -> Option<(u64, &[Arc<Round>])> {
         self.loop_from.map(|from| (from as u64, &self.rounds[from..]))
-    }
-}
-
-/// The scheduler of a scripted round.
-pub(crate) fn follow_script(turn: ResMut<Turn>) {
-    let turn = turn.into_inner();
-    if let Some(orders) = &turn.orders {
-        turn.step = orders.step;
-        turn.active.extend(&orders.active);
     }
 }

@@ -24,30 +24,26 @@ impl Stop {
     }
 
     /// The distance after which a move of this `length`, more than `delta`, is stopped.
-    #[inline]
-    pub(crate) fn distance(
-        self,
-        [from, to]: [Point; 2],
-        length: f64,
-        delta: f64,
-        survey: &Survey,
-        dice: &mut Dice,
-    ) -> f64 {
+    #[inline(always)]
+    pub(crate) fn distance(self, way: [Point; 2], length: f64, delta: f64, survey: &Survey, dice: &mut Dice) -> f64 {
         match self {
             Self::Full => length,
             Self::Delta => delta,
             Self::Random => dice.between(delta, 2.0 * length - delta).min(length),
-            Self::Hostile => {
-                let abreast = |point: Point| (point - from).dot(to - from) / length;
-                let wish = match dice.below(6) {
-                    0 => length,
-                    1 => length - delta / 4.0,
-                    2 => abreast(survey.middle()),
-                    3 => abreast(survey.points()[dice.below(survey.points().len())]),
-                    _ => delta,
-                };
-                if (delta..=length).contains(&wish) { wish } else { delta }
-            }
+            Self::Hostile => hostile(way, length, delta, survey, dice),
         }
     }
+}
+
+#[inline(never)]
+fn hostile([from, to]: [Point; 2], length: f64, delta: f64, survey: &Survey, dice: &mut Dice) -> f64 {
+    let abreast = |point: Point| (point - from).dot(to - from) / length;
+    let wish = match dice.below(6) {
+        0 => length,
+        1 => length - delta / 4.0,
+        2 => abreast(survey.in_demand().middle()),
+        3 => abreast(survey.points()[dice.below(survey.points().len())]),
+        _ => delta,
+    };
+    if (delta..=length).contains(&wish) { wish } else { delta }
 }

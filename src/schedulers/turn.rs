@@ -1,11 +1,13 @@
 //! The resource through which a scheduler chooses, and the record of who has waited how long.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::Arc;
 
 use bevy::ecs::prelude::*;
 
 use super::{Forecast, Round};
+use crate::Error;
 use crate::model::{Dice, Stream, named};
 
 /// What the active robots of a round do.
@@ -62,7 +64,7 @@ pub(crate) enum Stage {
 /// The round being scheduled. A scheduler is a system that activates robots through it.
 #[derive(Resource, Clone, Debug)]
 pub struct Turn {
-    /// Counted from 1; between rounds, the number played.
+    /// Counted from 1.
     pub(crate) round: u64,
     pub(crate) step: Step,
     pub(crate) active: Vec<usize>,
@@ -118,6 +120,13 @@ impl Turn {
         self.round - self.looked[robot]
     }
 
+    /// A bit for each of these robots, at most 64, that has waited `rounds` or more.
+    #[inline]
+    pub(super) fn overdue(&self, robots: Range<usize>, rounds: u64) -> u64 {
+        let since = (self.round + 1).saturating_sub(rounds);
+        self.looked[robots].iter().rev().fold(0, |bits, &looked| 2 * bits + u64::from(looked < since))
+    }
+
     /// The robot that has waited longest; of several, the first.
     pub fn longest_waiting(&mut self) -> usize {
         loop {
@@ -137,15 +146,25 @@ impl Turn {
         self.dice.below(count)
     }
 
-    pub(crate) fn begin(&mut self, orders: Option<Arc<Round>>) {
-        self.round += 1;
-        self.step = Step::Cycle;
+    /// Opens the next round.
+    #[inline]
+    pub(crate) fn begin(&mut self) {
+        (self.round, self.step, self.orders) = (self.round + 1, Step::Cycle, None);
         self.active.clear();
-        self.orders = orders;
+    }
+
+    /// Takes this round from a script, in place of a scheduler.
+    pub(crate) fn follow(&mut self, orders: Arc<Round>) {
+        self.step = orders.step;
+        self.active.extend(&orders.active);
+        self.orders = Some(orders);
     }
 
     /// Puts the choice in robot order, in which results are defined, and makes sure that it is not empty.
     pub(crate) fn close(&mut self) {
+        if self.bound.is_some() && self.orders.is_none() && self.step.looks() {
+            self.keep_bound();
+        }
         let robots = self.robots();
         if !self.active.is_sorted_by(|a, b| a < b) || self.active.last().is_none_or(|&last| last >= robots) {
             self.active.retain(|&robot| robot < robots);
@@ -165,6 +184,19 @@ impl Turn {
         }
     }
 
+    /// Makes any scheduler k-bounded, by holding back the robots that have had their k turns.
+    fn keep_bound(&mut self) {
+        let mut active = std::mem::take(&mut self.active);
+        active.retain(|&robot| self.bound_allows(robot));
+        self.active = active;
+    }
+
+    /// An error about `robot` in this round.
+    #[cold]
+    pub(crate) fn blame(&self, robot: usize, error: Error) -> Error {
+        error.at(format!("round {}, robot {robot}", self.round))
+    }
+
     /// The round of the last Look of `robot`, or 0.
     pub(crate) fn looked(&self, robot: usize) -> u64 {
         self.looked[robot]
@@ -181,14 +213,5 @@ impl Turn {
             recent.pop_front();
         }
         recent.len() < bound as usize
-    }
-}
-
-/// Makes any scheduler k-bounded, by holding back the robots that have had their k turns.
-pub(crate) fn keep_bound(mut turn: ResMut<Turn>) {
-    if turn.step.looks() {
-        let mut active = std::mem::take(&mut turn.active);
-        active.retain(|&robot| turn.bound_allows(robot));
-        turn.active = active;
     }
 }

@@ -3,10 +3,8 @@
 use super::Run;
 use crate::Result;
 use crate::engine::cycle::{Body, Cycle};
-use crate::engine::judge::Judgement;
 use crate::engine::livelock::Repeat;
 use crate::engine::sight::Sight;
-use crate::engine::swarm::Rules;
 use crate::engine::{Act, Counters, FinalRobot, Lens, Moment, Rebase, RobotState, Summary, Verdict};
 use crate::geometry::{Marginal, Point};
 use crate::model::{Colour, Configuration, Decision, Snapshot};
@@ -57,7 +55,7 @@ impl Run {
 
     /// What the last round did, in robot order and near coordinates.
     pub(crate) fn acts(&self) -> impl ExactSizeIterator<Item = Act> {
-        let (swarm, rules, step) = (self.swarm(), self.world.resource::<Rules>(), self.world.resource::<Turn>().step);
+        let (swarm, rules, step) = (self.swarm(), self.rules(), self.swarm().step);
         swarm.cycles.iter().map(move |&Cycle { robot, branch, destination, colour, latest, .. }| {
             // Settling may have welded the robot to a neighbour since.
             let to =
@@ -82,12 +80,12 @@ impl Run {
 
     /// The adversary's choices in the last round, as a script would give them.
     pub(crate) fn last_round(&self) -> Round {
-        let (swarm, turn) = (self.swarm(), self.world.resource::<Turn>());
-        let cut = swarm.cycles.iter().filter(|cycle| cycle.latest.stopped || turn.step == Step::Advance);
+        let swarm = self.swarm();
+        let cut = swarm.cycles.iter().filter(|cycle| cycle.latest.stopped || swarm.step == Step::Advance);
         Round {
             travel: cut.map(|cycle| (cycle.robot, swarm.gauge.lens.scenario_length(cycle.covered))).collect(),
             choices: swarm.answers.iter().cloned().collect(),
-            ..Round::new(turn.step, turn.active.iter().copied())
+            ..Round::new(swarm.step, swarm.active.iter().copied())
         }
     }
 
@@ -99,10 +97,10 @@ impl Run {
         orders: Option<&Round>,
         read: impl FnOnce(&Snapshot, Decision, Point) -> R,
     ) -> Result<R> {
-        let (rules, swarm) = (self.world.resource::<Rules>(), self.swarm());
-        let orders = orders.or_else(|| Some(self.setup.script.as_ref()?.after(self.rounds)?));
+        let (rules, swarm) = (self.rules(), self.swarm());
+        let orders = orders.or_else(|| Some(self.setup().script.as_ref()?.after(self.rounds())?));
         let everyone = || self.bodies().map(|body| (body.position.at, body.light.0)).collect::<Vec<(Point, Colour)>>();
-        let sight = Sight::new(rules, swarm.gauge, self.rounds + 1, orders, everyone);
+        let sight = Sight::new(rules, swarm.gauge, self.rounds() + 1, orders, everyone);
         let body = Body::of(&self.world, rules.robots[robot]);
         let who = sight.looker(robot, body.position, body.light.0, body.frame, body.health);
         // Copies, so that merely asking cannot make the run marginal, or keep it from becoming so.
@@ -127,7 +125,7 @@ impl Run {
                 branch: cycle.map(|cycle| cycle.branch),
                 looked: turn.looked(robot),
                 fault: body.health.fault,
-                crashed: body.health.has_crashed(self.rounds),
+                crashed: body.health.has_crashed(self.rounds()),
                 terminated: body.health.terminated,
             }
         };
@@ -140,7 +138,7 @@ impl Run {
             size: self.size(),
             points: self.points(),
             configuration: self.configuration(),
-            verdict: self.verdict,
+            verdict: self.verdict(),
             marginal: self.is_marginal(),
             over: self.is_over(),
             reason: self.reason(),
@@ -149,8 +147,8 @@ impl Run {
 
     /// Why the run has its verdict, in a sentence. Empty while it goes on.
     pub(crate) fn reason(&self) -> String {
-        let faulty = self.world.resource::<Rules>().faulty > 0;
-        match (self.verdict, self.world.resource::<Judgement>().lookout.found) {
+        let faulty = self.rules().faulty > 0;
+        match (self.verdict(), self.judgement().lookout.found) {
             (Verdict::Gathered, _) if faulty => {
                 "All correct robots are on one point, and none would leave it now.".to_owned()
             }
@@ -165,15 +163,15 @@ impl Run {
                 format!("Round {} repeats {then}{scaled}, and so on for ever.", since + period)
             }
             _ if !self.can_step() => "The script has ended.".to_owned(),
-            _ if self.rounds >= self.setup.max_rounds => {
-                format!("The limit of {} rounds came first.", self.setup.max_rounds)
+            _ if self.rounds() >= self.setup().max_rounds => {
+                format!("The limit of {} rounds came first.", self.setup().max_rounds)
             }
             _ => String::new(),
         }
     }
 
     pub(crate) fn summary(&self) -> Summary {
-        let (setup, gauge) = (&self.setup, self.swarm().gauge);
+        let (setup, gauge) = (self.setup(), self.swarm().gauge);
         let Counters { rounds, epochs, activations, distance, collisions } = self.counters();
         let robot = |body: Body| {
             let Point { x, y } = gauge.scenario(body.position.at);
@@ -184,7 +182,7 @@ impl Run {
             variant: setup.variant,
             scheduler: setup.scheduler_name().to_owned(),
             seed: setup.seed,
-            verdict: self.verdict,
+            verdict: self.verdict(),
             marginal: self.is_marginal(),
             rounds,
             epochs,

@@ -5,6 +5,7 @@ mod motion;
 mod playback;
 mod schedulers;
 mod sight;
+mod survey;
 mod verdicts;
 
 use std::sync::{Arc, LazyLock};

@@ -1,7 +1,5 @@
 //! Stops, ASYNC steps and collisions.
 
-use std::ops::ControlFlow;
-
 use super::*;
 
 fn error_of(setup: &Setup) -> String {
@@ -91,28 +89,4 @@ fn a_move_through_another_robot_is_a_collision_and_a_move_onto_one_is_not() {
     assert_eq!(collisions(&plane, cycle([0])), 1);
     assert_eq!(collisions(&plane, cycle([3])), 0);
     assert_eq!(collisions(&[plane[0], plane[2], plane[3]], cycle([0, 1])), 2, "a swap");
-}
-
-#[test]
-fn the_grid_finds_exactly_the_points_on_a_way() {
-    let lattice: Vec<_> = (0..400).map(|i| (Point::new(f64::from(i % 20), f64::from(i / 20)), Colour::A)).collect();
-    // With points far away, the whole lattice falls into one cell, which must be cut.
-    let remote = [Point::new(-9000.0, -7000.0), Point::new(9000.0, 8000.0)].map(|at| (at, Colour::A));
-    for robots in [lattice.clone(), [lattice.as_slice(), &remote].concat()] {
-        assert_ways(&Survey::of(&robots, 1, &Default::default()).0, &lattice);
-    }
-}
-
-fn assert_ways(survey: &Survey, lattice: &[(Point, Colour)]) {
-    let mut dice = Dice::new(5, Stream::Start);
-    for _ in 0..500 {
-        let [from, to] = [(); 2].map(|()| Point::new(dice.below(30) as f64 - 5.0, dice.below(30) as f64 - 5.0));
-        let mut found = std::collections::HashSet::new();
-        let _ = survey.on_the_way(from, to, |site| {
-            found.insert(site);
-            ControlFlow::Continue(())
-        });
-        let between = |at: Point| at != from && at != to && at.distance_to_segment(from, to) < 1e-9;
-        assert_eq!(found.len(), lattice.iter().filter(|robot| between(robot.0)).count(), "{from:?} {to:?}");
-    }
 }

@@ -116,3 +116,23 @@ fn an_epoch_ends_when_every_robot_has_completed_a_cycle() {
     let summary = finished(&scripted(setup(wander, "ssync", &cloud(2, 1)), &rounds, None));
     assert_eq!((summary.rounds, summary.epochs, summary.activations), (6, 2, 7));
 }
+
+#[test]
+fn a_plugins_scheduler_may_be_several_systems() {
+    use bevy::prelude::{App, ResMut};
+
+    use crate::schedulers::{AddScheduler, Turn};
+
+    let (first, any) = (
+        |mut turn: ResMut<Turn>| turn.activate(0),
+        |mut turn: ResMut<Turn>| {
+            let robot = turn.round() as usize;
+            turn.activate(robot);
+        },
+    );
+    let catalogue = Catalogue::with(move |app: &mut App| _ = app.add_scheduler("two", "", (first, any)));
+    let scheduler = catalogue.scheduler("two").unwrap();
+    let mut run = Run::new(&Setup { scheduler, ..setup(wander, "ssync", &cloud(3, 1)) });
+    let active: Vec<_> = (0..3).map(|_| run.step().map(|()| run.last_round().active).unwrap()).collect();
+    assert_eq!(active, [vec![0, 1], vec![0, 2], vec![0]]);
+}

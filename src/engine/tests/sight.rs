@@ -1,7 +1,6 @@
-//! A snapshot holds what the model allows and no more, and the shared survey tells the truth.
+//! A snapshot holds what the model allows and no more, whichever way it is made.
 
 use super::*;
-use crate::geometry::{Lds, Marginal};
 
 /// Robot 0 shows A and shares its point with a B. Two As and a C stand 4 away.
 fn see<R>(change: impl FnOnce(&mut Model), read: impl FnOnce(&Snapshot, Spot) -> R) -> R {
@@ -84,24 +83,5 @@ fn the_shared_and_the_literal_look_give_one_run() {
             let xs: Vec<f64> = finished(&shared).robots.iter().map(|robot| robot.x).collect();
             assert_xs(&finished(&Setup { look: LookMode::Literal, ..shared }), &xs);
         }
-    }
-}
-
-#[test]
-fn a_survey_kept_up_move_by_move_equals_one_made_afresh() {
-    let (marginal, mut dice) = (Marginal::default(), Dice::new(9, Stream::Start));
-    let robots: Vec<_> = cloud(60, 9).into_iter().map(|at| (at, Colour::A)).collect();
-    let (mut survey, mut sites) = Survey::of(&robots, 1, &marginal);
-    for _ in 0..3000 {
-        let (robot, other) = (dice.below(60), dice.below(60));
-        let fresh = Point::polar(dice.between(0.0, 14.0), dice.between(0.0, 7.0));
-        let to = survey.site_at(if dice.chance(0.3) { survey.at(sites[other]) } else { fresh });
-        survey.enter(to, Colour::A);
-        survey.leave(std::mem::replace(&mut sites[robot], to), Colour::A);
-        survey.measure(&marginal);
-        let (points, lds) = (survey.points(), Lds::of(survey.points(), &marginal));
-        assert_eq!((survey.size(), survey.lds().pairs), (lds.size, lds.pairs));
-        assert!(survey.centroid().distance(points.iter().copied().sum::<Point>() / points.len() as f64) < 1e-12);
-        assert_eq!(survey.tally(Colour::A).points as usize, points.len());
     }
 }

@@ -1,77 +1,42 @@
 //! The swarm's size, ends, flatness and centroid, redone only when a move can have changed them.
+//!
+//! The engine needs the size only to compare lengths with tiny shares of it. So until a rule asks for more, the
+//! size may be merely bounded, and is worked out when a comparison falls between the bounds. No answer changes.
+
+use std::mem::take;
+use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use smallvec::{SmallVec, smallvec};
 
+use super::estimate::Estimate;
+use super::span::Span;
 use super::{SiteId, Survey};
 use crate::geometry::tolerance::{GREY_HIGH, GREY_LOW};
-use crate::geometry::{Circle, Lds, Marginal, Point};
+use crate::geometry::{Lds, Marginal, Point};
 
-/// More new points than this near the rim, and measuring afresh is cheaper than checking each.
-const MOST_DOUBTS: usize = 6;
+/// Whether a rule has asked for more than the centroid. Who merely watches a run must not set it.
+#[derive(Debug, Default)]
+pub(super) struct Demand(AtomicBool);
 
-/// A farthest pair of a changing set of points.
-#[derive(Clone, Debug, Default)]
-struct Span {
-    known: bool,
-    lds: Lds,
-    ends: [SiteId; 2],
-    /// Whether another pair is nearly as long. Past the start, that is marginal only for a rule that asks.
-    near_tie: bool,
-    /// New points that may be nearly as far from some other as the ends are apart.
-    doubts: SmallVec<[Point; MOST_DOUBTS]>,
-}
-
-impl Span {
-    fn measure(&mut self, points: &[Point], sites: &[SiteId]) {
-        let near_tie = Marginal::default();
-        let lds = Lds::of(points, &near_tie);
-        self.near_tie = near_tie.is_raised();
-        self.ends = lds.axis.map(|index| sites.get(index).copied().unwrap_or_default());
-        (self.lds, self.known) = (lds, true);
-        self.doubts.clear();
-    }
-
-    fn rival(&self) -> f64 {
-        self.lds.size * (1.0 - 2.0 * GREY_HIGH)
-    }
-
-    #[inline]
-    fn add(&mut self, at: Point) {
-        if !self.known {
-            return;
-        }
-        let rival = self.rival();
-        match &mut self.lds.around {
-            Some(Circle { centre, radius }) if self.lds.pairs.len() == 1 && self.doubts.len() < MOST_DOUBTS => {
-                let out = at.distance(*centre);
-                *radius = radius.max(out);
-                if out + *radius >= rival {
-                    self.doubts.push(at);
-                }
-            }
-            _ => self.known = false,
-        }
-    }
-
-    #[inline]
-    fn remove(&mut self, site: SiteId) {
-        self.known = self.known && self.lds.pairs.len() == 1 && !self.ends.contains(&site);
-    }
-
-    /// Whether the pair still stands alone among `points`.
-    fn stands<I: Iterator<Item = Point>>(&mut self, points: impl Fn() -> I) -> bool {
-        let rival = self.rival() * self.rival();
-        self.known && self.doubts.drain(..).all(|new| points().all(|other| (other - new).squared() < rival))
+impl Clone for Demand {
+    fn clone(&self) -> Self {
+        Self(AtomicBool::new(self.0.load(Relaxed)))
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extent {
-    measured: bool,
-    /// Of the occupied points.
+    /// Whether a point has come or gone since it was last measured or estimated.
+    changed: bool,
+    /// Of the occupied points, unless they are estimated.
     span: Span,
     /// Of all sites. Only ASYNC asks for it.
     reach: Span,
+    /// The least and the most that [`Survey::reach`] can be.
+    bounds: [f64; 2],
+    estimate: Estimate,
+    estimated: bool,
     /// The first end, and the direction to the other divided by the size.
     line: [Point; 2],
     /// The largest distance from that line as a share of the size; past the grey band, just some such distance.
@@ -87,10 +52,9 @@ pub(super) struct Extent {
 impl Extent {
     #[inline]
     pub(super) fn add(&mut self, at: Point) {
-        self.measured = false;
+        (self.changed, self.sum, self.drift) = (true, self.sum + at, self.drift + 1);
+        self.estimate.add(at);
         self.span.add(at);
-        self.sum += at;
-        self.drift += 1;
         if self.bend <= GREY_LOW {
             self.bend = self.bend.max(self.off_line(at));
         }
@@ -98,23 +62,22 @@ impl Extent {
 
     #[inline]
     pub(super) fn remove(&mut self, site: SiteId, at: Point) {
-        self.measured = false;
+        (self.changed, self.sum, self.drift) = (true, self.sum - at, self.drift + 1);
         self.span.remove(site);
-        self.sum -= at;
-        self.drift += 1;
     }
 
     #[inline(always)]
     pub(super) fn slide(&mut self, site: SiteId, from: Point, to: Point) {
-        self.measured = false;
-        // With no pair to keep, all will be measured afresh: the common case when many robots move.
-        if self.span.known | self.reach.known {
-            self.keep_up(site, from, to);
-        } else {
+        // With no pair to keep, all will be found afresh: the common case when many robots move.
+        if self.changed & !self.span.known & !self.reach.known {
+            self.estimate.add(to);
             self.drift = usize::MAX / 2;
+        } else {
+            self.keep_up(site, from, to);
         }
     }
 
+    #[inline(never)]
     fn keep_up(&mut self, site: SiteId, from: Point, to: Point) {
         self.remove(site, from);
         self.remove_site(site);
@@ -151,54 +114,130 @@ impl Extent {
             marginal.raise();
         }
     }
+
+    #[inline]
+    fn find_centroid(&mut self, points: &[Point]) {
+        if self.drift >= points.len() {
+            (self.sum, self.drift) = (points.iter().copied().sum(), 0);
+        }
+        self.centroid = self.sum / points.len() as f64;
+    }
 }
 
 impl Survey {
     /// Brings the measures up to date. Call it after moving robots and before anyone looks.
     pub(crate) fn measure(&mut self, marginal: &Marginal) {
-        let (extent, points) = (&mut self.extent, &self.points);
-        if std::mem::replace(&mut extent.measured, true) || points.is_empty() {
-            return;
+        if (take(&mut self.extent.changed) | take(&mut self.extent.estimated)) && !self.points.is_empty() {
+            self.measure_points(marginal);
         }
+        let pending = self.site_count() > self.points.len();
+        self.extent.bounds = [if pending { self.measure_sites() } else { self.size() }; 2];
+    }
+
+    fn measure_points(&mut self, marginal: &Marginal) {
+        let (extent, points) = (&mut self.extent, &self.points);
         let stands = extent.span.stands(|| points.iter().copied());
         if !stands {
-            extent.span.measure(points, &self.occupied);
+            extent.span = Span::of(points, &self.occupied);
             let [a, b] = extent.span.lds.axis.map(|index| points[index]);
             extent.line = [a, if a == b { Point::ORIGIN } else { (b - a) * (1.0 / (b - a).squared()) }];
         }
         if !stands || extent.bend > GREY_LOW {
             extent.measure_bend(points, marginal);
         }
-        if extent.drift >= points.len() {
-            (extent.sum, extent.drift) = (points.iter().copied().sum(), 0);
-        }
-        extent.centroid = extent.sum / points.len() as f64;
+        extent.find_centroid(points);
     }
 
-    /// The largest distance between any two sites, pending destinations included.
-    pub(crate) fn reach(&mut self) -> f64 {
-        if self.site_count() == self.points.len() {
-            return self.size();
-        }
-        let mut reach = std::mem::take(&mut self.extent.reach);
+    fn measure_sites(&mut self) -> f64 {
+        let mut reach = take(&mut self.extent.reach);
         if !reach.stands(|| self.all_sites().map(|(_, at)| at)) {
             let (sites, points): (SmallVec<[SiteId; 32]>, SmallVec<[Point; 32]>) = self.all_sites().unzip();
-            reach.measure(&points, &sites);
+            reach = Span::of(&points, &sites);
         }
         self.extent.reach = reach;
         self.extent.reach.lds.size
     }
 
+    /// Serves in place of [`Survey::measure`] if it returns true, which shows that the size is `allowed` and that
+    /// the swarm is far from flat.
+    ///
+    /// That pays only where a round does little: among a few points, or if robots move `one_by_one`.
+    #[inline]
+    pub(crate) fn estimate(&mut self, allowed: RangeInclusive<f64>, one_by_one: bool) -> bool {
+        let (extent, points) = (&self.extent, self.points.len());
+        let pays = if one_by_one { !extent.span.is_sure() } else { points <= Lds::FEW && !extent.span.known };
+        let pending = self.site_count() > points || extent.reach.known;
+        if !pays || pending || points < 3 || self.demand.0.load(Relaxed) {
+            return false;
+        }
+        let Some(bounds) = self.extent.estimate.bounds(&self.points, &allowed).or_else(|| {
+            self.extent.estimate = Estimate::of(&self.points);
+            self.extent.estimate.bounds(&self.points, &allowed)
+        }) else {
+            return false;
+        };
+        let extent = &mut self.extent;
+        (extent.bounds, extent.bend, extent.changed, extent.estimated) = (bounds, GREY_HIGH, false, true);
+        extent.span.known = false;
+        extent.find_centroid(&self.points);
+        true
+    }
+
+    /// Itself, for a rule that is about to read its shape, and so will again after the next move.
+    #[inline]
+    pub(crate) fn in_demand(&self) -> &Self {
+        self.demand.0.store(true, Relaxed);
+        self
+    }
+
+    #[inline]
+    fn span(&self) -> &Span {
+        if self.extent.estimated { self.late_span() } else { &self.extent.span }
+    }
+
+    /// The largest distance between any two sites, pending destinations included, when last brought up to date.
+    pub(crate) fn reach(&self) -> f64 {
+        if self.extent.estimated { self.size() } else { self.extent.bounds[1] }
+    }
+
+    /// The least and the most that [`Survey::reach`] can be.
+    #[inline]
+    pub(crate) fn reach_bounds(&self) -> [f64; 2] {
+        self.extent.bounds
+    }
+
+    /// The same for [`Survey::size`].
+    #[inline]
+    pub(super) fn size_bounds(&self) -> [f64; 2] {
+        if self.extent.estimated { self.extent.bounds } else { [self.extent.span.lds.size; 2] }
+    }
+
+    /// Whether `length` is at most `share` of the reach.
+    #[inline(always)]
+    pub(crate) fn is_within(&self, length: f64, share: f64) -> bool {
+        let [least, most] = self.extent.bounds;
+        length <= share * least || (length <= share * most && length <= share * self.reach())
+    }
+
+    /// The same, raising `marginal` as a [`Tolerance`](crate::geometry::Tolerance) for the reach would.
+    #[inline]
+    pub(crate) fn within(&self, length: f64, share: f64, marginal: &Marginal) -> bool {
+        if !self.is_within(length, GREY_LOW) && !marginal.is_raised() && self.is_within(length.next_up(), GREY_HIGH) {
+            marginal.raise();
+        }
+        self.is_within(length, share)
+    }
+
     /// The largest distance between two occupied points.
     #[inline]
     pub(crate) fn size(&self) -> f64 {
-        self.extent.span.lds.size
+        self.span().lds.size
     }
 
     /// Two occupied points that are farthest apart.
     #[inline]
     pub(crate) fn axis(&self) -> [SiteId; 2] {
-        self.extent.span.ends
+        self.span().ends
     }
 
     #[inline]
@@ -210,16 +249,16 @@ impl Survey {
     /// Whether the tolerance had a say in which pairs are the longest.
     #[inline]
     pub(crate) fn has_near_tie(&self) -> bool {
-        self.extent.span.near_tie
+        self.span().near_tie
     }
 
     pub(crate) fn has_one_lds(&self) -> bool {
-        self.extent.span.lds.pairs.len() == 1
+        self.span().lds.pairs.len() == 1
     }
 
     /// The longest distance segments, as indices into [`Survey::points`].
     pub(crate) fn lds(&self) -> Lds {
-        let mut lds = self.extent.span.lds.clone();
+        let mut lds = self.span().lds.clone();
         if self.has_one_lds() {
             // A lone pair outlives moves, which reorder the points.
             lds.axis = self.axis().map(|site| self.index_of(site));

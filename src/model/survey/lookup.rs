@@ -2,6 +2,8 @@
 //!
 //! The cells are hashed, and shrink until few sites share one, so a dense cluster costs no more than a cloud.
 
+use bevy::math::DVec2;
+
 use super::{Site, SiteId, Survey};
 use crate::geometry::tolerance::{EPSILON, GREY_HIGH, SNAP, WELD};
 use crate::geometry::{Marginal, Point, Tolerance, power_of_two_above};
@@ -51,6 +53,14 @@ impl Lookup {
     pub(super) fn bucket_of(&self, at: Point) -> usize {
         self.bucket(self.cell(at.x), self.cell(at.y))
     }
+
+    /// Whether both points are in one cell, and over `margin` from its edges.
+    #[inline(always)]
+    fn is_well_inside(&self, points: [Point; 2], margin: f64) -> bool {
+        let [a, b] = points.map(|at| DVec2::new(at.x, at.y) * self.scale);
+        let (middle, room) = (b + ROUND - ROUND, DVec2::splat(0.5 - margin * self.scale));
+        ((a - middle).abs().cmplt(room) & (b - middle).abs().cmplt(room)).all()
+    }
 }
 
 impl Survey {
@@ -75,31 +85,39 @@ impl Survey {
         self.sites[before.slot()].next = next;
     }
 
+    /// Whether a site that goes over a hair to `to` stays well inside a cell that it has to itself.
+    #[inline(always)]
+    pub(super) fn stays_alone(&self, id: SiteId, to: Point) -> bool {
+        let (lookup, radius, site) = (&self.lookup, HAIR * self.reach_bounds()[1], &self.sites[id.slot()]);
+        lookup.is_well_inside([site.at, to], radius)
+            & ((site.at - to).squared() > radius * radius)
+            & (site.next == SiteId::NONE)
+            & (lookup.buckets[site.bucket as usize] == id)
+    }
+
     /// Files a site under `to`, if a glance shows that no site, itself included, is within a hair of `to`.
     ///
-    /// Returns whether it stays well inside a cell that it has to itself.
-    #[inline(always)]
-    pub(super) fn relink(&mut self, id: SiteId, to: Point, size: f64) -> Option<bool> {
-        let (lookup, radius, site) = (&self.lookup, HAIR * size, &self.sites[id.slot()]);
-        let cell = to * lookup.scale + Point::new(ROUND, ROUND);
-        let (middle, room) = (cell - Point::new(ROUND, ROUND), 0.5 - radius * lookup.scale);
-        let inside = |at: Point| {
-            ((at.x * lookup.scale - middle.x).abs() < room) & ((at.y * lookup.scale - middle.y).abs() < room)
+    /// Returns whether its way is so short that the same glance shows it clear.
+    #[inline(never)]
+    pub(super) fn relink(&mut self, id: SiteId, to: Point) -> Option<bool> {
+        let (from, bucket) = (self.at(id), self.lookup.bucket_of(to));
+        let has_room = |size: f64| {
+            let near = |at: Point| (at - to).squared() <= (HAIR * size) * (HAIR * size);
+            self.lookup.is_well_inside([to, to], HAIR * size)
+                && !near(from)
+                && !self.chain(bucket).enumerate().any(|(place, other)| near(other.at) || place == PACKED)
         };
-        let near = |other: &Site| (other.at - to).squared() <= radius * radius;
-        if !inside(to) | near(site) {
+        let [least, most] = self.reach_bounds();
+        if !(has_room(most) || (has_room(least) && has_room(self.reach()))) {
             return None;
         }
-        if inside(site.at) & (site.next == SiteId::NONE) & (lookup.buckets[site.bucket as usize] == id) {
-            return Some(true);
-        }
-        let bucket = lookup.bucket(cell.x.to_bits(), cell.y.to_bits());
-        if self.chain(bucket).enumerate().any(|(place, other)| near(other) || place == PACKED) {
-            return None;
+        let mut clear = self.is_short(to - from);
+        if clear {
+            self.each_near(to, (to - from).taxicab() + HAIR * most, |other, _| clear &= other == id);
         }
         self.unlink(id);
         self.link(id, bucket);
-        Some(false)
+        Some(clear)
     }
 
     #[inline]
@@ -110,15 +128,27 @@ impl Survey {
     }
 
     /// Makes the cells smaller if the one at `at` is packed, as on a line or in a tight cluster.
+    #[inline(always)]
     fn refine_if_packed(&mut self, at: Point) {
         let finest = self.lookup.finest;
         if self.chain(self.lookup.bucket_of(at)).nth(PACKED).is_some() && 2.0 * self.lookup.scale < finest {
-            self.lookup.scale = finest.min(32.0 * self.lookup.scale);
-            self.lookup.buckets.fill(SiteId::NONE);
-            for (id, at) in self.all_sites().collect::<Vec<_>>() {
-                self.link(id, self.lookup.bucket_of(at));
-            }
+            self.rescale(finest.min(32.0 * self.lookup.scale));
         }
+    }
+
+    #[cold]
+    fn rescale(&mut self, scale: f64) {
+        self.lookup.scale = scale;
+        self.lookup.buckets.fill(SiteId::NONE);
+        for (id, at) in self.all_sites().collect::<Vec<_>>() {
+            self.link(id, self.lookup.bucket_of(at));
+        }
+    }
+
+    /// Whether `way` is shorter than a cell is wide.
+    #[inline]
+    pub(super) fn is_short(&self, way: Point) -> bool {
+        way.taxicab() * self.lookup.scale < 1.0
     }
 
     /// Visits each site within `radius` of `at`, perhaps twice, with its distance.
@@ -160,21 +190,21 @@ impl Survey {
         self.create(at)
     }
 
-    /// The nearest anchor within `share` of the size, or else a site at `at`, which the caller must enter or hold.
+    /// The nearest anchor within `share` of the reach, or else a site at `at`, which the caller must enter or hold.
     ///
     /// With it comes whether it is so near another site that welding may be due.
     #[inline]
-    pub(crate) fn snap(&mut self, at: Point, share: f64, tolerance: Tolerance) -> (SiteId, bool) {
+    pub(crate) fn snap(&mut self, at: Point, share: f64, marginal: &Marginal) -> (SiteId, bool) {
         let (mut nearest, mut least, mut weldable) = (SiteId::NONE, f64::INFINITY, 0);
         self.refine_if_packed(at);
-        self.each_near(at, HAIR * tolerance.size, |id, distance| {
+        self.each_near(at, HAIR * self.reach_bounds()[1], |id, distance| {
             // The answer may be a snap away from `at`.
-            weldable += usize::from(tolerance.within(distance, WELD + SNAP));
+            weldable += usize::from(self.within(distance, WELD + SNAP, marginal));
             if distance < least && (self.sites[id.slot()].anchors > 0 || distance == 0.0) {
                 (nearest, least) = (id, distance);
             }
         });
-        let joins = least <= share * tolerance.size;
+        let joins = self.is_within(least, share);
         (if joins { nearest } else { self.create(at) }, weldable > usize::from(joins))
     }
 

@@ -3,19 +3,21 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::grid::Grid;
-use super::{SiteId, Survey};
+use super::quadtree::Quadtree;
+use super::span::Span;
+use super::{Site, SiteId, Survey};
 use crate::geometry::{Circle, Point};
 
 /// No result depends on what is in here, so a copy starts empty.
 #[derive(Debug, Default)]
 pub(super) struct Memo {
     facts: OnceLock<Box<Facts>>,
-    grid: OnceLock<Grid>,
+    tree: OnceLock<Quadtree>,
 }
 
 #[derive(Debug, Default)]
 struct Facts {
+    span: OnceLock<Span>,
     sec: OnceLock<Circle>,
     mirrored: OnceLock<Vec<Point>>,
     by_type: Mutex<Vec<(bool, Arc<dyn Any + Send + Sync>)>>,
@@ -35,11 +37,16 @@ impl Memo {
         }
     }
 
-    #[inline]
-    pub(super) fn add_to_grid(&mut self, site: SiteId, at: Point) {
-        if self.grid.get_mut().is_some_and(|grid| !grid.add(site, at)) {
-            self.grid.take();
+    #[inline(always)]
+    pub(super) fn add_to_tree(&mut self, site: SiteId, sites: &[Site]) {
+        if self.tree.get_mut().is_some_and(|tree| !tree.add(site, sites)) {
+            self.fell();
         }
+    }
+
+    #[cold]
+    fn fell(&mut self) {
+        self.tree.take();
     }
 
     fn facts(&self) -> &Facts {
@@ -48,6 +55,12 @@ impl Memo {
 }
 
 impl Survey {
+    /// The farthest pair of a swarm whose size was only estimated.
+    #[cold]
+    pub(super) fn late_span(&self) -> &Span {
+        self.memo.facts().span.get_or_init(|| Span::of(&self.points, &self.occupied))
+    }
+
     pub(crate) fn sec(&self) -> Circle {
         *self.memo.facts().sec.get_or_init(|| Circle::enclosing(&self.points))
     }
@@ -67,7 +80,7 @@ impl Survey {
         })
     }
 
-    pub(super) fn grid(&self) -> &Grid {
-        self.memo.grid.get_or_init(|| Grid::of(&self.occupied, &self.points))
+    pub(super) fn tree(&self) -> &Quadtree {
+        self.memo.tree.get_or_init(|| Quadtree::of(self))
     }
 }

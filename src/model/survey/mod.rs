@@ -3,13 +3,16 @@
 //! A *site* is a distinct point that robots occupy or are bound for. Entering or leaving one takes
 //! constant time; [`Survey::measure`] then redoes only what the change can have altered.
 
+mod estimate;
 mod extent;
-mod grid;
 mod lights;
 mod lookup;
 mod memo;
+mod nearby;
+mod quadtree;
+mod span;
 
-use extent::Extent;
+use extent::{Demand, Extent};
 use lights::Tally;
 use lookup::Lookup;
 use memo::Memo;
@@ -59,6 +62,7 @@ pub(crate) struct Survey {
     /// How many sites show more than one colour.
     mixed: usize,
     extent: Extent,
+    demand: Demand,
     memo: Memo,
 }
 
@@ -139,7 +143,7 @@ impl Survey {
             self.points.push(site.at);
             self.occupied.push(id);
             self.extent.add(site.at);
-            self.memo.add_to_grid(id, site.at);
+            self.memo.add_to_tree(id, &self.sites);
         }
     }
 
@@ -163,22 +167,29 @@ impl Survey {
     }
 
     /// Moves the site of a lone standing robot to `to`, which is cheaper than leaving it for a new one.
+    /// The points and their measures stay as they were until it [lands](Survey::land).
     ///
     /// It does so only if `to` surely needs no snapping and no welding, and then returns whether the
     /// way there is known to be clear of all other sites.
     #[inline(always)]
-    pub(crate) fn slide(&mut self, id: SiteId, to: Point, size: f64) -> Option<bool> {
-        let Site { at: from, robots, anchors, index, .. } = self.sites[id.slot()];
+    pub(crate) fn slide(&mut self, id: SiteId, to: Point) -> Option<bool> {
+        let Site { robots, anchors, .. } = self.sites[id.slot()];
         if (robots != 1) | (anchors != 1) {
             return None;
         }
-        let alone = self.relink(id, to, size)?;
+        let clear = if self.stays_alone(id, to) { true } else { self.relink(id, to)? };
         self.sites[id.slot()].at = to;
-        self.points[index as usize] = to;
-        self.extent.slide(id, from, to);
+        Some(clear)
+    }
+
+    /// Ends a [`Survey::slide`].
+    #[inline(always)]
+    pub(crate) fn land(&mut self, id: SiteId) {
+        let Site { at, index, .. } = self.sites[id.slot()];
+        let from = std::mem::replace(&mut self.points[index as usize], at);
+        self.extent.slide(id, from, at);
         self.memo.forget();
-        self.memo.add_to_grid(id, to);
-        Some(alone)
+        self.memo.add_to_tree(id, &self.sites);
     }
 
     /// Makes `site` an anchor, once more.
