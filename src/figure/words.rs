@@ -49,7 +49,7 @@ pub(crate) fn sight(setup: &Setup) -> Vec<String> {
 }
 
 /// The greatest of 1, 2 and 5 times a power of ten up to 10^`log`, as that digit and that power.
-pub(super) fn round_below(log: f64) -> (f64, f64) {
+pub(crate) fn round_below(log: f64) -> (f64, f64) {
     let power = log.floor();
     ([5.0, 2.0].into_iter().find(|digit: &f64| digit.log10() <= log - power).unwrap_or(1.0), power)
 }

@@ -30,7 +30,6 @@ pub(crate) use painter::{Painter, Sheet};
 pub(crate) use pane::Pane;
 pub(crate) use panes::Panes;
 pub(crate) use rig::Rig;
-pub(crate) use view::magnitude;
 
 /// The share of what is left that something covers in `seconds`, if it closes in at `rate` a second.
 fn ease(rate: f32, seconds: f32) -> f32 {

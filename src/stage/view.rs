@@ -76,9 +76,9 @@ impl View {
         self.focal / DISTANCE
     }
 
-    /// The [`magnitude`] of a unit.
+    /// The [`Lens::magnitude`] of a unit.
     pub(super) fn magnitude(&self) -> f64 {
-        magnitude(self.shot.reach, self.lens)
+        self.lens.magnitude(self.shot.reach)
     }
 
     fn in_shot(&self, point: Point) -> Point {
@@ -166,11 +166,6 @@ impl View {
         let ray = self.forward + off.x * self.right - off.y * self.up;
         (ray.xy() * self.eye.z - self.eye.xy() * ray.z).extend(-ray.z)
     }
-}
-
-/// The decimal logarithm of a near length in the scenario's unit, in which it may be too small for an `f64`.
-pub(crate) fn magnitude(length: f64, lens: Lens) -> f64 {
-    length.log10() + f64::from(lens.exponent) * std::f64::consts::LOG10_2
 }
 
 /// The lens from the near coordinates of `inner` to those of `outer`, in place of the scenario's.

@@ -1,7 +1,5 @@
 //! The scale bar.
 
-use std::f64::consts::LOG10_2;
-
 use super::Scene;
 use crate::figure::{Drawing, Outline, Theme, Type, words};
 use crate::geometry::Point;
@@ -11,8 +9,7 @@ impl Scene<'_> {
     /// A bar of a round length from `start` rightwards, with δ and D marked on it where they fit.
     pub(crate) fn draw_ruler(&self, drawing: &mut Drawing, start: Point, room: f64) {
         let (lens, ink) = (self.moment.lens, Theme::PAPER.muted);
-        // In logarithms, since a swarm that converges for ever gets smaller than any number.
-        let log = (room / self.view.scale).log10() + f64::from(lens.exponent) * LOG10_2;
+        let log = lens.magnitude(room / self.view.scale);
         if !log.is_finite() {
             return;
         }

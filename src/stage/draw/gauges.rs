@@ -3,6 +3,7 @@
 use bevy::math::Vec2;
 
 use super::{PALE, WHITE, text_scale};
+use crate::figure::words;
 use crate::model::{Model, Movement};
 use crate::scenario::shown;
 use crate::stage::Pane;
@@ -73,7 +74,7 @@ fn collisions(pane: &Pane, canvas: &mut Canvas, y: f32, size: f32) {
         .collisions
         .saturating_sub(moment.acts.iter().filter(|act| act.collided && !is_seen(act.robot)).count() as u64);
     if count > 0 {
-        let text = format!("{count} collision{}", if count == 1 { "" } else { "s" });
+        let text = words::counted(count, "collision");
         let (end, colour) = (Vec2::new(canvas.view.size.x - MARGIN, y), super::sparks::EMBER);
         let star = end - Vec2::X * (width_of(&text, size) + 9.0);
         for ray in (0..4).map(|ray| 5.5 * Vec2::from_angle(0.785 * ray as f32) * if ray % 2 == 0 { 1.0 } else { 0.7 }) {
@@ -85,9 +86,9 @@ fn collisions(pane: &Pane, canvas: &mut Canvas, y: f32, size: f32) {
 
 /// The longest round length up to ten to the power `magnitude`: as a share of that, and written out.
 fn round_length(magnitude: f64) -> (f64, String) {
-    let (power, most) = (magnitude.floor(), 10f64.powf(magnitude - magnitude.floor()));
-    let digit = [5.0, 2.0].into_iter().find(|&digit| digit <= most).unwrap_or(1.0);
-    (digit / most, if power.abs() < 5.0 { shown(digit * 10f64.powf(power)) } else { format!("{digit}e{power}") })
+    let (digit, power) = words::round_below(magnitude);
+    let text = if power.abs() < 5.0 { shown(digit * 10f64.powf(power)) } else { format!("{digit}e{power}") };
+    (digit * 10f64.powf(power - magnitude), text)
 }
 
 #[test]

@@ -5,7 +5,6 @@ use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
 
 use crate::model::Colour;
 use crate::scenario::presentation::Align;
-use crate::stage::magnitude;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
@@ -50,7 +49,7 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
     drop(findings);
 
     let now = theatre.time();
-    let size = magnitude(moment.size, moment.lens);
+    let size = moment.lens.magnitude(moment.size);
     section(ui, &format!("Diameter · {}", power_of_ten(size)));
     let mut clicked = diameters(ui, "diameter", vec![diameter], now, height);
     section(ui, &counted(moment.points as u64, "occupied point"));

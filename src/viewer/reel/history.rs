@@ -3,7 +3,6 @@
 use crate::engine::{Counters, Moment, Run};
 use crate::model::Configuration;
 use crate::scenario::presentation::Align;
-use crate::stage::magnitude;
 use crate::study::Timeline;
 
 const SAMPLES_KEPT: usize = 2048;
@@ -157,6 +156,6 @@ impl Sample {
     }
 
     fn measured(self, run: &Run) -> Self {
-        Self { diameter: magnitude(run.size(), run.lens()), points: run.points(), ..self }
+        Self { diameter: run.lens().magnitude(run.size()), points: run.points(), ..self }
     }
 }
