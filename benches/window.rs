@@ -5,6 +5,8 @@
 #[allow(dead_code)]
 #[path = "../tests/suite/window/desk.rs"]
 mod desk;
+#[path = "support/memory.rs"]
+mod memory;
 
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -94,7 +96,5 @@ fn scrub(desk: &Desk, share: f64) -> f64 {
 
 /// The most that the window's process has had in memory.
 fn megabytes(desk: &Desk) -> f64 {
-    let status = std::fs::read_to_string(format!("/proc/{}/status", desk.process_id())).unwrap();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-    peak.trim_end_matches("kB").trim().parse::<f64>().unwrap() / 1024.0
+    memory::peak_megabytes(desk.process_id()).expect("the window runs on Linux here")
 }

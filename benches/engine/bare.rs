@@ -1,4 +1,4 @@
-//! The ceiling for the engine: five chained systems that go to the centroid, with no tolerance and no verdict.
+//! A baseline for the engine: five chained systems that go to the centroid, with no tolerance and no verdict.
 
 use std::time::Instant;
 
@@ -69,6 +69,6 @@ pub(crate) fn rate(robots: usize, ssync: bool) -> f64 {
     tick.set_executor(SingleThreadedExecutor::new());
     tick.add_systems((pick, centroid, compute, travel, count).chain());
     let start = Instant::now();
-    (0..4_000_000 / robots).for_each(|_| tick.run(&mut world));
+    (0..1_000_000 / robots).for_each(|_| tick.run(&mut world));
     world.resource::<Round>().activations as f64 / start.elapsed().as_secs_f64()
 }

@@ -1,6 +1,8 @@
 //! The engine's speed and memory, beside the bare ECS loop and the literal Look.
 
 mod bare;
+#[path = "../support/memory.rs"]
+mod memory;
 
 use std::time::Instant;
 
@@ -26,7 +28,7 @@ impl Bench {
             "algorithm = 'gravity'\ncount = {robots}\nlook = '{look}'\nmax_rounds = {rounds}\n\
              model = {{ movement = 'non-rigid', delta = 5e-5 }}\nscheduler = {{ kind = '{scheduler}', stop = 'delta' }}"
         );
-        best(|| {
+        best(20, || {
             let (summary, seconds) = self.run(&scenario);
             assert_eq!(summary.rounds, rounds as u64, "the robots must keep moving");
             summary.activations as f64 / seconds
@@ -45,7 +47,7 @@ impl Bench {
                 "algorithm = '{algorithm}'\ncount = {robots}\nseed = {seed}\nmax_rounds = {rounds}\nscheduler.kind = '{scheduler}'"
             )
         };
-        1e9 / best(|| {
+        1e9 / best(7, || {
             let (mut activations, mut seconds) = (0, 0.0);
             for seed in 0..10_000 / robots {
                 let (summary, all) = self.run(&scenario(seed, rounds));
@@ -57,23 +59,17 @@ impl Bench {
     }
 }
 
-/// The best of three rates, since other work on the machine can only slow a run.
-fn best(rate: impl Fn() -> f64) -> f64 {
-    (0..3).map(|_| rate()).fold(0.0, f64::max)
-}
-
-/// The most memory that this process has held, where the system tells.
-fn peak_megabytes() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find(|line| line.starts_with("VmHWM"))?;
-    Some(line.split_whitespace().nth(1)?.parse::<f64>().ok()? / 1024.0)
+/// The best of many short trials, since other work on the machine can only slow one.
+fn best(trials: usize, rate: impl Fn() -> f64) -> f64 {
+    (0..trials).map(|_| rate()).fold(0.0, f64::max)
 }
 
 fn main() {
     let bench = Bench(Catalogue::default());
 
     let (summary, seconds) = bench.run("algorithm = 'full-light'\ncount = 100000\nscheduler.kind = 'ssync'");
-    let memory = peak_megabytes().map_or("memory unknown".to_owned(), |peak| format!("{peak:.0} MB"));
+    let memory =
+        memory::peak_megabytes(std::process::id()).map_or("memory unknown".to_owned(), |peak| format!("{peak:.0} MB"));
     println!("full-light, ssync, 100,000 robots (goal: 10 s, 300 MB)");
     println!("{} in {} rounds, {seconds:.1} s, {memory}\n", summary.verdict, summary.rounds);
 
@@ -81,9 +77,9 @@ fn main() {
     println!("{:<10}{:>6}{:>9}{:>9}{:>9}{:>13}", "scheduler", "n", "engine", "literal", "bare", "bare/engine");
     for scheduler in ["fsync", "ssync"] {
         for robots in [10, 100, 1000] {
-            let engine = bench.gravity(scheduler, robots, "shared", 2_000_000) / 1e6;
-            let literal = bench.gravity(scheduler, robots, "literal", 1_000_000 / robots) / 1e6;
-            let bare = best(|| bare::rate(robots, scheduler == "ssync")) / 1e6;
+            let engine = bench.gravity(scheduler, robots, "shared", 1_000_000) / 1e6;
+            let literal = bench.gravity(scheduler, robots, "literal", 200_000 / robots) / 1e6;
+            let bare = best(20, || bare::rate(robots, scheduler == "ssync")) / 1e6;
             println!("{scheduler:<10}{robots:>6}{engine:>9.2}{literal:>9.3}{bare:>9.1}{:>13.1}", bare / engine);
         }
     }

@@ -1,5 +1,7 @@
 //! Runs the binary as a user would, and measures it.
 
+mod memory;
+
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -10,7 +12,7 @@ pub fn measure(folder: &Path, line: &str) -> (f64, String) {
     command.args(line.split_whitespace()).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::piped());
     let (began, mut peak, mut child) = (Instant::now(), None, command.spawn().unwrap());
     while child.try_wait().unwrap().is_none() {
-        peak = peak_megabytes(child.id()).or(peak);
+        peak = memory::peak_megabytes(child.id()).or(peak);
         std::thread::sleep(Duration::from_millis(10));
     }
     let (took, output) = (began.elapsed().as_secs_f64(), child.wait_with_output().unwrap());
@@ -18,10 +20,4 @@ pub fn measure(folder: &Path, line: &str) -> (f64, String) {
     // A fallback would be measured in place of what was asked for.
     assert!(output.status.success() && !notes.contains("not available"), "{line}: {notes}");
     (took, peak.map_or("unknown".to_owned(), |peak| format!("{peak:.1}")))
-}
-
-fn peak_megabytes(process: u32) -> Option<f64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().strip_suffix(" kB")?;
-    Some(kilobytes.parse::<f64>().ok()? / 1024.0)
 }
