@@ -228,9 +228,9 @@ fn a_users_algorithm_is_reloaded_refuted_and_recorded() {
 
 #[test]
 fn with_no_display_it_runs_in_the_terminal_and_says_how_to_record() {
-    let output = assert_cmd::cargo::cargo_bin_cmd!().env_remove("DISPLAY").assert().success().get_output().clone();
-    assert!(String::from_utf8_lossy(&output.stdout).to_lowercase().contains("gathered"));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("gatherlight record full-light -o run.gif"));
+    let [summary, messages] = crate::folder::Folder::new().run("");
+    assert!(summary.to_lowercase().contains("gathered"));
+    assert!(messages.contains("gatherlight record full-light -o run.gif"));
 }
 
 #[test]
