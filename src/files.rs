@@ -1,4 +1,4 @@
-//! Writes files through a temporary file and a rename, so that a failure leaves the old file whole.
+//! Paths, and writing through a temporary file and a rename, so that a failure leaves the old file whole.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -6,6 +6,16 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
+
+/// The extension in lower case, or nothing.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether `path` is one word that names no file, and so may name something built in.
+pub(crate) fn is_bare_name(path: &Path) -> bool {
+    path.extension().is_none() && path.components().count() == 1 && !path.metadata().is_ok_and(|found| !found.is_dir())
+}
 
 /// Replaces `path` with what `write` writes, or leaves it as it was.
 pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
@@ -63,6 +73,7 @@ pub(crate) fn write_error(path: &Path, error: &io::Error) -> Error {
         ErrorKind::NotFound => "create its folder first, or choose another path",
         ErrorKind::IsADirectory => "name a file, not a folder",
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "free some disk space, or write to another disk",
+        ErrorKind::BrokenPipe => "what reads this pipe stopped early; write to a file to keep it all",
         _ => "choose a path that you may write to",
     };
     Error::new(format!("cannot write the file: {error}")).in_file(path).fix(fix)

@@ -26,7 +26,7 @@ pub(crate) use cited::simulation::{ASYNC_PREFIX, simulated};
 pub(crate) use transitions::transitions;
 
 use crate::model::Algorithm;
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_plugins((paper::plugin, plane::plugin, lightless::plugin, cited::plugin));
@@ -34,10 +34,9 @@ pub(crate) fn plugin(app: &mut App) {
 
 /// The algorithm in a user's file, given its text. The extension tells a rule table from a script.
 pub(crate) fn load(path: &Path, text: &str) -> Result<Arc<dyn Algorithm>> {
-    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let loaded: Result<Arc<dyn Algorithm>> = match extension.to_str() {
-        Some("toml") => table::Table::read(path, text).map(|table| Arc::new(table) as _),
-        Some("rhai") => script::Script::read(path, text).map(|script| Arc::new(script) as _),
+    let loaded: Result<Arc<dyn Algorithm>> = match files::extension(path).as_str() {
+        "toml" => table::Table::read(path, text).map(|table| Arc::new(table) as _),
+        "rhai" => script::Script::read(path, text).map(|script| Arc::new(script) as _),
         _ => Err(Error::new("this is not an algorithm's file")
             .fix("end its name in .toml for a rule table, or in .rhai for a script")),
     };

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::{Error, Result, files};
+use crate::{Error, Result, Scenario, files};
 
 /// Refuses a `path` that is one of the command's `inputs`.
 pub(super) fn refuse_input<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
@@ -22,10 +22,5 @@ pub(super) fn check<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>)
 
 /// The same for a scenario, whose format follows from its extension.
 pub(super) fn check_scenario<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-    if !path.extension().is_some_and(|it| it.eq_ignore_ascii_case("toml") || it.eq_ignore_ascii_case("json")) {
-        return Err(Error::new("a scenario is saved as TOML or JSON")
-            .in_file(path)
-            .fix("end the name in .toml or .json"));
-    }
-    check(path, inputs)
+    Scenario::encoder(path).and_then(|_| check(path, inputs))
 }

@@ -53,11 +53,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
-    let extension = args.output.extension().unwrap_or_default().to_ascii_lowercase();
-    let encode: &dyn Fn(&Drawing) -> Result<Vec<u8>> = match extension.to_str() {
-        Some("svg") => &|drawing| Ok(figure::svg(drawing).into_bytes()),
-        Some("tex" | "tikz") => &|drawing| Ok(figure::tikz(drawing).into_bytes()),
-        Some("png") => &|drawing| figure::png(drawing, args.size),
+    let extension = files::extension(&args.output);
+    let encode: &dyn Fn(&Drawing) -> Result<Vec<u8>> = match extension.as_str() {
+        "svg" => &|drawing| Ok(figure::svg(drawing).into_bytes()),
+        "tex" | "tikz" => &|drawing| Ok(figure::tikz(drawing).into_bytes()),
+        "png" => &|drawing| figure::png(drawing, args.size),
         _ => {
             return Err(Error::new("the extension names no format of figure")
                 .in_file(&args.output)

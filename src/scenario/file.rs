@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::read::{extension, read_file};
+use super::read::read_file;
 use super::{Scenario, VERSION, gallery};
 use crate::input::{self, Document};
 use crate::{Error, Result, files};
@@ -11,8 +11,7 @@ impl Scenario {
     /// Opens a scenario file, a trace or a table of points, or else a scenario of the gallery.
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self> {
         let path = name_or_path.as_ref();
-        let is_name = path.extension().is_none() && path.components().count() == 1;
-        if is_name && !path.metadata().is_ok_and(|found| !found.is_dir()) {
+        if files::is_bare_name(path) {
             let names: Vec<&str> = gallery().iter().map(|exhibit| exhibit.name).collect();
             let index = input::choose("scenario or file", &path.to_string_lossy(), &names)?;
             return Ok(gallery()[index].scenario.clone());
@@ -31,15 +30,18 @@ impl Scenario {
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
         let mut saved = Self { version: Some(VERSION), ..self.clone() };
         saved.name_algorithm_from(path);
-        let text = match extension(path).as_str() {
-            "toml" => saved.to_toml(),
-            "json" => serde_json::to_string_pretty(&saved).expect("all keys of a scenario are text") + "\n",
-            _ => {
-                let error = Error::new("a scenario is saved as TOML or JSON");
-                return Err(error.in_file(path).fix("end the name in .toml or .json"));
-            }
-        };
-        files::write_bytes(path, text.as_bytes())
+        files::write_bytes(path, Self::encoder(path)?(&saved).as_bytes())
+    }
+
+    /// What writes the format that the extension names.
+    pub(crate) fn encoder(path: &Path) -> Result<fn(&Self) -> String> {
+        match files::extension(path).as_str() {
+            "toml" => Ok(Self::to_toml),
+            "json" => Ok(|it| serde_json::to_string_pretty(it).expect("all keys of a scenario are text") + "\n"),
+            _ => Err(Error::new("a scenario is saved as TOML or JSON")
+                .in_file(path)
+                .fix("end the name in .toml or .json")),
+        }
     }
 
     pub(crate) fn to_toml(&self) -> String {

@@ -27,6 +27,8 @@ pub(crate) use assumptions::{Assumption, assumptions};
 pub(crate) use gallery::{Exhibit, gallery};
 pub(crate) use origin::Origin;
 pub(crate) use presentation::Presentation;
+#[cfg(feature = "gui")]
+pub(crate) use read::is_rule_table;
 pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
 pub(crate) use starts::starts;
 pub(crate) use trace::Trace;

@@ -4,12 +4,9 @@ use std::path::Path;
 
 use super::origin::{Lines, Opened};
 use super::{Scenario, VERSION, points, trace};
+use crate::files::extension;
 use crate::input::{Document, Source};
 use crate::{Error, Result};
-
-pub(super) fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
 
 pub(super) fn read_file(path: &Path) -> Result<Opened> {
     let source = Source::open(path)?;
@@ -42,9 +39,8 @@ pub(super) fn read(text: String, extension: &str) -> Result<Opened> {
 pub(super) fn read_document(text: String) -> Result<Opened> {
     let document = Document::new(text)?;
     let text = document.text();
-    let is_rule_table = || text.lines().take(100).any(|line| line == "[[rule]]") && !text.contains("algorithm_text");
-    let scenario =
-        Scenario::from_document(&document).map_err(|error| if is_rule_table() { not_a_scenario() } else { error })?;
+    let scenario = Scenario::from_document(&document)
+        .map_err(|error| if is_rule_table(text) { not_a_scenario() } else { error })?;
     let note = text.trim().is_empty().then(|| "the file is empty, so every setting has its default".to_owned());
     Ok(Opened { notes: note.into_iter().collect(), ..Opened::new(scenario, Lines::Document(document)) })
 }
@@ -62,6 +58,11 @@ impl Scenario {
         scenario.script.splice(..0, script);
         Ok(scenario)
     }
+}
+
+/// Whether a text that is no good scenario was meant as a rule table. A scenario may quote one.
+pub(crate) fn is_rule_table(text: &str) -> bool {
+    text.contains("[[rule]]") && !text.contains("algorithm_text")
 }
 
 fn not_a_scenario() -> Error {

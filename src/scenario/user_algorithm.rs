@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
-use super::read::extension;
 use crate::algorithms::{self, ASYNC_PREFIX};
 use crate::engine::Catalogue;
+use crate::files::extension;
 use crate::model::Algorithm;
 use crate::{Error, Result, input};
 

@@ -75,9 +75,9 @@ impl Sheet {
         drop(out);
         let file = copy.as_file().try_clone().map_err(failed)?;
         lock(&file, path)?;
-        persist(copy, path)?;
-        self.file = file;
-        Ok(())
+        // Windows replaces no file that is open. Elsewhere the old file keeps its lock until it is replaced.
+        let _locked = cfg!(unix).then_some(std::mem::replace(&mut self.file, file));
+        persist(copy, path)
     }
 }
 
@@ -131,6 +131,10 @@ pub(super) fn read_so_far(
 }
 
 fn lock(file: &File, path: &Path) -> Result<()> {
+    // Windows enforces a lock, which would keep this sweep and `report` from reading the file.
+    if !cfg!(unix) {
+        return Ok(());
+    }
     match file.try_lock() {
         Err(TryLockError::WouldBlock) => {
             Err(Error::new("another sweep is writing to it").in_file(path).fix("let that one finish, or stop it first"))

@@ -12,7 +12,7 @@ use crate::engine::Playback;
 use crate::scenario::{self, Assumption, Scenario};
 use crate::stage::Pane;
 use crate::study::compare;
-use crate::{Catalogue, Error, Result, input};
+use crate::{Catalogue, Error, Result, files, input};
 
 /// Most scenarios load within this, and so show in the very frame that asked for them.
 const PATIENCE: Duration = Duration::from_millis(30);
@@ -50,10 +50,10 @@ impl Brought {
         let name = path.to_string_lossy().into_owned();
         let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
         // An algorithm with a mistake is taken too: the mistake is then named, and mending it shows at once.
-        let has_rules = |text: String| text.contains("[[rule]]") && !text.contains("algorithm_text");
-        let is_algorithm = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("rhai") => path.is_file(),
-            Some("toml") => user.find_algorithm(catalogue).is_ok() || input::read_text(path).is_ok_and(has_rules),
+        let has_rules = |text: String| scenario::is_rule_table(&text);
+        let is_algorithm = match files::extension(path).as_str() {
+            "rhai" => path.is_file(),
+            "toml" => user.find_algorithm(catalogue).is_ok() || input::read_text(path).is_ok_and(has_rules),
             _ => false,
         };
         if is_algorithm { Ok(Self::Algorithm(name)) } else { Err(error) }

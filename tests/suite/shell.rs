@@ -71,3 +71,15 @@ fn a_closed_pipe_is_no_error_and_hides_no_failure() {
         assert!(said.lines().all(|line| line.starts_with("warning: some runs failed")), "{line}: {said}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_sent_down_a_closed_pipe_is_said_to_be_cut_short() {
+    let folder = Folder::new();
+    for line in ["run -n 200 --trace /dev/stdout", "sweep schedulers -o /dev/stdout"] {
+        let mut child = folder.command(line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        std::io::Read::read_exact(&mut child.stdout.take().unwrap(), &mut [0]).unwrap();
+        let [_, said] = printed(child.wait_with_output().unwrap(), 2);
+        assert!(said.contains("what reads this pipe stopped early"), "{line}: {said}");
+    }
+}

@@ -27,11 +27,11 @@ pub(crate) enum Format {
 
 impl Format {
     pub(crate) fn of(path: &Path) -> Result<Self> {
-        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("mp4") => Ok(Self::Mp4),
-            Some("webm") => Ok(Self::Webm),
-            Some("gif") => Ok(Self::Gif),
-            Some("png") => Ok(Self::Png),
+        match files::extension(path).as_str() {
+            "mp4" => Ok(Self::Mp4),
+            "webm" => Ok(Self::Webm),
+            "gif" => Ok(Self::Gif),
+            "png" => Ok(Self::Png),
             _ => Err(Error::new("the extension names no format of video")
                 .in_file(path)
                 .fix("use .mp4, .webm, .gif or .png")),

@@ -16,7 +16,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::default);
 
 /// As if from a file of this name.
 fn open(name: &str, text: &str) -> Result<Scenario> {
-    let opened = read::read(text.to_owned(), &read::extension(name.as_ref()));
+    let opened = read::read(text.to_owned(), &crate::files::extension(name.as_ref()));
     Ok(opened.map_err(|error| error.in_file(name))?.named(name.as_ref()))
 }
 

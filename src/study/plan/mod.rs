@@ -14,7 +14,7 @@ pub(super) use player::Player;
 use super::results::{FURTHER, MOST_RUNS, Origin};
 use crate::engine::Catalogue;
 use crate::input::Document;
-use crate::{Error, Result, input};
+use crate::{Error, Result, files, input};
 
 const VERSION: u32 = 1;
 const BUILT_IN: [(&str, &str); 1] = [("schedulers", include_str!("../../../assets/plans/schedulers.toml"))];
@@ -35,9 +35,10 @@ impl Plan {
     /// Reads the plan in a file, or the built-in one of this name.
     pub(crate) fn open(name: &str, catalogue: &Catalogue) -> Result<Self> {
         let path = Path::new(name);
-        let text = match BUILT_IN.iter().find(|(built_in, _)| input::same_name(built_in, name) && !path.is_file()) {
-            Some((_, text)) => (*text).to_owned(),
-            None => input::read_text(path)?,
+        let text = if files::is_bare_name(path) {
+            BUILT_IN[input::choose("plan or file", name, &BUILT_IN.map(|(name, _)| name))?].1.to_owned()
+        } else {
+            input::read_text(path)?
         };
         Self::read(&text, path.parent().unwrap_or(Path::new("")), catalogue).map_err(|error| error.in_file(path))
     }
@@ -132,6 +133,13 @@ mod tests {
             assert!(error.starts_with("line 2") && error.contains(says), "{error}");
         }
         assert!(read("version = 2\nnew = 1").err().unwrap().to_string().contains("version 2"));
+    }
+
+    #[test]
+    fn a_mistyped_plan_suggests_the_built_in_one() {
+        assert!(Plan::open("SCHEDULERS", &Catalogue::default()).is_ok());
+        let error = Plan::open("schedulrs", &Catalogue::default()).err().unwrap().to_string();
+        assert!(error.contains("did you mean `schedulers`?"), "{error}");
     }
 
     #[test]

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use digest::Digest;
 
-use crate::files::write_bytes;
+use crate::files::{extension, write_bytes};
 use crate::{Error, Result};
 
 /// What [`report`] did.
@@ -24,7 +24,7 @@ pub(crate) struct Reported {
 
 /// Writes the page on `results` to `output`, and beside it each plot as `STEM-NAME.svg`.
 pub(crate) fn report(results: &Path, output: &Path) -> Result<Reported> {
-    if !output.extension().is_some_and(|it| it.eq_ignore_ascii_case("html") || it.eq_ignore_ascii_case("htm")) {
+    if !matches!(extension(output).as_str(), "html" | "htm") {
         return Err(Error::new("a report is an HTML page").in_file(output).fix("end its name in .html"));
     }
     let digest = Digest::read(results)?;
