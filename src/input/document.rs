@@ -134,6 +134,16 @@ pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> 
 struct Fault {
     message: String,
     line: Option<usize>,
+    /// The text about the place, to quote if its line is long.
+    near: String,
+}
+
+/// The part of a line that is around its byte `at`.
+fn near(text: &str, at: usize) -> String {
+    let (before, after) = text.split_at(text.floor_char_boundary(at));
+    let before = &before[before.floor_char_boundary(before.len().saturating_sub(30))..];
+    let after = &after[..after.floor_char_boundary(20)];
+    [before.rsplit('\n').next(), after.split('\n').next()].map(Option::unwrap_or_default).concat()
 }
 
 /// `line_of` gives the line of a byte of TOML.
@@ -146,12 +156,15 @@ fn read<'a, S: DeserializeSeed<'a>>(
         let mut json = serde_json::Deserializer::from_str(text);
         seed.deserialize(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
             let place = format!(" at line {} column {}", error.line(), error.column());
-            Fault { message: error.to_string().replace(&place, ""), line: Some(error.line().max(1)) }
+            let line = error.line().max(1);
+            let near = near(text.lines().nth(line - 1).unwrap_or_default(), error.column());
+            Fault { message: error.to_string().replace(&place, ""), line: Some(line), near }
         })
     } else {
         toml::Deserializer::parse(text).and_then(|toml| seed.deserialize(toml)).map_err(|error| Fault {
             message: error.message().trim().to_owned(),
             line: error.span().map(|span| line_of(span.start)),
+            near: error.span().map(|span| near(text, span.start)).unwrap_or_default(),
         })
     }
 }
@@ -171,8 +184,12 @@ impl Fault {
             too_deep()
         } else if !fix.is_empty() {
             Error::new(message).fix(fix)
-        } else if source.trim().is_empty() || source.len() > 200 {
-            Error::new(message)
+        } else if message.starts_with("missing key") {
+            Error::new(message).fix("add it")
+        } else if source.trim().is_empty() {
+            Error::new(message).fix("look just before this place for something left out or left open")
+        } else if source.len() > 60 {
+            Error::new(message).fix(format!("correct it near `{}`", excerpt(&self.near)))
         } else {
             Error::new(message).fix(format!("correct `{}`", excerpt(source)))
         };
@@ -279,6 +296,20 @@ mod tests {
     fn a_wrong_value_is_explained_without_the_names_of_types() {
         assert!(error_of("\nmax_rounds = -1").starts_with("line 2: found integer `-1`, expected a whole number"));
         assert!(error_of(&format!("{}a = 1", "a.".repeat(200))).contains("limit of 64"));
+    }
+
+    #[test]
+    fn every_error_has_a_fix_and_a_long_line_is_quoted_at_its_fault() {
+        let toml = format!("rule = [{}{{share = é}}]", "{share = 1}, ".repeat(40));
+        let json = format!(r#"{{"rule": [{}{{"share": NaN}}]}}"#, r#"{"share": 1}, "#.repeat(40));
+        for (text, ending) in [
+            (toml.as_str(), "{share = é}]`"),
+            (json.as_str(), r#"{"share": NaN}]}`"#),
+            ("[[rule]]", "missing key `share`\n  fix: add it"),
+            ("{\"rule\": [\n", "left out or left open"),
+        ] {
+            assert!(error_of(text).ends_with(ending), "{}", error_of(text));
+        }
     }
 
     #[test]
