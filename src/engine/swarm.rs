@@ -35,10 +35,15 @@ pub(super) struct Gauge {
     pub(super) scale: f64,
     /// The engine's length of the scenario's unit.
     unit: f64,
+    /// How far from the engine's origin the scenario's coordinates are sure not to overflow.
+    pub(super) room: f64,
     pub(super) delta: f64,
     pub(super) distant: Option<f64>,
     pub(super) visibility: Option<f64>,
 }
+
+/// The farthest that robots may go, a little short of the largest number.
+pub(super) const FARTHEST: f64 = 1e307;
 
 /// Beyond this range a length is as good as infinite, or nothing, and within it its square fits.
 #[inline]
@@ -55,6 +60,7 @@ impl Gauge {
             turn,
             scale: lens.scenario_length(1.0),
             unit: lens.near_length(1.0).clamp(f64::MIN_POSITIVE, f64::MAX),
+            room: lens.near_length(FARTHEST - lens.origin.taxicab()).max(0.0),
             delta: length(model.delta),
             distant: model.distant.map(length),
             visibility: model.visibility.map(length),

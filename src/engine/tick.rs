@@ -6,9 +6,9 @@
 use super::collisions::Collisions;
 use super::columns::Columns;
 use super::judge::Judgement;
-use super::swarm::{Rules, Swarm};
-use crate::Result;
+use super::swarm::{FARTHEST, Rules, Swarm};
 use crate::schedulers::Turn;
+use crate::{Error, Result};
 
 /// All of a run but its robots and its turn, which are in the world where schedulers find them.
 pub(super) struct Execution {
@@ -27,11 +27,21 @@ impl Execution {
         swarm.compute(rules, turn, robots);
         swarm.travel(rules, turn, robots, collisions)?;
         judgement.judge(rules, swarm, turn, robots);
+        if swarm.survey.is_within(swarm.gauge.room - robots.positions[0].at.taxicab(), 1.0) {
+            return Err(out_of_range(turn.round));
+        }
         swarm.step = turn.step;
         std::mem::swap(&mut swarm.active, &mut turn.active);
         turn.begin();
         Ok(())
     }
+}
+
+#[cold]
+fn out_of_range(round: u64) -> Error {
+    Error::new(format!("the robots have run off to about {FARTHEST:e}, where numbers end"))
+        .at(format!("round {round}"))
+        .fix(format!("look for a branch that drives them apart, or stop in time with --max-rounds {}", round - 1))
 }
 
 impl Swarm {

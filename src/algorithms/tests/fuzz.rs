@@ -28,7 +28,7 @@ fn exercise(name: &str, text: &str) -> Result<()> {
         (scenario.start, scenario.count, scenario.max_rounds) = (Some(start.to_owned()), Some(count), Some(6));
         (scenario.scheduler.kind, scenario.seed) = (scheduler.map(str::to_owned), Some(text.len() as u64));
         let summary = scenario.run(&CATALOGUE)?;
-        assert!(summary.robots.iter().all(|robot| !robot.x.is_nan() && !robot.y.is_nan()));
+        assert!(summary.robots.iter().all(|robot| robot.x.is_finite() && robot.y.is_finite()));
     }
     Ok(())
 }

@@ -90,3 +90,28 @@ fn nonsense_from_a_rule_is_an_error_that_names_the_branch() {
         assert!(message.contains("`odd`") && message.contains("round 1, robot 0"), "{message}");
     }
 }
+
+#[test]
+fn robots_that_run_off_to_where_numbers_end_stop_the_run_while_it_can_still_be_told() {
+    let apart = |seen: &Snapshot| Decision::go("apart", seen.centroid() * -2.0);
+    let leap = |seen: &Snapshot| Decision::go("leap", seen.centroid() * 1e56);
+    let last_round = |setup: Setup| {
+        let mut run = Run::new(&setup);
+        // Past a verdict too, as the window does.
+        while run.rounds() < 5000 {
+            let told = run.summary();
+            assert!(told.robots.iter().all(|robot| robot.x.is_finite() && robot.y.is_finite()));
+            if let Err(error) = run.step() {
+                assert!(error.to_string().starts_with(&format!("round {}: the robots have run off", told.rounds + 1)));
+                return Some(told.rounds);
+            }
+        }
+        None
+    };
+    // The gap triples in each round, and 3^643 is 6e306.
+    assert_eq!(last_round(setup(apart, "fsync", &on_a_line(&[0.0, 1.0]))), Some(643));
+    assert_eq!(last_round(setup(leap, "fsync", &on_a_line(&[0.0, 1e300]))), Some(0));
+    for scheduler in ["ssync", "round-robin", "async"] {
+        assert!(last_round(setup(leap, scheduler, &cloud(3, 1))).is_some(), "{scheduler}");
+    }
+}

@@ -24,7 +24,7 @@ fn exercise(scenario: &Scenario) -> Result<()> {
     while !run.is_over() && run.rounds() < 12 {
         run.step()?;
     }
-    assert!(run.summary().robots.iter().all(|robot| !robot.x.is_nan() && !robot.y.is_nan()));
+    assert!(run.summary().robots.iter().all(|robot| robot.x.is_finite() && robot.y.is_finite()));
     Ok(())
 }
 
