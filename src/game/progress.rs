@@ -177,7 +177,8 @@ mod tests {
                 return Ok(());
             };
             assert_eq!(std::fs::read(aside).or_else(|_| std::fs::read(path)).unwrap(), bytes);
-            Err(Error::new(notice))
+            // The folder's name would make every refusal a new kind.
+            Err(Error::new(notice.replace(folder.path().to_str().unwrap(), "")))
         });
     }
 }

@@ -135,8 +135,9 @@ impl Desk {
         self.xdotool(args);
         let heard =
             self.wait("the input to arrive", |state| state["releases"].as_u64() >= Some(before + releases as u64));
+        // A quick window may have drawn that frame and gone to sleep before the first look.
         self.wait("the next frame", |state| {
-            state["frame"].as_u64() > heard["frame"].as_u64() && state["loading"] == false
+            (state["frame"].as_u64() > heard["frame"].as_u64() || state["idle"] == true) && state["loading"] == false
         })
     }
 
