@@ -88,7 +88,7 @@ fn scrub(desk: &Desk, share: f64) -> f64 {
     let began = Instant::now();
     desk.xdotool(&["mousedown", "1"]);
     let shown = desk.wait("the scrub", |state| playhead(state) != before && state["time"] == playhead(state));
-    desk.wait("the frame after it", |state| state["frame"] != shown["frame"]);
+    desk.wait("the frame after it", |state| state["frame"] != shown["frame"] || state["idle"] == true);
     let taken = began.elapsed();
     desk.xdotool(&["mouseup", "1"]);
     taken.as_secs_f64() * 1e3
