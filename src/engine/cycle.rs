@@ -65,6 +65,12 @@ impl Latest {
 }
 
 impl Cycle {
+    /// Whether its Compute changes the robot's colour, or ends its work.
+    #[inline]
+    pub(super) fn shows(&self) -> bool {
+        (self.colour != self.latest.before) | self.terminates
+    }
+
     /// The point after this `distance` of its move.
     #[inline]
     pub(super) fn after(&self, distance: f64) -> Point {

@@ -41,12 +41,13 @@ fn out_of_turn(stage: Stage, step: Step) -> Error {
 
 impl Swarm {
     /// The active robots take their snapshots, which fixes each one's colour and destination.
+    /// Returns whether any may have something to show.
     #[inline]
-    pub(super) fn look(&mut self, rules: &Rules, turn: &Turn, robots: &Columns) -> Result<()> {
+    pub(super) fn look(&mut self, rules: &Rules, turn: &Turn, robots: &Columns) -> Result<bool> {
         self.cycles.clear();
         self.answers.clear();
         if !turn.step.looks() {
-            return self.resume_all(turn, robots);
+            return self.resume_all(turn, robots).map(|()| true);
         }
         let sight = Sight::new(rules, self.gauge, turn.round, turn.orders.as_deref(), || robots.everyone());
         self.counters.activations += turn.active.len() as u64;
@@ -58,8 +59,7 @@ impl Swarm {
             let Some(&robot) = waiting.split_off_first() else { break };
             self.decide(&sight, turn, robots, robot).map_err(|error| turn.blame(robot, error))?;
         }
-        self.aim_all(&rules.setup, turn.orders.is_some());
-        Ok(())
+        Ok(self.aim_all(&rules.setup, turn.orders.is_some()))
     }
 
     /// Under ASYNC, the active robots take up their half-done cycles.
@@ -99,12 +99,17 @@ impl Swarm {
     /// Snaps each destination and holds its site, and plans where the scheduler will stop the move.
     ///
     /// This is a loop of its own, short enough for the processor to work on several robots at once.
-    fn aim_all(&mut self, setup: &Setup, scripted: bool) {
+    /// It finds in passing whether any cycle shows something.
+    fn aim_all(&mut self, setup: &Setup, scripted: bool) -> bool {
         let mut cycles = std::mem::take(&mut self.cycles);
         let delta = if setup.model.movement == Movement::Rigid { f64::INFINITY } else { self.gauge.delta };
         let stop = if scripted { Stop::Full } else { setup.stop };
-        let (mut last, mut moving, mut long_move) = (None, 0, false);
-        for cycle in cycles.iter_mut().filter(|cycle| cycle.target.is_some()) {
+        let (mut last, mut moving, mut long_move, mut shows) = (None, 0, false, false);
+        for cycle in &mut cycles {
+            shows |= cycle.shows();
+            if cycle.target.is_none() {
+                continue;
+            }
             let (destination, target) = self.aim(cycle.destination, last);
             if target == cycle.latest.from_site {
                 (cycle.destination, cycle.target) = (cycle.start, None);
@@ -123,6 +128,7 @@ impl Swarm {
         self.progress.events.long_move |= long_move;
         self.progress.events.random |= long_move && stop.is_random();
         self.cycles = cycles;
+        shows
     }
 
     /// The snapped destination and its site. Robots mostly aim where the `last` one did.

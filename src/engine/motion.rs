@@ -38,6 +38,7 @@ impl Swarm {
                 self.counters.collisions += collisions.count(&mut cycles, &self.survey, self.flattened, turn.robots());
             }
             let mut moved = slides.all > 0;
+            self.survey.expect(slides.all, &self.marginal);
             if moved {
                 self.land_all(&mut cycles, robots.positions);
             }

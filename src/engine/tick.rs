@@ -23,8 +23,9 @@ impl Execution {
     pub(super) fn play(&mut self, turn: &mut Turn, robots: &mut Columns) -> Result<()> {
         let Self { rules, swarm, judgement, collisions } = self;
         turn.close();
-        swarm.look(rules, turn, robots)?;
-        swarm.compute(rules, turn, robots);
+        if swarm.look(rules, turn, robots)? && turn.step.computes() {
+            swarm.compute(rules, turn, robots);
+        }
         swarm.travel(rules, turn, robots, collisions)?;
         judgement.judge(rules, swarm, turn, robots);
         if swarm.survey.is_within(swarm.gauge.room - robots.positions[0].at.taxicab(), 1.0) {
@@ -48,11 +49,8 @@ impl Swarm {
     /// The new colours show.
     #[inline]
     fn compute(&mut self, rules: &Rules, turn: &Turn, robots: &mut Columns) {
-        if !turn.step.computes() {
-            return;
-        }
         let inner = |colour| rules.setup.algorithm.inner_colour(colour);
-        for cycle in self.cycles.iter().filter(|cycle| cycle.colour != cycle.latest.before || cycle.terminates) {
+        for cycle in self.cycles.iter().filter(|cycle| cycle.shows()) {
             let before = std::mem::replace(&mut robots.lights[cycle.robot].0, cycle.colour);
             robots.health[cycle.robot].terminated = cycle.terminates;
             self.survey.recolour(cycle.latest.from_site, before, cycle.colour);

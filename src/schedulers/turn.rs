@@ -177,7 +177,11 @@ impl Turn {
         }
         if self.step.looks() {
             let (round, looked) = (self.round, self.looked.as_mut_slice());
-            self.active.iter().for_each(|&robot| looked[robot] = round);
+            if self.active.len() == robots {
+                looked.fill(round);
+            } else {
+                self.active.iter().for_each(|&robot| looked[robot] = round);
+            }
             if self.bound.is_some() {
                 self.active.iter().for_each(|&robot| self.recent[robot].push_back(round));
             }

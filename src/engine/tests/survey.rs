@@ -79,6 +79,22 @@ proptest! {
 }
 
 #[test]
+fn nor_does_it_when_most_of_a_moving_swarm_stops() {
+    for seed in 0..8 {
+        let run = |asks: bool| {
+            let rule = move |seen: &Snapshot| {
+                assert!(!asks || seen.size() >= 0.0);
+                Decision::go("pull", seen.centroid())
+            };
+            let mut setup = non_rigid(setup(rule, "fsync", &cloud(60, seed)), 0.01, Stop::Delta);
+            setup.robots[10..].iter_mut().for_each(|robot| robot.fault = Some(Fault::Crash { after: 5 }));
+            finished(&Setup { max_rounds: 40, ..setup })
+        };
+        assert_eq!(run(false), run(true));
+    }
+}
+
+#[test]
 fn exactly_the_points_on_a_way_are_found_as_robots_move() {
     let mut dice = Dice::new(5, Stream::Start);
     let mut node = |width: usize| Point::new(dice.below(width) as f64, dice.below(width) as f64);

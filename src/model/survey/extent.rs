@@ -37,6 +37,8 @@ pub(super) struct Extent {
     bounds: [f64; 2],
     estimate: Estimate,
     estimated: bool,
+    /// Whether the latest moves were slides of all points, and those were many.
+    all_slid: bool,
     /// The first end, and the direction to the other divided by the size.
     line: [Point; 2],
     /// The largest distance from that line as a share of the size; past the grey band, just some such distance.
@@ -158,14 +160,31 @@ impl Survey {
         self.extent.reach.lds.size
     }
 
+    /// Call it before a round changes the points, with how many of them [slide](Survey::slide).
+    ///
+    /// If many all slide, their longest segment is not worth keeping up, or even finding.
+    #[inline]
+    pub(crate) fn expect(&mut self, slides: usize, marginal: &Marginal) {
+        let all_slide = slides > Lds::FEW && slides == self.points.len();
+        if all_slide {
+            (self.extent.span.known, self.extent.changed) = (false, true);
+        } else if self.extent.all_slid && take(&mut self.extent.estimated) {
+            // Whether the segment is known decides how the centroid is summed, and so its last bit.
+            self.measure_points(marginal);
+            self.extent.bounds = [self.size(); 2];
+        }
+        self.extent.all_slid = all_slide;
+    }
+
     /// Serves in place of [`Survey::measure`] if it returns true, which shows that the size is `allowed` and that
     /// the swarm is far from flat.
     ///
-    /// That pays only where a round does little: among a few points, or if robots move `one_by_one`.
+    /// That pays among a few points, if all have slid, or if robots move `one_by_one`.
     #[inline]
     pub(crate) fn estimate(&mut self, allowed: RangeInclusive<f64>, one_by_one: bool) -> bool {
         let (extent, points) = (&self.extent, self.points.len());
-        let pays = if one_by_one { !extent.span.is_sure() } else { points <= Lds::FEW && !extent.span.known };
+        let is_lost = !extent.span.known && (points <= Lds::FEW || extent.all_slid);
+        let pays = if one_by_one { !extent.span.is_sure() } else { is_lost };
         let pending = self.site_count() > points || extent.reach.known;
         if !pays || pending || points < 3 || self.demand.0.load(Relaxed) {
             return false;
