@@ -96,6 +96,18 @@ struct Pacing {
     last: Option<Instant>,
     settling: u8,
     probe: Probe,
+    /// Input that is kept for the next frame.
+    later: Vec<Event>,
+}
+
+/// egui puts a click where the pointer is at the end of the frame. So what follows a release must wait if it moves on.
+fn end_at_release(events: &mut Vec<Event>, later: &mut Vec<Event>) {
+    events.splice(..0, later.drain(..));
+    let release = events.iter().position(|event| matches!(event, Event::PointerButton { pressed: false, .. }));
+    let moves_on = |&index: &usize| matches!(events[index], Event::PointerMoved(_));
+    if let Some(index) = release.and_then(|release| (release..events.len()).find(moves_on)) {
+        *later = events.split_off(index);
+    }
 }
 
 type Egui<'a> = (&'a mut EguiContext, &'a mut EguiContextSettings, &'a mut EguiInput, &'a mut EguiFullOutput);
@@ -124,6 +136,7 @@ fn draw(
     if input.events == [Event::ModifiersChanged(context.input(|state| state.modifiers))] {
         input.events.clear();
     }
+    end_at_release(&mut input.events, &mut pacing.later);
     let stirred = !input.events.is_empty();
 
     // The renderer has the panes between frames.

@@ -85,6 +85,16 @@ fn the_timeline_steps_scrubs_and_restarts_exactly() {
     let length = seventh["length"].as_f64().unwrap();
     desk.click("scrubber");
     assert!((playhead(&desk.rest()) - length / 2.0).abs() <= 0.5);
+    // A click counts where it was made, though the pointer has moved on within the same frame.
+    let [onward, quarter] = [0.9, 0.25].map(|share| desk.within("scrubber", [share, 0.5]));
+    desk.click_at(quarter);
+    let wanted = playhead(&desk.rest());
+    desk.keys(&["r"]);
+    signal(desk.process_id(), "STOP");
+    desk.xdotool(&["click", "1", "mousemove", &onward[0].round().to_string(), &onward[1].round().to_string()]);
+    signal(desk.process_id(), "CONT");
+    desk.point_at(onward);
+    assert!(wanted > 0.0 && playhead(&desk.rest()) == wanted);
     desk.click("time");
     desk.enter("7");
     assert_eq!(summary(&desk.rest()), summary(&seventh));
