@@ -3,15 +3,15 @@
 //! It drives the real window under Xvfb, so it needs what the window tests need.
 
 #[allow(dead_code)]
-#[path = "../tests/suite/window/desk.rs"]
-mod desk;
+#[path = "../tests/suite/window/driver.rs"]
+mod driver;
 #[path = "support/memory.rs"]
 mod memory;
 
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use desk::Desk;
+use driver::TestWindow;
 use serde_json::Value;
 
 const ROUNDS: f64 = 100_000.0;
@@ -31,12 +31,12 @@ fn main() {
         "",
     );
     let empty = {
-        let desk = open(&["play", "-n", "1", "--paused"]);
-        desk.rest();
-        megabytes(&desk)
+        let window = open(&["play", "-n", "1", "--paused"]);
+        window.rest();
+        megabytes(&window)
     };
     for (algorithm, robots) in [("gravity", "50"), ("full-light", "2000")] {
-        let desk = open(&[
+        let window = open(&[
             "play",
             "--algorithm",
             algorithm,
@@ -48,13 +48,13 @@ fn main() {
             "100000",
             "--paused",
         ]);
-        desk.keys(&["End"]);
-        desk.wait("the end", |state| playhead(state) == ROUNDS);
-        let mut times = [0.3, 0.9, 0.1, 0.6, 0.02, 0.75, 0.45].map(|share| scrub(&desk, share));
+        window.keys(&["End"]);
+        window.wait("the end", |state| playhead(state) == ROUNDS);
+        let mut times = [0.3, 0.9, 0.1, 0.6, 0.02, 0.75, 0.45].map(|share| scrub(&window, share));
         times.sort_by(f64::total_cmp);
         row(&format!("ms to scrub 100,000 rounds of {robots} robots, median"), times[3], "100");
         row("    the slowest", times[6], "100");
-        row("    MB more than an empty window", megabytes(&desk) - empty, "200");
+        row("    MB more than an empty window", megabytes(&window) - empty, "200");
     }
 }
 
@@ -62,8 +62,8 @@ fn row(what: &str, measured: f64, goal: &str) {
     println!("{what:<58} {measured:>10.1} {goal:>10}");
 }
 
-fn open(args: &[&str]) -> Desk {
-    Desk::open_in(tempfile::tempdir().unwrap(), [1280, 720], 1, args)
+fn open(args: &[&str]) -> TestWindow {
+    TestWindow::open_in(tempfile::tempdir().unwrap(), [1280, 720], 1, args)
 }
 
 fn playhead(state: &Value) -> f64 {
@@ -71,30 +71,30 @@ fn playhead(state: &Value) -> f64 {
 }
 
 fn frame_rate(args: &[&str]) -> f64 {
-    let desk = open(args);
+    let window = open(args);
     sleep(Duration::from_secs(1));
-    let before = desk.state();
+    let before = window.state();
     sleep(Duration::from_secs(4));
-    let after = desk.state();
+    let after = window.state();
     assert_eq!(after["playing"], true, "the run ended too soon");
     let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
     gain("frame") / gain("seconds")
 }
 
 /// Milliseconds from a press on the scrubber until the frame that shows that round has been drawn.
-fn scrub(desk: &Desk, share: f64) -> f64 {
-    desk.point_at(desk.within("scrubber", [0.05 + 0.9 * share, 0.5]));
-    let before = playhead(&desk.rest());
+fn scrub(window: &TestWindow, share: f64) -> f64 {
+    window.point_at(window.within("scrubber", [0.05 + 0.9 * share, 0.5]));
+    let before = playhead(&window.rest());
     let began = Instant::now();
-    desk.xdotool(&["mousedown", "1"]);
-    let shown = desk.wait("the scrub", |state| playhead(state) != before && state["time"] == playhead(state));
-    desk.wait("the frame after it", |state| state["frame"] != shown["frame"] || state["idle"] == true);
+    window.xdotool(&["mousedown", "1"]);
+    let shown = window.wait("the scrub", |state| playhead(state) != before && state["time"] == playhead(state));
+    window.wait("the frame after it", |state| state["frame"] != shown["frame"] || state["idle"] == true);
     let taken = began.elapsed();
-    desk.xdotool(&["mouseup", "1"]);
+    window.xdotool(&["mouseup", "1"]);
     taken.as_secs_f64() * 1e3
 }
 
 /// The most that the window's process has had in memory.
-fn megabytes(desk: &Desk) -> f64 {
-    memory::peak_megabytes(desk.process_id()).expect("the window runs on Linux here")
+fn megabytes(window: &TestWindow) -> f64 {
+    memory::peak_megabytes(window.process_id()).expect("the window runs on Linux here")
 }

@@ -8,7 +8,7 @@ use super::counter::Counter;
 use super::destination;
 use super::output::{remark, warn};
 use crate::engine::Catalogue;
-use crate::study::{Existing, Plan, Shard, Sheet, Submission, Tally, sweep};
+use crate::study::{Existing, Plan, ResultsWriter, Shard, Submission, Tally, sweep};
 use crate::{Error, Result};
 
 /// Run a plan of many runs into a CSV, here or on a Slurm cluster
@@ -66,15 +66,15 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
     let shard = args.shard.unwrap_or(Shard::WHOLE);
-    let mut sheet = Sheet::open(output, &plan, shard, existing)?;
-    let (done, runs) = (sheet.tally.rows(), shard.size(plan.origin().runs));
+    let mut results_writer = ResultsWriter::open(output, &plan, shard, existing)?;
+    let (done, runs) = (results_writer.tally.rows(), shard.size(plan.origin().runs));
     if done > 0 {
         remark(format_args!("resuming after {done} of {runs} runs"));
     }
     let counter = Counter::new("sweeping", "runs", done, runs);
     let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get));
-    sweep(&plan, &mut sheet, threads, move |more| counter.advance(more))?;
-    Ok(conclude(output, sheet.tally))
+    sweep(&plan, &mut results_writer, threads, move |more| counter.advance(more))?;
+    Ok(conclude(output, results_writer.tally))
 }
 
 /// Says what the file holds, and gives the exit status for it.

@@ -13,7 +13,7 @@ use super::output::{remark, warn};
 use super::{destination, interrupt};
 use crate::engine::Catalogue;
 use crate::study::shell_word;
-use crate::verify::{Answer, Finding, Limits, Request, Watch, search};
+use crate::verify::{Answer, Finding, Limits, Request, SearchControl, search};
 use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
@@ -76,7 +76,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let standard_starts = scenario.robots.is_empty() && scenario.start.is_none();
     let request =
         Request { standard_starts, any_colours: args.any_colours, stops: args.stops, wide: args.wide, limits };
-    let finding = with_progress(|watch| search(&scenario, catalogue, &request, watch))?;
+    let finding = with_progress(|control| search(&scenario, catalogue, &request, control))?;
     finding.warnings.iter().for_each(warn);
     if let (Some(path), Some(found)) = (&args.counterexample, &finding.counterexample) {
         found.scenario.save(path)?;
@@ -98,8 +98,8 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
 }
 
 /// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
-fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
-    let watch = &Watch::default();
+fn with_progress<T>(search: impl FnOnce(&SearchControl) -> T) -> T {
+    let control = &SearchControl::default();
     interrupt::catch();
     let (done, ended) = channel::<()>();
     std::thread::scope(|scope| {
@@ -107,10 +107,10 @@ fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
             let (bar, mut ticks) = (ProgressBar::new_spinner(), 0_u64);
             while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
                 if interrupt::was_heard() {
-                    watch.cancel();
+                    control.cancel();
                 }
                 ticks += 1;
-                let message = format!("searching: {} states in {} s", HumanCount(watch.states() as u64), ticks / 4);
+                let message = format!("searching: {} states in {} s", HumanCount(control.states() as u64), ticks / 4);
                 if bar.is_hidden() && ticks.is_multiple_of(40) {
                     remark(&message);
                 }
@@ -119,7 +119,7 @@ fn with_progress<T>(search: impl FnOnce(&Watch) -> T) -> T {
             bar.finish_and_clear();
         });
         let _done = done;
-        search(watch)
+        search(control)
     })
 }
 

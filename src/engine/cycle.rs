@@ -113,7 +113,7 @@ impl Health {
 
 /// A copy of a robot's components.
 #[derive(Bundle, Clone, Debug)]
-pub(super) struct Body {
+pub(super) struct RobotCopy {
     pub(super) position: Position,
     pub(super) light: Light,
     pub(super) frame: LocalFrame,
@@ -121,7 +121,7 @@ pub(super) struct Body {
     pub(super) pending: Pending,
 }
 
-impl Body {
+impl RobotCopy {
     pub(super) fn of(world: &World, robot: Entity) -> Self {
         let (&position, &light, &frame, &health, pending) =
             world.entity(robot).components::<(&Position, &Light, &LocalFrame, &Health, &Pending)>();

@@ -1,7 +1,7 @@
 //! The verdict after each round: gathered, stuck, livelock, or nothing yet.
 
 use super::columns::Columns;
-use super::livelock::{Lookout, Repeat};
+use super::livelock::{Repeat, RepeatFinder};
 use super::rest::{cannot_leave, correct_robots_rest_together, no_choice_changes_anything};
 use super::swarm::{Rules, Swarm};
 use super::{Rebase, Verdict};
@@ -10,7 +10,7 @@ use crate::schedulers::Turn;
 #[derive(Clone, Default)]
 pub(super) struct Judgement {
     pub(super) verdict: Verdict,
-    pub(super) lookout: Lookout,
+    pub(super) repeat_finder: RepeatFinder,
     /// The answers to "can they leave?" and "can a choice change something?", with the last change before each.
     stays: Option<(u64, bool)>,
     frozen: Option<(u64, bool)>,
@@ -42,10 +42,10 @@ impl Judgement {
         } else if quiet && resting && !rules.noisy {
             if one_point { Verdict::Gathered } else { Verdict::Stuck }
         } else {
-            if self.lookout.is_due(rules, turn) {
-                self.lookout.compare(rules, swarm, turn, robots);
+            if self.repeat_finder.is_due(rules, turn) {
+                self.repeat_finder.compare(rules, swarm, turn, robots);
             }
-            match self.lookout.found {
+            match self.repeat_finder.found {
                 Some(Repeat { since, .. }) if one_point && swarm.progress.moved <= since => Verdict::Gathered,
                 Some(_) => Verdict::Livelock,
                 None => Verdict::Unfinished,

@@ -4,12 +4,12 @@
 //! and renewed after 1, 2, 4, 8, ... periods. A loop that this misses is `unfinished`, which is safe.
 
 use super::columns::Columns;
-use super::progress::Events;
+use super::epochs::Events;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
 use crate::geometry::tolerance::REPEAT;
 use crate::model::{Colour, Fault, Movement, Survey, Synchrony};
-use crate::schedulers::{Stage, Step, Stop, Turn};
+use crate::schedulers::{CycleState, Step, Stop, Turn};
 
 /// The state is that of an earlier round, so the run repeats for ever.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +23,7 @@ pub(super) struct Repeat {
 /// One robot in a saved state: what must be equal, and the points, in near coordinates, that must be similar.
 #[derive(Clone, Copy, Debug)]
 struct Saved {
-    discrete: (Colour, bool, Stage, Option<(Colour, bool)>),
+    discrete: (Colour, bool, CycleState, Option<(Colour, bool)>),
     /// Its position, and the start and the destination of its move.
     points: [Point; 3],
 }
@@ -38,7 +38,7 @@ struct State {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Lookout {
+pub(super) struct RepeatFinder {
     saved: Option<State>,
     /// The next round at the same place in the schedule.
     due: u64,
@@ -58,7 +58,7 @@ fn period(rules: &Rules) -> Option<(u64, u64)> {
     }
 }
 
-impl Lookout {
+impl RepeatFinder {
     /// Starts afresh, after a round that the schedule did not choose.
     pub(super) fn forget(&mut self) {
         *self = Self::default();
@@ -89,7 +89,7 @@ impl Lookout {
             && let Some(map) = state.similarity(now, &swarm.survey)
             && (0..rules.robots.len()).all(|robot| turn.looked(robot) > state.round)
         {
-            let scale = libm::scalbn(map.length(), swarm.gauge.lens.exponent - state.exponent);
+            let scale = libm::scalbn(map.length(), swarm.scales.coordinates.exponent - state.exponent);
             if repeats(rules, swarm.progress.events, scale, map.with_length(1.0)) {
                 self.found = Some(Repeat { since: state.round, period: turn.round - state.round, scale });
                 self.due = u64::MAX;
@@ -99,8 +99,11 @@ impl Lookout {
         self.age += 1;
         if self.age >= self.lifetime {
             (self.age, self.lifetime) = (0, (2 * self.lifetime).max(1));
-            self.saved =
-                Some(State::new(turn.round, swarm.gauge.lens.exponent, (0..rules.robots.len()).map(now).collect()));
+            self.saved = Some(State::new(
+                turn.round,
+                swarm.scales.coordinates.exponent,
+                (0..rules.robots.len()).map(now).collect(),
+            ));
             swarm.progress.events = Events::default();
         }
     }
@@ -130,8 +133,13 @@ fn saved(robot: usize, swarm: &Swarm, turn: &Turn, robots: &Columns) -> Saved {
     let moving = cycle.filter(|cycle| cycle.target.is_some());
     let points = moving.map_or([position.at; 3], |cycle| [position.at, cycle.start, cycle.destination]);
     Saved {
-        discrete: (light.0, health.terminated, turn.stages[robot], cycle.map(|cycle| (cycle.colour, cycle.terminates))),
-        points: points.map(|point| swarm.gauge.near(point)),
+        discrete: (
+            light.0,
+            health.terminated,
+            turn.cycle_states[robot],
+            cycle.map(|cycle| (cycle.colour, cycle.terminates)),
+        ),
+        points: points.map(|point| swarm.scales.near(point)),
     }
 }
 

@@ -3,22 +3,22 @@
 use super::Setup;
 use super::columns::Columns;
 use super::cycle::{Cycle, Latest};
-use super::sight::Sight;
+use super::snapshots::Snapshots;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
 use crate::geometry::tolerance::{FLATTEN, REPEAT, SNAP};
 use crate::model::{Decision, Movement, Position, SiteId};
-use crate::schedulers::{Forecast, Stage, Step, Stop, Turn};
+use crate::schedulers::{CycleState, Forecast, Step, Stop, Turn};
 use crate::{Error, Result};
 
 /// Tells a scheduler that looks ahead what each robot would do.
 pub(super) fn forecast(rules: &Rules, swarm: &Swarm, turn: &mut Turn, robots: &Columns) {
-    let sight = Sight::new(rules, swarm.gauge, turn.round, None, || robots.everyone());
+    let snapshots = Snapshots::new(rules, swarm.scales, turn.round, None, || robots.everyone());
     turn.forecasts.clear();
     turn.forecasts.extend((0..rules.robots.len()).map(|robot| {
-        let who = sight.looker_in(robots, robot);
+        let who = snapshots.looker_in(robots, robot);
         // A rule that fails will do so again when the robot really looks.
-        let decision = sight.decide(&swarm.survey, &swarm.marginal, &who, &sight.choices(robot));
+        let decision = snapshots.decide(&swarm.survey, &swarm.marginal, &who, &snapshots.choices(robot));
         let (decision, colour) = (decision.unwrap_or(Decision::stay("")), who.observer.colour);
         Forecast {
             from: who.at,
@@ -30,11 +30,11 @@ pub(super) fn forecast(rules: &Rules, swarm: &Swarm, turn: &mut Turn, robots: &C
 }
 
 #[cold]
-fn out_of_turn(stage: Stage, step: Step) -> Error {
-    let (state, next) = match stage {
-        Stage::Idle => ("is idle", "`look`"),
-        Stage::Looked => ("has looked but not computed", "`compute`"),
-        Stage::Moving => ("has a move to finish", "`advance` or `end`"),
+fn out_of_turn(cycle_state: CycleState, step: Step) -> Error {
+    let (state, next) = match cycle_state {
+        CycleState::Idle => ("is idle", "`look`"),
+        CycleState::Looked => ("has looked but not computed", "`compute`"),
+        CycleState::Moving => ("has a move to finish", "`advance` or `end`"),
     };
     Error::new(format!("the robot {state}, so it cannot take a `{step}` step")).fix(format!("its next step is {next}"))
 }
@@ -49,15 +49,16 @@ impl Swarm {
         if !turn.step.looks() {
             return self.resume_all(turn, robots).map(|()| true);
         }
-        let sight = Sight::new(rules, self.gauge, turn.round, turn.orders.as_deref(), || robots.everyone());
+        let snapshots = Snapshots::new(rules, self.scales, turn.round, turn.orders.as_deref(), || robots.everyone());
         self.counters.activations += turn.active.len() as u64;
         let mut waiting = turn.active.as_slice();
         loop {
-            if sight.is_plain() {
-                waiting = sight.begin_plainly(&self.survey, &self.marginal, waiting, turn, robots, &mut self.cycles);
+            if snapshots.is_plain() {
+                waiting =
+                    snapshots.begin_plainly(&self.survey, &self.marginal, waiting, turn, robots, &mut self.cycles);
             }
             let Some(&robot) = waiting.split_off_first() else { break };
-            self.decide(&sight, turn, robots, robot).map_err(|error| turn.blame(robot, error))?;
+            self.decide(&snapshots, turn, robots, robot).map_err(|error| turn.blame(robot, error))?;
         }
         Ok(self.aim_all(&rules.setup, turn.orders.is_some()))
     }
@@ -65,30 +66,30 @@ impl Swarm {
     /// Under ASYNC, the active robots take up their half-done cycles.
     fn resume_all(&mut self, turn: &Turn, robots: &Columns) -> Result<()> {
         for &robot in &turn.active {
-            match (turn.stages[robot], turn.step) {
+            match (turn.cycle_states[robot], turn.step) {
                 // A script cannot know whether a robot had anywhere to go.
-                (Stage::Idle, Step::Advance | Step::End) if turn.looked(robot) > 0 => {}
-                (Stage::Looked, Step::Compute) | (Stage::Moving, Step::Advance | Step::End) => {
+                (CycleState::Idle, Step::Advance | Step::End) if turn.looked(robot) > 0 => {}
+                (CycleState::Looked, Step::Compute) | (CycleState::Moving, Step::Advance | Step::End) => {
                     let Position { at, site } = robots.positions[robot];
                     let latest = Latest::standing(at, site, robots.lights[robot].0);
                     self.cycles.extend(robots.cycle(robot).map(|&cycle| Cycle { latest, ..cycle }));
                 }
-                (stage, step) => return Err(turn.blame(robot, out_of_turn(stage, step))),
+                (cycle_state, step) => return Err(turn.blame(robot, out_of_turn(cycle_state, step))),
             }
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn decide(&mut self, sight: &Sight, turn: &Turn, robots: &Columns, robot: usize) -> Result<()> {
-        if turn.stages[robot] != Stage::Idle {
-            return Err(out_of_turn(turn.stages[robot], turn.step));
+    fn decide(&mut self, snapshots: &Snapshots, turn: &Turn, robots: &Columns, robot: usize) -> Result<()> {
+        if turn.cycle_states[robot] != CycleState::Idle {
+            return Err(out_of_turn(turn.cycle_states[robot], turn.step));
         }
-        let (who, choices) = (sight.looker_in(robots, robot), sight.choices(robot));
-        let decision = sight.decide(&self.survey, &self.marginal, &who, &choices)?;
+        let (who, choices) = (snapshots.looker_in(robots, robot), snapshots.choices(robot));
+        let decision = snapshots.decide(&self.survey, &self.marginal, &who, &choices)?;
         if choices.any() {
             self.progress.events.chosen = true;
-            self.progress.events.random |= sight.draws_views();
+            self.progress.events.random |= snapshots.draws_views();
             self.answers.extend(Some((robot, choices.answers())).filter(|(_, answers)| !answers.is_empty()));
         }
         let destination = who.destination(&decision).ok_or_else(|| too_far(&decision))?;
@@ -102,7 +103,7 @@ impl Swarm {
     /// It finds in passing whether any cycle shows something.
     fn aim_all(&mut self, setup: &Setup, scripted: bool) -> bool {
         let mut cycles = std::mem::take(&mut self.cycles);
-        let delta = if setup.model.movement == Movement::Rigid { f64::INFINITY } else { self.gauge.delta };
+        let delta = if setup.model.movement == Movement::Rigid { f64::INFINITY } else { self.scales.delta };
         let stop = if scripted { Stop::Full } else { setup.stop };
         let (mut last, mut moving, mut long_move, mut shows) = (None, 0, false, false);
         for cycle in &mut cycles {

@@ -5,21 +5,21 @@
 mod catalogue;
 mod collisions;
 mod columns;
+mod coordinates;
 mod cycle;
+mod epochs;
 mod judge;
-mod lens;
 mod livelock;
 mod look;
 mod moment;
 mod motion;
 mod playback;
 mod pose;
-mod progress;
 mod rest;
 mod run;
 mod settle;
 mod setup;
-mod sight;
+mod snapshots;
 mod summary;
 mod swarm;
 #[cfg(test)]
@@ -27,9 +27,9 @@ mod tests;
 mod tick;
 
 pub use catalogue::Catalogue;
-pub(crate) use lens::{Lens, Rebase};
+pub(crate) use coordinates::{Coordinates, Rebase};
 pub(crate) use moment::{Act, Counters, Moment, RobotState};
-pub(crate) use playback::{Charted, Playback};
+pub(crate) use playback::{Explored, Playback};
 pub(crate) use pose::{Cue, Pose};
 pub(crate) use run::{Checkpoint, Run};
 pub(crate) use setup::{LookMode, RobotSetup, Setup};

@@ -1,9 +1,9 @@
 //! A run between two rounds, as plain data to draw or to write down. Points are in near coordinates.
 
-use super::{Lens, Rebase, Verdict};
+use super::{Coordinates, Rebase, Verdict};
 use crate::geometry::Point;
 use crate::model::{Colour, Configuration, Fault, LocalFrame};
-use crate::schedulers::{Stage, Step};
+use crate::schedulers::{CycleState, Step};
 
 /// The totals of a run so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,7 +45,7 @@ pub(crate) struct RobotState {
     pub(crate) light: Colour,
     /// In the scenario's coordinates.
     pub(crate) frame: LocalFrame,
-    pub(crate) stage: Stage,
+    pub(crate) cycle_state: CycleState,
     /// Where its half-done cycle started, and where it aims, if it has a move to finish.
     pub(crate) way: Option<[Point; 2]>,
     /// The branch of its half-done cycle.
@@ -61,7 +61,7 @@ pub(crate) struct RobotState {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Moment {
     pub(crate) counters: Counters,
-    pub(crate) lens: Lens,
+    pub(crate) coordinates: Coordinates,
     /// From the near coordinates before the round to these.
     pub(crate) rebase: Rebase,
     pub(crate) robots: Vec<RobotState>,

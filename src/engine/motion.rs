@@ -7,7 +7,7 @@ use super::swarm::{Rules, Swarm};
 use crate::geometry::rounded;
 use crate::geometry::tolerance::{REPEAT, SLIVER, SNAP};
 use crate::model::{Movement, Position};
-use crate::schedulers::{Round, Stage, Step, Turn};
+use crate::schedulers::{CycleState, Round, Step, Turn};
 use crate::{Error, Result};
 
 /// How many of a round's movers are alone at both ends, so that their sites slide along with them.
@@ -65,13 +65,13 @@ impl Swarm {
 
     /// After a step of ASYNC, keeps the cycle for the robot's next step, or ends it.
     fn suspend(&mut self, cycle: &Cycle, turn: &mut Turn, pending: &mut Pending) {
-        let stage = match turn.step {
-            Step::Look => Stage::Looked,
-            _ if cycle.target.is_some() => Stage::Moving,
-            _ => Stage::Idle,
+        let cycle_state = match turn.step {
+            Step::Look => CycleState::Looked,
+            _ if cycle.target.is_some() => CycleState::Moving,
+            _ => CycleState::Idle,
         };
-        turn.stages[cycle.robot] = stage;
-        if stage == Stage::Idle {
+        turn.cycle_states[cycle.robot] = cycle_state;
+        if cycle_state == CycleState::Idle {
             pending.0 = None;
             self.progress.complete(std::slice::from_ref(cycle), turn.looked(cycle.robot));
         } else {
@@ -111,23 +111,23 @@ impl Swarm {
     }
 
     fn scripted_distance(&self, cycle: &Cycle, orders: &Round, movement: Movement) -> Result<f64> {
-        let lens = self.gauge.lens;
-        let travel = orders.travel.get(&cycle.robot).map(|&travel| lens.near_length(travel));
+        let coordinates = self.scales.coordinates;
+        let travel = orders.travel.get(&cycle.robot).map(|&travel| coordinates.near_length(travel));
         let Some(distance) = travel.or_else(|| orders.fraction.get(&cycle.robot).map(|share| share * cycle.length))
         else {
             return Ok(if orders.step == Step::Advance { cycle.covered.midpoint(cycle.length) } else { cycle.length });
         };
         let short_of = |length: f64| distance < length - REPEAT * self.survey.reach().max(cycle.length);
-        let shown = |length: f64| rounded(lens.scenario_length(length), 10);
+        let shown = |length: f64| rounded(coordinates.scenario_length(length), 10);
         let (why, fix) = if short_of(cycle.covered) {
             (format!("it has already covered {}", shown(cycle.covered)), "distances count from the start of the move")
         } else if orders.step == Step::Advance || self.survey.is_within(cycle.length - distance, SLIVER) {
             return Ok(distance.max(cycle.covered));
         } else if movement == Movement::Rigid {
             ("moves are rigid".to_owned(), "remove the stop, or set movement = \"non-rigid\"")
-        } else if short_of(self.gauge.delta) {
+        } else if short_of(self.scales.delta) {
             (
-                format!("a move covers at least δ = {}", shown(self.gauge.delta)),
+                format!("a move covers at least δ = {}", shown(self.scales.delta)),
                 "stop it later, let it arrive, or lower δ",
             )
         } else {
@@ -166,7 +166,7 @@ impl Swarm {
 
     #[inline(always)]
     fn cover(&mut self, cycle: &mut Cycle, covered: f64) {
-        self.counters.distance += (covered - cycle.covered) * self.gauge.scale;
+        self.counters.distance += (covered - cycle.covered) * self.scales.scale;
         cycle.covered = covered;
     }
 

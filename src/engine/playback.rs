@@ -9,7 +9,7 @@ use std::time::Instant;
 use super::{Checkpoint, Moment, Pose, Rebase, Run, Setup, Verdict};
 use crate::geometry::Point;
 use crate::model::{Decision, Snapshot};
-use crate::schedulers::{Round, Stage};
+use crate::schedulers::{CycleState, Round};
 use crate::{Error, Result};
 
 /// The checkpoints together hold about this many robots at most, at some 400 bytes each.
@@ -17,7 +17,7 @@ const ROBOTS_KEPT: usize = 200_000;
 
 /// What is known of a run from having played it. Playbacks of one run can share it.
 #[derive(Clone)]
-pub(crate) struct Charted {
+pub(crate) struct Explored {
     /// In order of their rounds, starting with the start.
     checkpoints: Vec<Arc<Checkpoint>>,
     spacing: u64,
@@ -35,7 +35,7 @@ pub(crate) struct Playback {
     run: Run,
     playhead: f64,
     moment: Moment,
-    known: Charted,
+    known: Explored,
     endless: bool,
     /// Rounds that replace the run's own, by the number of rounds before each.
     played: BTreeMap<u64, Round>,
@@ -51,7 +51,7 @@ impl Playback {
         Self {
             playhead: 0.0,
             moment: run.moment(),
-            known: Charted { checkpoints, spacing: 8, frontier: 0, end, can_loop: false, failure: None },
+            known: Explored { checkpoints, spacing: 8, frontier: 0, end, can_loop: false, failure: None },
             endless: false,
             played: BTreeMap::new(),
             rebase: Rebase::default(),
@@ -60,14 +60,14 @@ impl Playback {
         }
     }
 
-    pub(crate) fn charted(&self) -> Charted {
+    pub(crate) fn explored(&self) -> Explored {
         self.known.clone()
     }
 
     /// Takes over what another playback of the same run has found, if that one has gone further.
-    pub(crate) fn learn(&mut self, charted: Charted) {
-        if self.played.is_empty() && charted.frontier > self.known.frontier {
-            self.known = charted;
+    pub(crate) fn learn(&mut self, explored: Explored) {
+        if self.played.is_empty() && explored.frontier > self.known.frontier {
+            self.known = explored;
         }
     }
 
@@ -143,9 +143,9 @@ impl Playback {
     ) -> bool {
         let target = target.max(0.0).min(self.limit().map_or(f64::MAX, |limit| limit as f64));
         let (wanted, before) = (target.ceil() as u64, self.run.rounds());
-        let lens = self.run.lens();
+        let coordinates = self.run.coordinates();
         if catch_up(&mut self.run, &self.known.checkpoints, wanted) {
-            self.rebase = self.rebase.then(lens.rebase_to(self.run.lens()));
+            self.rebase = self.rebase.then(coordinates.rebase_to(self.run.coordinates()));
         }
         let mut late = false;
         while self.run.rounds() < wanted && self.limit() != Some(self.run.rounds()) && !late {
@@ -179,7 +179,7 @@ impl Playback {
     pub(crate) fn look<R>(&mut self, robot: usize, read: impl FnOnce(&Snapshot, Decision, Point) -> R) -> Result<R> {
         let state = self.moment.robots[robot];
         let acting = self.share() < 1.0 && self.moment.acts.iter().any(|act| act.robot == robot);
-        if !acting && state.stage == Stage::Idle {
+        if !acting && state.cycle_state == CycleState::Idle {
             return self.run.look(robot, self.played.get(&self.run.rounds()), read);
         }
         let before = state.looked.saturating_sub(1);
@@ -188,7 +188,7 @@ impl Playback {
         while past.rounds() < before {
             step(past, &self.played)?;
         }
-        let rebase = past.lens().rebase_to(self.run.lens());
+        let rebase = past.coordinates().rebase_to(self.run.coordinates());
         past.look(robot, self.played.get(&before), |seen, decision, destination| {
             read(seen, decision, rebase.point(destination))
         })

@@ -3,7 +3,7 @@
 use super::{Act, Moment, RobotState};
 use crate::geometry::Point;
 use crate::model::Colour;
-use crate::schedulers::{Stage, Step};
+use crate::schedulers::{CycleState, Step};
 
 /// The shares of a whole cycle at which its Look and its Compute end.
 const LOOK_ENDS: f64 = 0.2;
@@ -13,7 +13,7 @@ const COMPUTE_ENDS: f64 = 0.36;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cue {
     /// It is not active in this round. Under ASYNC it may still have a cycle half done.
-    Rest(Stage),
+    Rest(CycleState),
     Look(f64),
     Compute(f64),
     Move(f64),
@@ -35,7 +35,7 @@ impl Moment {
         let resting = |robot: &RobotState| Pose {
             at: robot.at,
             light: robot.light,
-            cue: Cue::Rest(robot.stage),
+            cue: Cue::Rest(robot.cycle_state),
             destination: robot.way.map(|[_, destination]| destination),
         };
         let mut poses: Vec<Pose> = self.robots.iter().map(resting).collect();
@@ -70,7 +70,7 @@ impl Act {
             Pose { at: self.from, light, cue: Cue::Compute(through), destination }
         } else {
             let through = (share - computed) / (1.0 - computed);
-            let cue = if self.from == self.to { Cue::Rest(Stage::Idle) } else { Cue::Move(through) };
+            let cue = if self.from == self.to { Cue::Rest(CycleState::Idle) } else { Cue::Move(through) };
             Pose { at: self.from.lerp(self.to, through), light: self.after, cue, destination }
         }
     }

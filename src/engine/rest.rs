@@ -1,7 +1,7 @@
 //! Whether robots that are at rest will stay so, found by asking their rule.
 
 use super::columns::Columns;
-use super::sight::Sight;
+use super::snapshots::Snapshots;
 use super::swarm::{Rules, Swarm};
 use crate::geometry::{Marginal, Point};
 use crate::model::{Colour, Colours, Decision, Observer, Survey, View, outcomes};
@@ -32,9 +32,9 @@ fn every_outcome(
     which: impl Iterator<Item = usize>,
     holds: impl Fn(&Decision, Colour) -> bool,
 ) -> bool {
-    let sight = Sight::new(rules, swarm.gauge, swarm.counters.rounds + 1, None, || robots.everyone());
-    which.map(|robot| sight.looker_in(robots, robot)).filter(|who| sight.unruly(who).is_none()).all(|who| {
-        sight.with_survey(&swarm.survey, &swarm.marginal, &who, |survey, observer| {
+    let snapshots = Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, || robots.everyone());
+    which.map(|robot| snapshots.looker_in(robots, robot)).filter(|who| snapshots.unruly(who).is_none()).all(|who| {
+        snapshots.with_survey(&swarm.survey, &swarm.marginal, &who, |survey, observer| {
             let mut all = outcomes(&*rules.setup.algorithm, survey, observer, &rules.setup.model, &swarm.marginal);
             let fine = all
                 .by_ref()
@@ -52,10 +52,10 @@ pub(super) fn cannot_leave(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bo
     let (setup, count) = (&rules.setup, rules.robots.len());
     let shown = swarm.survey.colours_on(swarm.survey.occupied()[0]);
     let mut met = shown | (0..count).filter_map(|robot| Some(robots.cycle(robot)?.colour)).collect();
-    let sight = Sight::new(rules, swarm.gauge, swarm.counters.rounds + 1, None, Vec::new);
+    let snapshots = Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, Vec::new);
     // One point looks the same in every frame, but δ and D do not look the same in every unit.
     let units = if setup.model.knows_delta || setup.model.distant.is_some() { count } else { 1 };
-    let observers: Vec<Observer> = (0..units).map(|robot| sight.looker_in(robots, robot).observer).collect();
+    let observers: Vec<Observer> = (0..units).map(|robot| snapshots.looker_in(robots, robot).observer).collect();
     let sees_others = setup.model.local_aware && setup.model.light.shows_others();
     let marginal = Marginal::default();
     let mut cases = 0;

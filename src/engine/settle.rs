@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::Rebase;
 use super::columns::Columns;
-use super::swarm::{Crowding, Gauge, Rules, Swarm};
+use super::swarm::{Crowding, Rules, Scales, Swarm};
 use crate::geometry::tolerance::{FLATTEN, GREY_HIGH, WELD};
 use crate::geometry::{Point, Tolerance, power_of_two_above};
 use crate::model::{Position, SiteId};
@@ -60,8 +60,8 @@ impl Swarm {
         }
         let [a, b] = self.survey.axis().map(|site| self.survey.at(site));
         let along = (b - a).with_length(1.0);
-        let rebase = Rebase { offset: self.gauge.near(a), exponent: 0 };
-        let turn = self.gauge.turn.times(along).with_length(1.0);
+        let rebase = Rebase { offset: self.scales.near(a), exponent: 0 };
+        let turn = self.scales.turn.times(along).with_length(1.0);
         // What the round did is turned, not flattened: those robots came from off the line.
         let turned = |point: Point| (point - a).times(along.conjugate());
         self.cycles.iter_mut().for_each(|cycle| cycle.map(turned, 1.0));
@@ -71,11 +71,11 @@ impl Swarm {
 
     /// Moves the origin to `first` and scales by a power of two, so the swarm keeps its full precision.
     fn renormalise(&mut self, first: Point, rules: &Rules, robots: &mut Columns) {
-        let rebase = Rebase { offset: self.gauge.near(first), exponent: power_of_two_above(self.survey.reach()) };
+        let rebase = Rebase { offset: self.scales.near(first), exponent: power_of_two_above(self.survey.reach()) };
         let factor = rebase.length(1.0);
         let map = |point: Point| (point - first) * factor;
         self.cycles.iter_mut().for_each(|cycle| cycle.map(map, factor));
-        self.remake(rebase, self.gauge.turn, map, rules, robots);
+        self.remake(rebase, self.scales.turn, map, rules, robots);
     }
 
     /// Makes the survey anew, in the coordinates that `map` leads to.
@@ -88,7 +88,7 @@ impl Swarm {
         robots: &mut Columns,
     ) {
         let factor = rebase.length(1.0);
-        self.gauge = Gauge::new(self.gauge.lens.after(rebase), turn, &rules.setup);
+        self.scales = Scales::new(self.scales.coordinates.after(rebase), turn, &rules.setup);
         self.rebase = self.rebase.then(rebase);
         self.welded_at *= factor;
         if let Crowding::Near(at) = &mut self.crowding {

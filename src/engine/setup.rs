@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::geometry::Point;
 use crate::model::{About, Algorithm, Colour, Fault, LocalFrame, Model, Variant, named};
-use crate::schedulers::{Scheduler, Script, Step, Stop};
+use crate::schedulers::{Scheduler, ScriptedRounds, Step, Stop};
 
 /// How snapshots are made. Both ways give the same run, up to rounding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ pub(crate) struct Setup {
     pub(crate) max_rounds: u64,
     pub(crate) robots: Vec<RobotSetup>,
     /// Replaces the scheduler, the bound and the stop.
-    pub(crate) script: Option<Script>,
+    pub(crate) script: Option<ScriptedRounds>,
     /// The broken assumptions. The run adds what it finds doubtful in the start's numbers.
     pub(crate) warnings: Vec<String>,
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use bevy::ecs::entity::Entity;
 
 use super::cycle::Cycle;
-use super::progress::Progress;
-use super::{Counters, Lens, Rebase, Setup};
+use super::epochs::Epochs;
+use super::{Coordinates, Counters, Rebase, Setup};
 use crate::geometry::{Circle, Marginal, Point};
-use crate::model::{Dice, LocalFrame, SiteId, Stream, Survey};
+use crate::model::{LocalFrame, RandomStream, SiteId, Stream, Survey};
 use crate::schedulers::Step;
 
 /// What never changes in a run.
@@ -27,8 +27,8 @@ pub(super) struct Rules {
 
 /// The scenario's lengths and directions in the engine's coordinates.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Gauge {
-    pub(super) lens: Lens,
+pub(super) struct Scales {
+    pub(super) coordinates: Coordinates,
     /// Turns the engine's coordinates into near ones.
     pub(super) turn: Point,
     /// The scenario's length of the engine's unit.
@@ -51,16 +51,16 @@ fn in_range(length: f64) -> f64 {
     length.clamp(1e-60, 1e60)
 }
 
-impl Gauge {
-    pub(super) fn new(lens: Lens, turn: Point, setup: &Setup) -> Self {
-        let length = |scenario: f64| in_range(lens.near_length(scenario));
+impl Scales {
+    pub(super) fn new(coordinates: Coordinates, turn: Point, setup: &Setup) -> Self {
+        let length = |scenario: f64| in_range(coordinates.near_length(scenario));
         let model = &setup.model;
         Self {
-            lens,
+            coordinates,
             turn,
-            scale: lens.scenario_length(1.0),
-            unit: lens.near_length(1.0).clamp(f64::MIN_POSITIVE, f64::MAX),
-            room: lens.near_length(FARTHEST - lens.origin.taxicab()).max(0.0),
+            scale: coordinates.scenario_length(1.0),
+            unit: coordinates.near_length(1.0).clamp(f64::MIN_POSITIVE, f64::MAX),
+            room: coordinates.near_length(FARTHEST - coordinates.origin.taxicab()).max(0.0),
             delta: length(model.delta),
             distant: model.distant.map(length),
             visibility: model.visibility.map(length),
@@ -72,7 +72,7 @@ impl Gauge {
     }
 
     pub(super) fn scenario(&self, engine: Point) -> Point {
-        self.lens.to_scenario(self.near(engine))
+        self.coordinates.to_scenario(self.near(engine))
     }
 
     #[inline]
@@ -94,7 +94,7 @@ pub(super) enum Crowding {
 pub(super) struct Swarm {
     pub(super) survey: Survey,
     pub(super) marginal: Marginal,
-    pub(super) gauge: Gauge,
+    pub(super) scales: Scales,
     /// Whether every y is 0.
     pub(super) flattened: bool,
     /// Whether a site has come or gone since the last settling.
@@ -104,7 +104,7 @@ pub(super) struct Swarm {
     pub(super) welded_at: f64,
     /// How many robots have a move to finish.
     pub(super) moving: usize,
-    pub(super) stops: Dice,
+    pub(super) stops: RandomStream,
     /// The step of the latest round, and the robots that took it.
     pub(super) step: Step,
     pub(super) active: Vec<usize>,
@@ -115,28 +115,28 @@ pub(super) struct Swarm {
     /// The change of near coordinates at the end of the latest round.
     pub(super) rebase: Rebase,
     pub(super) counters: Counters,
-    pub(super) progress: Progress,
+    pub(super) progress: Epochs,
 }
 
 impl Swarm {
-    pub(super) fn new(setup: &Setup, lens: Lens, survey: Survey) -> Self {
+    pub(super) fn new(setup: &Setup, coordinates: Coordinates, survey: Survey) -> Self {
         Self {
             survey,
             marginal: Marginal::default(),
-            gauge: Gauge::new(lens, Point::X, setup),
+            scales: Scales::new(coordinates, Point::X, setup),
             flattened: false,
             unsettled: true,
             crowding: Crowding::Anywhere,
             welded_at: 0.0,
             moving: 0,
-            stops: Dice::new(setup.seed, Stream::Stops),
+            stops: RandomStream::new(setup.seed, Stream::Stops),
             step: Step::Cycle,
             active: Vec::new(),
             cycles: Vec::new(),
             answers: Vec::new(),
             rebase: Rebase::default(),
             counters: Counters::default(),
-            progress: Progress::new(setup.robots.len()),
+            progress: Epochs::new(setup.robots.len()),
         }
     }
 

@@ -28,7 +28,7 @@ impl Execution {
         }
         swarm.travel(rules, turn, robots, collisions)?;
         judgement.judge(rules, swarm, turn, robots);
-        if swarm.survey.is_within(swarm.gauge.room - robots.positions[0].at.taxicab(), 1.0) {
+        if swarm.survey.is_within(swarm.scales.room - robots.positions[0].at.taxicab(), 1.0) {
             return Err(out_of_range(turn.round));
         }
         swarm.step = turn.step;

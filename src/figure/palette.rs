@@ -14,9 +14,9 @@ pub(crate) fn light(colour: Colour) -> [u8; 3] {
     [red, green, blue]
 }
 
-/// Near black or white, whichever reads better on `ground`.
-pub(crate) fn text_on(ground: [u8; 3]) -> [u8; 3] {
-    let [red, green, blue] = ground.map(f32::from);
+/// Near black or white, whichever reads better on `background`.
+pub(crate) fn text_on(background: [u8; 3]) -> [u8; 3] {
+    let [red, green, blue] = background.map(f32::from);
     if 0.299 * red + 0.587 * green + 0.114 * blue > 125.0 { [20, 24, 33] } else { [255; 3] }
 }
 

@@ -5,7 +5,7 @@ use crate::engine::Verdict;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Theme {
-    pub(crate) ground: Ink,
+    pub(crate) background: Ink,
     pub(crate) text: Ink,
     pub(crate) muted: Ink,
     pub(crate) faint: Ink,
@@ -17,7 +17,7 @@ pub(crate) struct Theme {
 impl Theme {
     /// Of figures and the flat style.
     pub(crate) const PAPER: Self = Self {
-        ground: Ink::WHITE,
+        background: Ink::WHITE,
         text: Ink::hex(0x1B2130),
         muted: Ink::hex(0x5F687A),
         faint: Ink::hex(0xD3D8E2),
@@ -28,7 +28,7 @@ impl Theme {
 
     /// Of text over the 3-D scene.
     pub(crate) const NIGHT: Self = Self {
-        ground: Ink::hex(0x0B0D16),
+        background: Ink::hex(0x0B0D16),
         text: Ink::hex(0xEEF1F8),
         muted: Ink::hex(0xA0A9BF),
         faint: Ink::hex(0x2A3044),

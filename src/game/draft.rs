@@ -6,7 +6,7 @@ use super::Game;
 use crate::geometry::Point;
 use crate::geometry::tolerance::EPSILON;
 use crate::model::{Colour, Movement, Synchrony, View};
-use crate::schedulers::{Round, Stage, Step};
+use crate::schedulers::{CycleState, Round, Step};
 
 /// What a robot would do if it took its next step. Points and lengths are the scenario's.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,20 +61,20 @@ pub(crate) struct Draft {
 impl Game {
     /// The step that `robot` takes next. A move can also be taken in parts.
     pub(crate) fn next_step(&self, robot: usize) -> Step {
-        match (self.moment.robots[robot].stage, self.referee().class()) {
-            (Stage::Idle, Synchrony::AsyncLcAtomic) => Step::LookCompute,
-            (Stage::Idle, class) if class.is_async() => Step::Look,
-            (Stage::Idle, _) => Step::Cycle,
-            (Stage::Looked, _) => Step::Compute,
-            (Stage::Moving, _) => Step::End,
+        match (self.moment.robots[robot].cycle_state, self.referee().class()) {
+            (CycleState::Idle, Synchrony::AsyncLcAtomic) => Step::LookCompute,
+            (CycleState::Idle, class) if class.is_async() => Step::Look,
+            (CycleState::Idle, _) => Step::Cycle,
+            (CycleState::Looked, _) => Step::Compute,
+            (CycleState::Moving, _) => Step::End,
         }
     }
 
     /// What `robot` would do, or is in the middle of, given these answers to its free choices.
     pub(crate) fn prospect(&self, robot: usize, choices: &[usize]) -> Option<Prospect> {
-        let (state, lens) = (self.moment.robots[robot], self.moment.lens);
+        let (state, coordinates) = (self.moment.robots[robot], self.moment.coordinates);
         let (branch, colour, [from, to]) = if let Some(branch) = state.branch {
-            let pending = self.position().pending[robot].filter(|_| state.stage == Stage::Looked);
+            let pending = self.position().pending[robot].filter(|_| state.cycle_state == CycleState::Looked);
             (branch, pending, state.way.unwrap_or([state.at; 2]))
         } else {
             let orders = Round { choices: [(robot, choices.to_vec())].into(), ..Round::default() };
@@ -88,9 +88,9 @@ impl Game {
         Some(Prospect {
             branch,
             colour: colour.unwrap_or(state.light),
-            way: [from, to].map(|point| lens.to_scenario(point)),
-            length: lens.scenario_length(from.distance(to)),
-            covered: lens.scenario_length(from.distance(state.at)),
+            way: [from, to].map(|point| coordinates.to_scenario(point)),
+            length: coordinates.scenario_length(from.distance(to)),
+            covered: coordinates.scenario_length(from.distance(state.at)),
             choices: choices.to_vec(),
         })
     }
@@ -203,7 +203,7 @@ impl Draft {
         };
         let (&Prospect { way: [from, to], length, .. }, delta) = (pick.prospect(), game.setup().model.delta);
         let distance = distance.clamp(earliest, length);
-        let places = game.moment.robots.iter().map(|other| game.moment.lens.to_scenario(other.at));
+        let places = game.moment.robots.iter().map(|other| game.moment.coordinates.to_scenario(other.at));
         let passed =
             places.filter(|at| at.distance_to_segment(from, to) <= EPSILON * length).map(|at| at.distance(from));
         let landmarks = [length, earliest, length / 2.0].into_iter().chain(passed);

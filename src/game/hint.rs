@@ -1,4 +1,4 @@
-//! Hints: the verifier searches from the position on the board, and the game's own judge checks what it finds.
+//! Hints: the verifier searches from the position on the arrangement, and the game's own judge checks what it finds.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -10,7 +10,7 @@ use crate::engine::{Catalogue, Run, Setup};
 use crate::model::Synchrony;
 use crate::scenario::Scenario;
 use crate::schedulers::{Round, Stop};
-use crate::verify::{self, Answer, Limits, Watch};
+use crate::verify::{self, Answer, Limits, SearchControl};
 
 const PATIENCE: Duration = Duration::from_secs(6);
 /// A loop of the verifier's is played this often before it is given up.
@@ -39,7 +39,7 @@ impl Game {
 }
 
 impl Question {
-    pub(crate) fn answer(&self, watch: &Watch) -> Result<Advice> {
+    pub(crate) fn answer(&self, control: &SearchControl) -> Result<Advice> {
         let (limits, mut searched_all) = (Limits { time: PATIENCE, ..Limits::default() }, true);
         let (orders, are_all) = self.referee.orders();
         for order in orders {
@@ -49,7 +49,7 @@ impl Question {
             let setup =
                 Setup { robots: order.iter().map(|&robot| self.setup.robots[robot]).collect(), ..self.setup.clone() };
             let played: Vec<Round> = self.played.iter().map(|round| recast(round, &places)).collect();
-            let hint = verify::hint(&setup, &played, &limits, watch)?;
+            let hint = verify::hint(&setup, &played, &limits, control)?;
             let rounds: Vec<Round> = hint.rounds.iter().map(|round| recast(round, &order)).collect();
             if let Some(moves) = self.until_won(&rounds, hint.loop_from) {
                 return Ok(Advice::Win(moves));

@@ -1,15 +1,15 @@
 //! Decides whether the player has won.
 //!
-//! A repeat of the board is only a candidate. It is turned into a looping script, which the referee must
+//! A repeat of the arrangement is only a candidate. It is turned into a looping script, which the referee must
 //! allow lap after lap, and which the engine, playing it from the start, must find stuck or in a livelock.
 
 use std::collections::BTreeMap;
 
-use super::likeness::Heirs;
+use super::likeness::Roles;
 use super::state::Proof;
 use super::{Ending, Game};
 use crate::engine::{RobotState, Run, Setup, Verdict};
-use crate::schedulers::{Round, Script, Stage};
+use crate::schedulers::{CycleState, Round, ScriptedRounds};
 
 /// The most repeats that the engine is asked about after one move.
 const MOST_TRIALS: usize = 12;
@@ -20,7 +20,7 @@ const LOOPS_TO_PROVE: usize = 24;
 /// Among more robots than this, a deadlock shows only once the player has woken them all.
 const MOST_PROBED: usize = 256;
 
-/// Why a board that looks like an earlier one is no win.
+/// Why an arrangement that looks like an earlier one is no win.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum NearMiss {
     /// These robots did not wake in between.
@@ -44,8 +44,8 @@ impl Game {
         }
         let (now, mut near_miss, mut trials) = (self.position(), None, 0);
         for (earlier, since) in self.positions.iter().rev().zip((0..=self.rounds.len()).rev()).skip(1) {
-            let mut casts = earlier.board.likenesses(&now.board);
-            if casts.is_empty() {
+            let mut likenesses = earlier.arrangement.likenesses(&now.arrangement);
+            if likenesses.is_empty() {
                 continue;
             }
             let (stretch, robots) = (&self.rounds[since..], 0..self.moment.robots.len());
@@ -56,12 +56,12 @@ impl Game {
                 continue;
             }
             // Round-robin forbids most changes of parts, and the same turns may do again all the same.
-            if !casts[0].is_sorted() {
-                casts.push(robots.collect());
+            if !likenesses[0].is_sorted() {
+                likenesses.push(robots.collect());
             }
-            for heirs in casts.iter().take(MOST_TRIALS - trials) {
+            for roles in likenesses.iter().take(MOST_TRIALS - trials) {
                 trials += 1;
-                match laps(stretch, heirs).and_then(|rounds| self.prove(since, rounds)) {
+                match laps(stretch, roles).and_then(|rounds| self.prove(since, rounds)) {
                     Some(proof) => return (Some(Ending::Won(proof)), None),
                     None => near_miss = Some(NearMiss::CannotLast),
                 }
@@ -73,7 +73,7 @@ impl Game {
     /// Whether no robot would change anything if woken now.
     fn is_at_rest(&self) -> bool {
         let rests = |(robot, state): (usize, &RobotState)| {
-            state.stage == Stage::Idle
+            state.cycle_state == CycleState::Idle
                 && self.run.look(robot, Some(&Round::default()), |_, decision, _| !decision.changes(state.light))
                     == Ok(true)
         };
@@ -88,7 +88,7 @@ impl Game {
         (0..3).flat_map(|_| &repeated).try_for_each(|round| referee.admit(round)).ok()?;
         let max_rounds = (since + LOOPS_TO_PROVE * repeated.len()) as u64;
         let script = [&self.rounds[..since], &repeated].concat();
-        let looping = Script::new(&script, Some(since), self.moment.robots.len()).ok()?;
+        let looping = ScriptedRounds::new(&script, Some(since), self.moment.robots.len()).ok()?;
         let mut run = Run::new(&Setup { script: Some(looping), max_rounds, ..Setup::clone(self.run.setup()) });
         run.finish().ok()?;
         let proved = matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock) && !run.is_marginal();
@@ -96,12 +96,12 @@ impl Game {
     }
 }
 
-/// `stretch`, then the same for the heirs, and for theirs, until every robot has its own part again.
-fn laps(stretch: &[Round], heirs: &Heirs) -> Option<Vec<Round>> {
-    let (mut rounds, mut parts): (Vec<Round>, Heirs) = (Vec::new(), (0..heirs.len()).collect());
+/// `stretch`, then the same for the roles, and for theirs, until every robot has its own part again.
+fn laps(stretch: &[Round], roles: &Roles) -> Option<Vec<Round>> {
+    let (mut rounds, mut parts): (Vec<Round>, Roles) = (Vec::new(), (0..roles.len()).collect());
     for _ in 0..MOST_LAPS {
         rounds.extend(stretch.iter().map(|round| recast(round, &parts)));
-        parts.iter_mut().for_each(|robot| *robot = heirs[*robot]);
+        parts.iter_mut().for_each(|robot| *robot = roles[*robot]);
         if parts.is_sorted() {
             return Some(rounds);
         }
@@ -110,8 +110,8 @@ fn laps(stretch: &[Round], heirs: &Heirs) -> Option<Vec<Round>> {
 }
 
 /// `round` with each robot replaced by the one that has its part.
-pub(super) fn recast(round: &Round, parts: &Heirs) -> Round {
-    fn keys<T: Clone>(map: &BTreeMap<usize, T>, parts: &Heirs) -> BTreeMap<usize, T> {
+pub(super) fn recast(round: &Round, parts: &Roles) -> Round {
+    fn keys<T: Clone>(map: &BTreeMap<usize, T>, parts: &Roles) -> BTreeMap<usize, T> {
         map.iter().map(|(&robot, value)| (parts[robot], value.clone())).collect()
     }
     Round {

@@ -30,13 +30,13 @@ static LEVELS: LazyLock<Vec<Level>> = LazyLock::new(|| {
 
 /// What the player is to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
+pub(crate) enum Objective {
     /// Keep the robots apart for ever. Par counts moves, and fewer are better.
     Spoil,
     /// Keep a correct algorithm from gathering for as long as possible. Par counts epochs.
     Delay,
 }
-named!(Goal, "goal", { Spoil => "spoil", Delay => "delay" });
+named!(Objective, "goal", { Spoil => "spoil", Delay => "delay" });
 
 #[derive(Debug, Deserialize)]
 pub(crate) struct Level {
@@ -51,7 +51,7 @@ pub(crate) struct Level {
     pub(crate) paper: String,
     /// A nudge that gives no move away.
     pub(crate) tip: String,
-    pub(crate) goal: Goal,
+    pub(crate) goal: Objective,
     pub(crate) par: u64,
     /// What to tell a new player: before and after choosing the robots of each move.
     #[serde(default)]
@@ -102,17 +102,17 @@ impl Level {
     pub(crate) fn score(&self, game: &Game) -> Score {
         let (moves, epochs, par) = (game.moves() as u64, game.epochs(), self.par);
         let (count, stars) = match (self.goal, game.ending()) {
-            (Goal::Spoil, Some(Ending::Won(_))) => {
+            (Objective::Spoil, Some(Ending::Won(_))) => {
                 (moves, 1 + u8::from(moves <= par.saturating_mul(2)) + u8::from(moves <= par))
             }
-            (Goal::Spoil, _) => (moves, 0),
-            (Goal::Delay, Some(Ending::Won(_))) => (epochs, 3),
-            (Goal::Delay, Some(Ending::Gathered)) => {
+            (Objective::Spoil, _) => (moves, 0),
+            (Objective::Delay, Some(Ending::Won(_))) => (epochs, 3),
+            (Objective::Delay, Some(Ending::Gathered)) => {
                 (epochs, (1..=3).filter(|&stars| epochs >= self.epochs_for(stars)).count() as u8)
             }
-            (Goal::Delay, _) => (epochs, 0),
+            (Objective::Delay, _) => (epochs, 0),
         };
-        Score { count, stars, won: stars >= if self.goal == Goal::Spoil { 1 } else { 3 } }
+        Score { count, stars, won: stars >= if self.goal == Objective::Spoil { 1 } else { 3 } }
     }
 
     /// The delay that earns this many stars: half of par, three quarters, and par.

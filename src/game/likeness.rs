@@ -1,4 +1,4 @@
-//! Finds that a board is an earlier one again: moved, turned, mirrored, scaled, or with robots in each other's places.
+//! Finds that an arrangement is an earlier one again: moved, turned, mirrored, scaled, or with robots in each other's places.
 //!
 //! It only proposes. Whether the play really goes on for ever is for the engine to say.
 
@@ -6,14 +6,14 @@ use crate::engine::Moment;
 use crate::geometry::Point;
 use crate::geometry::tolerance::EPSILON;
 use crate::model::Colour;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 
 /// Among more robots than this, each must be back in its own place.
 const MOST_PERMUTED: usize = 64;
 
 /// The robots after a round.
 #[derive(Clone)]
-pub(super) struct Board {
+pub(super) struct Arrangement {
     robots: Vec<Piece>,
     size: f64,
     /// The number of occupied points.
@@ -22,27 +22,27 @@ pub(super) struct Board {
 
 #[derive(Clone, Copy)]
 struct Piece {
-    state: (Colour, Stage, Option<&'static str>),
+    state: (Colour, CycleState, Option<&'static str>),
     /// Its position, and the start and the destination of its move, from the robots' centroid.
     points: [Point; 3],
 }
 
-/// For each robot of an earlier board, the robot that now plays its part.
-pub(super) type Heirs = Vec<usize>;
+/// For each robot of an earlier arrangement, the robot that now plays its part.
+pub(super) type Roles = Vec<usize>;
 
-impl Board {
+impl Arrangement {
     pub(super) fn of(moment: &Moment) -> Self {
         let centroid = moment.robots.iter().map(|robot| robot.at).sum::<Point>() / moment.robots.len() as f64;
         let robots = moment.robots.iter().map(|robot| {
             let [start, destination] = robot.way.unwrap_or([robot.at; 2]);
             let points = [robot.at, start, destination].map(|point| point - centroid);
-            Piece { state: (robot.light, robot.stage, robot.branch), points }
+            Piece { state: (robot.light, robot.cycle_state, robot.branch), points }
         });
         Self { robots: robots.collect(), size: moment.size, points: moment.points }
     }
 
-    /// The ways in which `later` repeats this board, those that keep more robots in their places first.
-    pub(super) fn likenesses(&self, later: &Self) -> Vec<Heirs> {
+    /// The ways in which `later` repeats this arrangement, those that keep more robots in their places first.
+    pub(super) fn likenesses(&self, later: &Self) -> Vec<Roles> {
         let count = self.robots.len();
         let reach = |&(robot, point): &(usize, usize)| self.robots[robot].points[point].squared();
         let all = (0..count).flat_map(|robot| [(robot, 0), (robot, 2)]);
@@ -50,7 +50,7 @@ impl Board {
         if self.points != later.points || reach(&(anchor, point)) == 0.0 {
             return Vec::new();
         }
-        let mut found: Vec<Heirs> = Vec::new();
+        let mut found: Vec<Roles> = Vec::new();
         let images = (0..count).filter(|&image| count <= MOST_PERMUTED || image == anchor);
         for (image, mirrored) in images.flat_map(|image| [(image, false), (image, true)]) {
             let flip = |point: Point| if mirrored { point.conjugate() } else { point };
@@ -61,13 +61,13 @@ impl Board {
                 let near = |(&a, &b): (&Point, &Point)| flip(a).times(map).distance(b) <= EPSILON * later.size;
                 old.state == new.state && old.points.iter().zip(&new.points).all(near)
             };
-            if let Some(heirs) = matching(count, fits)
-                && !found.contains(&heirs)
+            if let Some(roles) = matching(count, fits)
+                && !found.contains(&roles)
             {
-                found.push(heirs);
+                found.push(roles);
             }
         }
-        found.sort_by_key(|heirs| heirs.iter().enumerate().filter(|(robot, heir)| robot != *heir).count());
+        found.sort_by_key(|roles| roles.iter().enumerate().filter(|(robot, heir)| robot != *heir).count());
         found
     }
 }
@@ -79,9 +79,9 @@ fn matching(count: usize, fits: impl Fn(usize, usize) -> bool) -> Option<Vec<usi
     if count > MOST_PERMUTED && !displaced.is_empty() {
         return None;
     }
-    let (mut heirs, mut free): (Vec<usize>, _) = ((0..count).collect(), displaced.clone());
+    let (mut roles, mut free): (Vec<usize>, _) = ((0..count).collect(), displaced.clone());
     for robot in displaced {
-        heirs[robot] = free.remove(free.iter().position(|&heir| fits(robot, heir))?);
+        roles[robot] = free.remove(free.iter().position(|&heir| fits(robot, heir))?);
     }
-    Some(heirs)
+    Some(roles)
 }

@@ -14,7 +14,7 @@ mod tests;
 pub(crate) use draft::{Draft, Prospect};
 pub(crate) use hint::Advice;
 pub(crate) use judge::NearMiss;
-pub(crate) use level::{Goal, Level, Score, levels};
+pub(crate) use level::{Level, Objective, Score, levels};
 pub(crate) use progress::Progress;
 use referee::Referee;
 pub(crate) use state::{Ending, Game};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Goal, Level, Score};
+use super::{Level, Objective, Score};
 use crate::files::{write_bytes, write_error};
 use crate::input::Document;
 use crate::{Error, Result, input};
@@ -55,7 +55,7 @@ impl Progress {
         let record = self.records.entry(level.name.to_owned()).or_insert(Record { stars: 0, best: score.count });
         record.stars = record.stars.max(score.stars);
         record.best =
-            if level.goal == Goal::Spoil { record.best.min(score.count) } else { record.best.max(score.count) };
+            if level.goal == Objective::Spoil { record.best.min(score.count) } else { record.best.max(score.count) };
         if let Err(error) = loaded.and_then(|()| self.save()) {
             self.notice = Some(format!("Your progress was not saved. {error}"));
         }

@@ -1,6 +1,6 @@
 //! A game: a run whose rounds the player chooses, under a referee and a judge.
 
-use super::likeness::Board;
+use super::likeness::Arrangement;
 use super::{NearMiss, Referee};
 use crate::engine::{Checkpoint, Moment, Run, Setup, Verdict};
 use crate::model::Colour;
@@ -31,9 +31,9 @@ pub(crate) struct Proof {
 }
 
 /// All that undoing a move brings back.
-pub(super) struct Position {
+pub(super) struct GameState {
     checkpoint: Checkpoint,
-    pub(super) board: Board,
+    pub(super) arrangement: Arrangement,
     pub(super) referee: Referee,
     /// The colour that each robot that has only looked will show.
     pub(super) pending: Vec<Option<Colour>>,
@@ -51,7 +51,7 @@ pub(crate) struct Game {
     /// How many rounds came before the take-over.
     pub(super) opening: usize,
     /// At the take-over, and after each move.
-    pub(super) positions: Vec<Position>,
+    pub(super) positions: Vec<GameState>,
     epochs_before: u64,
 }
 
@@ -107,8 +107,8 @@ impl Game {
     }
 
     fn record(&mut self, referee: Referee, pending: Vec<Option<Colour>>) {
-        let (checkpoint, board) = (self.run.checkpoint(), Board::of(&self.moment));
-        self.positions.push(Position { checkpoint, board, referee, pending, ending: None, near_miss: None });
+        let (checkpoint, arrangement) = (self.run.checkpoint(), Arrangement::of(&self.moment));
+        self.positions.push(GameState { checkpoint, arrangement, referee, pending, ending: None, near_miss: None });
         let (judged, moves) = (self.judge(), self.moves());
         let position = &mut self.positions[moves];
         (position.ending, position.near_miss) = judged;
@@ -122,7 +122,7 @@ impl Game {
         self.moment = self.run.moment();
     }
 
-    pub(super) fn position(&self) -> &Position {
+    pub(super) fn position(&self) -> &GameState {
         &self.positions[self.moves()]
     }
 

@@ -62,10 +62,10 @@ fn every_level_is_won_at_par_by_its_solution_and_its_loop_never_ends() {
         // Under ASYNC the robots may share a point for a moment, with a move away still owed.
         let is_apart = run.points() > 1 || run.moment().robots.iter().any(|robot| robot.way.is_some());
         match level.goal {
-            Goal::Spoil => {
+            Objective::Spoil => {
                 assert!(matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock) && is_apart, "{}", level.name)
             }
-            Goal::Delay => assert_eq!(run.verdict(), Verdict::Gathered),
+            Objective::Delay => assert_eq!(run.verdict(), Verdict::Gathered),
         }
     }
 }
@@ -222,7 +222,7 @@ fn a_tie_is_the_players_to_break() {
 
 #[test]
 fn following_the_hints_wins_every_level_that_can_be_won() {
-    for level in levels().iter().filter(|level| level.goal == Goal::Spoil) {
+    for level in levels().iter().filter(|level| level.goal == Objective::Spoil) {
         let mut game = level.begin(&Catalogue::default()).unwrap();
         let mut advice = game.question().answer(&Default::default()).ok();
         while let Some(round) = advice.as_ref().and_then(Advice::next).filter(|_| game.ending().is_none()) {
@@ -263,7 +263,7 @@ proptest! {
             }
         }
         if let Some(Proof { script, loop_from, .. }) = game.proof() {
-            prop_assert_eq!(level.goal, Goal::Spoil);
+            prop_assert_eq!(level.goal, Objective::Spoil);
             let repeated = &script[*loop_from..];
             prop_assert!((0..robots).all(|robot| repeated.iter().any(|round| round.step.looks() && round.active.contains(&robot))));
             let long: Vec<Round> = script.iter().chain(repeated.iter().cycle().take(100)).cloned().collect();

@@ -101,12 +101,12 @@ impl Document {
         }
         // Both parsers say where a failure happened, so fail there.
         match self.read_piece(holder, Seek(&steps)) {
-            Err(Fault { line: Some(line), .. }) => error.at(format!("line {line}")),
+            Err(Mistake { line: Some(line), .. }) => error.at(format!("line {line}")),
             _ => error,
         }
     }
 
-    fn read_piece<T>(&self, piece: &Piece, seed: impl for<'a> DeserializeSeed<'a, Value = T>) -> Result<T, Fault> {
+    fn read_piece<T>(&self, piece: &Piece, seed: impl for<'a> DeserializeSeed<'a, Value = T>) -> Result<T, Mistake> {
         read(&piece.text(&self.text), seed, |offset| line_at(&self.text, piece.place(offset)))
     }
 }
@@ -131,7 +131,7 @@ pub(crate) fn refuse_newer(version: f64, kind: &str, newest: u32) -> Result<()> 
     Ok(())
 }
 
-struct Fault {
+struct Mistake {
     message: String,
     line: Option<usize>,
     /// The text about the place, to quote if its line is long.
@@ -151,17 +151,17 @@ fn read<'a, S: DeserializeSeed<'a>>(
     text: &'a str,
     seed: S,
     line_of: impl Fn(usize) -> usize,
-) -> Result<S::Value, Fault> {
+) -> Result<S::Value, Mistake> {
     if is_json(text) {
         let mut json = serde_json::Deserializer::from_str(text);
         seed.deserialize(&mut json).and_then(|value| json.end().map(|()| value)).map_err(|error| {
             let place = format!(" at line {} column {}", error.line(), error.column());
             let line = error.line().max(1);
             let near = near(text.lines().nth(line - 1).unwrap_or_default(), error.column());
-            Fault { message: error.to_string().replace(&place, ""), line: Some(line), near }
+            Mistake { message: error.to_string().replace(&place, ""), line: Some(line), near }
         })
     } else {
-        toml::Deserializer::parse(text).and_then(|toml| seed.deserialize(toml)).map_err(|error| Fault {
+        toml::Deserializer::parse(text).and_then(|toml| seed.deserialize(toml)).map_err(|error| Mistake {
             message: error.message().trim().to_owned(),
             line: error.span().map(|span| line_of(span.start)),
             near: error.span().map(|span| near(text, span.start)).unwrap_or_default(),
@@ -169,7 +169,7 @@ fn read<'a, S: DeserializeSeed<'a>>(
     }
 }
 
-impl Fault {
+impl Mistake {
     fn explain(self, text: &str) -> Error {
         let source = self.line.and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
         let (message, fix) = self.message.split_once("\n  fix: ").unwrap_or((&self.message, ""));

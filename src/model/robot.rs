@@ -2,7 +2,7 @@
 
 use bevy::ecs::component::Component;
 
-use super::{Colour, Dice, SiteId};
+use super::{Colour, RandomStream, SiteId};
 use crate::geometry::Point;
 
 /// Marks a robot's entity. Its number is for the adversary: no snapshot holds it.
@@ -67,9 +67,9 @@ impl LocalFrame {
     }
 
     /// Any rotation, and a unit from 1/2 to 2. It draws the same numbers with and without chirality.
-    pub(crate) fn random(dice: &mut Dice, chirality: bool) -> Self {
-        let (degrees, unit) = (dice.between(0.0, 360.0), libm::exp2(dice.between(-1.0, 1.0)));
-        Self::new(degrees, unit, dice.chance(0.5) && !chirality)
+    pub(crate) fn random(rng: &mut RandomStream, chirality: bool) -> Self {
+        let (degrees, unit) = (rng.between(0.0, 360.0), libm::exp2(rng.between(-1.0, 1.0)));
+        Self::new(degrees, unit, rng.chance(0.5) && !chirality)
     }
 
     pub(crate) fn degrees(self) -> f64 {

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::{Chart, Choices, Colour, Colours, Decision, Model, Multiplicity, Observer, SiteId, Survey, View};
+use super::{Choices, Colour, Colours, Decision, Model, Multiplicity, Observer, SharedPoints, SiteId, Survey, View};
 use crate::Error;
 use crate::geometry::tolerance::EPSILON;
 use crate::geometry::{Circle, Marginal, Point, Tolerance};
@@ -264,9 +264,9 @@ impl<'a> Snapshot<'a> {
     }
 
     /// The same points in the coordinates that all robots share, for geometry that is worked out once.
-    pub(crate) fn chart(&self) -> Chart<'a> {
+    pub(crate) fn shared_points(&self) -> SharedPoints<'a> {
         self.survey.in_demand();
-        Chart::new(*self)
+        SharedPoints::new(*self)
     }
 
     /// Gives `read` this snapshot with every colour replaced by one of `colours` others.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::Take;
+use super::MeasuredRun;
 use super::layout::{LINE, Layout, WIDE};
 use crate::engine::{Act, Counters, Playback, Setup};
 use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, words};
@@ -26,24 +26,24 @@ pub(super) struct Captions {
 }
 
 impl Captions {
-    pub(super) fn new(title: Option<&str>, shown: &Presentation, takes: &[Take], size: Size) -> Self {
+    pub(super) fn new(title: Option<&str>, shown: &Presentation, measured: &[MeasuredRun], size: Size) -> Self {
         let shared = |fact: &dyn Fn(&Setup) -> String| {
-            let first = fact(&takes[0].setup);
-            takes.iter().all(|take| fact(&take.setup) == first).then_some(first)
+            let first = fact(&measured[0].setup);
+            measured.iter().all(|run| fact(&run.setup) == first).then_some(first)
         };
         let algorithm = shared(&|setup| setup.about().name.clone());
         let facts = [
             algorithm.clone().filter(|_| title.is_some()),
-            shared(&|setup| setup.variant.to_string()).filter(|_| takes[0].setup.variant == Variant::Printed),
+            shared(&|setup| setup.variant.to_string()).filter(|_| measured[0].setup.variant == Variant::Printed),
             shared(&|setup| setup.scheduler_name().to_owned()),
             shared(&|setup| words::counted(setup.robots.len() as u64, "robot")),
             shared(&|setup| format!("seed {}", setup.seed)),
-            (takes.len() > 1).then(|| format!("aligned by {}", shown.align)),
+            (measured.len() > 1).then(|| format!("aligned by {}", shown.align)),
         ];
-        let facts: Vec<String> = facts.into_iter().flatten().chain(words::sight(&takes[0].setup)).collect();
+        let facts: Vec<String> = facts.into_iter().flatten().chain(words::sight(&measured[0].setup)).collect();
         let subtitle = if shown.captions { facts.join(" · ") } else { String::new() };
         let title = title.map(str::to_owned).or(algorithm).unwrap_or_else(|| "Side by side".to_owned());
-        let setups = takes.iter().filter(|_| shown.legend).map(|take| Arc::clone(&take.setup)).collect();
+        let setups = measured.iter().filter(|_| shown.legend).map(|run| Arc::clone(&run.setup)).collect();
 
         let header = match (title.is_empty(), subtitle.is_empty()) {
             (false, false) => 68.0,
@@ -52,15 +52,15 @@ impl Captions {
         };
         // The configuration with its branch, and a broken assumption.
         let notes =
-            if shown.captions { 1 + usize::from(takes.iter().any(|take| !take.warnings.is_empty())) } else { 0 };
-        let layout = Layout::new(size, takes.len(), header, notes);
-        Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; takes.len()] }
+            if shown.captions { 1 + usize::from(measured.iter().any(|run| !run.warnings.is_empty())) } else { 0 };
+        let layout = Layout::new(size, measured.len(), header, notes);
+        Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; measured.len()] }
     }
 
     pub(super) fn draw_header(&self, drawing: &mut Drawing, theme: Theme) {
         let Layout { frame, header, .. } = self.layout;
         if self.layout.panes.len() > 1 {
-            drawing.fill(Outline::Box(Area { height: header - 1.0, ..frame }, 0.0), theme.ground);
+            drawing.fill(Outline::Box(Area { height: header - 1.0, ..frame }, 0.0), theme.background);
         }
         let legend = Legend::of(&self.setups, 16.0, theme);
         let width = legend.width().min(0.45 * frame.width);
@@ -78,14 +78,14 @@ impl Captions {
         drawing: &mut Drawing,
         theme: Theme,
         pane: usize,
-        take: &Take,
+        run: &MeasuredRun,
         playback: &Playback,
     ) {
         let (area, several) = (self.layout.panes[pane], self.layout.panes.len() > 1);
         let (room, moment) = (area.width - 2.0 * MARGIN, playback.moment());
         let mut at = Point::new(area.left + MARGIN, if several { area.top + 21.0 } else { self.layout.header + 14.0 });
         let label =
-            if several { drawing.text_within(&take.label, at, Type::new(20.0, theme.text).bold(), room) } else { 0.0 };
+            if several { drawing.text_within(&run.label, at, Type::new(20.0, theme.text).bold(), room) } else { 0.0 };
         if !self.captions {
             return;
         }
@@ -105,11 +105,11 @@ impl Captions {
         }
 
         let state = self.configuration(pane, playback);
-        let branch = branch(&take.setup, &moment.acts).filter(|_| playback.share() < 1.0 || !moment.over);
+        let branch = branch(&run.setup, &moment.acts).filter(|_| playback.share() < 1.0 || !moment.over);
         let state = branch.map_or(format!("configuration {state}"), |branch| format!("{state} · {branch}"));
         let more =
-            if take.warnings.len() > 1 { format!(" (and {} more)", take.warnings.len() - 1) } else { String::new() };
-        let warning = take.warnings.first().map(|warning| format!("{warning}{more}")).unwrap_or_default();
+            if run.warnings.len() > 1 { format!(" (and {} more)", run.warnings.len() - 1) } else { String::new() };
+        let warning = run.warnings.first().map(|warning| format!("{warning}{more}")).unwrap_or_default();
         // Each has its own lines, so that the warning does not jump as the branch changes.
         let lines = self.layout.lines;
         for (text, style) in [(state, Type::new(14.0, theme.muted)), (warning, Type::new(13.0, theme.doubtful))] {

@@ -4,11 +4,11 @@ mod captions;
 mod encode;
 mod flat;
 mod layout;
+#[cfg(feature = "gui")]
+mod offscreen;
 mod pace;
 #[cfg(feature = "gui")]
-mod scenic;
-#[cfg(feature = "gui")]
-mod solid;
+mod stage_style;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ use crate::study::{Timeline, compare};
 use crate::{Error, Result};
 
 /// What draws the panes, in one of the two styles.
-trait Studio {
+trait Renderer {
     fn theme(&self) -> Theme;
 
     fn playback(&mut self, pane: usize) -> &mut Playback;
@@ -38,7 +38,7 @@ trait Studio {
 }
 
 /// One pane's run, played through once to learn its length.
-struct Take {
+struct MeasuredRun {
     label: String,
     setup: Arc<Setup>,
     warnings: Vec<String>,
@@ -52,10 +52,10 @@ pub(crate) struct Recording<'a> {
     pub(crate) fps: u32,
     /// What differs from what was asked for.
     pub(crate) notices: Vec<String>,
-    takes: Vec<Take>,
+    measured: Vec<MeasuredRun>,
     align: Align,
     pace: Pace,
-    studio: Box<dyn Studio>,
+    renderer: Box<dyn Renderer>,
     captions: Captions,
     raster: Raster,
     cancelled: &'a AtomicBool,
@@ -79,16 +79,17 @@ impl<'a> Recording<'a> {
         }
         let align = if runs.len() > 1 { shown.align } else { Align::Round };
         let last = if format == Format::Png { still.playhead() } else { f64::MAX };
-        let scout = |((label, _), run)| Take::scout(label, run, align, last, cancelled);
-        let takes = panes.into_iter().zip(runs).map(scout).collect::<Result<Vec<_>>>()?;
-        let pace = if format == Format::Png { Pace::still(last) } else { Pace::new(&takes, align, fps, shown.seconds) };
+        let measure = |((label, _), run)| MeasuredRun::measure(label, run, align, last, cancelled);
+        let measured = panes.into_iter().zip(runs).map(measure).collect::<Result<Vec<_>>>()?;
+        let pace =
+            if format == Format::Png { Pace::still(last) } else { Pace::new(&measured, align, fps, shown.seconds) };
 
         let title = shown.title.as_ref().or(scenario.title.as_ref());
         notices.extend(title.and_then(|title| crate::figure::missing_letters(title)));
-        let captions = Captions::new(title.map(String::as_str), shown, &takes, size);
-        let studio = studio(&takes, shown, &captions.layout, &mut notices);
+        let captions = Captions::new(title.map(String::as_str), shown, &measured, size);
+        let renderer = renderer(&measured, shown, &captions.layout, &mut notices);
         let raster = Raster::new(size, captions.layout.scale);
-        Ok(Self { format, size, fps, notices, takes, align, pace, studio, captions, raster, cancelled })
+        Ok(Self { format, size, fps, notices, measured, align, pace, renderer, captions, raster, cancelled })
     }
 
     pub(crate) fn frames(&self) -> u64 {
@@ -96,7 +97,7 @@ impl<'a> Recording<'a> {
     }
 
     pub(crate) fn warnings(&self) -> Vec<String> {
-        compare::warnings(self.takes.iter().map(|take| (take.label.as_str(), &*take.setup, &take.warnings[..])))
+        compare::warnings(self.measured.iter().map(|run| (run.label.as_str(), &*run.setup, &run.warnings[..])))
     }
 
     /// Replaces `path` with the recording, or leaves it as it was. `progress` hears of each frame.
@@ -108,8 +109,8 @@ impl<'a> Recording<'a> {
 
     fn frame(&mut self, index: u64) -> Result<Vec<u8>> {
         let clock = self.pace.clock(index);
-        for (pane, take) in self.takes.iter().enumerate() {
-            let (playback, playhead) = (self.studio.playback(pane), take.timeline.playhead(self.align, clock));
+        for (pane, run) in self.measured.iter().enumerate() {
+            let (playback, playhead) = (self.renderer.playback(pane), run.timeline.playhead(self.align, clock));
             let soon = || std::time::Instant::now() + Duration::from_millis(100);
             while !playback.seek_until(playhead, Some(soon()), |_| {}) {
                 carry_on(self.cancelled)?;
@@ -117,18 +118,18 @@ impl<'a> Recording<'a> {
         }
         carry_on(self.cancelled)?;
         let mut drawing = Drawing::new(self.captions.layout.frame.width, self.captions.layout.frame.height);
-        let picture = self.studio.shoot(self.pace.step(index), &self.raster, &mut drawing)?;
-        let theme = self.studio.theme();
-        for (pane, take) in self.takes.iter().enumerate() {
-            self.captions.draw_pane(&mut drawing, theme, pane, take, self.studio.playback(pane));
+        let picture = self.renderer.shoot(self.pace.step(index), &self.raster, &mut drawing)?;
+        let theme = self.renderer.theme();
+        for (pane, run) in self.measured.iter().enumerate() {
+            self.captions.draw_pane(&mut drawing, theme, pane, run, self.renderer.playback(pane));
         }
         self.captions.draw_header(&mut drawing, theme);
         Ok(self.raster.paint(picture, &drawing))
     }
 }
 
-impl Take {
-    fn scout(label: String, mut run: Run, align: Align, last: f64, cancelled: &AtomicBool) -> Result<Self> {
+impl MeasuredRun {
+    fn measure(label: String, mut run: Run, align: Align, last: f64, cancelled: &AtomicBool) -> Result<Self> {
         let mut timeline = Timeline::default();
         while !run.is_over() && !timeline.covers(align, last) {
             carry_on(cancelled)?;
@@ -143,15 +144,20 @@ fn carry_on(cancelled: &AtomicBool) -> Result<()> {
     if cancelled.load(Ordering::Relaxed) { Err(Error::new("interrupted, so nothing was written")) } else { Ok(()) }
 }
 
-fn studio(takes: &[Take], shown: &Presentation, layout: &Layout, notices: &mut Vec<String>) -> Box<dyn Studio> {
+fn renderer(
+    measured: &[MeasuredRun],
+    shown: &Presentation,
+    layout: &Layout,
+    notices: &mut Vec<String>,
+) -> Box<dyn Renderer> {
     if shown.style == Style::Solid {
         #[cfg(feature = "gui")]
-        match scenic::Scenic::new(takes, shown, layout) {
-            Ok(scenic) => return Box::new(scenic),
+        match stage_style::StageStyle::new(measured, shown, layout) {
+            Ok(stage_style) => return Box::new(stage_style),
             Err(error) => notices.push(format!("drawing in the flat style, since 3-D is not available: {error}")),
         }
         #[cfg(not(feature = "gui"))]
         notices.push("drawing in the flat style, since this build has no 3-D (the feature `gui`)".to_owned());
     }
-    Box::new(flat::Flat::new(takes, shown, layout))
+    Box::new(flat::Flat::new(measured, shown, layout))
 }

@@ -1,6 +1,6 @@
 //! Which instant of the run each frame shows.
 
-use super::Take;
+use super::MeasuredRun;
 use crate::scenario::presentation::Align;
 
 /// Seconds for which the verdict is held.
@@ -28,16 +28,16 @@ impl Pace {
         Self { frames: 1, arrival: 0, fps: 1.0, end: clock, steepness: 0.0 }
     }
 
-    pub(super) fn new(takes: &[Take], align: Align, fps: u32, seconds: Option<f64>) -> Self {
-        let longest = |length: &dyn Fn(&Take) -> f64| takes.iter().map(length).fold(0.0, f64::max);
+    pub(super) fn new(measured: &[MeasuredRun], align: Align, fps: u32, seconds: Option<f64>) -> Self {
+        let longest = |length: &dyn Fn(&MeasuredRun) -> f64| measured.iter().map(length).fold(0.0, f64::max);
         // A round of few robots has less to follow, so an epoch takes only a little longer for having many.
-        let natural = |take: &Take| {
-            let (rounds, epochs) = (take.timeline.end(Align::Round), take.timeline.end(Align::Epoch));
+        let natural = |run: &MeasuredRun| {
+            let (rounds, epochs) = (run.timeline.end(Align::Round), run.timeline.end(Align::Epoch));
             rounds.powf(0.6) * epochs.max(1.0).powf(0.4)
         };
         let seconds = seconds.unwrap_or_else(|| longest(&natural).clamp(SHORTEST, LONGEST) + HOLD);
-        let end = longest(&|take| take.timeline.end(align));
-        Self::fitting(end, longest(&|take| take.timeline.end(Align::Epoch)), f64::from(fps), seconds)
+        let end = longest(&|run| run.timeline.end(align));
+        Self::fitting(end, longest(&|run| run.timeline.end(Align::Epoch)), f64::from(fps), seconds)
     }
 
     fn fitting(end: f64, epochs: f64, fps: f64, seconds: f64) -> Self {

@@ -11,7 +11,7 @@ use crate::engine::Setup;
 use crate::geometry::Point;
 use crate::geometry::tolerance::THRESHOLD;
 use crate::model::{About, Colour, Fault, LightModel, Movement, Multiplicity, Precondition, Synchrony, View};
-use crate::schedulers::{Script, Step, Stop};
+use crate::schedulers::{ScriptedRounds, Step, Stop};
 
 /// Something that an algorithm assumes.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,7 +66,7 @@ fn of_the_adversary(setup: &Setup, all: &mut Vec<Assumption>) {
         }
     };
     all.push(Assumption::new(text, cause));
-    if let Some((_, repeated)) = setup.script.as_ref().and_then(Script::repeated) {
+    if let Some((_, repeated)) = setup.script.as_ref().and_then(ScriptedRounds::repeated) {
         let mut looks = vec![false; robots];
         repeated
             .iter()
@@ -89,7 +89,7 @@ fn of_the_adversary(setup: &Setup, all: &mut Vec<Assumption>) {
 }
 
 /// What the first round of a script that is not of the class does.
-fn script_outside(class: Synchrony, script: &Script, robots: usize) -> Option<String> {
+fn script_outside(class: Synchrony, script: &ScriptedRounds, robots: usize) -> Option<String> {
     // Enough more of the loop to show whether it keeps a cyclic order: a cycle takes four steps or so.
     let again = script.repeated().map_or(&[][..], |(_, again)| again);
     let rounds = script.rounds().iter().chain(again.iter().cycle().take(again.len() + 4 * robots));

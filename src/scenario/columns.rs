@@ -9,7 +9,7 @@ const UNITS: [&str; 12] = ["m", "mm", "cm", "km", "µm", "nm", "in", "ft", "px",
 const ADD_A_HEADER: &str = "add a first line that names the columns, such as x,y,light";
 
 #[derive(Clone, Copy)]
-pub(super) struct Columns {
+pub(super) struct TableColumns {
     pub(super) x: usize,
     pub(super) y: usize,
     pub(super) light: Option<usize>,
@@ -18,7 +18,7 @@ pub(super) struct Columns {
     pub(super) has_header: bool,
 }
 
-impl Columns {
+impl TableColumns {
     /// Whether the first column is neither x nor y.
     pub(super) fn has_names(self) -> bool {
         self.x.min(self.y) > 0
@@ -26,13 +26,13 @@ impl Columns {
 }
 
 /// Whether x and y hold the same unit of length, as under the header of a measurement.
-pub(super) fn gives_units(row: &Row, columns: Columns) -> bool {
+pub(super) fn gives_units(row: &Row, columns: TableColumns) -> bool {
     let [x, y] = [columns.x, columns.y].map(|column| row.cell(column).trim_matches(['(', ')', '[', ']']));
     x == y && UNITS.contains(&x)
 }
 
 /// The columns, if this row names x and y.
-pub(super) fn header(row: &Row, separator: Separator) -> Option<Result<Columns>> {
+pub(super) fn header(row: &Row, separator: Separator) -> Option<Result<TableColumns>> {
     let mut names: Vec<String> = row.cells.iter().map(|cell| cell.to_lowercase()).collect();
     // Where spaces part the cells, a comment's mark and the units stand apart from the names.
     if separator == Separator::Spaces {
@@ -45,8 +45,13 @@ pub(super) fn header(row: &Row, separator: Separator) -> Option<Result<Columns>>
     if light.is_empty() {
         light = named(&["colour", "color"]);
     }
-    let columns =
-        Columns { x: *x.first()?, y: *y.first()?, light: light.first().copied(), width: names.len(), has_header: true };
+    let columns = TableColumns {
+        x: *x.first()?,
+        y: *y.first()?,
+        light: light.first().copied(),
+        width: names.len(),
+        has_header: true,
+    };
     Some(match [("x", x), ("y", y), ("light", light)].into_iter().find(|(_, found)| found.len() > 1) {
         Some((name, _)) => Err(Error::new(format!("it is ambiguous which column is {name}")).fix("rename all but one")),
         None => Ok(columns),
@@ -66,7 +71,7 @@ fn stem(name: &str) -> String {
 }
 
 /// Without names the two columns of numbers are x and y, and a column of text after them is the light.
-pub(super) fn without_header(rows: &[Row]) -> Result<Columns> {
+pub(super) fn without_header(rows: &[Row]) -> Result<TableColumns> {
     let first = &rows[0];
     let numeric: Vec<usize> = (0..first.cells.len()).filter(|&column| is_number(&first.cells[column])).collect();
     let &[x, y] = numeric.as_slice() else {
@@ -76,5 +81,5 @@ pub(super) fn without_header(rows: &[Row]) -> Result<Columns> {
     // Single letters before the numbers are lights too; anything longer there is a name.
     let is_colour = |row: &Row| row.cell(0).chars().count() == 1 || row.is_comment();
     let light = if x == 1 && first.cells.len() == 3 && rows.iter().all(is_colour) { 0 } else { y + 1 };
-    Ok(Columns { x, y, light: Some(light), width: first.cells.len().max(light + 1), has_header: false })
+    Ok(TableColumns { x, y, light: Some(light), width: first.cells.len().max(light + 1), has_header: false })
 }

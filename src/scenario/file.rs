@@ -12,7 +12,7 @@ impl Scenario {
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self> {
         let path = name_or_path.as_ref();
         if files::is_bare_name(path) {
-            let names: Vec<&str> = gallery().iter().map(|exhibit| exhibit.name).collect();
+            let names: Vec<&str> = gallery().iter().map(|entry| entry.name).collect();
             let index = input::choose("scenario or file", &path.to_string_lossy(), &names)?;
             return Ok(gallery()[index].scenario.clone());
         }

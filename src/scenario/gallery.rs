@@ -44,13 +44,13 @@ const FILES: &[(&str, &str, &str)] = shelves! {
 };
 
 /// A scenario of the gallery.
-pub(crate) struct Exhibit {
+pub(crate) struct GalleryEntry {
     pub(crate) name: &'static str,
     pub(crate) group: &'static str,
     pub(crate) scenario: Scenario,
 }
 
-impl Exhibit {
+impl GalleryEntry {
     pub(crate) fn title(&self) -> &str {
         self.scenario.title.as_deref().unwrap_or(self.name)
     }
@@ -61,13 +61,13 @@ impl Exhibit {
 }
 
 /// The gallery, group by group. The first is the one to open on.
-pub(crate) fn gallery() -> &'static [Exhibit] {
-    static ALL: LazyLock<Vec<Exhibit>> = LazyLock::new(|| {
-        let exhibit = |&(name, group, text): &(&'static str, &'static str, &str)| {
+pub(crate) fn gallery() -> &'static [GalleryEntry] {
+    static ALL: LazyLock<Vec<GalleryEntry>> = LazyLock::new(|| {
+        let entry = |&(name, group, text): &(&'static str, &'static str, &str)| {
             let opened = read_document(text.to_owned()).expect("a test opens every scenario of the gallery");
-            Exhibit { name, group, scenario: opened.named(Path::new(name)) }
+            GalleryEntry { name, group, scenario: opened.named(Path::new(name)) }
         };
-        FILES.iter().map(exhibit).collect()
+        FILES.iter().map(entry).collect()
     });
     &ALL
 }

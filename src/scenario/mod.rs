@@ -24,7 +24,7 @@ mod user_algorithm;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use assumptions::{Assumption, assumptions};
-pub(crate) use gallery::{Exhibit, gallery};
+pub(crate) use gallery::{GalleryEntry, gallery};
 pub(crate) use origin::Origin;
 pub(crate) use presentation::Presentation;
 #[cfg(feature = "gui")]

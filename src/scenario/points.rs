@@ -1,6 +1,6 @@
 //! Reads a table of points, or oblot-sim's robots file, however it was saved. No row is dropped in silence.
 
-use super::columns::{Columns, gives_units, header, without_header};
+use super::columns::{TableColumns, gives_units, header, without_header};
 use super::origin::{Lines, Opened};
 use super::{MAX_ROBOTS, RobotEntry, Scenario};
 use crate::input::{self, Notation, Row, Separator, excerpt, is_number, no_robots};
@@ -85,7 +85,7 @@ impl PassedOver {
 }
 
 /// How many rows stand above the header, or above the first robot if there is none, and the columns.
-fn layout(lead: &[Row], separator: Separator) -> Result<(usize, Columns)> {
+fn layout(lead: &[Row], separator: Separator) -> Result<(usize, TableColumns)> {
     let is_point = |row: &Row| !row.is_comment() && numbers(row) >= 2;
     let header_at = |index: usize| Some((index, header(&lead[index], separator)?));
     let first = lead.iter().position(is_point).unwrap_or(lead.len());
@@ -104,7 +104,7 @@ fn layout(lead: &[Row], separator: Separator) -> Result<(usize, Columns)> {
 }
 
 /// Counting lines is far quicker than reading them.
-fn refuse_too_many<'a>(lines: impl Iterator<Item = &'a str>, columns: Columns) -> Result<()> {
+fn refuse_too_many<'a>(lines: impl Iterator<Item = &'a str>, columns: TableColumns) -> Result<()> {
     let is_robot = |line: &&str| {
         let is_comment = line.strip_prefix('#').is_some_and(|rest| !columns.has_names() || rest.starts_with(' '));
         !is_comment && line.bytes().any(|byte| byte.is_ascii_digit())
@@ -115,7 +115,7 @@ fn refuse_too_many<'a>(lines: impl Iterator<Item = &'a str>, columns: Columns) -
 /// The robots, and the line of each.
 fn read_robots<'a>(
     rows: impl Iterator<Item = Result<Row<'a>>> + Clone,
-    columns: Columns,
+    columns: TableColumns,
     mut notation: Notation,
     passed: &mut PassedOver,
 ) -> Result<(Vec<RobotEntry>, Vec<usize>)> {
@@ -143,7 +143,7 @@ fn read_robots<'a>(
     if robots.is_empty() { Err(no_robots()) } else { Ok((robots, lines)) }
 }
 
-fn robot(row: &Row, columns: Columns, notation: &Notation) -> Result<RobotEntry> {
+fn robot(row: &Row, columns: TableColumns, notation: &Notation) -> Result<RobotEntry> {
     let extra = row.cells.get(columns.width..).unwrap_or_default();
     if !extra.is_empty() && !extra[0].starts_with('#') {
         let error = Error::new(format!("the row has {} cells, where {} are expected", row.cells.len(), columns.width));

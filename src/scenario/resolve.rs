@@ -5,7 +5,7 @@ use super::spread::{Spread, round_length};
 use super::{Scenario, assumptions, limit};
 use crate::engine::{Catalogue, Setup};
 use crate::model::{About, Model, Multiplicity, Named, Precondition};
-use crate::schedulers::Script;
+use crate::schedulers::ScriptedRounds;
 use crate::{Error, Result};
 
 /// The default δ goes this many times into the start's size, roughly.
@@ -141,11 +141,11 @@ impl Scenario {
         }
     }
 
-    fn checked_script(&self, robots: usize) -> Result<Option<Script>> {
+    fn checked_script(&self, robots: usize) -> Result<Option<ScriptedRounds>> {
         if self.script.is_empty() && self.loop_from.is_none() {
             return Ok(None);
         }
-        Script::new(&self.script, self.loop_from, robots).map(Some).map_err(|error| {
+        ScriptedRounds::new(&self.script, self.loop_from, robots).map(Some).map_err(|error| {
             match self.script.iter().enumerate().find_map(|(index, round)| Some((index, round.check(robots).err()?))) {
                 Some((index, cause)) => {
                     self.blame(Error::new(format!("script, round {}: {cause}", index + 1)), &format!("script/{index}"))

@@ -5,7 +5,7 @@ use super::starts::{self, Needs};
 use super::{FaultKind, MAX_ROBOTS, RobotEntry, Scenario, shown};
 use crate::engine::RobotSetup;
 use crate::geometry::{Point, power_of_two_above};
-use crate::model::{About, Colour, Dice, Fault, LocalFrame, Model, Precondition, Stream};
+use crate::model::{About, Colour, Fault, LocalFrame, Model, Precondition, RandomStream, Stream};
 use crate::{Error, Result, input};
 
 const DEFAULT_COUNT: usize = 10;
@@ -53,7 +53,7 @@ impl Scenario {
         }
         let needs = Needs { distinct: about.preconditions.contains(&Precondition::DistinctPoints), gap: distant };
         let count = self.count.unwrap_or_else(|| default_count(about));
-        Ok(start.points(count, needs, &mut self.dice(Stream::Start)))
+        Ok(start.points(count, needs, &mut self.rng(Stream::Start)))
     }
 
     pub(super) fn robots_at(
@@ -63,13 +63,13 @@ impl Scenario {
         model: &Model,
         size: f64,
     ) -> Result<Vec<RobotSetup>> {
-        let mut dice = self.dice(Stream::Frames);
+        let mut rng = self.rng(Stream::Frames);
         // A rule that counts in its own unit needs one that is not absurdly far from the swarm's scale.
         let exponent = Some(power_of_two_above(size)).filter(|e| about.reads.unit && e.abs() > 10).map_or(0, |e| e - 4);
         let mut robots = Vec::with_capacity(points.len());
         for &at in points {
             // Drawn even if it is listed, so that turning one frame leaves the others alone.
-            let mut frame = LocalFrame::random(&mut dice, model.chirality);
+            let mut frame = LocalFrame::random(&mut rng, model.chirality);
             frame.unit = libm::scalbn(frame.unit, exponent);
             robots.push(RobotSetup { at, frame, ..RobotSetup::default() });
         }
@@ -130,17 +130,17 @@ impl Scenario {
         }
         if drawn > 0 {
             let mut correct: Vec<&mut RobotSetup> = robots.iter_mut().filter(|robot| robot.fault.is_none()).collect();
-            let (mut dice, after) = (self.dice(Stream::Faults), self.faults.crash_after.unwrap_or(0));
+            let (mut rng, after) = (self.rng(Stream::Faults), self.faults.crash_after.unwrap_or(0));
             for index in 0..drawn {
                 let fault = if index < crashed { Fault::Crash { after } } else { Fault::Byzantine };
-                correct.swap_remove(dice.below(correct.len())).fault = Some(fault);
+                correct.swap_remove(rng.below(correct.len())).fault = Some(fault);
             }
         }
         Ok(())
     }
 
-    fn dice(&self, stream: Stream) -> Dice {
-        Dice::new(self.seed.unwrap_or_default(), stream)
+    fn rng(&self, stream: Stream) -> RandomStream {
+        RandomStream::new(self.seed.unwrap_or_default(), stream)
     }
 }
 

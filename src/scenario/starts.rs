@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::spread::{Spread, identity};
 use crate::geometry::{Circle, Point};
-use crate::model::Dice;
+use crate::model::RandomStream;
 use crate::{Result, input};
 
 const RADIUS: f64 = 10.0;
@@ -16,10 +16,10 @@ const RADIUS: f64 = 10.0;
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
 /// Makes a number of points. Random shapes keep them a gap apart, if one is given.
-type Shape = fn(usize, Option<f64>, &mut Dice) -> Vec<Point>;
+type Shape = fn(usize, Option<f64>, &mut RandomStream) -> Vec<Point>;
 
 const SHAPES: [(&str, &str, Shape); 6] = [
-    ("random", "Scattered evenly at random over a disc.", |count, gap, dice| disc(count, RADIUS, gap, dice).0),
+    ("random", "Scattered evenly at random over a disc.", |count, gap, rng| disc(count, RADIUS, gap, rng).0),
     ("polygon", "The corners of a regular polygon.", |count, _, _| polygon(count, RADIUS)),
     ("line", "Evenly spaced on a line.", |count, _, _| lattice(count, count, RADIUS)),
     ("grid", "A square grid, filled row by row.", |count, _, _| lattice(count, side(count), 0.75 * RADIUS)),
@@ -108,9 +108,9 @@ impl From<Fixed> for Start {
 }
 
 impl Start {
-    pub(super) fn points(&self, count: usize, needs: Needs, dice: &mut Dice) -> Vec<Point> {
+    pub(super) fn points(&self, count: usize, needs: Needs, rng: &mut RandomStream) -> Vec<Point> {
         let mut points = match &self.source {
-            Source::Shape(shape) => shape(count, needs.gap, dice),
+            Source::Shape(shape) => shape(count, needs.gap, rng),
             Source::Points(points) => points.clone(),
         };
         if needs.distinct {
@@ -125,8 +125,8 @@ impl Start {
 }
 
 /// Random points of a disc, and its radius, which grows until they have room to keep the gap.
-fn disc(count: usize, radius: f64, gap: Option<f64>, dice: &mut Dice) -> (Vec<Point>, f64) {
-    let mut dart = || Point::polar(dice.unit().sqrt(), dice.between(0.0, TAU));
+fn disc(count: usize, radius: f64, gap: Option<f64>, rng: &mut RandomStream) -> (Vec<Point>, f64) {
+    let mut dart = || Point::polar(rng.unit().sqrt(), rng.between(0.0, TAU));
     let Some(gap) = gap else { return ((0..count).map(|_| dart() * radius).collect(), radius) };
     // The points' own discs then cover a quarter of it at most, so a dart soon finds a free place.
     let root = (count as f64).sqrt();
@@ -163,18 +163,18 @@ fn lattice(count: usize, columns: usize, half_width: f64) -> Vec<Point> {
     (0..count).map(|i| Point::new(place(i % columns, columns), place(i / columns, count.div_ceil(columns)))).collect()
 }
 
-fn clusters(count: usize, gap: Option<f64>, dice: &mut Dice) -> Vec<Point> {
-    let turn = Point::polar(1.0, dice.between(0.0, TAU));
+fn clusters(count: usize, gap: Option<f64>, rng: &mut RandomStream) -> Vec<Point> {
+    let turn = Point::polar(1.0, rng.between(0.0, TAU));
     let clouds = polygon(3, 3.0).into_iter().map(|centre| {
-        let (points, radius) = disc(count.div_ceil(3), RADIUS / 4.0, gap, dice);
+        let (points, radius) = disc(count.div_ceil(3), RADIUS / 4.0, gap, rng);
         points.into_iter().map(|point| point + centre.times(turn) * radius).collect::<Vec<_>>()
     });
     let clouds: Vec<_> = clouds.collect();
     (0..count).map(|robot| clouds[robot % 3][robot / 3]).collect()
 }
 
-fn stacks(count: usize, gap: Option<f64>, dice: &mut Dice) -> Vec<Point> {
-    let (places, _) = disc(side(count), RADIUS, gap, dice);
+fn stacks(count: usize, gap: Option<f64>, rng: &mut RandomStream) -> Vec<Point> {
+    let (places, _) = disc(side(count), RADIUS, gap, rng);
     places.into_iter().cycle().take(count).collect()
 }
 

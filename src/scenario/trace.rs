@@ -67,10 +67,10 @@ impl<'a> Trace<'a> {
 
     /// Writes the round that `run` has just played.
     pub(crate) fn round(&mut self, run: &Run) -> Result<()> {
-        let (lens, about, mut step) = (run.lens(), run.setup().about(), Step::Cycle);
+        let (coordinates, about, mut step) = (run.coordinates(), run.setup().about(), Step::Cycle);
         let acts = run.acts().map(|act| {
             step = act.step;
-            let (at, light) = (lens.to_scenario(act.to), about.colour_name(act.after));
+            let (at, light) = (coordinates.to_scenario(act.to), about.colour_name(act.after));
             ActEntry {
                 robot: act.robot,
                 x: at.x,

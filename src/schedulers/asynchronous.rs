@@ -3,7 +3,7 @@
 use bevy::app::App;
 use bevy::ecs::prelude::*;
 
-use super::{Scheduler, Stage, Step, Turn};
+use super::{CycleState, Scheduler, Step, Turn};
 use crate::model::Synchrony;
 
 /// A robot is overdue when its last Look is this many rounds old, for each robot.
@@ -22,22 +22,22 @@ pub(super) fn plugin(app: &mut App) {
 
 fn step_one(turn: &mut Turn, class: Synchrony) {
     let mut robot = turn.random_unless_overdue(PATIENCE);
-    if turn.stages[robot] == Stage::Idle && !turn.bound_allows(robot) {
+    if turn.cycle_states[robot] == CycleState::Idle && !turn.bound_allows(robot) {
         robot = turn.longest_waiting();
     }
     let overdue = turn.waited(robot) > PATIENCE * turn.robots() as u64;
-    turn.step = match turn.stages[robot] {
-        Stage::Idle if class == Synchrony::AsyncLcAtomic => Step::LookCompute,
-        Stage::Idle => Step::Look,
-        Stage::Looked => Step::Compute,
-        Stage::Moving if class != Synchrony::AsyncMoveAtomic && !overdue && turn.dice.chance(0.5) => Step::Advance,
-        Stage::Moving => Step::End,
+    turn.step = match turn.cycle_states[robot] {
+        CycleState::Idle if class == Synchrony::AsyncLcAtomic => Step::LookCompute,
+        CycleState::Idle => Step::Look,
+        CycleState::Looked => Step::Compute,
+        CycleState::Moving if class != Synchrony::AsyncMoveAtomic && !overdue && turn.rng.chance(0.5) => Step::Advance,
+        CycleState::Moving => Step::End,
     };
     turn.activate(robot);
     // Only by looking together can two robots each miss the other's new colour here.
     if turn.step == Step::LookCompute {
         let other = turn.random(turn.robots());
-        if turn.stages[other] == Stage::Idle && turn.dice.chance(0.5) {
+        if turn.cycle_states[other] == CycleState::Idle && turn.rng.chance(0.5) {
             turn.activate(other);
         }
     }

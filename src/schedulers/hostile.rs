@@ -56,7 +56,7 @@ fn candidates(turn: &mut Turn, free: &[usize], forecasts: &[Forecast]) -> Vec<Ve
     let first = turn.random(free.len());
     sets.extend(free.iter().cycle().skip(first).take(TRIES.min(free.len())).map(|&robot| vec![robot]));
     if free.len() > 2 {
-        sets.extend((0..TRIES).map(|_| free.iter().copied().filter(|_| turn.dice.chance(0.5)).collect()));
+        sets.extend((0..TRIES).map(|_| free.iter().copied().filter(|_| turn.rng.chance(0.5)).collect()));
         let colours: Colours = free.iter().map(|&robot| forecasts[robot].colour).collect();
         for colour in colours.iter().filter(|_| colours.len() > 1) {
             sets.push(free.iter().copied().filter(|&robot| forecasts[robot].colour == colour).collect());

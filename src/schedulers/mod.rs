@@ -5,7 +5,7 @@
 mod asynchronous;
 mod hostile;
 mod rounds;
-mod script;
+mod scripted;
 mod stop;
 mod turn;
 
@@ -17,10 +17,10 @@ use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::ecs::system::{BoxedSystem, ScheduleSystem};
 
 pub(crate) use hostile::Forecast;
-pub(crate) use script::{Round, Script};
+pub(crate) use scripted::{Round, ScriptedRounds};
 pub(crate) use stop::Stop;
 pub use turn::Turn;
-pub(crate) use turn::{Stage, Step};
+pub(crate) use turn::{CycleState, Step};
 
 use crate::model::Synchrony;
 

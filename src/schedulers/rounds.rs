@@ -32,7 +32,7 @@ fn ssync(turn: ResMut<Turn>) {
     let robots = turn.robots();
     for first in (0..robots).step_by(64) {
         let count = (robots - first).min(64);
-        let mut coins = (turn.dice.bits() >> (64 - count)) | turn.overdue(first..first + count, SSYNC_PATIENCE);
+        let mut coins = (turn.rng.bits() >> (64 - count)) | turn.overdue(first..first + count, SSYNC_PATIENCE);
         turn.active.extend((0..coins.count_ones()).map(|_| {
             let robot = first + coins.trailing_zeros() as usize;
             coins &= coins - 1;

@@ -1,7 +1,7 @@
 //! The ways in which the adversary stops a non-rigid move.
 
 use crate::geometry::Point;
-use crate::model::{Dice, Survey, named};
+use crate::model::{RandomStream, Survey, named};
 
 /// Where moves longer than δ end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,24 +25,31 @@ impl Stop {
 
     /// The distance after which a move of this `length`, more than `delta`, is stopped.
     #[inline(always)]
-    pub(crate) fn distance(self, way: [Point; 2], length: f64, delta: f64, survey: &Survey, dice: &mut Dice) -> f64 {
+    pub(crate) fn distance(
+        self,
+        way: [Point; 2],
+        length: f64,
+        delta: f64,
+        survey: &Survey,
+        rng: &mut RandomStream,
+    ) -> f64 {
         match self {
             Self::Full => length,
             Self::Delta => delta,
-            Self::Random => dice.between(delta, 2.0 * length - delta).min(length),
-            Self::Hostile => hostile(way, length, delta, survey, dice),
+            Self::Random => rng.between(delta, 2.0 * length - delta).min(length),
+            Self::Hostile => hostile(way, length, delta, survey, rng),
         }
     }
 }
 
 #[inline(never)]
-fn hostile([from, to]: [Point; 2], length: f64, delta: f64, survey: &Survey, dice: &mut Dice) -> f64 {
+fn hostile([from, to]: [Point; 2], length: f64, delta: f64, survey: &Survey, rng: &mut RandomStream) -> f64 {
     let abreast = |point: Point| (point - from).dot(to - from) / length;
-    let wish = match dice.below(6) {
+    let wish = match rng.below(6) {
         0 => length,
         1 => length - delta / 4.0,
         2 => abreast(survey.in_demand().middle()),
-        3 => abreast(survey.points()[dice.below(survey.points().len())]),
+        3 => abreast(survey.points()[rng.below(survey.points().len())]),
         _ => delta,
     };
     if (delta..=length).contains(&wish) { wish } else { delta }

@@ -8,7 +8,7 @@ use bevy::ecs::prelude::*;
 
 use super::{Forecast, Round};
 use crate::Error;
-use crate::model::{Dice, Stream, named};
+use crate::model::{RandomStream, Stream, named};
 
 /// What the active robots of a round do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,7 +52,7 @@ impl Step {
 
 /// How far a robot is through its cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Stage {
+pub(crate) enum CycleState {
     #[default]
     Idle,
     /// It has looked, and still shows its old colour.
@@ -70,10 +70,10 @@ pub struct Turn {
     pub(crate) active: Vec<usize>,
     /// The scripted round being followed, if there is one.
     pub(crate) orders: Option<Arc<Round>>,
-    pub(crate) stages: Vec<Stage>,
+    pub(crate) cycle_states: Vec<CycleState>,
     /// What each robot would do if activated, for a scheduler that looks ahead.
     pub(crate) forecasts: Vec<Forecast>,
-    pub(super) dice: Dice,
+    pub(super) rng: RandomStream,
     /// The round of each robot's last Look, or 0.
     looked: Vec<u64>,
     /// Robots by their last Look, the oldest last. An entry that is out of date is skipped.
@@ -90,9 +90,9 @@ impl Turn {
             step: Step::Cycle,
             active: Vec::with_capacity(robots),
             orders: None,
-            stages: vec![Stage::Idle; robots],
+            cycle_states: vec![CycleState::Idle; robots],
             forecasts: Vec::new(),
-            dice: Dice::new(seed, Stream::Schedule),
+            rng: RandomStream::new(seed, Stream::Schedule),
             looked: vec![0; robots],
             queue: Vec::new(),
             bound,
@@ -143,7 +143,7 @@ impl Turn {
 
     /// A number under `count`, drawn from the run's seed.
     pub fn random(&mut self, count: usize) -> usize {
-        self.dice.below(count)
+        self.rng.below(count)
     }
 
     /// Opens the next round.

@@ -3,8 +3,8 @@
 use bevy::ecs::entity::Entity;
 use bevy::math::Vec2;
 
-use super::cast::Cast;
 use super::physics::{Physics, STEP};
+use super::placement::Placement;
 use super::ramp;
 use crate::engine::{Act, Moment, Rebase};
 use crate::geometry::Point;
@@ -96,17 +96,17 @@ impl Hits {
     }
 
     /// Pushes the figures off their points. A tower sways as a whole, and most at its top.
-    pub(super) fn knock(&self, cast: &mut Cast) {
+    pub(super) fn knock(&self, placement: &mut Placement) {
         let Some(physics) = self.physics.as_ref().filter(|_| !self.live.is_empty()) else { return };
-        let mut knocks = vec![Vec2::ZERO; cast.towers.len()];
+        let mut knocks = vec![Vec2::ZERO; placement.towers.len()];
         for hit in &self.live {
             let left = ramp(STEPS as f32, 0.7 * STEPS as f32, hit.steps as f32);
             for (robot, body) in hit.crossing.robots.into_iter().zip(hit.bodies) {
-                knocks[cast.figures[robot].tower] += left * physics.offset(body);
+                knocks[placement.bodies[robot].tower] += left * physics.offset(body);
             }
         }
-        for figure in &mut cast.figures {
-            figure.knock = knocks[figure.tower].clamp_length_max(2.4) * (1.0 + 0.1 * figure.height.min(6.0));
+        for body in &mut placement.bodies {
+            body.knock = knocks[body.tower].clamp_length_max(2.4) * (1.0 + 0.1 * body.height.min(6.0));
         }
     }
 

@@ -5,8 +5,8 @@
 //! is what keeps the stage both sharp and fast on a software renderer.
 
 mod adapter;
+mod camera;
 mod canvas;
-mod cast;
 mod draw;
 mod hits;
 mod label;
@@ -14,22 +14,22 @@ mod painter;
 mod pane;
 mod panes;
 mod physics;
-mod rig;
+mod placement;
 #[cfg(test)]
 pub(crate) mod samples;
-mod shot;
 #[cfg(test)]
 mod tests;
 mod trails;
 mod view;
+mod view_area;
 
 pub(crate) use adapter::{find_adapter, open_device};
+pub(crate) use camera::PaneCamera;
 pub(crate) use draw::Mark;
 pub(crate) use label::Label;
-pub(crate) use painter::{Painter, Sheet};
+pub(crate) use painter::{Painter, PaneImage};
 pub(crate) use pane::Pane;
 pub(crate) use panes::Panes;
-pub(crate) use rig::Rig;
 
 /// The share of what is left that something covers in `seconds`, if it closes in at `rate` a second.
 fn ease(rate: f32, seconds: f32) -> f32 {

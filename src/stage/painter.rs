@@ -12,7 +12,7 @@ const GUTTER: wgpu::Color = wgpu::Color { r: 20.0 / 255.0, g: 24.0 / 255.0, b: 3
 
 /// A composed pane, and where in the frame it goes, in pixels.
 #[derive(Clone)]
-pub(crate) struct Sheet {
+pub(crate) struct PaneImage {
     pub(super) place: URect,
     pub(super) quads: Arc<Quads>,
 }
@@ -46,7 +46,7 @@ pub(crate) struct Painter {
     /// The floors alone. They are half of the work, and stay the same while the cameras hold still.
     floors: wgpu::Texture,
     picture: wgpu::Texture,
-    painted: Option<Vec<Sheet>>,
+    painted: Option<Vec<PaneImage>>,
 }
 
 impl Painter {
@@ -69,36 +69,38 @@ impl Painter {
         }
     }
 
-    /// The picture of `sheets`. It is drawn only if they differ from the last.
-    pub(crate) fn paint(&mut self, size: [u32; 2], sheets: &[Sheet]) -> &wgpu::Texture {
+    /// The picture of `pane_images`. It is drawn only if they differ from the last.
+    pub(crate) fn paint(&mut self, size: [u32; 2], pane_images: &[PaneImage]) -> &wgpu::Texture {
         if size != [self.picture.width(), self.picture.height()] {
             [self.floors, self.picture] = [(); 2].map(|()| picture(&self.device, self.picture.format(), size));
             self.painted = None;
         }
-        let before = self.painted.replace(sheets.to_vec());
-        let keeps = |same: fn(&Sheet, &Sheet) -> bool| {
+        let before = self.painted.replace(pane_images.to_vec());
+        let keeps = |same: fn(&PaneImage, &PaneImage) -> bool| {
             before.as_ref().is_some_and(|before| {
-                before.len() == sheets.len() && before.iter().zip(sheets).all(|(a, b)| a.place == b.place && same(a, b))
+                before.len() == pane_images.len()
+                    && before.iter().zip(pane_images).all(|(a, b)| a.place == b.place && same(a, b))
             })
         };
         if keeps(|a, b| Arc::ptr_eq(&a.quads, &b.quads)) {
             return &self.picture;
         }
-        let most = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::len)).max().unwrap_or(0);
+        let most = pane_images.iter().flat_map(|pane_image| pane_image.quads.iter().map(Vec::len)).max().unwrap_or(0);
         if self.indices.size() < (most * size_of::<[u32; 6]>()) as u64 {
             self.indices = indices(&self.device, most.next_power_of_two() as u32);
         }
         // One buffer for all, since making one costs more than filling it.
-        let layers: Vec<&[Quad]> = sheets.iter().flat_map(|sheet| sheet.quads.iter().map(Vec::as_slice)).collect();
+        let layers: Vec<&[Quad]> =
+            pane_images.iter().flat_map(|pane_image| pane_image.quads.iter().map(Vec::as_slice)).collect();
         let corners = buffer(&self.device, bytemuck::cast_slice(&layers.concat()), wgpu::BufferUsages::VERTEX);
         let (mut encoder, (floor, rest)) =
             (self.device.create_command_encoder(&Default::default()), self.pipelines.split_at(1));
         if !keeps(|a, b| a.quads[Layer::Floor as usize] == b.quads[Layer::Floor as usize]) {
             let load = if keeps(|_, _| true) { wgpu::LoadOp::Load } else { wgpu::LoadOp::Clear(GUTTER) };
-            self.encode(&mut encoder, &self.floors, load, floor, sheets, &corners);
+            self.encode(&mut encoder, &self.floors, load, floor, pane_images, &corners);
         }
         encoder.copy_texture_to_texture(self.floors.as_image_copy(), self.picture.as_image_copy(), self.picture.size());
-        self.encode(&mut encoder, &self.picture, wgpu::LoadOp::Load, rest, sheets, &corners);
+        self.encode(&mut encoder, &self.picture, wgpu::LoadOp::Load, rest, pane_images, &corners);
         self.queue.submit([encoder.finish()]);
         &self.picture
     }
@@ -109,7 +111,7 @@ impl Painter {
         target: &wgpu::Texture,
         load: wgpu::LoadOp<wgpu::Color>,
         layers: &[(Layer, wgpu::RenderPipeline)],
-        sheets: &[Sheet],
+        pane_images: &[PaneImage],
         corners: &wgpu::Buffer,
     ) {
         let (view, frame) =
@@ -122,7 +124,7 @@ impl Painter {
         });
         pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
         let mut bytes = 0;
-        for Sheet { place, quads } in sheets {
+        for PaneImage { place, quads } in pane_images {
             let spans = quads.each_ref().map(|quads| {
                 let start = bytes;
                 bytes += size_of_val(quads.as_slice()) as u64;

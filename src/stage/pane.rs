@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use bevy::math::{Rect, Vec2, Vec3, Vec3Swizzles};
 
+use super::camera::Subject;
 use super::canvas::Quads;
-use super::cast::Cast;
 use super::draw::{self, Grid, Shapes};
 use super::hits::Hits;
-use super::rig::Subject;
-use super::shot::Shot;
+use super::placement::Placement;
 use super::trails::{self, Trails};
 use super::view::View;
-use super::{Label, Mark, Rig, approach, ease};
-use crate::engine::{Lens, Playback, Pose};
+use super::view_area::ViewArea;
+use super::{Label, Mark, PaneCamera, approach, ease};
+use crate::engine::{Coordinates, Playback, Pose};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Presentation};
 
@@ -31,7 +31,7 @@ pub(crate) struct Pane {
     pub(crate) presentation: Presentation,
     /// In points.
     pub(crate) rect: Rect,
-    pub(crate) rig: Rig,
+    pub(crate) camera: PaneCamera,
     pub(crate) selected: Vec<usize>,
     pub(crate) hovered: Option<usize>,
     pub(crate) marks: Vec<Mark>,
@@ -40,13 +40,13 @@ pub(crate) struct Pane {
     /// The points at the top and at the bottom that others draw over.
     pub(crate) inset: [f32; 2],
 
-    pub(super) cast: Cast,
+    pub(super) placement: Placement,
     pub(super) trails: Trails,
     pub(super) hits: Hits,
     pub(super) shapes: Shapes,
     pub(super) grid: Grid,
     /// The seconds since the playhead reached the run's end, while it is there or beyond.
-    pub(super) finale: Option<f32>,
+    pub(super) ending: Option<f32>,
     /// The rounds a second at which the playhead last moved.
     pub(super) pace: f32,
     playhead: f64,
@@ -56,7 +56,7 @@ pub(crate) struct Pane {
     labels: Vec<Label>,
     poses: Vec<Pose>,
     /// The near coordinates that all of the above are in.
-    lens: Lens,
+    coordinates: Coordinates,
     /// None until the first frame.
     view: Option<View>,
 }
@@ -64,38 +64,38 @@ pub(crate) struct Pane {
 impl Pane {
     pub(crate) fn new(mut playback: Playback, presentation: Presentation) -> Self {
         playback.take_rebase();
-        let lens = playback.moment().lens;
-        let mut rig = Rig::new(lens, Shot::around(&extent(&playback, &playback.poses())));
+        let coordinates = playback.moment().coordinates;
+        let mut camera = PaneCamera::new(coordinates, ViewArea::around(&extent(&playback, &playback.poses())));
         match presentation.camera {
             Camera::Auto => {}
-            Camera::Fixed => rig.hold(),
-            Camera::Orbit => rig.set_turning(true),
-            Camera::Top => rig.set_top(true),
-            Camera::Follow => rig.follow(Some(presentation.follow)),
+            Camera::Fixed => camera.hold(),
+            Camera::Orbit => camera.set_turning(true),
+            Camera::Top => camera.set_top(true),
+            Camera::Follow => camera.follow(Some(presentation.follow)),
         }
         Self {
             playback,
             presentation,
             rect: Rect::default(),
-            rig,
+            camera,
             selected: Vec::new(),
             hovered: None,
             marks: Vec::new(),
             banner: true,
             inset: [0.0; 2],
-            cast: Cast::default(),
+            placement: Placement::default(),
             trails: Trails::default(),
             hits: Hits::default(),
             shapes: Shapes::default(),
             grid: Grid::default(),
-            finale: None,
+            ending: None,
             lift: 0.0,
             pace: 0.0,
             playhead: 0.0,
             quads: Arc::default(),
             labels: Vec::new(),
             poses: Vec::new(),
-            lens,
+            coordinates,
             view: None,
         }
     }
@@ -104,8 +104,8 @@ impl Pane {
     pub(crate) fn replace(&mut self, mut playback: Playback) {
         playback.take_rebase();
         self.hits.skip_to(playback.playhead());
-        (self.trails, self.shapes, self.finale) = Default::default();
-        (self.lens, self.playback) = (playback.moment().lens, playback);
+        (self.trails, self.shapes, self.ending) = Default::default();
+        (self.coordinates, self.playback) = (playback.moment().coordinates, playback);
     }
 
     /// The scenario's point on the floor under `pointer`. Like all places here, that is in the window's points.
@@ -119,9 +119,9 @@ impl Pane {
     pub(crate) fn robot_at(&self, pointer: Vec2) -> Option<usize> {
         let (view, pointer) = (self.view?, pointer - self.rect.min);
         let candidates =
-            self.cast.figures.iter().enumerate().filter(|(_, figure)| figure.shown).filter_map(|(robot, figure)| {
-                let (at, unit) = view.project(self.cast.middle(figure))?;
-                let (off, radius) = (at.distance(pointer), self.cast.radius * unit);
+            self.placement.bodies.iter().enumerate().filter(|(_, body)| body.shown).filter_map(|(robot, body)| {
+                let (at, unit) = view.project(self.placement.middle(body))?;
+                let (off, radius) = (at.distance(pointer), self.placement.radius * unit);
                 // Of bodies under the pointer the one in front wins; failing that, the closest miss.
                 (off <= radius + 6.0).then_some((robot, if off <= 0.9 * radius { -unit } else { off }))
             });
@@ -134,12 +134,12 @@ impl Pane {
     }
 
     pub(crate) fn robot_on_screen(&self, robot: usize) -> Option<Vec2> {
-        self.project(self.cast.middle(self.cast.figures.get(robot)?))
+        self.project(self.placement.middle(self.placement.bodies.get(robot)?))
     }
 
     /// A body's radius as drawn, in the scenario's unit.
     pub(crate) fn robot_radius(&self) -> f64 {
-        self.scenario_length(self.cast.radius)
+        self.scenario_length(self.placement.radius)
     }
 
     /// The step of the finest grid that can be seen, in the scenario's unit.
@@ -152,7 +152,7 @@ impl Pane {
     }
 
     fn scenario_length(&self, stage: f32) -> f64 {
-        self.rig.lens.scenario_length(f64::from(stage) * self.rig.shot().reach)
+        self.camera.coordinates.scenario_length(f64::from(stage) * self.camera.view_area().reach)
     }
 
     fn project(&self, point: Vec3) -> Option<Vec2> {
@@ -163,11 +163,11 @@ impl Pane {
         self.view.is_none()
             || self.pace > 0.0
             || self.playhead != self.playback.playhead()
-            || self.rig.is_moving()
+            || self.camera.is_moving()
             || self.lift.fract() != 0.0
-            || self.cast.restless
+            || self.placement.restless
             || !self.hits.live.is_empty()
-            || self.finale.is_some_and(|age| age < FINALE)
+            || self.ending.is_some_and(|age| age < FINALE)
     }
 
     /// The time to ease by: none in the first frame, which has nothing to ease from.
@@ -185,11 +185,11 @@ impl Pane {
     }
 
     fn note_round(&mut self) {
-        let (rebase, lens) = (self.playback.take_rebase(), self.playback.moment().lens);
-        if self.rig.lens == self.lens {
-            self.rig.rebase(rebase, lens);
+        let (rebase, coordinates) = (self.playback.take_rebase(), self.playback.moment().coordinates);
+        if self.camera.coordinates == self.coordinates {
+            self.camera.rebase(rebase, coordinates);
         }
-        self.lens = lens;
+        self.coordinates = coordinates;
         self.hits.rebase(rebase);
         self.trails.rebase(rebase);
         self.trails.note(self.playback.moment());
@@ -210,20 +210,20 @@ impl Pane {
         extent(&self.playback, &self.poses)
     }
 
-    /// Moves the camera towards a shot of `points`.
+    /// Moves the camera towards a view area of `points`.
     pub(super) fn aim(&mut self, seconds: f64, points: &[Point]) {
-        if self.rig.lens != self.lens {
-            self.rig.rebase(self.rig.lens.rebase_to(self.lens), self.lens);
+        if self.camera.coordinates != self.coordinates {
+            self.camera.rebase(self.camera.coordinates.rebase_to(self.coordinates), self.coordinates);
         }
-        let followed = self.rig.following().and_then(|robot| self.poses.get(robot)).map(|pose| pose.at);
+        let followed = self.camera.following().and_then(|robot| self.poses.get(robot)).map(|pose| pose.at);
         let (has_started, room) = (self.playback.playhead() > 0.0, self.new_view(1.0).room);
-        self.rig.advance(self.easing(seconds), Subject { points, followed, has_started, room });
+        self.camera.advance(self.easing(seconds), Subject { points, followed, has_started, room });
     }
 
     /// Moves a swarm that the camera is framing out from under the banner, unless that would set it apart from linked ones.
     pub(super) fn make_way(&mut self, seconds: f64, is_free: bool) {
         let (moment, share) = (self.playback.moment(), self.easing(seconds).map_or(1.0, |seconds| ease(7.0, seconds)));
-        let is_covered = is_free && self.banner && self.has_ended() && moment.points > 1 && self.rig.is_framing();
+        let is_covered = is_free && self.banner && self.has_ended() && moment.points > 1 && self.camera.is_framing();
         approach(&mut self.lift, f32::from(u8::from(is_covered)), share);
     }
 
@@ -233,26 +233,31 @@ impl Pane {
 
     fn new_view(&self, scale: f32) -> View {
         let inset = [self.inset[0], self.inset[1] + self.lift * BANNER_ROOM.min(0.22 * self.rect.height())];
-        View::new(&self.rig, self.lens, self.rect.size().max(Vec2::ONE), inset, scale)
+        View::new(&self.camera, self.coordinates, self.rect.size().max(Vec2::ONE), inset, scale)
     }
 
     /// Moves the bodies on, and composes the picture.
     pub(super) fn compose(&mut self, seconds: f64, scale: f32, physics: bool) {
         let (easing, moment, playhead) = (self.easing(seconds), self.playback.moment(), self.playback.playhead());
         let view = self.new_view(scale);
-        self.rig.reach_in_points = view.unit();
-        self.grid = Grid::new(&view, &mut self.rig.crossing);
-        self.cast.advance(easing, moment, &self.poses, &view, self.rig.stance.zoom, &self.selected);
+        self.camera.reach_in_points = view.unit();
+        self.grid = Grid::new(&view, &mut self.camera.crossing);
+        self.placement.advance(easing, moment, &self.poses, &view, self.camera.attitude.zoom, &self.selected);
         if physics && easing.is_some() {
-            self.hits.advance(seconds, moment, playhead, f64::from(1.6 * self.cast.radius / view.near_length(1.0)));
-            self.hits.knock(&mut self.cast);
+            self.hits.advance(
+                seconds,
+                moment,
+                playhead,
+                f64::from(1.6 * self.placement.radius / view.near_length(1.0)),
+            );
+            self.hits.knock(&mut self.placement);
         } else {
             self.hits.skip_to(playhead);
         }
         let played = (playhead - std::mem::replace(&mut self.playhead, playhead)).abs() as f32;
         self.pace = easing.filter(|&seconds| seconds > 0.0).map_or(0.0, |seconds| played / seconds);
-        self.finale = self.has_ended().then(|| (self.finale.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
-        self.shapes.update(&self.cast, &self.presentation);
+        self.ending = self.has_ended().then(|| (self.ending.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
+        self.shapes.update(&self.placement, &self.presentation);
 
         let canvas = draw::compose(self, view);
         // An unchanged picture keeps its identity, so that it is not painted again.

@@ -3,10 +3,10 @@
 use bevy::ecs::resource::Resource;
 use bevy::math::{Rect, URect, Vec2};
 
-use super::painter::Sheet;
+use super::painter::PaneImage;
 use super::view::within;
-use super::{Pane, Rig};
-use crate::figure::grid;
+use super::{Pane, PaneCamera};
+use crate::body::grid;
 use crate::geometry::Point;
 
 /// Between two panes, in points.
@@ -48,12 +48,12 @@ impl Panes {
     }
 
     /// Does `how` to the camera of `pane`, or to all if they are linked.
-    pub(crate) fn steer(&mut self, pane: usize, how: impl Fn(&mut Rig)) {
+    pub(crate) fn steer(&mut self, pane: usize, how: impl Fn(&mut PaneCamera)) {
         self.list
             .iter_mut()
             .enumerate()
             .filter(|&(index, _)| self.linked || index == pane)
-            .for_each(|(_, pane)| how(&mut pane.rig));
+            .for_each(|(_, pane)| how(&mut pane.camera));
     }
 
     /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking and tiling.
@@ -62,7 +62,7 @@ impl Panes {
         self.list.iter_mut().for_each(Pane::catch_up);
         let is_free = !self.linked || self.list.len() == 1;
         self.list.iter_mut().for_each(|pane| pane.make_way(seconds, is_free));
-        if self.linked && self.list.iter().all(|pane| pane.rig.following().is_none()) {
+        if self.linked && self.list.iter().all(|pane| pane.camera.following().is_none()) {
             self.aim_together(seconds);
         } else {
             self.list.iter_mut().for_each(|pane| pane.aim(seconds, &pane.extent()));
@@ -75,31 +75,32 @@ impl Panes {
         self.list.iter().any(Pane::is_animating)
     }
 
-    pub(crate) fn sheets(&self) -> Vec<Sheet> {
+    pub(crate) fn pane_images(&self) -> Vec<PaneImage> {
         let pixels = |point: Vec2| (point * self.scale).round().as_uvec2();
         self.list
             .iter()
-            .map(|pane| Sheet {
+            .map(|pane| PaneImage {
                 place: URect { min: pixels(pane.rect.min), max: pixels(pane.rect.max) },
                 quads: pane.quads.clone(),
             })
             .collect()
     }
 
-    /// Frames all swarms in one shot. It is taken in the coarsest coordinates, in which the others cannot overflow.
+    /// Frames all swarms in one view area. It is taken in the coarsest coordinates, in which the others cannot overflow.
     fn aim_together(&mut self, seconds: f64) {
-        let lens = |pane: &Pane| pane.playback.moment().lens;
-        let Some(leader) = (0..self.list.len()).rev().max_by_key(|&index| lens(&self.list[index]).exponent) else {
+        let coordinates = |pane: &Pane| pane.playback.moment().coordinates;
+        let Some(leader) = (0..self.list.len()).rev().max_by_key(|&index| coordinates(&self.list[index]).exponent)
+        else {
             return;
         };
-        let shared = lens(&self.list[leader]);
+        let shared = coordinates(&self.list[leader]);
         let seen = |pane: &Pane| {
-            let near = within(lens(pane), shared);
+            let near = within(coordinates(pane), shared);
             pane.extent().into_iter().map(move |point| near.to_scenario(point))
         };
         let points: Vec<Point> = self.list.iter().flat_map(seen).collect();
         self.list[leader].aim(seconds, &points);
-        let rig = self.list[leader].rig.clone();
-        self.list.iter_mut().for_each(|pane| pane.rig = rig.clone());
+        let camera = self.list[leader].camera.clone();
+        self.list.iter_mut().for_each(|pane| pane.camera = camera.clone());
     }
 }

@@ -33,13 +33,13 @@ fn is_in_view(pane: &Pane, robot: usize) -> bool {
 }
 
 fn largest_knock(pane: &Pane) -> f32 {
-    pane.cast.figures.iter().map(|figure| figure.knock.length()).fold(0.0, f32::max)
+    pane.placement.bodies.iter().map(|body| body.knock.length()).fold(0.0, f32::max)
 }
 
 #[test]
 fn the_trace_is_the_same_with_physics_on_and_off() {
     let watch = |physics| {
-        let (mut panes, mut trace, mut knock) = (Panes { physics, ..stage(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
+        let (mut panes, mut trace, mut knock) = (Panes { physics, ..cycle_state(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
         play(&mut panes, 40.0, 240, |panes| {
             trace.push(panes.list[0].playback.moment().clone());
             knock = knock.max(largest_knock(&panes.list[0]));
@@ -64,11 +64,11 @@ fn bodies_are_knocked_aside_when_they_touch_and_spring_back() {
     let mut aside = [0.0f32; 2];
     play(&mut panes, 0.9, 9, |panes| {
         panes.list[0]
-            .cast
-            .figures
+            .placement
+            .bodies
             .iter()
             .zip(&mut aside)
-            .for_each(|(figure, most)| *most = most.max(figure.knock.y.abs()));
+            .for_each(|(body, most)| *most = most.max(body.knock.y.abs()));
     });
     assert!(aside.iter().all(|&radii| radii > 0.7), "{aside:?}");
     assert!(says(&panes.list[0], "2 collisions"));
@@ -128,7 +128,7 @@ fn the_pointer_finds_the_floor_and_each_storey_from_any_side() {
     let tower = "algorithm = 'no-move'\nrobots = [{ x = 900, y = 7 }, { x = 900, y = 7 }, { x = 900, y = 7 }, { x = 880, y = 2 }]";
     let mut panes = stage(&[SWAP, tower]);
     for drag in [Vec2::ZERO, Vec2::new(140.0, -40.0), Vec2::new(500.0, 20.0)] {
-        panes.steer(1, |rig| rig.orbit(drag));
+        panes.steer(1, |camera| camera.orbit(drag));
         settle(&mut panes);
         let (pane, point) = (&panes.list[1], Point::new(893.0, 1.0));
         assert!(pane.floor_at(pane.on_screen(point).unwrap()).unwrap().distance(point) < 1e-3);
@@ -144,25 +144,25 @@ fn the_pointer_finds_the_floor_and_each_storey_from_any_side() {
 #[test]
 fn the_camera_pans_with_the_pointer_zooms_follows_and_looks_down() {
     let mut panes = stage(&[SWAP]);
-    let mut seen_after = |how: fn(&mut super::Rig)| {
+    let mut seen_after = |how: fn(&mut super::PaneCamera)| {
         panes.steer(0, how);
         settle(&mut panes);
         [(0.0, 0.0), (5.0, 0.0), (0.0, 5.0)].map(|(x, y)| panes.list[0].on_screen(Point::new(x, y)).unwrap())
     };
-    let [origin, right, up] = seen_after(|rig| rig.set_top(true));
+    let [origin, right, up] = seen_after(|camera| camera.set_top(true));
     assert!((right - origin).perp().distance(origin - up) < 0.1 && right.x > origin.x, "x is right and y is up");
-    assert!(seen_after(|rig| rig.pan(Vec2::new(30.0, -20.0)))[0].distance(origin + Vec2::new(30.0, -20.0)) < 0.1);
-    let [near_origin, near_right, _] = seen_after(|rig| rig.zoom(2.0));
+    assert!(seen_after(|camera| camera.pan(Vec2::new(30.0, -20.0)))[0].distance(origin + Vec2::new(30.0, -20.0)) < 0.1);
+    let [near_origin, near_right, _] = seen_after(|camera| camera.zoom(2.0));
     assert!((near_right - near_origin).distance(2.0 * (right - origin)) < 0.1);
-    assert!(seen_after(|rig| rig.follow(Some(1)))[1].distance(origin) < 0.1);
-    assert!(seen_after(|rig| rig.frame())[0].distance(origin) < 0.1);
+    assert!(seen_after(|camera| camera.follow(Some(1)))[1].distance(origin) < 0.1);
+    assert!(seen_after(|camera| camera.frame())[0].distance(origin) < 0.1);
 }
 
 #[test]
 fn the_camera_turns_to_see_a_line_from_the_side_unless_the_user_has_turned_it() {
     for (drag, turns) in [(None, true), (Some(Vec2::X), false)] {
         let mut panes = stage(&[&SWAP.replace("x = -5, y = 0", "x = 5, y = 9")]);
-        drag.into_iter().for_each(|drag| panes.steer(0, |rig| rig.orbit(drag)));
+        drag.into_iter().for_each(|drag| panes.steer(0, |camera| camera.orbit(drag)));
         let mut is_across_at = |playhead| {
             play(&mut panes, playhead, 1, |_| {});
             settle(&mut panes);
@@ -176,8 +176,8 @@ fn the_camera_turns_to_see_a_line_from_the_side_unless_the_user_has_turned_it() 
 
 #[test]
 fn linked_panes_share_one_shot_however_differently_they_shrink() {
-    let mut panes = Panes { linked: true, ..stage(&[HALVING, SWAP]) };
-    panes.steer(0, |rig| rig.orbit(Vec2::new(80.0, 10.0)));
+    let mut panes = Panes { linked: true, ..cycle_state(&[HALVING, SWAP]) };
+    panes.steer(0, |camera| camera.orbit(Vec2::new(80.0, 10.0)));
     play(&mut panes, 1200.0, 40, |_| {});
     settle(&mut panes);
     let landmark = |pane: &Pane| pane.on_screen(Point::new(2.0, 1.0)).unwrap() - pane.rect.min;
@@ -191,8 +191,8 @@ fn a_tall_tower_is_counted_and_shows_each_of_its_colours() {
     robots[20] = "{ x = 0, y = 0, light = 'B' }";
     let mut panes =
         stage(&[&format!("algorithm = 'full-light'\nrobots = [{}, {{ x = 9, y = 0 }}]", robots.join(", "))]);
-    assert!(says(&panes.list[0], "×40") && panes.list[0].cast.figures[20].shown);
-    assert!(panes.list[0].cast.figures.iter().filter(|figure| figure.shown).count() < 12);
+    assert!(says(&panes.list[0], "×40") && panes.list[0].placement.bodies[20].shown);
+    assert!(panes.list[0].placement.bodies.iter().filter(|body| body.shown).count() < 12);
     panes.list[0].presentation.letters = true;
     panes.advance(0.0);
     assert!(["A×39", "B", "A"].iter().all(|text| says(&panes.list[0], text)));
@@ -265,7 +265,7 @@ fn swarms_of_any_size_and_place_are_framed() {
     for robots in starts {
         let panes = stage(&[&format!("algorithm = 'gravity'\nrobots = [{robots}]")]);
         let pane = &panes.list[0];
-        assert!((0..pane.cast.figures.len()).all(|robot| is_in_view(pane, robot)), "{robots}");
+        assert!((0..pane.placement.bodies.len()).all(|robot| is_in_view(pane, robot)), "{robots}");
         assert!(pane.grid_step().is_normal() && pane.robot_radius().is_normal(), "{robots}");
     }
 }
@@ -277,7 +277,7 @@ fn a_crowd_that_comes_back_on_rewinding_is_thinned() {
     settle(&mut panes);
     play(&mut panes, 0.999, 1, |_| {});
     let pane = &panes.list[0];
-    assert!(pane.cast.towers.len() > 4000 && pane.cast.radius < 0.02);
+    assert!(pane.placement.towers.len() > 4000 && pane.placement.radius < 0.02);
     assert!(pane.quads.iter().map(Vec::len).sum::<usize>() < 1000, "they are all within a few pixels");
 }
 
@@ -287,7 +287,7 @@ fn a_swarm_that_all_but_met_in_the_last_round_is_seen_apart_and_above_the_banner
     play(&mut panes, 9.0, 30, |_| {});
     settle(&mut panes);
     let pane = &panes.list[0];
-    let places: Vec<Vec2> = (0..pane.cast.figures.len()).filter_map(|robot| pane.robot_on_screen(robot)).collect();
+    let places: Vec<Vec2> = (0..pane.placement.bodies.len()).filter_map(|robot| pane.robot_on_screen(robot)).collect();
     let title = pane.labels().iter().find(|label| label.text == "Unfinished").unwrap();
     assert!(places.iter().any(|at| at.distance(places[0]) > 100.0) && places.iter().all(|at| at.y < title.at.y - 20.0));
 }

@@ -1,32 +1,32 @@
 //! The projection of one pane in one frame.
 //!
-//! *Stage* coordinates are `f32`, with z up, the origin where the camera looks and the shot's reach as unit. So
+//! *Stage* coordinates are `f32`, with z up, the origin where the camera looks and the view area's reach as unit. So
 //! they are as good for a swarm of size 1e-400 as for one of size 10. *Screen* coordinates are points from the
 //! pane's top left.
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
-use super::Rig;
-use super::shot::Shot;
-use crate::engine::Lens;
+use super::PaneCamera;
+use super::view_area::ViewArea;
+use crate::engine::Coordinates;
 use crate::geometry::Point;
 
 /// From the eye to the origin.
 const DISTANCE: f32 = 3.6;
 /// Nothing nearer to the eye is drawn.
 const NEAREST: f32 = 0.3;
-/// The room that is left above the far edge of the shot, for towers.
+/// The room that is left above the far edge of the view area, for towers.
 const HEADROOM: f32 = 0.36;
 /// Nothing further from the origin is drawn.
 const HORIZON: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct View {
-    /// The coordinates of the shot.
-    pub(super) lens: Lens,
-    pub(super) shot: Shot,
+    /// The coordinates of the view area.
+    pub(super) coordinates: Coordinates,
+    pub(super) view_area: ViewArea,
     /// The pane's near coordinates, as seen from those.
-    near: Lens,
+    near: Coordinates,
     pub(super) eye: Vec3,
     pub(super) right: Vec3,
     pub(super) up: Vec3,
@@ -34,7 +34,7 @@ pub(super) struct View {
     focal: f32,
     /// Where the origin is on screen.
     middle: Vec2,
-    /// How many times wider than the shot the pane is.
+    /// How many times wider than the view area the pane is.
     pub(super) room: f32,
     pub(super) size: Vec2,
     /// Pixels per point.
@@ -42,9 +42,9 @@ pub(super) struct View {
 }
 
 impl View {
-    /// The view that fits the rig's shot into `size`, clear of `inset` at the top and bottom.
-    pub(super) fn new(rig: &Rig, near: Lens, size: Vec2, inset: [f32; 2], scale: f32) -> Self {
-        let ((sin, cos), right) = (rig.stance.pitch.sin_cos(), Vec2::from_angle(rig.stance.yaw));
+    /// The view that fits the camera's view area into `size`, clear of `inset` at the top and bottom.
+    pub(super) fn new(camera: &PaneCamera, near: Coordinates, size: Vec2, inset: [f32; 2], scale: f32) -> Self {
+        let ((sin, cos), right) = (camera.attitude.pitch.sin_cos(), Vec2::from_angle(camera.attitude.yaw));
         let forward = (right.perp() * cos).extend(-sin);
         let rim = 1.12;
         let above = (rim * sin + HEADROOM * cos) / (DISTANCE + rim * cos - HEADROOM * sin);
@@ -53,11 +53,11 @@ impl View {
         let height = (size.y - inset[0] - inset[1]).max(0.5 * size.y);
         let focal = (0.94 * height / (above + below)).min(0.47 * size.x / beside).max(1.0);
         let middle = Vec2::new(size.x, size.y + inset[0] - inset[1] + focal * (above - below)) / 2.0;
-        let near = within(near, rig.lens);
+        let near = within(near, camera.coordinates);
         let right = right.extend(0.0);
         Self {
-            lens: rig.lens,
-            shot: rig.shot(),
+            coordinates: camera.coordinates,
+            view_area: camera.view_area(),
             near,
             eye: -DISTANCE * forward,
             right,
@@ -76,23 +76,23 @@ impl View {
         self.focal / DISTANCE
     }
 
-    /// The [`Lens::magnitude`] of a unit.
+    /// The [`Coordinates::magnitude`] of a unit.
     pub(super) fn magnitude(&self) -> f64 {
-        self.lens.magnitude(self.shot.reach)
+        self.coordinates.magnitude(self.view_area.reach)
     }
 
-    fn in_shot(&self, point: Point) -> Point {
-        let off = point - self.shot.centre;
-        Point::new(off.x / self.shot.reach, off.y / self.shot.reach)
+    fn in_view_area(&self, point: Point) -> Point {
+        let off = point - self.view_area.centre;
+        Point::new(off.x / self.view_area.reach, off.y / self.view_area.reach)
     }
 
     /// A near point on the stage. One that is far off keeps only its direction.
     pub(super) fn place(&self, near: Point) -> Vec2 {
-        narrow(self.in_shot(if self.near == Lens::default() { near } else { self.near.to_scenario(near) }))
+        narrow(self.in_view_area(if self.near == Coordinates::default() { near } else { self.near.to_scenario(near) }))
     }
 
     pub(super) fn place_scenario(&self, point: Point) -> Vec2 {
-        narrow(self.in_shot(self.lens.to_near(point)))
+        narrow(self.in_view_area(self.coordinates.to_near(point)))
     }
 
     /// The part of a segment between near points that is within the horizon, on the stage.
@@ -102,7 +102,7 @@ impl View {
 
     /// The same, within `radius` of the origin.
     pub(super) fn place_within(&self, radius: f64, from: Point, to: Point) -> Option<[Vec2; 2]> {
-        let [from, to] = [from, to].map(|near| self.in_shot(self.near.to_scenario(near)));
+        let [from, to] = [from, to].map(|near| self.in_view_area(self.near.to_scenario(near)));
         if from.squared().max(to.squared()) < radius * radius {
             return Some([narrow(from), narrow(to)]);
         }
@@ -118,15 +118,16 @@ impl View {
 
     /// A length of the scenario on the stage.
     pub(super) fn length(&self, scenario: f64) -> f32 {
-        (self.lens.near_length(scenario) / self.shot.reach).min(1e12) as f32
+        (self.coordinates.near_length(scenario) / self.view_area.reach).min(1e12) as f32
     }
 
     pub(super) fn near_length(&self, near: f64) -> f32 {
-        (self.near.scenario_length(near) / self.shot.reach).min(1e12) as f32
+        (self.near.scenario_length(near) / self.view_area.reach).min(1e12) as f32
     }
 
     pub(super) fn scenario_point(&self, stage: Vec2) -> Point {
-        self.lens.to_scenario(self.shot.centre + Point::new(stage.x.into(), stage.y.into()) * self.shot.reach)
+        self.coordinates
+            .to_scenario(self.view_area.centre + Point::new(stage.x.into(), stage.y.into()) * self.view_area.reach)
     }
 
     pub(super) fn depth(&self, point: Vec3) -> f32 {
@@ -168,9 +169,9 @@ impl View {
     }
 }
 
-/// The lens from the near coordinates of `inner` to those of `outer`, in place of the scenario's.
-pub(super) fn within(inner: Lens, outer: Lens) -> Lens {
-    Lens { origin: outer.to_near(inner.origin), exponent: inner.exponent.saturating_sub(outer.exponent) }
+/// The coordinates from the near coordinates of `inner` to those of `outer`, in place of the scenario's.
+pub(super) fn within(inner: Coordinates, outer: Coordinates) -> Coordinates {
+    Coordinates { origin: outer.to_near(inner.origin), exponent: inner.exponent.saturating_sub(outer.exponent) }
 }
 
 fn narrow(point: Point) -> Vec2 {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::results::{Origin, Results, Row, header};
+use super::results::{PlanId, Results, Row, header};
 use super::shard::ranges;
 use super::{Shard, Tally};
 use crate::files::{temporary_beside, write_atomically, write_error};
@@ -17,7 +17,7 @@ const MOST_OPEN: usize = 128;
 /// What a file holds.
 struct Part<'a> {
     path: &'a Path,
-    origin: Origin,
+    origin: PlanId,
     first: u64,
     /// The step from its first run to its second, which is the number of shards.
     stride: Option<u64>,
@@ -98,7 +98,7 @@ fn usual<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {
 }
 
 /// A line for each missing, unfinished, doubled or foreign shard.
-fn check(parts: &[Part], origin: &Origin) -> Vec<String> {
+fn check(parts: &[Part], origin: &PlanId) -> Vec<String> {
     let (own, foreign): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.origin == *origin);
     let mut problems: Vec<String> =
         foreign.iter().map(|part| format!("foreign: {} is of another plan", part.path.display())).collect();

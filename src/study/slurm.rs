@@ -4,8 +4,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use super::results_writer::{already_there, read_so_far};
 use super::shard::ranges;
-use super::sheet::{already_there, read_so_far};
 use super::shell::shell_word;
 use super::{Existing, Plan, Shard};
 use crate::files::{write_bytes, write_error};

@@ -6,7 +6,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::plan::Player;
-use super::{Plan, Sheet, Tally};
+use super::{Plan, ResultsWriter, Tally};
 use crate::{Error, Result};
 
 /// How many rows may wait behind a slow run. It bounds both the memory and what a kill loses.
@@ -16,8 +16,8 @@ const BATCH_TIME: Duration = Duration::from_millis(4);
 const LARGEST_BATCH: u64 = 32;
 
 /// What the threads share.
-struct Desk<'a> {
-    sheet: &'a mut Sheet,
+struct SharedQueue<'a> {
+    results_writer: &'a mut ResultsWriter,
     /// The first row that no thread has taken.
     next: u64,
     /// Finished batches that wait for an earlier one, by their first row.
@@ -26,16 +26,21 @@ struct Desk<'a> {
 }
 
 struct Sweep<'a> {
-    desk: Mutex<Desk<'a>>,
+    queue: Mutex<SharedQueue<'a>>,
     written: Condvar,
     rows: u64,
 }
 
-/// Adds to `sheet` the rows that it lacks. `on_progress` is told how many more runs have ended.
-pub(crate) fn sweep(plan: &Plan, sheet: &mut Sheet, threads: usize, on_progress: impl Fn(u64) + Sync) -> Result<()> {
-    let (shard, next) = (sheet.shard, sheet.tally.rows());
-    let desk = Mutex::new(Desk { sheet, next, waiting: BTreeMap::new(), failure: None });
-    let sweep = Sweep { desk, written: Condvar::new(), rows: shard.size(plan.origin().runs) };
+/// Adds to `results_writer` the rows that it lacks. `on_progress` is told how many more runs have ended.
+pub(crate) fn sweep(
+    plan: &Plan,
+    results_writer: &mut ResultsWriter,
+    threads: usize,
+    on_progress: impl Fn(u64) + Sync,
+) -> Result<()> {
+    let (shard, next) = (results_writer.shard, results_writer.tally.rows());
+    let queue = Mutex::new(SharedQueue { results_writer, next, waiting: BTreeMap::new(), failure: None });
+    let sweep = Sweep { queue, written: Condvar::new(), rows: shard.size(plan.origin().runs) };
     let work = || {
         let (mut player, mut size) = (Player::new(plan), 1);
         while let Some(batch) = sweep.take(size) {
@@ -59,31 +64,32 @@ pub(crate) fn sweep(plan: &Plan, sheet: &mut Sheet, threads: usize, on_progress:
         }
         work();
     });
-    sweep.desk().failure.take().map_or(Ok(()), Err)
+    sweep.queue().failure.take().map_or(Ok(()), Err)
 }
 
 impl<'a> Sweep<'a> {
-    fn desk(&self) -> MutexGuard<'_, Desk<'a>> {
-        self.desk.lock().unwrap_or_else(PoisonError::into_inner)
+    fn queue(&self) -> MutexGuard<'_, SharedQueue<'a>> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Up to `size` more rows to play, or none when the sweep is over.
     fn take(&self, size: u64) -> Option<Range<u64>> {
-        let too_far_ahead =
-            |desk: &mut Desk| desk.failure.is_none() && desk.next > desk.sheet.tally.rows() + MOST_AHEAD;
-        let mut desk = self.written.wait_while(self.desk(), too_far_ahead).unwrap_or_else(PoisonError::into_inner);
-        let batch = desk.next..(desk.next + size).min(self.rows);
-        desk.next = desk.next.max(batch.end);
-        (desk.failure.is_none() && !batch.is_empty()).then_some(batch)
+        let too_far_ahead = |queue: &mut SharedQueue| {
+            queue.failure.is_none() && queue.next > queue.results_writer.tally.rows() + MOST_AHEAD
+        };
+        let mut queue = self.written.wait_while(self.queue(), too_far_ahead).unwrap_or_else(PoisonError::into_inner);
+        let batch = queue.next..(queue.next + size).min(self.rows);
+        queue.next = queue.next.max(batch.end);
+        (queue.failure.is_none() && !batch.is_empty()).then_some(batch)
     }
 
     fn hand_in(&self, first: u64, lines: String, tally: Tally) {
-        let desk = &mut *self.desk();
-        desk.waiting.insert(first, (lines, tally));
-        while desk.failure.is_none()
-            && let Some((lines, tally)) = desk.waiting.remove(&desk.sheet.tally.rows())
+        let queue = &mut *self.queue();
+        queue.waiting.insert(first, (lines, tally));
+        while queue.failure.is_none()
+            && let Some((lines, tally)) = queue.waiting.remove(&queue.results_writer.tally.rows())
         {
-            desk.failure = desk.sheet.append(&lines, tally).err();
+            queue.failure = queue.results_writer.append(&lines, tally).err();
         }
         self.written.notify_all();
     }

@@ -38,14 +38,14 @@ pub(super) fn components(count: usize, edge: impl Fn(usize, usize) -> Option<usi
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Dice, Stream};
+    use crate::model::{RandomStream, Stream};
 
     #[test]
     fn two_nodes_share_a_component_exactly_when_each_reaches_the_other() {
-        let mut dice = Dice::new(1, Stream::Start);
+        let mut rng = RandomStream::new(1, Stream::Start);
         for count in (1..12).cycle().take(300) {
             let edges: Vec<Vec<usize>> =
-                (0..count).map(|_| (0..dice.below(3)).map(|_| dice.below(count)).collect()).collect();
+                (0..count).map(|_| (0..rng.below(3)).map(|_| rng.below(count)).collect()).collect();
             let mut reach: Vec<u32> = (0..count).map(|node| 1 << node).collect();
             for node in (0..count).cycle().take(count * count) {
                 reach[node] = edges[node].iter().fold(reach[node], |set, &next| set | reach[next]);

@@ -6,11 +6,11 @@ use super::components::components;
 use super::graph::Graph;
 use super::key::{Keep, Keys};
 use super::lap::{Path, fair_lap, path_of};
-use super::limits::{Doubt, Meter};
+use super::limits::{Budget, Doubt};
 use super::moves::{Move, expand};
 use super::problem::{Problem, Start};
 use super::state::{Set, State};
-use super::witness::{Origin, Witness};
+use super::witness::{PathStart, Witness};
 use crate::Result;
 
 /// A graph smaller than this is finished before it is examined.
@@ -22,25 +22,25 @@ const BATCH: usize = 100_000;
 /// How often a lap that ends in a renamed or mirrored copy is repeated to get the robots themselves back.
 const MOST_LAPS: usize = 128;
 
-/// The first failure that the engine confirms. Without one, the meter's doubts say what was left out.
+/// The first failure that the engine confirms. Without one, the budget's doubts say what was left out.
 ///
 /// `starts` may yield `None` between its starts, so that a limit can end a long wait for the next.
 pub(super) fn explore(
     problem: &Problem,
-    origin: Origin,
+    origin: PathStart,
     starts: &mut dyn Iterator<Item = Option<Start>>,
-    meter: &mut Meter,
+    budget: &mut Budget,
 ) -> Result<Option<Witness>> {
     let mut search = Search { graph: Graph::new(problem), origin, examined: FxHashSet::default() };
     let mut next_look = FIRST_LOOK;
     let mut grown = 0;
-    while !meter.is_halted() {
-        let goes_on = !search.graph.is_full && (search.graph.grow(meter)? || search.seed(starts, meter));
+    while !budget.is_halted() {
+        let goes_on = !search.graph.is_full && (search.graph.grow(budget)? || search.seed(starts, budget));
         grown += 1;
         // Whichever doubles first: the starts alone can be most of a graph.
         if !goes_on || (search.graph.nodes.len() >= next_look && grown >= next_look / 64) || grown >= next_look {
             next_look *= 2;
-            let failure = search.endless_run(meter)?;
+            let failure = search.endless_run(budget)?;
             if failure.is_some() {
                 return Ok(failure);
             }
@@ -49,12 +49,12 @@ pub(super) fn explore(
             break;
         }
     }
-    search.parting(meter)
+    search.parting(budget)
 }
 
 struct Search<'a> {
     graph: Graph<'a>,
-    origin: Origin<'a>,
+    origin: PathStart<'a>,
     /// The components that gave no failure, each by its first state that is not at rest and its number of edges.
     examined: FxHashSet<(usize, usize)>,
 }
@@ -69,17 +69,17 @@ struct Inside {
 
 impl Search<'_> {
     /// Adds more starts, and says whether there were any.
-    fn seed(&mut self, starts: &mut dyn Iterator<Item = Option<Start>>, meter: &mut Meter) -> bool {
+    fn seed(&mut self, starts: &mut dyn Iterator<Item = Option<Start>>, budget: &mut Budget) -> bool {
         let mut any = false;
         for start in starts.take(BATCH) {
             any = true;
-            if self.graph.is_full || meter.is_halted() {
+            if self.graph.is_full || budget.is_halted() {
                 break;
             }
-            meter.doubts.extend(start.as_ref().is_some_and(|start| start.is_marginal).then_some(Doubt::Marginal));
+            budget.doubts.extend(start.as_ref().is_some_and(|start| start.is_marginal).then_some(Doubt::Marginal));
             match start.map(|start| self.graph.problem.state_of(&start)) {
-                Some(Some(state)) => drop(self.graph.add(&state, None, meter)),
-                Some(None) => meter.doubt(Doubt::Inexact),
+                Some(Some(state)) => drop(self.graph.add(&state, None, budget)),
+                Some(None) => budget.doubt(Doubt::Inexact),
                 None => {}
             }
         }
@@ -87,7 +87,7 @@ impl Search<'_> {
     }
 
     /// A fair run that never gathers, in the graph as far as it goes.
-    fn endless_run(&mut self, meter: &mut Meter) -> Result<Option<Witness>> {
+    fn endless_run(&mut self, budget: &mut Budget) -> Result<Option<Witness>> {
         let graph = &self.graph;
         let components =
             components(graph.nodes.len(), |node, index| graph.edges(node).get(index).map(|edge| edge.to as usize));
@@ -103,7 +103,7 @@ impl Search<'_> {
             if let Some(node) = inside.first_restless
                 && (self.graph.problem.renames || inside.actors == self.graph.nodes[node].state.everyone())
                 && self.examined.insert((node, inside.edges))
-                && let Some(witness) = self.cycle(node, &components, meter)?
+                && let Some(witness) = self.cycle(node, &components, budget)?
             {
                 return Ok(Some(witness));
             }
@@ -112,12 +112,12 @@ impl Search<'_> {
     }
 
     /// A run that reaches `node` and then goes round fairly for ever.
-    fn cycle(&self, node: usize, components: &[u32], meter: &mut Meter) -> Result<Option<Witness>> {
+    fn cycle(&self, node: usize, components: &[u32], budget: &mut Budget) -> Result<Option<Witness>> {
         let (problem, mut keys) = (self.graph.problem, Keys::default());
         let mut state = self.graph.nodes[node].state.clone();
         let (mut strides, mut boundaries) = (Vec::new(), Vec::new());
         for lap in 0..MOST_LAPS {
-            let Some((more, end)) = fair_lap(&self.graph, components, &state, meter)? else { break };
+            let Some((more, end)) = fair_lap(&self.graph, components, &state, budget)? else { break };
             // A script measures a move from where it began, which only a lap before this one can fix.
             if lap > 0 || state.robots.iter().all(|robot| !robot.advanced) {
                 boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), strides.len()));
@@ -125,7 +125,7 @@ impl Search<'_> {
             strides.extend(more);
             let key = keys.of(problem, &end, Keep::Names);
             for &(_, from) in boundaries.iter().rev().filter(|(earlier, _)| earlier == key).take(4) {
-                let mut path = self.path_to(node, meter)?;
+                let mut path = self.path_to(node, budget)?;
                 path.extend(path_of(&strides[..from], 0, problem.class));
                 let loop_from = path.len();
                 path.extend(path_of(&strides[from..], state.everyone(), problem.class));
@@ -136,37 +136,37 @@ impl Search<'_> {
             state = end;
         }
         if !strides.is_empty() {
-            meter.doubt(Doubt::Unconfirmed);
+            budget.doubt(Doubt::Unconfirmed);
         }
         Ok(None)
     }
 
     /// A run in which the robots meet and part again.
-    fn parting(&self, meter: &mut Meter) -> Result<Option<Witness>> {
+    fn parting(&self, budget: &mut Budget) -> Result<Option<Witness>> {
         let Some([gathered, apart]) = self.graph.parting else { return Ok(None) };
-        let mut path = self.path_to(gathered, meter)?;
-        let mut next = self.move_to(gathered, apart, meter)?;
+        let mut path = self.path_to(gathered, budget)?;
+        let mut next = self.move_to(gathered, apart, budget)?;
         let mut state = self.graph.nodes[gathered].state.clone();
         // Under ASYNC a robot has only decided to leave so far.
         while let Some((chosen, after)) = next {
             path.push((std::mem::replace(&mut state, after), chosen));
             let leaves = |chosen: &Move, _: &State| {
-                state.occupied() == 1 && state.robots[chosen.deeds[0].robot].is_bound_elsewhere()
+                state.occupied() == 1 && state.robots[chosen.robot_moves[0].robot].is_bound_elsewhere()
             };
-            next = first_move(self.graph.problem, &state, meter, leaves)?;
+            next = first_move(self.graph.problem, &state, budget, leaves)?;
         }
         let witness = Witness::confirmed(self.graph.problem, self.origin, &path, None)?;
         if witness.is_none() {
-            meter.doubt(Doubt::Unconfirmed);
+            budget.doubt(Doubt::Unconfirmed);
         }
         Ok(witness)
     }
 
     /// The execution by which `node` was first found.
-    fn path_to(&self, mut node: usize, meter: &mut Meter) -> Result<Path> {
+    fn path_to(&self, mut node: usize, budget: &mut Budget) -> Result<Path> {
         let mut path = Path::new();
         while let Some(parent) = self.graph.nodes[node].parent.map(|parent| parent as usize) {
-            let found = self.move_to(parent, node, meter)?;
+            let found = self.move_to(parent, node, budget)?;
             path.extend(found.map(|(chosen, _)| (self.graph.nodes[parent].state.clone(), chosen)));
             node = parent;
         }
@@ -174,20 +174,20 @@ impl Search<'_> {
         Ok(path)
     }
 
-    fn move_to(&self, from: usize, to: usize, meter: &mut Meter) -> Result<Option<(Move, State)>> {
+    fn move_to(&self, from: usize, to: usize, budget: &mut Budget) -> Result<Option<(Move, State)>> {
         let (graph, mut keys) = (&self.graph, Keys::default());
-        first_move(graph.problem, &graph.nodes[from].state, meter, |_, after| graph.find(after, &mut keys) == Some(to))
+        first_move(graph.problem, &graph.nodes[from].state, budget, |_, after| graph.find(after, &mut keys) == Some(to))
     }
 }
 
 fn first_move(
     problem: &Problem,
     state: &State,
-    meter: &mut Meter,
+    budget: &mut Budget,
     mut wanted: impl FnMut(&Move, &State) -> bool,
 ) -> Result<Option<(Move, State)>> {
     let mut found = None;
-    expand(problem, state, meter, &mut |chosen, after, _| {
+    expand(problem, state, budget, &mut |chosen, after, _| {
         if found.is_none() && wanted(chosen, after) {
             found = Some((chosen.clone(), after.clone()));
         }

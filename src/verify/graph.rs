@@ -7,12 +7,12 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::ground::Ground;
 use super::key::{Keep, Keys};
-use super::limits::{Doubt, Meter};
+use super::limits::{Budget, Doubt};
 use super::moves::{Move, expand};
 use super::problem::Problem;
-use super::scene::Scene;
+use super::scene::Situation;
+use super::space::Space;
 use super::state::{Set, State};
 use crate::Result;
 
@@ -89,13 +89,13 @@ impl<'a> Graph<'a> {
     }
 
     /// The node of `state`, which is new unless one is known or a limit forbids it.
-    pub(super) fn add(&mut self, state: &State, parent: Option<usize>, meter: &mut Meter) -> Option<usize> {
+    pub(super) fn add(&mut self, state: &State, parent: Option<usize>, budget: &mut Budget) -> Option<usize> {
         let key = self.keys.of(self.problem, state, Keep::Nothing);
         if let Some(known) = self.known.get_index_of(key) {
             return Some(known);
         }
         let bytes = self.bytes + size_of::<Node>() + state.heap_bytes() + key.len() + OVERHEAD;
-        if !meter.admit(bytes) {
+        if !budget.admit(bytes) {
             self.is_full = true;
             return None;
         }
@@ -107,16 +107,16 @@ impl<'a> Graph<'a> {
     }
 
     /// Expands one waiting node, and says whether there was any.
-    pub(super) fn grow(&mut self, meter: &mut Meter) -> Result<bool> {
+    pub(super) fn grow(&mut self, budget: &mut Budget) -> Result<bool> {
         let Some(node) = self.next() else { return Ok(false) };
         let (problem, state) = (self.problem, self.nodes[node].state.clone());
         let is_gathered = state.is_gathered();
         let mut edges = Vec::new();
         // Without renaming there are many gathered states, and the engine takes the rule's word for them too.
         if !(is_gathered && !problem.renames && problem.setup.about().rests_on_one_point) {
-            self.probe(&state, meter)?;
-            let quiet = expand(problem, &state, meter, &mut |chosen, after, meter| {
-                let Some(to) = self.add(after, Some(node), meter) else { return };
+            self.probe(&state, budget)?;
+            let quiet = expand(problem, &state, budget, &mut |chosen, after, budget| {
+                let Some(to) = self.add(after, Some(node), budget) else { return };
                 edges.push(Edge { to: to as u32, actors: chosen.actors() });
                 if is_gathered {
                     self.note_leaving([node, to], chosen, after);
@@ -127,19 +127,19 @@ impl<'a> Graph<'a> {
                 edges.push(Edge { to: node as u32, actors: quiet });
             }
         }
-        self.link(node, edges, meter);
+        self.link(node, edges, budget);
         Ok(true)
     }
 
     fn note_leaving(&mut self, [node, to]: [usize; 2], chosen: &Move, after: &State) {
         let point = self.nodes[node].state.robots[0].at;
-        self.nodes[node].rests &= chosen.deeds.iter().all(|deed| deed.aim == point);
+        self.nodes[node].rests &= chosen.robot_moves.iter().all(|robot_move| robot_move.aim == point);
         if !after.is_gathered() {
             self.parting.get_or_insert([node, to]);
         }
     }
 
-    fn link(&mut self, node: usize, mut edges: Vec<Edge>, meter: &mut Meter) {
+    fn link(&mut self, node: usize, mut edges: Vec<Edge>, budget: &mut Budget) {
         edges.sort_unstable_by_key(|edge| edge.to);
         let first = self.edges.len();
         self.edges.extend(
@@ -149,17 +149,17 @@ impl<'a> Graph<'a> {
         );
         self.nodes[node].edges = Some(first..self.edges.len());
         self.bytes += size_of_val(&self.edges[first..]);
-        self.is_full |= meter.is_out_of_memory(self.bytes);
+        self.is_full |= budget.is_out_of_memory(self.bytes);
         self.expanded += 1;
     }
 
     /// Merging states is sound only for a rule that reads what it declares, so that is put to the test.
-    fn probe(&self, state: &State, meter: &mut Meter) -> Result<()> {
-        if self.problem.ground == Ground::Line && (self.expanded < PROBED || self.expanded.is_multiple_of(PROBED)) {
-            let mut scene = Scene::new(self.problem, state);
+    fn probe(&self, state: &State, budget: &mut Budget) -> Result<()> {
+        if self.problem.space == Space::Line && (self.expanded < PROBED || self.expanded.is_multiple_of(PROBED)) {
+            let mut scene = Situation::new(self.problem, state);
             for robot in 0..state.robots.len() {
                 if !scene.is_too_fine() && !scene.reads_as_declared(robot)? {
-                    meter.doubt(Doubt::Undeclared);
+                    budget.doubt(Doubt::Undeclared);
                 }
             }
         }
@@ -167,10 +167,10 @@ impl<'a> Graph<'a> {
     }
 
     fn next(&mut self) -> Option<usize> {
-        let is_large = self.nodes.len() > BREADTH[usize::from(self.problem.ground == Ground::Plane)];
+        let is_large = self.nodes.len() > BREADTH[usize::from(self.problem.space == Space::Plane)];
         if is_large && self.expanded % 2 == 1 {
             for (index, node) in self.nodes.iter().enumerate().skip(self.ranked.max(self.oldest)) {
-                let (state, size) = (&node.state, self.problem.ground.size(&node.state));
+                let (state, size) = (&node.state, self.problem.space.size(&node.state));
                 let size = if state.scale_free { size } else { size / state.grain };
                 self.simplest.push(Reverse((state.occupied(), !state.scale_free, size.to_bits(), index)));
             }

@@ -1,6 +1,6 @@
 //! The search from the middle of a run, answered in rounds that a player can play.
 
-use super::limits::{Limits, Meter, Watch};
+use super::limits::{Budget, Limits, SearchControl};
 use super::witness::Witness;
 use super::{Answer, Request, Source, search_setup};
 use crate::Result;
@@ -18,9 +18,9 @@ pub(crate) struct Hint {
 }
 
 /// Searches from the position that `setup` is in after the rounds `played`.
-pub(crate) fn hint(setup: &Setup, played: &[Round], limits: &Limits, watch: &Watch) -> Result<Hint> {
+pub(crate) fn hint(setup: &Setup, played: &[Round], limits: &Limits, control: &SearchControl) -> Result<Hint> {
     let (verdict, _, witness) =
-        search_setup(setup, Source::Board(played), &Request::default(), &mut Meter::new(*limits, watch))?;
+        search_setup(setup, Source::Played(played), &Request::default(), &mut Budget::new(*limits, control))?;
     let mut hint = Hint { verdict, rounds: Vec::new(), loop_from: None };
     let Some(Witness { rounds, loop_from, .. }) = witness else { return Ok(hint) };
     for (index, round) in rounds.into_iter().enumerate().skip(played.len()) {

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::ground::Ground;
 use super::lattice::STEP;
 use super::problem::Problem;
-use super::state::{Robot, State};
+use super::space::Space;
+use super::state::{RobotState, State};
 use crate::geometry::tolerance::EPSILON;
 use crate::geometry::{Point, bounds};
 use crate::model::Synchrony;
@@ -39,9 +39,9 @@ pub(super) struct Keys {
 impl Keys {
     pub(super) fn of(&mut self, problem: &Problem, state: &State, keep: Keep) -> &[u8] {
         let renames = problem.renames && keep != Keep::Names;
-        let (scale, viewpoints) = match problem.ground {
-            Ground::Line => on_line(state, renames),
-            Ground::Plane => in_plane(state, renames, !problem.reads().axes),
+        let (scale, viewpoints) = match problem.space {
+            Space::Line => on_line(state, renames),
+            Space::Plane => in_plane(state, renames, !problem.reads().axes),
         };
         self.least.clear();
         for viewpoint in viewpoints {
@@ -101,12 +101,12 @@ fn in_plane(state: &State, renames: bool, turns: bool) -> (i64, SmallVec<[Viewpo
     (whole(libm::log2(squared.sqrt() / state.grain) * PARTS), viewpoints)
 }
 
-fn row(robot: &Robot, marked: bool, mirrored: bool, (origin, factor): Viewpoint) -> Row {
+fn row(robot: &RobotState, marked: bool, mirrored: bool, (origin, factor): Viewpoint) -> Row {
     let flags = [marked, mirrored, robot.advanced, robot.terminates]
         .into_iter()
         .fold(0, |all, flag| all << 1 | usize::from(flag));
     let change = robot.next.index() ^ robot.colour.index();
-    let discrete = (robot.colour.index() | (robot.stage as usize) << 6 | flags << 8 | change << 12) as i64;
+    let discrete = (robot.colour.index() | (robot.cycle_state as usize) << 6 | flags << 8 | change << 12) as i64;
     let seen = |offset: Point| {
         let Point { x, y } = offset.times(factor);
         (whole(x), whole(y))

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, OVERHEAD};
 use super::key::{Keep, Keys};
-use super::limits::Meter;
-use super::moves::{Deed, Move, expand};
+use super::limits::Budget;
+use super::moves::{Move, RobotMove, expand};
 use super::state::{Set, State, members};
 use crate::Result;
 use crate::model::Synchrony;
@@ -38,7 +38,7 @@ pub(super) fn fair_lap(
     graph: &Graph,
     components: &[u32],
     start: &State,
-    meter: &mut Meter,
+    budget: &mut Budget,
 ) -> Result<Option<(Vec<Stride>, State)>> {
     let (problem, mut keys) = (graph.problem, Keys::default());
     let Some(home) = graph.find(start, &mut keys) else { return Ok(None) };
@@ -46,9 +46,9 @@ pub(super) fn fair_lap(
     let mut seen: FxHashSet<Box<[u8]>> = FxHashSet::default();
     let bytes = size_of::<Visit>() + 3 * start.heap_bytes() + OVERHEAD;
     let mut index = 0;
-    while index < visits.len() && !meter.is_halted() && !meter.is_out_of_memory(graph.bytes + bytes * visits.len()) {
+    while index < visits.len() && !budget.is_halted() && !budget.is_out_of_memory(graph.bytes + bytes * visits.len()) {
         let mut inside = Vec::new();
-        let quiet = expand(problem, &visits[index].state, meter, &mut |chosen, after, _| {
+        let quiet = expand(problem, &visits[index].state, budget, &mut |chosen, after, _| {
             let node = graph.find(after, &mut keys).filter(|&node| components[node] == components[home]);
             inside.extend(node.map(|node| (node, chosen.clone(), after.clone())));
         })?;
@@ -95,17 +95,19 @@ pub(super) fn path_of(strides: &[Stride], mut needed: Set, class: Synchrony) -> 
     needed &= !strides.iter().flat_map(|stride| &stride.chosen).fold(0, |acted, chosen| acted | chosen.actors());
     let mut path = Path::new();
     for Stride { state, chosen, quiet } in strides {
-        let idle = members(quiet & needed).map(|robot| Deed::nothing(state, robot));
+        let idle = members(quiet & needed).map(|robot| RobotMove::nothing(state, robot));
         needed &= !quiet;
         let mut moves = Vec::new();
         if class == Synchrony::Ssync {
-            let deeds = chosen.iter().flat_map(|chosen| chosen.deeds.iter().copied()).chain(idle).collect();
-            moves.push(Move { step: Step::Cycle, deeds });
+            let robot_moves = chosen.iter().flat_map(|chosen| chosen.robot_moves.iter().copied()).chain(idle).collect();
+            moves.push(Move { step: Step::Cycle, robot_moves });
         } else {
             let step = if class.is_async() { Step::LookCompute } else { Step::Cycle };
-            moves.extend(idle.map(|deed| Move { step, deeds: vec![deed] }).chain(chosen.clone()));
+            moves.extend(idle.map(|robot_move| Move { step, robot_moves: vec![robot_move] }).chain(chosen.clone()));
         }
-        path.extend(moves.into_iter().filter(|chosen| !chosen.deeds.is_empty()).map(|chosen| (state.clone(), chosen)));
+        path.extend(
+            moves.into_iter().filter(|chosen| !chosen.robot_moves.is_empty()).map(|chosen| (state.clone(), chosen)),
+        );
     }
     path
 }

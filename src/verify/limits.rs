@@ -21,12 +21,12 @@ impl Default for Limits {
 
 /// Lets another thread follow a search and end it.
 #[derive(Debug, Default)]
-pub(crate) struct Watch {
+pub(crate) struct SearchControl {
     states: AtomicUsize,
     cancelled: AtomicBool,
 }
 
-impl Watch {
+impl SearchControl {
     /// How many states have been found so far.
     pub(crate) fn states(&self) -> usize {
         self.states.load(Relaxed)
@@ -55,7 +55,7 @@ pub(super) enum Doubt {
 }
 
 /// Spends the limits over all the graphs of one search.
-pub(super) struct Meter<'a> {
+pub(super) struct Budget<'a> {
     pub(super) limits: Limits,
     pub(super) doubts: BTreeSet<Doubt>,
     /// The states of all graphs so far, and the number at which the present graph must stop.
@@ -64,11 +64,11 @@ pub(super) struct Meter<'a> {
     began: Instant,
     /// The time since then at which the present graph must stop.
     until: Duration,
-    watch: &'a Watch,
+    control: &'a SearchControl,
 }
 
-impl<'a> Meter<'a> {
-    pub(super) fn new(limits: Limits, watch: &'a Watch) -> Self {
+impl<'a> Budget<'a> {
+    pub(super) fn new(limits: Limits, control: &'a SearchControl) -> Self {
         // Nodes are numbered in 32 bits.
         let limits = Limits { states: limits.states.min(u32::MAX as usize - 1), ..limits };
         Self {
@@ -78,7 +78,7 @@ impl<'a> Meter<'a> {
             allowed: limits.states,
             began: Instant::now(),
             until: limits.time,
-            watch,
+            control,
         }
     }
 
@@ -95,8 +95,8 @@ impl<'a> Meter<'a> {
 
     /// Whether the time is up or the search was cancelled.
     pub(super) fn is_halted(&mut self) -> bool {
-        self.watch.states.store(self.states, Relaxed);
-        self.exceeded(self.watch.cancelled.load(Relaxed), Doubt::Cancelled)
+        self.control.states.store(self.states, Relaxed);
+        self.exceeded(self.control.cancelled.load(Relaxed), Doubt::Cancelled)
             || self.exceeded(self.began.elapsed() >= self.until, Doubt::Time)
     }
 

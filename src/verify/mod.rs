@@ -3,23 +3,23 @@
 //! [`problem`] says what is searched, [`scene`] asks the rule, [`moves`] lists the adversary's choices, [`key`] merges
 //! symmetric states, and [`explore`] finds a failure, which [`witness`] has the engine confirm.
 
-mod board;
 mod components;
 mod counterexample;
 mod explore;
 mod graph;
-mod ground;
 mod hint;
 mod key;
 mod lap;
 mod lattice;
 mod limits;
+mod midrun;
 mod moves;
 pub(crate) mod paper;
 mod passes;
 mod problem;
 mod scene;
 mod scope;
+mod space;
 mod starts;
 mod state;
 mod story;
@@ -30,13 +30,13 @@ mod words;
 
 use counterexample::{Counterexample, counterexample};
 pub(crate) use hint::hint;
-use limits::Meter;
-pub(crate) use limits::{Limits, Watch};
+use limits::Budget;
+pub(crate) use limits::{Limits, SearchControl};
 use passes::Ending;
 use problem::{Problem, Start, Stops};
 use starts::{Standard, in_any_colours, usual_count};
 use state::MOST_ROBOTS;
-use witness::{Origin, Witness};
+use witness::{PathStart, Witness};
 
 use crate::engine::{Catalogue, Run, Setup};
 use crate::geometry::Point;
@@ -82,41 +82,52 @@ pub(crate) struct Finding {
 }
 
 /// Searches every schedule of the class of the scenario's scheduler. Its script and its way of stopping are ignored.
-pub(crate) fn search(scenario: &Scenario, catalogue: &Catalogue, request: &Request, watch: &Watch) -> Result<Finding> {
+pub(crate) fn search(
+    scenario: &Scenario,
+    catalogue: &Catalogue,
+    request: &Request,
+    control: &SearchControl,
+) -> Result<Finding> {
     let mut plain = Scenario { script: Vec::new(), loop_from: None, ..scenario.clone() };
     plain.embed_algorithm()?;
     if request.standard_starts {
         line_up(&mut plain, catalogue)?;
     }
     let setup = plain.resolve(catalogue)?;
-    let mut meter = Meter::new(request.limits, watch);
+    let mut budget = Budget::new(request.limits, control);
     let from = if request.standard_starts {
         Source::Standard { gives_delta: scenario.model.delta.is_some() }
     } else {
-        Source::Board(&[])
+        Source::Played(&[])
     };
-    let (verdict, scope, witness) = search_setup(&setup, from, request, &mut meter)?;
+    let (verdict, scope, witness) = search_setup(&setup, from, request, &mut budget)?;
     let counterexample = witness.map(|witness| counterexample(plain, witness, catalogue)).transpose()?;
-    Ok(Finding { verdict, states: meter.states, scope, counterexample, warnings: Run::new(&setup).warnings().to_vec() })
+    Ok(Finding {
+        verdict,
+        states: budget.states,
+        scope,
+        counterexample,
+        warnings: Run::new(&setup).warnings().to_vec(),
+    })
 }
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
     Standard { gives_delta: bool },
-    Board(&'a [Round]),
+    Played(&'a [Round]),
 }
 
 fn search_setup(
     setup: &Setup,
     from: Source,
     request: &Request,
-    meter: &mut Meter,
+    budget: &mut Budget,
 ) -> Result<(Answer, String, Option<Witness>)> {
     check(setup)?;
     let (mut problem, about) = (Problem::new(setup, request.wide), setup.about());
-    let (origin, standard, board) = match from {
-        Source::Standard { gives_delta } => (Origin::Standard, Some(Standard::fit(&mut problem, gives_delta)), None),
-        Source::Board(played) => (Origin::Board(played), None, Some(board::after(setup, played)?)),
+    let (origin, standard, midrun) = match from {
+        Source::Standard { gives_delta } => (PathStart::Standard, Some(Standard::fit(&mut problem, gives_delta)), None),
+        Source::Played(played) => (PathStart::Played(played), None, Some(midrun::after(setup, played)?)),
     };
     if let Some(stops) = request.stops {
         give_budget(&mut problem, stops)?;
@@ -124,15 +135,15 @@ fn search_setup(
     let any_colours =
         request.any_colours || (standard.is_some() && !about.preconditions.contains(&Precondition::InitialColour));
     let starts = || -> Box<dyn Iterator<Item = Option<Start>>> {
-        let placed = standard.iter().flat_map(Standard::starts).chain(board.clone().map(Some));
+        let placed = standard.iter().flat_map(Standard::starts).chain(midrun.clone().map(Some));
         if any_colours {
             Box::new(placed.flat_map(|start| in_any_colours(start, about.colours.len())))
         } else {
             Box::new(placed)
         }
     };
-    let line = board.as_ref().map_or(Some(Point::X), Start::direction);
-    let Ending { verdict, problem, witness } = passes::search(problem, origin, &starts, line, meter)?;
+    let line = midrun.as_ref().map_or(Some(Point::X), Start::direction);
+    let Ending { verdict, problem, witness } = passes::search(problem, origin, &starts, line, budget)?;
     let colours = match &standard {
         _ if about.colours.len() == 1 => String::new(),
         _ if any_colours => ", in any colours".to_owned(),
@@ -144,7 +155,7 @@ fn search_setup(
         || (format!("this one start{order}"), "in the scenario's frames".to_owned()),
         |standard| (standard.describe(order), format!("in {} ways of choosing their frames", problem.frames.len())),
     );
-    Ok((verdict, scope::scope(verdict, &problem, [&format!("{place}{colours}"), &frames], meter), witness))
+    Ok((verdict, scope::scope(verdict, &problem, [&format!("{place}{colours}"), &frames], budget), witness))
 }
 
 /// Refuses what the search has no exact model of, since any verdict would mislead.

@@ -2,15 +2,15 @@
 
 use smallvec::SmallVec;
 
-use super::ground::Ground;
-use super::limits::{Doubt, Meter};
+use super::limits::{Budget, Doubt};
 use super::problem::{Problem, Stops};
-use super::scene::Scene;
-use super::state::{Robot, Set, State};
+use super::scene::Situation;
+use super::space::Space;
+use super::state::{RobotState, Set, State};
 use crate::Result;
 use crate::geometry::Point;
-use crate::model::{Dice, Stream, Synchrony};
-use crate::schedulers::{Stage, Step};
+use crate::model::{RandomStream, Stream, Synchrony};
+use crate::schedulers::{CycleState, Step};
 
 /// With more rounds than this to choose from, only a sample is tried: on a line, and in the plane.
 const MOST_ROUNDS: [f64; 2] = [200_000.0, 256.0];
@@ -18,21 +18,21 @@ const SAMPLES: usize = 48;
 
 /// What one robot does in a move.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Deed {
+pub(super) struct RobotMove {
     pub(super) robot: usize,
-    pub(super) after: Robot,
+    pub(super) after: RobotState,
     /// The destination of its cycle.
     pub(super) aim: Point,
 }
 
-impl Deed {
+impl RobotMove {
     /// An activation that changes nothing.
     pub(super) fn nothing(state: &State, robot: usize) -> Self {
         Self { robot, after: state.robots[robot], aim: state.robots[robot].at }
     }
 
     pub(super) fn is_stopped(&self) -> bool {
-        self.after.stage == Stage::Idle && self.after.at != self.aim
+        self.after.cycle_state == CycleState::Idle && self.after.at != self.aim
     }
 }
 
@@ -40,19 +40,19 @@ impl Deed {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Move {
     pub(super) step: Step,
-    pub(super) deeds: Vec<Deed>,
+    pub(super) robot_moves: Vec<RobotMove>,
 }
 
 impl Move {
     pub(super) fn actors(&self) -> Set {
-        self.deeds.iter().fold(0, |set, deed| set | 1 << deed.robot)
+        self.robot_moves.iter().fold(0, |set, robot_move| set | 1 << robot_move.robot)
     }
 }
 
-/// Every deed that is open to some robots that cannot be told apart.
+/// Every move that is open to some robots that cannot be told apart.
 struct Group {
     robots: SmallVec<[usize; 4]>,
-    deeds: SmallVec<[Deed; 2]>,
+    robot_moves: SmallVec<[RobotMove; 2]>,
 }
 
 /// Shows `visit` each move from `state` and the state after it, always in the same order.
@@ -61,43 +61,46 @@ struct Group {
 pub(super) fn expand(
     problem: &Problem,
     state: &State,
-    meter: &mut Meter,
-    visit: &mut dyn FnMut(&Move, &State, &mut Meter),
+    budget: &mut Budget,
+    visit: &mut dyn FnMut(&Move, &State, &mut Budget),
 ) -> Result<Set> {
-    let mut scene = Scene::new(problem, state);
+    let mut scene = Situation::new(problem, state);
     if scene.is_too_fine() {
-        meter.doubt(Doubt::TooFine);
+        budget.doubt(Doubt::TooFine);
         return Ok(0);
     }
     let (groups, quiet) = groups(&mut scene)?;
     let steps = steps_under_way(&mut scene);
-    meter.doubts.extend(scene.doubts.iter().copied());
+    budget.doubts.extend(scene.doubts.iter().copied());
     if scene.marginal.is_raised() {
-        meter.doubt(Doubt::Marginal);
+        budget.doubt(Doubt::Marginal);
         return Ok(0);
     }
     let mut mover =
-        Mover { problem, state, size: scene.size, meter, visit, chosen: Move::default(), after: State::default() };
+        Mover { problem, state, size: scene.size, budget, visit, chosen: Move::default(), after: State::default() };
     match problem.class {
         Synchrony::Fsync | Synchrony::Ssync => mover.together(Step::Cycle, &groups),
         Synchrony::AsyncLcAtomic => mover.together(Step::LookCompute, &groups),
         class => {
-            for &deed in groups.iter().flat_map(|group| &group.deeds) {
-                let look = if deed.after.stage == Stage::Looked { Step::Look } else { Step::LookCompute };
-                mover.alone(if class.is_async() { look } else { Step::Cycle }, deed);
+            for &robot_move in groups.iter().flat_map(|group| &group.robot_moves) {
+                let look =
+                    if robot_move.after.cycle_state == CycleState::Looked { Step::Look } else { Step::LookCompute };
+                mover.alone(if class.is_async() { look } else { Step::Cycle }, robot_move);
             }
         }
     }
-    steps.into_iter().for_each(|(step, deed)| mover.alone(step, deed));
+    steps.into_iter().for_each(|(step, robot_move)| mover.alone(step, robot_move));
     Ok(quiet)
 }
 
 /// The robots that may look now, with what can come of it, and those of them that can be left as they are.
-fn groups(scene: &mut Scene) -> Result<(Vec<Group>, Set)> {
+fn groups(scene: &mut Situation) -> Result<(Vec<Group>, Set)> {
     let (problem, state) = (scene.problem, scene.state);
     let (mut groups, mut quiet): (Vec<Group>, Set) = (Vec::with_capacity(state.robots.len()), 0);
     for (index, robot) in state.robots.iter().enumerate() {
-        if robot.stage != Stage::Idle || (problem.class == Synchrony::RoundRobin && index != usize::from(state.turn)) {
+        if robot.cycle_state != CycleState::Idle
+            || (problem.class == Synchrony::RoundRobin && index != usize::from(state.turn))
+        {
             continue;
         }
         let is_twin =
@@ -107,33 +110,35 @@ fn groups(scene: &mut Scene) -> Result<(Vec<Group>, Set)> {
             twins.robots.push(index);
             continue;
         }
-        let mut deeds = SmallVec::new();
+        let mut robot_moves = SmallVec::new();
         for look in scene.looks(index)? {
-            let deed = |after: Robot| Deed { robot: index, after, aim: look.to };
+            let robot_move = |after: RobotState| RobotMove { robot: index, after, aim: look.to };
             if look.computed() == *robot && !problem.counts_every_turn() {
                 quiet |= 1 << index;
             } else if !problem.class.is_async() {
-                deeds.extend([look.to].into_iter().chain(scene.stops(&look)).map(|end| deed(look.ended_at(end))));
+                robot_moves
+                    .extend([look.to].into_iter().chain(scene.stops(&look)).map(|end| robot_move(look.ended_at(end))));
             } else if look.next == look.colour || problem.class == Synchrony::AsyncLcAtomic {
-                deeds.push(deed(look.computed()));
+                robot_moves.push(robot_move(look.computed()));
             } else {
-                deeds.push(deed(look));
+                robot_moves.push(robot_move(look));
             }
         }
-        groups.push(Group { robots: smallvec::smallvec![index], deeds });
+        groups.push(Group { robots: smallvec::smallvec![index], robot_moves });
     }
     Ok((groups, quiet))
 }
 
 /// The next steps of the cycles that are half done.
-fn steps_under_way(scene: &mut Scene) -> SmallVec<[(Step, Deed); 8]> {
+fn steps_under_way(scene: &mut Situation) -> SmallVec<[(Step, RobotMove); 8]> {
     let mut steps = SmallVec::new();
     for (index, robot) in scene.state.robots.iter().enumerate() {
-        let mut offer = |step: Step, after: Robot| steps.push((step, Deed { robot: index, after, aim: robot.to }));
-        match robot.stage {
-            Stage::Idle => {}
-            Stage::Looked => offer(Step::Compute, robot.computed()),
-            Stage::Moving => {
+        let mut offer =
+            |step: Step, after: RobotState| steps.push((step, RobotMove { robot: index, after, aim: robot.to }));
+        match robot.cycle_state {
+            CycleState::Idle => {}
+            CycleState::Looked => offer(Step::Compute, robot.computed()),
+            CycleState::Moving => {
                 [robot.to].into_iter().chain(scene.stops(robot)).for_each(|end| offer(Step::End, robot.ended_at(end)));
                 if !robot.advanced && scene.problem.class != Synchrony::AsyncMoveAtomic {
                     scene.waypoints(robot).into_iter().for_each(|point| offer(Step::Advance, robot.advanced_to(point)));
@@ -148,17 +153,17 @@ struct Mover<'a, 'w> {
     problem: &'a Problem<'a>,
     state: &'a State,
     size: f64,
-    meter: &'a mut Meter<'w>,
-    visit: &'a mut dyn FnMut(&Move, &State, &mut Meter),
+    budget: &'a mut Budget<'w>,
+    visit: &'a mut dyn FnMut(&Move, &State, &mut Budget),
     chosen: Move,
     after: State,
 }
 
 impl Mover<'_, '_> {
-    fn alone(&mut self, step: Step, deed: Deed) {
+    fn alone(&mut self, step: Step, robot_move: RobotMove) {
         self.chosen.step = step;
-        self.chosen.deeds.clear();
-        self.chosen.deeds.push(deed);
+        self.chosen.robot_moves.clear();
+        self.chosen.robot_moves.push(robot_move);
         self.make();
     }
 
@@ -168,19 +173,18 @@ impl Mover<'_, '_> {
             let options = self.options(group);
             (1..=group.robots.len()).map(|robot| (options + robot - 1) as f64 / robot as f64).product::<f64>()
         };
-        if groups.iter().map(multisets).product::<f64>()
-            <= MOST_ROUNDS[usize::from(self.problem.ground == Ground::Plane)]
+        if groups.iter().map(multisets).product::<f64>() <= MOST_ROUNDS[usize::from(self.problem.space == Space::Plane)]
         {
             self.combine(groups, 0, 0);
         } else {
-            self.meter.doubt(Doubt::Sampled);
+            self.budget.doubt(Doubt::Sampled);
             self.sample(groups);
         }
     }
 
-    /// The deeds of a group, and one more if its robots may sleep.
+    /// The moves of a group, and one more if its robots may sleep.
     fn options(&self, group: &Group) -> usize {
-        group.deeds.len() + usize::from(self.problem.class != Synchrony::Fsync)
+        group.robot_moves.len() + usize::from(self.problem.class != Synchrony::Fsync)
     }
 
     /// Tries every option from `first` on for one robot of the first group: so twins take each multiset once.
@@ -188,29 +192,31 @@ impl Mover<'_, '_> {
         let Some((group, rest)) = groups.split_first() else { return self.make() };
         let Some(&robot) = group.robots.get(member) else { return self.combine(rest, 0, 0) };
         for option in first..self.options(group) {
-            let chosen = self.chosen.deeds.len();
-            self.chosen.deeds.extend(group.deeds.get(option).map(|&deed| Deed { robot, ..deed }));
+            let chosen = self.chosen.robot_moves.len();
+            self.chosen
+                .robot_moves
+                .extend(group.robot_moves.get(option).map(|&robot_move| RobotMove { robot, ..robot_move }));
             self.combine(groups, member + 1, option);
-            self.chosen.deeds.truncate(chosen);
+            self.chosen.robot_moves.truncate(chosen);
         }
     }
 
     /// All robots alike, each group alone, and some random rounds. They are the same at every call.
     fn sample(&mut self, groups: &[Group]) {
-        let mut dice = Dice::new(0, Stream::Schedule);
+        let mut rng = RandomStream::new(0, Stream::Schedule);
         let may_sleep = self.problem.class != Synchrony::Fsync;
         for sample in 0..2 + groups.len() + SAMPLES {
-            let awake = dice.between(0.2, 1.2);
-            self.chosen.deeds.clear();
-            for (index, group) in groups.iter().enumerate().filter(|(_, group)| !group.deeds.is_empty()) {
+            let awake = rng.between(0.2, 1.2);
+            self.chosen.robot_moves.clear();
+            for (index, group) in groups.iter().enumerate().filter(|(_, group)| !group.robot_moves.is_empty()) {
                 for &robot in &group.robots {
                     let (wakes, option) = match sample {
-                        0 | 1 => (true, sample.min(group.deeds.len() - 1)),
+                        0 | 1 => (true, sample.min(group.robot_moves.len() - 1)),
                         _ if sample < 2 + groups.len() => (sample == 2 + index, 0),
-                        _ => (dice.chance(awake), dice.below(group.deeds.len())),
+                        _ => (rng.chance(awake), rng.below(group.robot_moves.len())),
                     };
                     if wakes || !may_sleep {
-                        self.chosen.deeds.push(Deed { robot, ..group.deeds[option] });
+                        self.chosen.robot_moves.push(RobotMove { robot, ..group.robot_moves[option] });
                     }
                 }
             }
@@ -229,11 +235,11 @@ impl Mover<'_, '_> {
         }
         after.copy_from(state);
         if let Stops::Budget(_) = problem.stops {
-            let stopped = chosen.deeds.iter().filter(|deed| deed.is_stopped()).count();
+            let stopped = chosen.robot_moves.iter().filter(|robot_move| robot_move.is_stopped()).count();
             let Some(left) = state.stops.checked_sub(stopped as u8) else { return };
             after.stops = left;
         }
-        chosen.deeds.iter().for_each(|deed| after.robots[deed.robot] = deed.after);
+        chosen.robot_moves.iter().for_each(|robot_move| after.robots[robot_move.robot] = robot_move.after);
         if looks.is_some() {
             after.note_looks(actors);
         }
@@ -241,13 +247,14 @@ impl Mover<'_, '_> {
             after.turn = (state.turn + 1) % state.robots.len() as u8;
         }
         // A swarm within δ stands for all smaller copies only as long as it, and every move, stays within its size.
-        if state.scale_free && problem.stops == Stops::AfterDelta && problem.ground == Ground::Line {
-            let longest = chosen.deeds.iter().map(|deed| state.robots[deed.robot].at.distance(deed.aim));
-            if longest.fold(problem.ground.size(after), f64::max) > self.size {
-                self.meter.doubt(Doubt::Grows);
+        if state.scale_free && problem.stops == Stops::AfterDelta && problem.space == Space::Line {
+            let longest =
+                chosen.robot_moves.iter().map(|robot_move| state.robots[robot_move.robot].at.distance(robot_move.aim));
+            if longest.fold(problem.space.size(after), f64::max) > self.size {
+                self.budget.doubt(Doubt::Grows);
             }
         }
         problem.settle(after);
-        (self.visit)(chosen, after, self.meter);
+        (self.visit)(chosen, after, self.budget);
     }
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Answer, Limits, Request, Watch, search};
+use super::{Answer, Limits, Request, SearchControl, search};
 use crate::Result;
 use crate::engine::{Catalogue, Run, Verdict};
 use crate::geometry::Point;
@@ -125,8 +125,8 @@ pub(crate) fn tables(catalogue: &Catalogue) -> Result<Vec<Table>> {
     let table = |(number, title, rows): (u8, &'static str, [Row; 5])| {
         let cells = (0..rows.len() * LIGHTS.len()).into_par_iter().map(|index| {
             let ((scheduler, movement, claims), light) = (rows[index / LIGHTS.len()], index % LIGHTS.len());
-            let bench = Bench { catalogue, scheduler, movement, is_pair: number == 1 };
-            let (paper, checks) = bench.examine(claims[light])?;
+            let setting = CellSetting { catalogue, scheduler, movement, is_pair: number == 1 };
+            let (paper, checks) = setting.examine(claims[light])?;
             Ok(Cell { scheduler, movement, light: LIGHTS[light], paper, checks })
         });
         Ok(Table { number, title, cells: cells.collect::<Result<_>>()? })
@@ -135,14 +135,14 @@ pub(crate) fn tables(catalogue: &Catalogue) -> Result<Vec<Table>> {
 }
 
 /// The setting of one cell.
-struct Bench<'a> {
+struct CellSetting<'a> {
     catalogue: &'a Catalogue,
     scheduler: Synchrony,
     movement: Movement,
     is_pair: bool,
 }
 
-impl Bench<'_> {
+impl CellSetting<'_> {
     fn examine(&self, claim: Claim) -> Result<(&'static str, Vec<Check>)> {
         Ok(match claim {
             Implied => ("-", Vec::new()),
@@ -169,7 +169,12 @@ impl Bench<'_> {
     fn search(&self, scenario: &Scenario, standard_starts: bool) -> Result<super::Finding> {
         // States alone limit it, so that a slow machine gets the same tables.
         let limits = Limits { states: STATES, time: std::time::Duration::MAX, ..Limits::default() };
-        search(scenario, self.catalogue, &Request { standard_starts, limits, ..Request::default() }, &Watch::default())
+        search(
+            scenario,
+            self.catalogue,
+            &Request { standard_starts, limits, ..Request::default() },
+            &SearchControl::default(),
+        )
     }
 
     /// The search of the standard starts, and for a printed text that passes those, of a start in the plane.

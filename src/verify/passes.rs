@@ -2,9 +2,9 @@
 
 use super::Answer;
 use super::explore::explore;
-use super::limits::{Doubt, Meter};
-use super::problem::{Menu, Problem, Start, Stops};
-use super::witness::{Origin, Witness};
+use super::limits::{Budget, Doubt};
+use super::problem::{Problem, Start, StopOptions, Stops};
+use super::witness::{PathStart, Witness};
 use crate::Result;
 use crate::geometry::Point;
 
@@ -21,13 +21,13 @@ pub(super) struct Ending<'a> {
 /// `line` is the direction of the line that the starts are on, if they are.
 pub(super) fn search<'a>(
     problem: Problem<'a>,
-    origin: Origin,
+    origin: PathStart,
     starts: Starts,
     line: Option<Point>,
-    meter: &mut Meter,
+    budget: &mut Budget,
 ) -> Result<Ending<'a>> {
-    let ending = |problem, witness: Option<Witness>, meter: &Meter| {
-        let without_failure = if meter.doubts.is_empty() { Answer::Holds } else { Answer::Bounded };
+    let ending = |problem, witness: Option<Witness>, budget: &Budget| {
+        let without_failure = if budget.doubts.is_empty() { Answer::Holds } else { Answer::Bounded };
         Ok(Ending { verdict: if witness.is_some() { Answer::Fails } else { without_failure }, problem, witness })
     };
     // A bound is kept by counting each robot's turns, so robots cannot be renamed under one.
@@ -38,31 +38,31 @@ pub(super) fn search<'a>(
         // Counting turns makes a graph far larger, and what holds for all schedules holds for the bounded ones.
         if exact.bound.is_some() {
             let unbounded = Problem { bound: None, renames, ..exact.clone() };
-            meter.share(2);
-            if explore(&unbounded, origin, &mut starts(), meter)?.is_none() && meter.doubts.is_empty() {
-                return ending(exact, None, meter);
+            budget.share(2);
+            if explore(&unbounded, origin, &mut starts(), budget)?.is_none() && budget.doubts.is_empty() {
+                return ending(exact, None, budget);
             }
-            meter.doubts.clear();
+            budget.doubts.clear();
         }
-        meter.share(1);
-        let witness = explore(&exact, origin, &mut starts(), meter)?;
-        let is_spent = meter.doubts.first().is_some_and(|&doubt| doubt <= Doubt::Memory);
-        if witness.is_some() || is_spent || !meter.doubts.contains(&Doubt::Inexact) {
-            return ending(exact, witness, meter);
+        budget.share(1);
+        let witness = explore(&exact, origin, &mut starts(), budget)?;
+        let is_spent = budget.doubts.first().is_some_and(|&doubt| doubt <= Doubt::Memory);
+        if witness.is_some() || is_spent || !budget.doubts.contains(&Doubt::Inexact) {
+            return ending(exact, witness, budget);
         }
     }
-    meter.doubt(Doubt::Tolerance);
+    budget.doubt(Doubt::Tolerance);
     // The fewer the stops, the deeper a graph of the same size reaches.
     let mut passes = Vec::new();
     if problem.stops == Stops::AfterDelta {
         passes.push(Problem { stops: Stops::Never, ..problem.clone() });
-        passes.push(Problem { menu: Menu::Earliest, ..problem.clone() });
+        passes.push(Problem { menu: StopOptions::Earliest, ..problem.clone() });
     }
     for (done, pass) in passes.iter().chain([&problem]).enumerate() {
-        meter.share(passes.len() + 1 - done);
-        if let Some(witness) = explore(pass, origin, &mut starts(), meter)? {
-            return ending(pass.clone(), Some(witness), meter);
+        budget.share(passes.len() + 1 - done);
+        if let Some(witness) = explore(pass, origin, &mut starts(), budget)? {
+            return ending(pass.clone(), Some(witness), budget);
         }
     }
-    ending(problem, None, meter)
+    ending(problem, None, budget)
 }

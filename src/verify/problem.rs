@@ -1,8 +1,8 @@
 //! One graph to search: the rule, the adversary's menu and the symmetries that may be used.
 
-use super::ground::{Ground, line_through};
 use super::lattice::{self, common_measure};
-use super::state::{Robot, Set, State};
+use super::space::{Space, line_through};
+use super::state::{RobotState, Set, State};
 use crate::engine::Setup;
 use crate::geometry::Point;
 use crate::geometry::tolerance::REPEAT;
@@ -20,7 +20,7 @@ pub(super) enum Stops {
 
 /// Where a move may be stopped, or seen under way.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Menu {
+pub(super) enum StopOptions {
     /// After δ.
     Earliest,
     /// After δ, on a robot, or on the midpoint. If wide, also opposite a robot or δ/4 short.
@@ -32,7 +32,7 @@ pub(super) enum Menu {
 /// Where a search begins, in coordinates of its own.
 #[derive(Clone, Debug)]
 pub(super) struct Start {
-    pub(super) robots: Vec<Robot>,
+    pub(super) robots: Vec<RobotState>,
     /// How long the scenario's unit is in those coordinates.
     pub(super) unit: f64,
     pub(super) frames: u8,
@@ -47,9 +47,9 @@ pub(super) struct Problem<'a> {
     pub(super) setup: &'a Setup,
     pub(super) class: Synchrony,
     pub(super) bound: Option<u8>,
-    pub(super) ground: Ground,
+    pub(super) space: Space,
     pub(super) stops: Stops,
-    pub(super) menu: Menu,
+    pub(super) menu: StopOptions,
     /// Whether states that differ by a renaming, or on a line by a reflection, are one.
     pub(super) renames: bool,
     /// The frames of all robots, in each way that is tried.
@@ -68,9 +68,9 @@ impl<'a> Problem<'a> {
             setup,
             class,
             bound,
-            ground: Ground::Plane,
+            space: Space::Plane,
             stops: if setup.model.movement == Movement::Rigid { Stops::Never } else { Stops::AfterDelta },
-            menu: Menu::Landmarks { wide },
+            menu: StopOptions::Landmarks { wide },
             renames: !(class.is_async() || reads.axes || reads.unit),
             frames: vec![setup.robots.iter().map(|robot| robot.frame).collect()],
             grain: setup.model.delta,
@@ -82,7 +82,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The menu whose marks are at the lengths that the rule is likely to compare with.
-    pub(super) fn waypoints(&self) -> Menu {
+    pub(super) fn waypoints(&self) -> StopOptions {
         let (reads, model) = (self.reads(), &self.setup.model);
         let mut marks = Vec::new();
         if reads.delta {
@@ -90,12 +90,12 @@ impl<'a> Problem<'a> {
         }
         marks.extend(model.distant.filter(|_| reads.distant).map(|distant| distant / 2.0));
         marks.extend(model.visibility);
-        Menu::Waypoints { marks }
+        StopOptions::Waypoints { marks }
     }
 
     /// The same search, held exactly on the line along which `start` lies, if its lengths allow that.
     pub(super) fn on_line(&self, along: Point) -> Option<Self> {
-        let mut line = Self { ground: Ground::Line, ..self.clone() };
+        let mut line = Self { space: Space::Line, ..self.clone() };
         let lengths = self.lengths_that_matter();
         if !lengths.is_empty() {
             line.grain = common_measure(lengths.into_iter())?;
@@ -127,13 +127,13 @@ impl<'a> Problem<'a> {
 
     /// Whether this robot's handedness sets it apart from the others.
     pub(super) fn is_mirrored(&self, robot: usize) -> bool {
-        self.ground == Ground::Plane && self.setup.about().model.chirality && self.frames[0][robot].mirrored
+        self.space == Space::Plane && self.setup.about().model.chirality && self.frames[0][robot].mirrored
     }
 
     /// A length of the scenario in the coordinates of `state`.
     pub(super) fn length(&self, state: &State, length: f64) -> f64 {
         let grains = length / self.grain;
-        let is_whole = self.ground == Ground::Line && (grains - grains.round()).abs() <= REPEAT * grains;
+        let is_whole = self.space == Space::Line && (grains - grains.round()).abs() <= REPEAT * grains;
         state.grain * if is_whole { grains.round() } else { grains }
     }
 
@@ -162,7 +162,7 @@ impl<'a> Problem<'a> {
                 Stops::AfterDelta => {}
             }
         }
-        if self.ground == Ground::Line {
+        if self.space == Space::Line {
             let (origin, along) = (state.robots[0].at, start.direction()?);
             state.map_points(|point| Point::new((point - origin).dot(along), 0.0));
             state.scale_free = self.no_length_matters(&state);
@@ -175,13 +175,13 @@ impl<'a> Problem<'a> {
     /// Brings a state that has just changed into its normal form.
     pub(super) fn settle(&self, state: &mut State) {
         state.scale_free = state.scale_free || self.no_length_matters(state);
-        self.ground.normalise(state);
+        self.space.normalise(state);
     }
 
     fn no_length_matters(&self, state: &State) -> bool {
         let every_move_arrives = || {
             state.robots.iter().all(|robot| robot.earliest == robot.to)
-                && self.ground.size(state) <= self.length(state, self.setup.model.delta)
+                && self.space.size(state) <= self.length(state, self.setup.model.delta)
         };
         self.is_blind_to_scale() && (self.stops != Stops::AfterDelta || every_move_arrives())
     }

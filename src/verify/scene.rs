@@ -4,21 +4,21 @@
 
 use smallvec::SmallVec;
 
-use super::ground::{Ground, snap};
 use super::lattice;
 use super::limits::Doubt;
-use super::problem::{Menu, Problem, Stops};
-use super::state::{Robot, State};
+use super::problem::{Problem, StopOptions, Stops};
+use super::space::{Space, snap};
+use super::state::{RobotState, State};
 use crate::Result;
 use crate::geometry::tolerance::{EPSILON, SLIVER};
 use crate::geometry::{Marginal, Point, Tolerance, bounds};
 use crate::model::{Colour, LocalFrame, Observer, Outcome, SiteId, Survey, outcomes};
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 
 /// The most combinations of ties and views that are tried for one Look.
 const MOST_OUTCOMES: usize = 4096;
 
-pub(super) struct Scene<'a> {
+pub(super) struct Situation<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) state: &'a State,
     /// What was left out.
@@ -30,10 +30,10 @@ pub(super) struct Scene<'a> {
     anchors: Vec<Point>,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Situation<'a> {
     pub(super) fn new(problem: &'a Problem<'a>, state: &'a State) -> Self {
-        let anchors = if problem.ground == Ground::Plane { state.points().collect() } else { Vec::new() };
-        let size = problem.ground.size(state);
+        let anchors = if problem.space == Space::Plane { state.points().collect() } else { Vec::new() };
+        let size = problem.space.size(state);
         Self { problem, state, doubts: SmallVec::new(), size, marginal: Marginal::default(), survey: None, anchors }
     }
 
@@ -43,14 +43,14 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn is_too_fine(&self) -> bool {
-        match self.problem.ground {
-            Ground::Line => lattice::is_too_fine(self.largest_length()),
-            Ground::Plane => !(self.size.is_finite() && self.state.grain.is_normal()),
+        match self.problem.space {
+            Space::Line => lattice::is_too_fine(self.largest_length()),
+            Space::Plane => !(self.size.is_finite() && self.state.grain.is_normal()),
         }
     }
 
     /// Each way that this idle robot can be after its Look.
-    pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[Robot; 2]>> {
+    pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[RobotState; 2]>> {
         let robot = self.state.robots[index];
         let mut looks = SmallVec::new();
         if robot.terminates {
@@ -61,7 +61,7 @@ impl<'a> Scene<'a> {
             let Some(to) = self.hold(outcome.destination) else { continue };
             let Some(earliest) = self.earliest_stop(robot.at, to) else { continue };
             let (next, terminates) = (outcome.decision.colour.unwrap_or(robot.colour), outcome.decision.terminates);
-            let look = Robot { to, earliest, next, terminates, stage: Stage::Looked, ..robot };
+            let look = RobotState { to, earliest, next, terminates, cycle_state: CycleState::Looked, ..robot };
             if !looks.contains(&look) {
                 looks.push(look);
             }
@@ -112,14 +112,14 @@ impl<'a> Scene<'a> {
 
     fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
         let (setup, robots) = (self.problem.setup, &self.state.robots);
-        let survey_of = |robots: &mut dyn Iterator<Item = &Robot>| {
+        let survey_of = |robots: &mut dyn Iterator<Item = &RobotState>| {
             let robots: SmallVec<[_; 8]> = robots.map(|robot| (robot.at, robot.colour)).collect();
             Survey::of(&robots, setup.about().colours.len(), &self.marginal)
         };
         let nearby;
         let (survey, site) = if let Some(visibility) = setup.model.visibility {
             let radius = self.problem.length(self.state, visibility) + EPSILON * self.size;
-            let in_sight = |other: &&Robot| other.at.distance(robots[index].at) <= radius;
+            let in_sight = |other: &&RobotState| other.at.distance(robots[index].at) <= radius;
             nearby = survey_of(&mut robots.iter().filter(in_sight));
             (&nearby.0, nearby.1[robots[..index].iter().filter(in_sight).count()])
         } else {
@@ -137,9 +137,9 @@ impl<'a> Scene<'a> {
 
     /// The point that the search holds for `point`, unless it cannot be held exactly.
     fn hold(&mut self, point: Point) -> Option<Point> {
-        let held = match self.problem.ground {
-            Ground::Line => lattice::recover(point, self.largest_length()),
-            Ground::Plane => Ok(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
+        let held = match self.problem.space {
+            Space::Line => lattice::recover(point, self.largest_length()),
+            Space::Plane => Ok(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
         };
         held.inspect_err(|&doubt| self.doubts.push(doubt)).ok()
     }
@@ -160,11 +160,11 @@ impl<'a> Scene<'a> {
 
     /// A stop must leave more than this to go.
     fn sliver(&self) -> f64 {
-        if self.problem.ground == Ground::Line { 0.0 } else { 2.0 * SLIVER * self.size }
+        if self.problem.space == Space::Line { 0.0 } else { 2.0 * SLIVER * self.size }
     }
 
     /// The points short of its destination at which the adversary may end this robot's move.
-    pub(super) fn stops(&mut self, robot: &Robot) -> SmallVec<[Point; 6]> {
+    pub(super) fn stops(&mut self, robot: &RobotState) -> SmallVec<[Point; 6]> {
         let is_spent = matches!(self.problem.stops, Stops::Budget(_)) && self.state.stops == 0;
         if is_spent || robot.earliest == robot.to {
             return SmallVec::new();
@@ -178,7 +178,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The points of the menu that are strictly inside the way that this robot has yet to go.
-    pub(super) fn waypoints(&mut self, robot: &Robot) -> SmallVec<[Point; 6]> {
+    pub(super) fn waypoints(&mut self, robot: &RobotState) -> SmallVec<[Point; 6]> {
         let (length, along) = (robot.at.distance(robot.to), (robot.to - robot.at).with_length(1.0));
         let mut points = SmallVec::new();
         for wish in self.wishes(robot, along) {
@@ -196,12 +196,12 @@ impl<'a> Scene<'a> {
         points
     }
 
-    fn wishes(&self, robot: &Robot, along: Point) -> SmallVec<[Point; 16]> {
+    fn wishes(&self, robot: &RobotState, along: Point) -> SmallVec<[Point; 16]> {
         let occupied = self.state.robots.iter().map(|other| other.at);
         let mut wishes: SmallVec<[Point; 16]> = smallvec::smallvec![robot.earliest];
         match &self.problem.menu {
-            Menu::Earliest => {}
-            Menu::Landmarks { wide } => {
+            StopOptions::Earliest => {}
+            StopOptions::Landmarks { wide } => {
                 let middle = self.survey.as_ref().map_or_else(
                     || bounds(occupied.clone()).into_iter().sum::<Point>() / 2.0,
                     |(survey, _)| survey.middle(),
@@ -212,7 +212,7 @@ impl<'a> Scene<'a> {
                     wishes.push(robot.to - along * (self.delta() / 4.0));
                 }
             }
-            Menu::Waypoints { marks } => {
+            StopOptions::Waypoints { marks } => {
                 wishes.push(robot.at.midpoint(robot.to));
                 let has_company = self.state.robots.iter().filter(|other| other.at == robot.at).count() > 1;
                 for point in occupied.filter(|&point| has_company || point != robot.at) {

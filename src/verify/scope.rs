@@ -1,15 +1,15 @@
 //! Says what was searched and what was left out. A verdict means no more than this sentence.
 
 use super::Answer;
-use super::ground::Ground;
-use super::limits::{Doubt, Meter};
-use super::problem::{Menu, Problem, Stops};
+use super::limits::{Budget, Doubt};
+use super::problem::{Problem, StopOptions, Stops};
+use super::space::Space;
 use super::words::list;
 use crate::model::{LightModel, Movement, Multiplicity, Provenance, Synchrony, View};
 use crate::scenario::shown;
 
 /// `starts` says where the robots start, and `frames` which frames they have if the rule reads them.
-pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str; 2], meter: &Meter) -> String {
+pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str; 2], budget: &Budget) -> String {
     let (setup, reads) = (problem.setup, problem.reads());
     let bound = problem.bound.map_or_else(String::new, |bound| format!("{bound}-bounded "));
     let class = if problem.class == Synchrony::RoundRobin {
@@ -32,7 +32,7 @@ pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str;
     );
     match verdict {
         Answer::Bounded => {
-            format!("{searched}; {}.", list(meter.doubts.iter().map(|&doubt| reason(doubt, problem, meter)), "and"))
+            format!("{searched}; {}.", list(budget.doubts.iter().map(|&doubt| reason(doubt, problem, budget)), "and"))
         }
         _ => format!("{searched}."),
     }
@@ -55,12 +55,12 @@ fn model(problem: &Problem) -> String {
 
 fn moves(problem: &Problem) -> String {
     let mut places = match &problem.menu {
-        Menu::Earliest => Vec::new(),
-        Menu::Landmarks { wide: false } => vec!["on a robot", "on the midpoint"],
-        Menu::Landmarks { wide: true } => vec!["on a robot", "opposite a robot", "on the midpoint", "δ/4 short"],
-        Menu::Waypoints { .. } => vec!["on a robot", "halfway"],
+        StopOptions::Earliest => Vec::new(),
+        StopOptions::Landmarks { wide: false } => vec!["on a robot", "on the midpoint"],
+        StopOptions::Landmarks { wide: true } => vec!["on a robot", "opposite a robot", "on the midpoint", "δ/4 short"],
+        StopOptions::Waypoints { .. } => vec!["on a robot", "halfway"],
     };
-    if let Menu::Waypoints { marks } = &problem.menu {
+    if let StopOptions::Waypoints { marks } = &problem.menu {
         places.extend((!marks.is_empty() || problem.reads().unit).then_some("at a likely threshold from a robot"));
     }
     let earliest =
@@ -79,12 +79,12 @@ fn moves(problem: &Problem) -> String {
         Stops::Never | Stops::Budget(0) => format!(", each robot seen at no more than one point of a move, {places}"),
         _ => ", each robot seen at no more than one such point of a move".to_owned(),
     };
-    let held = if problem.ground == Ground::Line { ", in exact arithmetic" } else { "" };
+    let held = if problem.space == Space::Line { ", in exact arithmetic" } else { "" };
     format!("{stops}{sightings}{held}")
 }
 
-fn reason(doubt: Doubt, problem: &Problem, meter: &Meter) -> String {
-    let limits = meter.limits;
+fn reason(doubt: Doubt, problem: &Problem, budget: &Budget) -> String {
+    let limits = budget.limits;
     match doubt {
         Doubt::Cancelled => "the search was cancelled",
         Doubt::Time => return format!("the limit of {} seconds was reached", shown(limits.time.as_secs_f64())),

@@ -1,7 +1,7 @@
 //! The standard starts: every small configuration on a line that suits the algorithm.
 
 use super::problem::{Problem, Start, Stops};
-use super::state::Robot;
+use super::state::RobotState;
 use super::words::list;
 use crate::geometry::Point;
 use crate::model::{About, Colour, LocalFrame, Precondition, Synchrony};
@@ -101,9 +101,9 @@ impl Standard {
                 }))
             }
         };
-        let robot = |at: &f64| Robot::idle(Point::new(at * self.step, 0.0), Colour::A);
+        let robot = |at: &f64| RobotState::idle(Point::new(at * self.step, 0.0), Colour::A);
         Box::new(placed.flat_map(move |places| {
-            let robots: Option<Vec<Robot>> = places.map(|places| places.iter().map(robot).collect());
+            let robots: Option<Vec<RobotState>> = places.map(|places| places.iter().map(robot).collect());
             (0..self.frames as u8).map(move |frames| {
                 Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new(), is_marginal: false })
             })
@@ -176,7 +176,7 @@ pub(super) fn in_any_colours(start: Option<Start>, colours: usize) -> impl Itera
             .robots
             .iter_mut()
             .zip(lights)
-            .for_each(|(robot, light)| *robot = Robot::idle(robot.at, Colour::new(light)));
+            .for_each(|(robot, light)| *robot = RobotState::idle(robot.at, Colour::new(light)));
         Some(start)
     })
 }

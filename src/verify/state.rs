@@ -2,7 +2,7 @@
 
 use crate::geometry::Point;
 use crate::model::Colour;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 
 /// A set of robots, a bit for each.
 pub(super) type Set = u32;
@@ -14,7 +14,7 @@ pub(super) fn members(set: Set) -> impl Iterator<Item = usize> {
 
 /// One robot. Between its cycles all three points are equal, and so are both colours.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Robot {
+pub(super) struct RobotState {
     pub(super) at: Point,
     /// The destination of its half-done cycle.
     pub(super) to: Point,
@@ -25,7 +25,7 @@ pub(super) struct Robot {
     pub(super) colour: Colour,
     /// The colour that it is about to show.
     pub(super) next: Colour,
-    pub(super) stage: Stage,
+    pub(super) cycle_state: CycleState,
     /// Whether it has been seen in the middle of this move.
     pub(super) advanced: bool,
     /// Whether this cycle is its last, or its last is over.
@@ -34,7 +34,7 @@ pub(super) struct Robot {
     pub(super) marked: bool,
 }
 
-impl Robot {
+impl RobotState {
     pub(super) fn idle(at: Point, colour: Colour) -> Self {
         Self {
             at,
@@ -43,7 +43,7 @@ impl Robot {
             done: 0.0,
             colour,
             next: colour,
-            stage: Stage::Idle,
+            cycle_state: CycleState::Idle,
             advanced: false,
             terminates: false,
             marked: false,
@@ -56,7 +56,11 @@ impl Robot {
 
     /// After its Compute.
     pub(super) fn computed(self) -> Self {
-        Self { colour: self.next, stage: if self.is_bound_elsewhere() { Stage::Moving } else { Stage::Idle }, ..self }
+        Self {
+            colour: self.next,
+            cycle_state: if self.is_bound_elsewhere() { CycleState::Moving } else { CycleState::Idle },
+            ..self
+        }
     }
 
     /// The share of its move that is behind it once it is at `point`.
@@ -80,7 +84,7 @@ impl Robot {
 /// The robots keep their numbers and the plane its direction: only a key forgets them.
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
-    pub(super) robots: Vec<Robot>,
+    pub(super) robots: Vec<RobotState>,
     /// How long the problem's grain is in these coordinates.
     pub(super) grain: f64,
     /// Whether no length can matter any more, so that this state stands for its scaled copies too.
@@ -123,7 +127,7 @@ impl State {
     /// The number of occupied points.
     pub(super) fn occupied(&self) -> usize {
         let is_first =
-            |&(index, robot): &(usize, &Robot)| self.robots[..index].iter().all(|other| other.at != robot.at);
+            |&(index, robot): &(usize, &RobotState)| self.robots[..index].iter().all(|other| other.at != robot.at);
         self.robots.iter().enumerate().filter(is_first).count()
     }
 

@@ -65,8 +65,8 @@ struct Teller<'a> {
 
 impl Teller<'_> {
     fn place(&self, near: Point) -> String {
-        let (lens, size) = (self.run.lens(), self.run.lens().scenario_length(self.run.size()));
-        let Point { x, y } = lens.to_scenario(near);
+        let (coordinates, size) = (self.run.coordinates(), self.run.coordinates().scenario_length(self.run.size()));
+        let Point { x, y } = coordinates.to_scenario(near);
         let coordinate =
             |value: f64| shown(if value.abs() < 1e-12 * size.max(x.abs()).max(y.abs()) { 0.0 } else { value });
         if self.is_flat { coordinate(x) } else { format!("({}, {})", coordinate(x), coordinate(y)) }
@@ -89,19 +89,19 @@ impl Teller<'_> {
     fn round(&self) -> String {
         let mut alike: Vec<(Act, Vec<usize>)> = Vec::new();
         for act in self.run.acts() {
-            match alike.iter_mut().find(|(other, _)| self.deed(other, false) == self.deed(&act, false)) {
+            match alike.iter_mut().find(|(other, _)| self.robot_move(other, false) == self.robot_move(&act, false)) {
                 Some((_, robots)) => robots.push(act.robot),
                 None => alike.push((act, vec![act.robot])),
             }
         }
         let clause = |(act, robots): &(Act, Vec<usize>)| {
             let (many, names) = (robots.len() > 1, list(robots.iter().map(usize::to_string), "and"));
-            format!("robot{} {names} {}", if many { "s" } else { "" }, self.deed(act, many))
+            format!("robot{} {names} {}", if many { "s" } else { "" }, self.robot_move(act, many))
         };
         alike.iter().map(clause).collect::<Vec<_>>().join("; ")
     }
 
-    fn deed(&self, act: &Act, many: bool) -> String {
+    fn robot_move(&self, act: &Act, many: bool) -> String {
         let verb = |one: &'static str, several: &'static str| if many { several } else { one };
         let (to, aim, moves) = (self.place(act.to), self.place(act.destination), act.destination != act.from);
         let mut parts = Vec::new();

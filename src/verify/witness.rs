@@ -3,23 +3,23 @@
 use super::lap::Path;
 use super::moves::Move;
 use super::problem::{Problem, Stops};
-use super::scene::Scene;
-use super::state::{Robot, State, members};
+use super::scene::Situation;
+use super::state::{RobotState, State, members};
 use crate::Result;
 use crate::engine::{RobotSetup, Run, Setup, Verdict};
 use crate::geometry::{Point, bounds, rounded};
-use crate::schedulers::{Round, Script, Step};
+use crate::schedulers::{Round, ScriptedRounds, Step};
 
 /// The engine is given this many turns of a loop to recognise it.
 const TURNS: usize = 12;
 
 /// What a path continues.
 #[derive(Clone, Copy)]
-pub(super) enum Origin<'a> {
+pub(super) enum PathStart<'a> {
     /// Nothing: its first state is one of the standard starts.
     Standard,
     /// The setup's own start, after these rounds.
-    Board(&'a [Round]),
+    Played(&'a [Round]),
 }
 
 /// An execution that the engine has played, and has seen fail.
@@ -35,23 +35,23 @@ impl Witness {
     /// The witness of `path`, which repeats from `loop_from` or else parts a gathered swarm, if the engine agrees.
     pub(super) fn confirmed(
         problem: &Problem,
-        origin: Origin,
+        origin: PathStart,
         path: &Path,
         loop_from: Option<usize>,
     ) -> Result<Option<Self>> {
         let mut setup = problem.setup.clone();
         let mut rounds = match (origin, path.first()) {
-            (Origin::Board([]), Some((start, _))) => {
+            (PathStart::Played([]), Some((start, _))) => {
                 // The start may be the scenario's in other colours.
                 setup.robots.iter_mut().zip(&start.robots).for_each(|(robot, start)| robot.light = start.colour);
                 Vec::new()
             }
-            (Origin::Board(played), _) => played.to_vec(),
-            (Origin::Standard, Some((start, _))) => {
+            (PathStart::Played(played), _) => played.to_vec(),
+            (PathStart::Standard, Some((start, _))) => {
                 setup.robots = robots_of(problem, start);
                 Vec::new()
             }
-            (Origin::Standard, None) => return Ok(None),
+            (PathStart::Standard, None) => return Ok(None),
         };
         let loop_from = loop_from.map(|from| rounds.len() + from);
         for (state, chosen) in path {
@@ -61,7 +61,7 @@ impl Witness {
             setup.model.delta =
                 rounds.iter().flat_map(|round| round.travel.values()).fold(setup.model.delta, |a, &b| a.min(b));
         }
-        setup.script = Some(Script::new(&rounds, loop_from, setup.robots.len())?);
+        setup.script = Some(ScriptedRounds::new(&rounds, loop_from, setup.robots.len())?);
         setup.max_rounds = (rounds.len() + TURNS * (rounds.len() - loop_from.unwrap_or(rounds.len()))) as u64;
         let witness = Self { setup, rounds, loop_from };
         Ok(witness.fails_in(&witness.setup).then_some(witness))
@@ -93,22 +93,24 @@ fn robots_of(problem: &Problem, start: &State) -> Vec<RobotSetup> {
 }
 
 fn round_of(problem: &Problem, state: &State, chosen: &Move) -> Result<Round> {
-    let mut scene = Scene::new(problem, state);
+    let mut scene = Situation::new(problem, state);
     let mut round = Round::new(chosen.step, members(chosen.actors()));
-    for deed in &chosen.deeds {
-        let before = Robot { to: deed.aim, ..state.robots[deed.robot] };
+    for robot_move in &chosen.robot_moves {
+        let before = RobotState { to: robot_move.aim, ..state.robots[robot_move.robot] };
         if chosen.step.looks() && !before.terminates {
-            let choices = scene.choices(deed.robot, deed.aim, deed.after.next, deed.after.terminates)?;
-            round.choices.extend((!choices.is_empty()).then_some((deed.robot, choices)));
+            let choices =
+                scene.choices(robot_move.robot, robot_move.aim, robot_move.after.next, robot_move.after.terminates)?;
+            round.choices.extend((!choices.is_empty()).then_some((robot_move.robot, choices)));
         }
         if chosen.step == Step::Advance {
             // A share, so that a loop may shrink.
-            round.fraction.insert(deed.robot, tidy(deed.after.done));
-        } else if deed.is_stopped() {
+            round.fraction.insert(robot_move.robot, tidy(robot_move.after.done));
+        } else if robot_move.is_stopped() {
             let whole = before.at.distance(before.to) / (1.0 - before.done);
-            round
-                .travel
-                .insert(deed.robot, tidy(problem.scenario_length(state, whole * before.done_at(deed.after.at))));
+            round.travel.insert(
+                robot_move.robot,
+                tidy(problem.scenario_length(state, whole * before.done_at(robot_move.after.at))),
+            );
         }
     }
     Ok(round)

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Result;
 use crate::scenario::presentation::Presentation;
-use crate::scenario::{Exhibit, Scenario, gallery};
+use crate::scenario::{GalleryEntry, Scenario, gallery};
 
 /// Undo goes back this many steps, or fewer if together they list more robots and rounds than the second.
 const STEPS_KEPT: usize = 200;
@@ -66,8 +66,8 @@ impl Document {
         change(&mut changed);
         if changed != self.scenario {
             // The gallery's words are about one run, and would mislead about another.
-            let is_exhibit = |exhibit: &Exhibit| words(&exhibit.scenario) == words(&changed);
-            if !is_same_run(&changed, &self.scenario) && gallery().iter().any(is_exhibit) {
+            let is_entry = |entry: &GalleryEntry| words(&entry.scenario) == words(&changed);
+            if !is_same_run(&changed, &self.scenario) && gallery().iter().any(is_entry) {
                 (changed.title, changed.description) = (None, None);
             }
             let before = self.replace(changed);

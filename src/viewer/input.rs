@@ -3,9 +3,9 @@
 use bevy::math::Vec2;
 use bevy_egui::egui::{self, CursorIcon, Event, Key, Modifiers, PointerButton, Response, Ui};
 
+use super::clock::Clock;
 use super::dialogs::Dialog;
-use super::theatre::Theatre;
-use super::{Intent, Mode, Viewer, reel};
+use super::{Intent, Mode, Viewer, lookahead};
 
 /// From egui's points to the stage's, which are the same.
 pub(super) fn to_stage(point: impl Into<[f32; 2]>) -> Vec2 {
@@ -47,58 +47,58 @@ fn command(viewer: &mut Viewer, key: Key, modifiers: Modifiers) {
 }
 
 fn plain(viewer: &mut Viewer, key: Key) {
-    let theatre = &mut viewer.theatre;
+    let clock = &mut viewer.clock;
     match key {
-        Key::A => theatre.steer(|rig| rig.frame()),
-        Key::F => theatre.toggle_following(),
-        Key::T => theatre.toggle_top(),
+        Key::A => clock.steer(|camera| camera.frame()),
+        Key::F => clock.toggle_following(),
+        Key::T => clock.toggle_top(),
         Key::L => viewer.document.present(|shown| shown.letters ^= true),
         Key::P => viewer.layout.presenting ^= true,
         Key::G => viewer.dialog = Some(Dialog::gallery(viewer)),
         Key::F1 => viewer.dialog = Some(Dialog::help()),
         Key::Escape if viewer.layout.presenting => viewer.layout.presenting = false,
-        Key::Escape => theatre.select(None),
+        Key::Escape => clock.select(None),
         Key::E => viewer.enter(if viewer.mode == Mode::Edit { Mode::Watch } else { Mode::Edit }),
         Key::Delete | Key::Backspace if viewer.mode == Mode::Edit => super::editor::delete(viewer),
         Key::Space if viewer.mode == Mode::Edit => viewer.enter(Mode::Watch),
-        _ if viewer.mode.has_timeline() => transport(theatre, key),
+        _ if viewer.mode.has_timeline() => transport(clock, key),
         _ => {}
     }
 }
 
-fn transport(theatre: &mut Theatre, key: Key) {
+fn transport(clock: &mut Clock, key: Key) {
     match key {
-        Key::Space => theatre.toggle(),
-        Key::ArrowRight => theatre.step(),
-        Key::ArrowLeft => theatre.step_back(),
-        Key::ArrowUp => theatre.hasten(1),
-        Key::ArrowDown => theatre.hasten(-1),
-        Key::R | Key::Home => theatre.restart(),
-        Key::End => theatre.finish(),
-        Key::N => theatre.jump(reel::Event::Phase),
-        Key::C => theatre.jump(reel::Event::Collision),
+        Key::Space => clock.toggle(),
+        Key::ArrowRight => clock.step(),
+        Key::ArrowLeft => clock.step_back(),
+        Key::ArrowUp => clock.hasten(1),
+        Key::ArrowDown => clock.hasten(-1),
+        Key::R | Key::Home => clock.restart(),
+        Key::End => clock.finish(),
+        Key::N => clock.jump(lookahead::Event::Phase),
+        Key::C => clock.jump(lookahead::Event::Collision),
         _ => {}
     }
 }
 
 /// Orbits, pans and zooms. The primary button is left alone if something else is `dragging` with it.
-pub(super) fn steer(stage: &Response, theatre: &mut Theatre, dragging: bool) {
+pub(super) fn steer(stage: &Response, clock: &mut Clock, dragging: bool) {
     let (shift, scroll, pinch) =
         stage.ctx.input(|input| (input.modifiers.shift, input.smooth_scroll_delta().y, input.zoom_delta()));
     let (drag, primary) = (to_stage(stage.drag_delta()), stage.dragged_by(PointerButton::Primary));
     if drag != Vec2::ZERO && !(primary && dragging) {
-        theatre.steer(|rig| if primary && !shift { rig.orbit(drag) } else { rig.pan(drag) });
+        clock.steer(|camera| if primary && !shift { camera.orbit(drag) } else { camera.pan(drag) });
     }
     let factor = pinch * (scroll / 400.0).exp();
     if stage.hovered() && factor != 1.0 {
-        theatre.steer(|rig| rig.zoom(factor));
+        clock.steer(|camera| camera.zoom(factor));
     }
 }
 
 /// Marks the robot under the pointer, and chooses it and its pane on a click.
-pub(super) fn pick(stage: &Response, theatre: &mut Theatre) {
+pub(super) fn pick(stage: &Response, clock: &mut Clock) {
     let Some(pointer) = stage.hover_pos().map(to_stage).filter(|_| !stage.dragged()) else { return };
-    let Some((place, pane)) = theatre.panes.list.iter_mut().enumerate().find(|(_, pane)| pane.rect.contains(pointer))
+    let Some((place, pane)) = clock.panes.list.iter_mut().enumerate().find(|(_, pane)| pane.rect.contains(pointer))
     else {
         return;
     };
@@ -107,9 +107,9 @@ pub(super) fn pick(stage: &Response, theatre: &mut Theatre) {
         stage.ctx.set_cursor_icon(CursorIcon::PointingHand);
     }
     if stage.clicked() {
-        theatre.focus = place;
+        clock.focus = place;
         if let Some(robot) = pane.hovered {
-            theatre.select(Some(robot));
+            clock.select(Some(robot));
         }
     }
 }

@@ -12,7 +12,7 @@ pub(super) struct Layout {
     pub(super) tab: Tab,
     /// Whether the side panel shows beside one pane, and beside several.
     sides: [bool; 2],
-    /// Whether the lanes, or the scoreboard, show under the timeline.
+    /// Whether the lanes, or the totals, show under the timeline.
     pub(super) details: bool,
     /// Whether all but the stage and its captions is hidden.
     pub(super) presenting: bool,
@@ -52,7 +52,7 @@ pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     }
     // After the panels, so that a scrub shows in the frame that heard it.
     if viewer.mode != Mode::Play {
-        viewer.theatre.advance(seconds);
+        viewer.clock.advance(seconds);
     }
     stage(ui, viewer, seconds);
 }
@@ -73,9 +73,9 @@ fn side(ui: &mut Ui, viewer: &mut Viewer) {
 fn tabs(ui: &mut Ui, viewer: &mut Viewer) {
     widgets::tabs(ui, &mut viewer.layout.tab, &Tab::ALL);
     match viewer.layout.tab {
-        Tab::Robot => panels::inspector::show(ui, &mut viewer.theatre),
-        Tab::Diagram => panels::diagram::show(ui, &mut viewer.theatre, &mut viewer.layout.diagram),
-        Tab::Plots => panels::plots::show(ui, &mut viewer.theatre),
+        Tab::Robot => panels::inspector::show(ui, &mut viewer.clock),
+        Tab::Diagram => panels::diagram::show(ui, &mut viewer.clock, &mut viewer.layout.diagram),
+        Tab::Plots => panels::plots::show(ui, &mut viewer.clock),
         Tab::Setup => panels::settings::show(ui, viewer),
     }
 }
@@ -86,12 +86,12 @@ fn bottom(ui: &mut Ui, viewer: &mut Viewer) {
         let panel =
             Panel::bottom(if comparing { "scoreboard" } else { "lanes" }).frame(theme::bar(10, 4)).resizable(true);
         panel.default_size(if comparing { 124.0 } else { 84.0 }).size_range(60.0..=most.max(60.0)).show(ui, |ui| {
-            if comparing { panels::scoreboard::show(ui, viewer) } else { panels::lanes::show(ui, &mut viewer.theatre) }
+            if comparing { panels::totals::show(ui, viewer) } else { panels::lanes::show(ui, &mut viewer.clock) }
         });
     }
     Panel::bottom("timeline")
         .frame(theme::bar(8, 3))
-        .show(ui, |ui| panels::timeline::show(ui, &mut viewer.theatre, &mut viewer.layout.details));
+        .show(ui, |ui| panels::timeline::show(ui, &mut viewer.clock, &mut viewer.layout.details));
 }
 
 fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
@@ -100,9 +100,9 @@ fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     // A robot that the user did not choose is marked only while the side panel tells of it.
     let is_told_of =
         viewer.layout.shows_side(viewer.mode) && (viewer.layout.tab == Tab::Robot || viewer.mode == Mode::Edit);
-    let selected = viewer.theatre.selected.filter(|_| is_told_of || !viewer.theatre.is_guided());
+    let selected = viewer.clock.selected.filter(|_| is_told_of || !viewer.clock.is_guided());
     let shown = &viewer.document.scenario().video;
-    for pane in &mut viewer.theatre.panes.list {
+    for pane in &mut viewer.clock.panes.list {
         pane.presentation.clone_from(shown);
         pane.selected = selected.into_iter().filter(|&robot| robot < pane.playback.setup().robots.len()).collect();
         (pane.hovered, pane.banner) = (None, viewer.mode != Mode::Edit);
@@ -112,18 +112,18 @@ fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
         Mode::Edit => editor::pointer(&response, viewer),
         Mode::Play => game::pointer(&response, viewer),
         Mode::Watch | Mode::Compare => {
-            input::pick(&response, &mut viewer.theatre);
+            input::pick(&response, &mut viewer.clock);
             false
         }
     };
-    input::steer(&response, &mut viewer.theatre, dragging);
+    input::steer(&response, &mut viewer.clock, dragging);
 
-    let panes = &mut viewer.theatre.panes;
+    let panes = &mut viewer.clock.panes;
     panes.scale = ui.pixels_per_point();
     panes.tile(bevy::math::Rect::from_corners(to_stage(area.min), to_stage(area.max)));
     panels::captions::show(ui, viewer);
-    viewer.theatre.panes.advance(seconds);
-    viewer.theatre.panes.list.iter().for_each(|pane| panels::captions::labels(ui, pane));
+    viewer.clock.panes.advance(seconds);
+    viewer.clock.panes.list.iter().for_each(|pane| panels::captions::labels(ui, pane));
     if viewer.mode == Mode::Edit {
         editor::paint(&ui.painter_at(area), viewer);
     }

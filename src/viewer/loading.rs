@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::document::Document;
 use super::job::Job;
-use super::reel::{self, Reel};
+use super::lookahead::{self, Lookahead};
 use super::watch::FileWatch;
 use super::{Intent, Mode, Viewer};
 use crate::engine::Playback;
@@ -18,12 +18,12 @@ use crate::{Catalogue, Error, Result, files, input};
 const PATIENCE: Duration = Duration::from_millis(30);
 
 /// What is said of a pane.
-pub(super) struct Billing {
+pub(super) struct PaneInfo {
     pub(super) label: String,
     pub(super) assumptions: Vec<Assumption>,
 }
 
-impl Billing {
+impl PaneInfo {
     /// Each broken assumption, in a sentence.
     pub(super) fn broken(&self) -> impl Iterator<Item = String> {
         self.assumptions
@@ -32,15 +32,15 @@ impl Billing {
     }
 }
 
-type Loaded = Vec<(Billing, (Reel, Playback))>;
+type Loaded = Vec<(PaneInfo, (Lookahead, Playback))>;
 
 /// What a user's file turns out to be.
-enum Brought {
+enum OpenedFile {
     Scenario(Box<Scenario>),
     Algorithm(String),
 }
 
-impl Brought {
+impl OpenedFile {
     fn read(path: &Path, catalogue: &Catalogue) -> Result<Self> {
         let error = match Scenario::open(path) {
             // A file that cannot run must not replace the document.
@@ -62,7 +62,7 @@ impl Brought {
 
 #[derive(Default)]
 pub(super) struct Loading {
-    file: Option<Job<Brought>>,
+    file: Option<Job<OpenedFile>>,
     runs: Option<Job<Loaded>>,
     /// Whether the next runs are of another document, and so get cameras of their own.
     fresh: bool,
@@ -86,7 +86,7 @@ impl Viewer {
     /// Opens a scenario, a trace or a table; or takes a file that is an algorithm as the algorithm.
     pub(super) fn open_file(&mut self, path: PathBuf) {
         let catalogue = self.catalogue.clone();
-        self.loading.file = Some(Job::start(move || Brought::read(&path, &catalogue)));
+        self.loading.file = Some(Job::start(move || OpenedFile::read(&path, &catalogue)));
     }
 
     /// Replaces the document, and plays it.
@@ -97,7 +97,7 @@ impl Viewer {
         self.mode = Mode::of(&scenario);
         self.document = Document::new(scenario);
         (self.loading.fresh, self.loading.runs, self.search) = (true, None, None);
-        self.theatre.play(true);
+        self.clock.play(true);
     }
 
     fn work(&mut self) -> impl FnOnce() -> Result<Loaded> + Send + 'static {
@@ -109,10 +109,10 @@ impl Viewer {
             let load = |(label, scenario): (String, Scenario)| {
                 let setup = scenario.resolve(&catalogue)?;
                 // Side by side, a finished pane holds its last state, even a livelock.
-                let playback = reel::playback(&setup, single);
+                let playback = lookahead::playback(&setup, single);
                 Ok((
-                    Billing { label, assumptions: scenario::assumptions(&setup) },
-                    (Reel::new(&playback, single), playback),
+                    PaneInfo { label, assumptions: scenario::assumptions(&setup) },
+                    (Lookahead::new(&playback, single), playback),
                 ))
             };
             panes.into_iter().map(load).collect()
@@ -129,8 +129,8 @@ impl Viewer {
     /// Starts what needs loading, and takes in what has loaded.
     pub(super) fn load(&mut self) {
         match Job::finish(&mut self.loading.file, PATIENCE) {
-            Some(Ok(Brought::Scenario(scenario))) => self.intend(Intent::Open(scenario)),
-            Some(Ok(Brought::Algorithm(file))) => self.document.edit(|scenario| scenario.set_algorithm(&file)),
+            Some(Ok(OpenedFile::Scenario(scenario))) => self.intend(Intent::Open(scenario)),
+            Some(Ok(OpenedFile::Algorithm(file))) => self.document.edit(|scenario| scenario.set_algorithm(&file)),
             Some(Err(error)) => self.problem = Some(error),
             None => {}
         }
@@ -145,18 +145,18 @@ impl Viewer {
     }
 
     fn install(&mut self, loaded: Loaded) {
-        let (billings, (reels, playbacks)): (Vec<_>, (Vec<_>, Vec<_>)) = loaded.into_iter().unzip();
-        let (panes, shown) = (&mut self.theatre.panes.list, &self.document.scenario().video);
+        let (pane_infos, (lookaheads, playbacks)): (Vec<_>, (Vec<_>, Vec<_>)) = loaded.into_iter().unzip();
+        let (panes, shown) = (&mut self.clock.panes.list, &self.document.scenario().video);
         let fresh = std::mem::take(&mut self.loading.fresh);
         if fresh || panes.len() != playbacks.len() {
             *panes = playbacks.into_iter().map(|playback| Pane::new(playback, shown.clone())).collect();
         } else {
             panes.iter_mut().zip(playbacks).for_each(|(pane, playback)| pane.replace(playback));
         }
-        self.billings = billings;
-        self.theatre.rewind(reels, shown.align);
+        self.pane_infos = pane_infos;
+        self.clock.rewind(lookaheads, shown.align);
         if self.mode == Mode::Edit {
-            self.theatre.play(false);
+            self.clock.play(false);
         }
     }
 

@@ -1,9 +1,10 @@
 //! The window: egui panels around the stage.
 //!
 //! The [`Document`] holds the scenario, and every change to it is resolved on another thread into the runs of
-//! the [`Theatre`]. Panels read and change the [`Viewer`] directly; only `app` knows of Bevy.
+//! the [`Clock`]. Panels read and change the [`Viewer`] directly; only `app` knows of Bevy.
 
 mod app;
+mod clock;
 mod dialogs;
 mod document;
 mod editor;
@@ -13,10 +14,9 @@ mod job;
 mod kit;
 mod layout;
 mod loading;
+mod lookahead;
 mod panels;
 mod probe;
-mod reel;
-mod theatre;
 mod watch;
 
 use std::path::Path;
@@ -25,13 +25,13 @@ use std::time::{Duration, Instant};
 use bevy_egui::egui::{Context, Ui};
 
 pub(crate) use app::has_display;
+use clock::Clock;
 use dialogs::{Dialog, Recording, Search};
 use document::Document;
 use editor::Editor;
 use layout::Layout;
-use loading::{Billing, Loading};
-use panels::lineup::Lineup;
-use theatre::Theatre;
+use loading::{Loading, PaneInfo};
+use panels::compared::Compared;
 
 use crate::game::Level;
 use crate::scenario::Scenario;
@@ -80,7 +80,7 @@ impl Mode {
 
     /// The one that a scenario opens in.
     fn of(scenario: &Scenario) -> Self {
-        if Lineup::of(&scenario.video).is_empty() { Self::Watch } else { Self::Compare }
+        if Compared::of(&scenario.video).is_empty() { Self::Watch } else { Self::Compare }
     }
 
     fn has_timeline(self) -> bool {
@@ -113,17 +113,17 @@ struct Notice {
 struct Viewer {
     catalogue: Catalogue,
     document: Document,
-    theatre: Theatre,
+    clock: Clock,
     /// One for each pane.
-    billings: Vec<Billing>,
+    pane_infos: Vec<PaneInfo>,
     loading: Loading,
     mode: Mode,
     /// The last side-by-side, while there is none.
-    lineup: Lineup,
+    compared: Compared,
     layout: Layout,
     editor: Editor,
     /// While the player is the scheduler.
-    seat: Option<game::Seat>,
+    active_game: Option<game::ActiveGame>,
     dialog: Option<Dialog>,
     search: Option<Search>,
     recording: Option<Recording>,
@@ -141,13 +141,13 @@ impl Viewer {
             catalogue: catalogue.clone(),
             mode: Mode::of(&scenario),
             document: Document::new(scenario),
-            theatre: Theatre::default(),
-            billings: Vec::new(),
+            clock: Clock::default(),
+            pane_infos: Vec::new(),
             loading: Loading::default(),
-            lineup: Lineup::default(),
+            compared: Compared::default(),
             layout: Layout::default(),
             editor: Editor::default(),
-            seat: None,
+            active_game: None,
             dialog: None,
             search: None,
             recording: None,
@@ -157,7 +157,7 @@ impl Viewer {
             closed: false,
         };
         viewer.load_now()?;
-        viewer.theatre.play(!paused);
+        viewer.clock.play(!paused);
         Ok(viewer)
     }
 
@@ -174,14 +174,16 @@ impl Viewer {
 
     fn activity(&self) -> Activity {
         let searching = self.search.as_ref().is_some_and(Search::is_running);
-        let (moving, hinting) =
-            self.seat.as_ref().map_or((false, false), |seat| (seat.is_moving(), seat.is_searching()));
-        let scouting = self.theatre.reels.iter().any(reel::Reel::is_scouting);
-        if moving || self.theatre.is_moving() || self.theatre.panes.is_animating() || self.is_loading() {
+        let (moving, hinting) = self
+            .active_game
+            .as_ref()
+            .map_or((false, false), |active_game| (active_game.is_moving(), active_game.is_searching()));
+        let playing_ahead = self.clock.lookaheads.iter().any(lookahead::Lookahead::is_playing_ahead);
+        if moving || self.clock.is_moving() || self.clock.panes.is_animating() || self.is_loading() {
             Activity::Moving
         } else if searching
             || hinting
-            || scouting
+            || playing_ahead
             || self.recording.is_some()
             || self.notice.is_some()
             || self.dialog.as_ref().is_some_and(Dialog::is_waiting)
@@ -201,16 +203,16 @@ impl Viewer {
             return;
         }
         if before == Mode::Compare || mode == Mode::Compare {
-            let lineup = std::mem::take(&mut self.lineup);
-            let lineup = if mode == Mode::Compare { lineup.or_usual() } else { Lineup::default() };
-            self.document.present(|shown| self.lineup = lineup.apply(shown));
+            let compared = std::mem::take(&mut self.compared);
+            let compared = if mode == Mode::Compare { compared.or_usual() } else { Compared::default() };
+            self.document.present(|shown| self.compared = compared.apply(shown));
             self.document.stale = true;
         }
-        self.theatre.restart();
-        self.theatre.play(mode != Mode::Edit);
-        self.theatre.steer(|rig| {
-            rig.frame();
-            rig.set_top(mode == Mode::Edit);
+        self.clock.restart();
+        self.clock.play(mode != Mode::Edit);
+        self.clock.steer(|camera| {
+            camera.frame();
+            camera.set_top(mode == Mode::Edit);
         });
     }
 
@@ -261,7 +263,7 @@ impl Viewer {
     fn copy_command(&mut self) {
         let verb = if self.mode == Mode::Compare { "compare" } else { "play" };
         let shown = &self.document.scenario().video;
-        let mut flags = Lineup::of(shown).flags();
+        let mut flags = Compared::of(shown).flags();
         if self.mode == Mode::Compare && shown.align != Presentation::default().align {
             flags.extend(["--align".to_owned(), shown.align.to_string()]);
         }

@@ -48,7 +48,7 @@ impl Probe {
     pub(super) fn publish(&mut self, viewer: &Viewer, context: &Context, idle: bool) {
         let Some(file) = &self.file else { return };
         self.frames += 1;
-        let (theatre, scale) = (&viewer.theatre, context.pixels_per_point());
+        let (clock, scale) = (&viewer.clock, context.pixels_per_point());
         let state = json!({
             "frame": self.frames,
             "seconds": self.began.elapsed().as_secs_f64(),
@@ -63,13 +63,13 @@ impl Probe {
             "loading": viewer.is_loading(),
             "problem": viewer.problem.as_ref().or(viewer.loading.failure.as_ref()).map(ToString::to_string),
             "notice": viewer.notice.as_ref().map(|notice| &notice.text),
-            "playing": theatre.is_playing(),
-            "time": theatre.time(),
-            "length": theatre.length(),
-            "selected": theatre.selected,
-            "branch": theatre.reel().findings().sight.as_deref().and_then(|sight| Some(sight.as_ref().ok()?.decision.branch)),
-            "game": viewer.seat.as_ref().map(super::game::Seat::describe),
-            "panes": theatre.panes.list.iter().map(|pane| describe(pane, scale)).collect::<Value>(),
+            "playing": clock.is_playing(),
+            "time": clock.time(),
+            "length": clock.length(),
+            "selected": clock.selected,
+            "branch": clock.lookahead().findings().snapshot_copy.as_deref().and_then(|snapshot_copy| Some(snapshot_copy.as_ref().ok()?.decision.branch)),
+            "game": viewer.active_game.as_ref().map(super::game::ActiveGame::describe),
+            "panes": clock.panes.list.iter().map(|pane| describe(pane, scale)).collect::<Value>(),
         });
         // It is replaced many times a second, so it is not worth a sync; a reader that misses a frame gets the next.
         let draft = file.with_extension("new");

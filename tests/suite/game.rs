@@ -24,49 +24,49 @@ fn a_mistyped_level_suggests_the_nearest_and_a_level_takes_no_other_settings() {
 mod in_the_window {
     use serde_json::json;
 
-    use crate::window::desk::{Desk, headless, summary};
+    use crate::window::driver::{TestWindow, headless, summary};
 
     #[test]
     fn two_levels_are_won_with_clicks_and_their_stars_are_kept() {
-        let desk = Desk::open(&["play", "--level", "keep-apart"]);
-        desk.click("Everyone");
-        assert!(desk.click("Play round")["game"]["says"].as_str().unwrap().contains("gathered"));
-        desk.click("Undo");
+        let window = TestWindow::open(&["play", "--level", "keep-apart"]);
+        window.click("Everyone");
+        assert!(window.click("Play round")["game"]["says"].as_str().unwrap().contains("gathered"));
+        window.click("Undo");
         for robot in [0, 1] {
-            desk.click_at(desk.robot(robot));
-            desk.click("Play round");
+            window.click_at(window.robot(robot));
+            window.click("Play round");
         }
-        let state = desk.wait("the loop to play on", |state| summary(state)["rounds"].as_u64() > Some(4));
+        let state = window.wait("the loop to play on", |state| summary(state)["rounds"].as_u64() > Some(4));
         assert_eq!((&state["game"]["won"], &state["game"]["stars"]), (&json!(true), &json!(3)));
 
-        desk.click("Levels");
-        desk.click("level: cut-short");
-        desk.rest();
-        desk.click("number 0");
-        desk.rest();
-        let dragged = desk.drag(desk.within("stop 0", [0.5, 0.5]), desk.robot(0));
+        window.click("Levels");
+        window.click("level: cut-short");
+        window.rest();
+        window.click("number 0");
+        window.rest();
+        let dragged = window.drag(window.within("stop 0", [0.5, 0.5]), window.robot(0));
         assert_eq!(dragged["game"]["draft"], json!({"active": [0], "travel": {"0": 2.0}}));
         for widget in ["Everyone", "Stop all at δ"] {
-            desk.click(widget);
+            window.click(widget);
         }
-        assert_eq!(desk.click("Play round")["game"]["won"], true);
+        assert_eq!(window.click("Play round")["game"]["won"], true);
         let saved: toml::Table =
-            std::fs::read_to_string(desk.path("gatherlight/progress.toml")).unwrap().parse().unwrap();
+            std::fs::read_to_string(window.path("gatherlight/progress.toml")).unwrap().parse().unwrap();
         assert_eq!(["keep-apart", "cut-short"].map(|level| saved["levels"][level]["stars"].as_integer()), [Some(3); 2]);
     }
 
     #[test]
     fn a_run_is_taken_over_at_the_playhead_and_saved_as_played() {
-        let desk = Desk::open(&["play", "--scheduler", "cent", "-n", "4", "--paused"]);
-        desk.keys(&["Right", "Right"]);
-        let before = desk.rest();
-        assert_eq!(summary(&desk.click("Take over"))["rounds"], summary(&before)["rounds"]);
-        assert_eq!(desk.keys(&["1", "3"])["game"]["draft"]["active"], json!([3]));
-        desk.keys(&["Return", "2", "Return", "BackSpace"]);
-        let played = desk.rest();
-        desk.keys(&["ctrl+s"]);
-        desk.enter("played.toml");
-        let replayed = headless(desk.folder.path(), &["run", "played.toml", "--json"]);
+        let window = TestWindow::open(&["play", "--scheduler", "cent", "-n", "4", "--paused"]);
+        window.keys(&["Right", "Right"]);
+        let before = window.rest();
+        assert_eq!(summary(&window.click("Take over"))["rounds"], summary(&before)["rounds"]);
+        assert_eq!(window.keys(&["1", "3"])["game"]["draft"]["active"], json!([3]));
+        window.keys(&["Return", "2", "Return", "BackSpace"]);
+        let played = window.rest();
+        window.keys(&["ctrl+s"]);
+        window.enter("played.toml");
+        let replayed = headless(window.folder.path(), &["run", "played.toml", "--json"]);
         assert_eq!((&replayed["rounds"], &replayed["robots"]), (&json!(3), &summary(&played)["robots"]));
     }
 }

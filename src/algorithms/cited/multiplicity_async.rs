@@ -49,17 +49,17 @@ fn compute(seen: &Snapshot) -> Decision {
     if seen.count(seen.me()).is_none() {
         return hidden(seen, "how many robots a point holds");
     }
-    let chart = seen.chart();
-    let goal = chart.shared(|| goal(seen));
-    if goal.ends_wait && seen.at_an_end() { Decision::stay("end") } else { chart.go(goal.branch, goal.at) }
+    let shared_points = seen.shared_points();
+    let goal = shared_points.shared(|| goal(seen));
+    if goal.ends_wait && seen.at_an_end() { Decision::stay("end") } else { shared_points.go(goal.branch, goal.at) }
 }
 
 fn goal(seen: &Snapshot) -> Goal {
-    let chart = seen.chart();
-    let (points, tolerance) = (chart.points(), chart.tolerance());
+    let shared_points = seen.shared_points();
+    let (points, tolerance) = (shared_points.points(), shared_points.tolerance());
     let counts: Vec<usize> = seen.spots().filter_map(|spot| seen.count(spot)).collect();
     let crowd = Crowd { points, counts: &counts };
-    let [first, last] = chart.lds().axis.map(|end| points[end]);
+    let [first, last] = shared_points.lds().axis.map(|end| points[end]);
     let [a, b] = crowd.medians(last - first);
     if seen.is_flat() && a == b {
         return Goal { branch: "median", at: points[a], ends_wait: false };

@@ -4,7 +4,9 @@ use bevy::app::App;
 
 use crate::algorithms::rule::{Row, Rule, describe, hidden, row};
 use crate::geometry::Point;
-use crate::model::{About, AddAlgorithm, Chart, Decision, Model, Multiplicity, Precondition, Provenance, Snapshot};
+use crate::model::{
+    About, AddAlgorithm, Decision, Model, Multiplicity, Precondition, Provenance, SharedPoints, Snapshot,
+};
 
 pub(super) fn plugin(app: &mut App) {
     let about = About {
@@ -44,37 +46,37 @@ fn compute(seen: &Snapshot) -> Decision {
     if seen.count(seen.me()).is_none() {
         return hidden(seen, "how many robots a point holds");
     }
-    let chart = seen.chart();
-    let (points, me) = (chart.points(), chart.me());
-    let tops = chart.shared(|| {
+    let shared_points = seen.shared_points();
+    let (points, me) = (shared_points.points(), shared_points.me());
+    let tops = shared_points.shared(|| {
         let counts = || seen.spots().map(|spot| seen.count(spot));
         let most = counts().max().flatten();
         Tops(counts().enumerate().filter(|&(_, count)| count == most).map(|(point, _)| point).collect())
     });
     if tops.0.len() > 2 {
-        let target = chart.shared(|| target(&chart));
-        return if target.strays && chart.ring().has(me) {
+        let target = shared_points.shared(|| target(&shared_points));
+        return if target.strays && shared_points.ring().has(me) {
             Decision::stay("rim")
         } else {
-            chart.go("target", target.at)
+            shared_points.go("target", target.at)
         };
     }
     if tops.0.contains(&me) {
         return Decision::stay("top");
     }
-    let nearest = seen.nearest(tops.0.iter().map(|&top| chart.spot(top)));
-    let top = tops.0.iter().copied().find(|&top| Some(chart.spot(top)) == nearest).unwrap_or(me);
-    let (tolerance, here) = (chart.tolerance(), chart.here());
+    let nearest = seen.nearest(tops.0.iter().map(|&top| shared_points.spot(top)));
+    let top = tops.0.iter().copied().find(|&top| Some(shared_points.spot(top)) == nearest).unwrap_or(me);
+    let (tolerance, here) = (shared_points.tolerance(), shared_points.here());
     let between = |point: usize| tolerance.same(points[point].distance_to_segment(here, points[top]), 0.0);
     if (0..points.len()).any(|point| point != me && point != top && between(point)) {
         Decision::stay("blocked")
     } else {
-        chart.go("join", points[top])
+        shared_points.go("join", points[top])
     }
 }
 
-fn target(chart: &Chart) -> Target {
-    let (points, tolerance, ring) = (chart.points(), chart.tolerance(), chart.ring());
+fn target(shared_points: &SharedPoints) -> Target {
+    let (points, tolerance, ring) = (shared_points.points(), shared_points.tolerance(), shared_points.ring());
     let at = if let [a, b, c] = ring.members[..] {
         let [a, b, c] = [a, b, c].map(|member| points[member]);
         // Each vertex with the side opposite it, the shortest first.

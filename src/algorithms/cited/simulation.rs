@@ -39,7 +39,7 @@ const ROWS: &[Row] = &[
 
 pub(super) fn plugin(app: &mut App) {
     for variant in VARIANTS {
-        let mut simulation = Simulation::of(Arc::new(full_light::algorithm(variant)));
+        let mut simulation = Wrapper::of(Arc::new(full_light::algorithm(variant)));
         simulation.about.name = "async-10".into();
         app.add_algorithm(simulation);
     }
@@ -61,18 +61,18 @@ pub(crate) fn simulated(inner: Arc<dyn Algorithm>) -> Result<Arc<dyn Algorithm>>
         );
         Err(Error::new(message).fix(format!("give `{ASYNC_PREFIX}` a rule with at most {most} colours")))
     } else {
-        Ok(Arc::new(Simulation::of(inner)))
+        Ok(Arc::new(Wrapper::of(inner)))
     }
 }
 
-struct Simulation {
+struct Wrapper {
     about: About,
     inner: Arc<dyn Algorithm>,
     /// The number of inner colours.
     k: usize,
 }
 
-impl Simulation {
+impl Wrapper {
     fn of(inner: Arc<dyn Algorithm>) -> Self {
         let mut about = inner.about().clone();
         let k = about.colours.len();
@@ -120,7 +120,7 @@ impl Simulation {
     }
 }
 
-impl Algorithm for Simulation {
+impl Algorithm for Wrapper {
     fn about(&self) -> &About {
         &self.about
     }

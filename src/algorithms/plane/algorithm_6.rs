@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::algorithms::rule::{Row, hidden, printed, repair, row};
 use crate::geometry::{Partners, Point, Ring, sole_hub};
-use crate::model::{Chart, Decision, Snapshot, Variant};
+use crate::model::{Decision, SharedPoints, Snapshot, Variant};
 
 pub(in crate::algorithms) const ROWS: &[Row] = &[
     row("6.15", "One pair of points is farthest apart (the LDS), and no other row applies: go to its nearer end."),
@@ -31,15 +31,24 @@ pub(in crate::algorithms) fn in_plane(seen: &Snapshot, variant: Variant) -> Deci
     if seen.has_one_lds() {
         return Decision::go("6.15", seen.near_end());
     }
-    let chart = seen.chart();
-    let (Some(delta), Some(d)) = (chart.delta(), chart.distant()) else { return hidden(seen, "δ and D") };
-    let scene = Scene { chart, me: chart.me(), ring: chart.ring(), partners: chart.partners(), delta, d };
+    let shared_points = seen.shared_points();
+    let (Some(delta), Some(d)) = (shared_points.delta(), shared_points.distant()) else {
+        return hidden(seen, "δ and D");
+    };
+    let scene = Observed {
+        shared_points,
+        me: shared_points.me(),
+        ring: shared_points.ring(),
+        partners: shared_points.partners(),
+        delta,
+        d,
+    };
     if variant == Variant::Printed { scene.as_printed(seen) } else { scene.repaired() }
 }
 
-/// What the observer has to go by, in the chart's coordinates.
-struct Scene<'a> {
-    chart: Chart<'a>,
+/// What the observer has to go by, in the shared points's coordinates.
+struct Observed<'a> {
+    shared_points: SharedPoints<'a>,
     me: usize,
     ring: Arc<Ring>,
     partners: Arc<Partners>,
@@ -63,11 +72,11 @@ struct Repaired {
     least_head_gap: Option<f64>,
 }
 
-impl Scene<'_> {
+impl Observed<'_> {
     fn as_printed(&self, seen: &Snapshot) -> Decision {
-        let Self { chart, me, ref ring, ref partners, d, .. } = *self;
-        let (points, tolerance, hull) = (chart.points(), chart.tolerance(), chart.hull());
-        let swarm = chart.shared(|| Printed {
+        let Self { shared_points, me, ref ring, ref partners, d, .. } = *self;
+        let (points, tolerance, hull) = (shared_points.points(), shared_points.tolerance(), shared_points.hull());
+        let swarm = shared_points.shared(|| Printed {
             regular: hull.equilateral && hull.corners.iter().all(|&corner| ring.has(corner)),
             hub: sole_hub(points, None, tolerance),
             anchored: (0..points.len()).all(|point| ring.has(point) || !partners.any(point)),
@@ -75,14 +84,14 @@ impl Scene<'_> {
         });
         let width = 2.0 * ring.circle.radius;
         let small = tolerance.same(width, d) || width < d;
-        let partner_on_sec = || seen.any(partners.of(me).filter(|&q| ring.has(q)).map(|q| chart.spot(q)));
+        let partner_on_sec = || seen.any(partners.of(me).filter(|&q| ring.has(q)).map(|q| shared_points.spot(q)));
 
         if swarm.regular && !ring.clean {
             if hull.is_on_border(me) { Decision::stay("6.3 stay") } else { self.go_to_centre("6.3") }
         } else if swarm.regular {
             if small || !hull.is_corner(me) { self.go_to_centre("6.4") } else { self.go_to_half_d("6.5") }
         } else if small && let Some(hub) = swarm.hub {
-            chart.go("6.7", points[hub])
+            shared_points.go("6.7", points[hub])
         } else if swarm.anchored && self.is_diametral() && swarm.all_paired {
             self.close_least_gap()
         } else if swarm.anchored && self.is_diametral() && !partners.any(me) {
@@ -103,10 +112,10 @@ impl Scene<'_> {
 
     /// Clears the inside first, so that every LDS ends on the SEC, and lets only one end of a chord walk.
     fn repaired(&self) -> Decision {
-        let Self { chart, me, ref ring, ref partners, d, .. } = *self;
-        let (points, tolerance) = (chart.points(), chart.tolerance());
+        let Self { shared_points, me, ref ring, ref partners, d, .. } = *self;
+        let (points, tolerance) = (shared_points.points(), shared_points.tolerance());
         let head_gap = |point: usize| ring.gap(point).filter(|_| ring.is_head(point, points, partners));
-        let swarm = chart.shared(|| Repaired {
+        let swarm = shared_points.shared(|| Repaired {
             half_d_hub: sole_hub(points, Some(d / 2.0), tolerance),
             ring_paired: ring.members.iter().all(|&member| partners.any(member)),
             least_head_gap: ring.members.iter().filter_map(|&member| head_gap(member)).reduce(f64::min),
@@ -114,7 +123,7 @@ impl Scene<'_> {
         let leads = || head_gap(me).zip(swarm.least_head_gap).is_some_and(|(mine, least)| tolerance.same(mine, least));
 
         if let Some(hub) = swarm.half_d_hub {
-            chart.go("6.7+", points[hub])
+            shared_points.go("6.7+", points[hub])
         } else if !ring.has(me) {
             self.go_to_centre("6.3+")
         } else if !ring.clean {
@@ -140,28 +149,29 @@ impl Scene<'_> {
     }
 
     fn is_diametral(&self) -> bool {
-        let tolerance = self.chart.tolerance();
+        let tolerance = self.shared_points.tolerance();
         tolerance.same(tolerance.size, 2.0 * self.ring.circle.radius)
     }
 
     fn go_to_centre(&self, branch: &'static str) -> Decision {
-        self.chart.go(branch, self.ring.circle.centre)
+        self.shared_points.go(branch, self.ring.circle.centre)
     }
 
     fn go_to_half_d(&self, branch: &'static str) -> Decision {
         let centre = self.ring.circle.centre;
-        self.chart.go(branch, centre + (self.chart.here() - centre).with_length(self.d / 2.0))
+        self.shared_points.go(branch, centre + (self.shared_points.here() - centre).with_length(self.d / 2.0))
     }
 
     /// A chord of at most δ, which no adversary can stop inside the SEC.
     fn arc_step(&self, branch: &'static str, to: Point) -> Decision {
-        self.chart.go(branch, self.ring.circle.arc_step(self.chart.here(), to, self.delta))
+        self.shared_points.go(branch, self.ring.circle.arc_step(self.shared_points.here(), to, self.delta))
     }
 
     fn close_least_gap(&self) -> Decision {
-        let least = self.ring.gap(self.me).is_some_and(|gap| self.chart.tolerance().same(gap, self.ring.least_gap));
+        let least =
+            self.ring.gap(self.me).is_some_and(|gap| self.shared_points.tolerance().same(gap, self.ring.least_gap));
         match self.ring.next(self.me) {
-            Some(next) if least => self.arc_step("6.10", self.chart.points()[next]),
+            Some(next) if least => self.arc_step("6.10", self.shared_points.points()[next]),
             _ => Decision::stay("6.10"),
         }
     }

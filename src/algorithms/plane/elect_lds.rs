@@ -40,10 +40,10 @@ pub(in crate::algorithms) const ROWS: &[Row] = &[
 #[inline]
 pub(in crate::algorithms) fn in_plane(seen: &Snapshot) -> Decision {
     elect(seen, |hull| {
-        let (chart, me) = (seen.chart(), seen.chart().me());
+        let (shared_points, me) = (seen.shared_points(), seen.shared_points().me());
         let mut mine = hull.edge_from(me).into_iter().chain(hull.edges_under(me));
         match mine.find(|&edge| hull.is_shortest(edge) && !hull.is_shortest(hull.before(edge))) {
-            Some(edge) => Decision::go("E.contract", chart.spot(hull.ends(edge)[1]).at),
+            Some(edge) => Decision::go("E.contract", shared_points.spot(hull.ends(edge)[1]).at),
             None => Decision::stay("E.stay"),
         }
     })
@@ -55,12 +55,12 @@ pub(super) fn elect(seen: &Snapshot, contract: impl FnOnce(&Hull) -> Decision) -
     if seen.has_one_lds() {
         return Decision::go("E.lds", seen.near_end());
     }
-    let chart = seen.chart();
-    let (hull, me) = (chart.hull(), chart.me());
+    let shared_points = seen.shared_points();
+    let (hull, me) = (shared_points.hull(), shared_points.me());
     if hull.equilateral && !hull.is_corner(me) {
-        chart.go("E.centre", hull.centre)
+        shared_points.go("E.centre", hull.centre)
     } else if hull.equilateral && hull.bare {
-        chart.go("E.shrink", hull.centre)
+        shared_points.go("E.shrink", hull.centre)
     } else if !hull.equilateral && !hull.is_on_border(me) {
         Decision::go("E.corner", nearest_corner(seen, &hull).at)
     } else if hull.equilateral || !hull.hollow {
@@ -72,11 +72,11 @@ pub(super) fn elect(seen: &Snapshot, contract: impl FnOnce(&Hull) -> Decision) -
 
 fn nearest_corner(seen: &Snapshot, hull: &Hull) -> Spot {
     // Only the corners that can tie are put into the robot's frame.
-    let chart = seen.chart();
-    let (points, here) = (chart.points(), chart.here());
+    let shared_points = seen.shared_points();
+    let (points, here) = (shared_points.points(), shared_points.here());
     let squared = |corner: usize| (points[corner] - here).squared();
     let least = hull.corners.iter().map(|&corner| squared(corner)).fold(f64::INFINITY, f64::min);
-    let reach = least.sqrt() + GREY_HIGH * chart.tolerance().size;
+    let reach = least.sqrt() + GREY_HIGH * shared_points.tolerance().size;
     let near = hull.corners.iter().filter(|&&corner| squared(corner) <= reach * reach);
-    seen.nearest(near.map(|&corner| chart.spot(corner))).unwrap_or_else(|| seen.me())
+    seen.nearest(near.map(|&corner| shared_points.spot(corner))).unwrap_or_else(|| seen.me())
 }

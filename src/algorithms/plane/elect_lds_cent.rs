@@ -51,8 +51,8 @@ pub(in crate::algorithms) fn in_plane(seen: &Snapshot, variant: Variant) -> Deci
 
 /// As printed. Three robots can cross one edge in turn, so that neither of its ends is ever empty.
 fn contract(seen: &Snapshot, hull: &Hull) -> Decision {
-    let (chart, me) = (seen.chart(), seen.chart().me());
-    let ends = |edge: usize| hull.ends(edge).map(|corner| chart.spot(corner));
+    let (shared_points, me) = (seen.shared_points(), seen.shared_points().me());
+    let ends = |edge: usize| hull.ends(edge).map(|corner| shared_points.spot(corner));
     let shortest = |edge: &usize| hull.is_shortest(*edge);
     let beside = hull.edge_from(me).into_iter().flat_map(|edge| [edge, hull.before(edge)]);
     if let Some(other) = seen.any(beside.filter(shortest).flat_map(ends).filter(|&end| end != seen.me())) {
@@ -69,8 +69,8 @@ fn stretch(seen: &Snapshot) -> Decision {
     if seen.has_one_lds() {
         return Decision::go("E.lds", seen.near_end());
     }
-    let chart = seen.chart();
-    match seen.any(chart.partners().of(chart.me()).map(|partner| chart.spot(partner))) {
+    let shared_points = seen.shared_points();
+    match seen.any(shared_points.partners().of(shared_points.me()).map(|partner| shared_points.spot(partner))) {
         Some(partner) => Decision::go("C.stretch+", -partner.at / 2.0),
         None => Decision::stay("C.stay"),
     }

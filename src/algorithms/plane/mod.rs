@@ -13,7 +13,7 @@ use bevy::app::App;
 use super::rule::{Row, row};
 use crate::geometry::tolerance::GREY_LOW;
 use crate::geometry::{Hull, Partners, Point, Ring};
-use crate::model::{Chart, Decision, Snapshot};
+use crate::model::{Decision, SharedPoints, Snapshot};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((elect_lds::plugin, elect_lds_cent::plugin));
@@ -26,7 +26,7 @@ pub(super) fn alone(seen: &Snapshot, in_plane: impl FnOnce(&Snapshot) -> Decisio
     if seen.is_flat() { Decision::stay("E.done") } else { in_plane(seen) }
 }
 
-impl Chart<'_> {
+impl SharedPoints<'_> {
     pub(super) fn hull(&self) -> Arc<Hull> {
         self.shared(|| Hull::of(self.points(), self.tolerance()))
     }
@@ -44,7 +44,7 @@ impl Chart<'_> {
         self.points()[self.me()]
     }
 
-    /// A move to a point of the chart. One that differs from the observer's only by rounding is no move.
+    /// A move to a point of the shared points. One that differs from the observer's only by rounding is no move.
     pub(super) fn go(&self, branch: &'static str, to: Point) -> Decision {
         let there = self.here().distance(to) <= GREY_LOW * self.tolerance().size;
         if there { Decision::stay(branch) } else { Decision::go(branch, self.local(to)) }

@@ -3,7 +3,7 @@
 use rhai::{AST, CallFnOptions, Dynamic, Engine, EvalAltResult, Scope};
 
 use super::sandbox;
-use super::sight::Seen;
+use super::snapshot::Seen;
 use crate::{Error, Result};
 
 pub(super) struct Function {

@@ -9,7 +9,7 @@ mod function;
 mod phases;
 mod points;
 mod sandbox;
-mod sight;
+mod snapshot;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -55,13 +55,13 @@ impl Script {
         let compute = Function::find(&ast, text, "compute", &["seen"], "stay(\"rest\")")?;
         let declared = describe.call(&engine)?;
         let about = Arc::new(declaration::read(path, &declared).map_err(|error| error.at(describe.place()))?);
-        sight::register(&mut engine, &about);
+        snapshot::register(&mut engine, &about);
         decisions::register(&mut engine, &about);
         Ok(Self { about, engine, compute, path: path.to_owned() })
     }
 
     fn decide(&self, seen: &Snapshot) -> Result<Decision> {
-        let answer = sight::lend(seen, || self.compute.call(&self.engine))?;
+        let answer = snapshot::lend(seen, || self.compute.call(&self.engine))?;
         let nonsense = |what: String, fix: &str| Error::new(what).at(self.compute.place()).fix(fix);
         let kind = self.engine.map_type_name(answer.type_name());
         let known = |colour: Colour| colour.index() < self.about.colours.len();

@@ -2,7 +2,7 @@
 
 use rhai::{Array, Dynamic, Engine};
 
-use super::sight::{Seen, with};
+use super::snapshot::{Seen, with};
 use super::{Answer, throw};
 use crate::algorithms::paper::{external_2, external_3, full_light, internal_2, round_robin_internal};
 use crate::algorithms::plane::{DONE, algorithm_6, alone, elect_lds, elect_lds_cent};

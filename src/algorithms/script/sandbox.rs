@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use rhai::{Dynamic, Engine, EvalAltResult, FnPtr, Position};
 
-use super::{Answer, sight, throw};
+use super::{Answer, snapshot, throw};
 use crate::Error;
 
 /// The steps of one call, and how many more each point in sight allows.
@@ -66,7 +66,7 @@ fn overrun(steps: u64) -> Option<Error> {
     let now = Instant::now();
     let spent = CLOCK.get().map_or(Duration::ZERO, |(last, spent)| spent + (now - last).min(LONGEST_TICK));
     CLOCK.set(Some((now, spent)));
-    let allowed = STEPS + STEPS_A_POINT * sight::points_in_sight() as u64;
+    let allowed = STEPS + STEPS_A_POINT * snapshot::points_in_snapshot() as u64;
     let limit = match (steps > allowed, spent > TIME) {
         (true, _) => format!("{allowed} steps"),
         (_, true) => format!("{} seconds", TIME.as_secs()),
@@ -85,7 +85,7 @@ fn watch_variables(engine: &mut Engine) {
         if READS.get().is_multiple_of(128) && context.scope().iter_raw().any(too_deep) {
             return Err(EvalAltResult::ErrorDataTooLarge("Depth of nesting".into(), Position::NONE).into());
         }
-        Ok((name == "seen" && sight::points_in_sight() > 0).then(|| Dynamic::from(sight::Seen)))
+        Ok((name == "seen" && snapshot::points_in_snapshot() > 0).then(|| Dynamic::from(snapshot::Seen)))
     });
 }
 

@@ -9,7 +9,7 @@ use bevy::ecs::prelude::*;
 use super::*;
 use crate::algorithms::simulated;
 use crate::model::{Named, Synchrony, activation_seed};
-use crate::schedulers::{Scheduler, Stage, Turn};
+use crate::schedulers::{CycleState, Scheduler, Turn};
 
 fn runs() -> u64 {
     std::env::var("GATHERLIGHT_HOSTILE_RUNS").map_or(40, |runs| runs.parse().expect("a number of runs"))
@@ -27,9 +27,9 @@ fn uneven(seed: u64) -> Arc<Scheduler> {
         }
         let stage = turn.stages[robot];
         turn.step = match stage {
-            Stage::Idle => Step::Look,
-            Stage::Looked => Step::Compute,
-            Stage::Moving => [Step::Advance, Step::End][turn.random(2)],
+            CycleState::Idle => Step::Look,
+            CycleState::Looked => Step::Compute,
+            CycleState::Moving => [Step::Advance, Step::End][turn.random(2)],
         };
         let in_step = |other: usize| other == robot || (draw(robots) % 4 == 0 && turn.stages[other] == stage);
         turn.active = (0..robots).filter(|&other| in_step(other)).collect();
@@ -38,45 +38,45 @@ fn uneven(seed: u64) -> Arc<Scheduler> {
 }
 
 /// A hard start, a cloud, a lattice with stacks or a line, with few enough robots.
-fn hostile_start(algorithm: &Arc<dyn Algorithm>, most: usize, dice: &mut Dice) -> Vec<Point> {
+fn hostile_start(algorithm: &Arc<dyn Algorithm>, most: usize, rng: &mut RandomStream) -> Vec<Point> {
     loop {
-        let robots = 2 + dice.below(most - 1);
-        let points: Vec<Point> = match dice.below(4) {
-            0 => STARTS[dice.below(STARTS.len())].1.clone(),
-            1 => cloud(robots, dice.bits()),
-            2 => (0..robots).map(|_| Point::new(dice.below(4) as f64, dice.below(3) as f64)).collect(),
-            _ => (0..robots).map(|_| Point::new(dice.below(17) as f64 / 2.0, 0.0)).collect(),
+        let robots = 2 + rng.below(most - 1);
+        let points: Vec<Point> = match rng.below(4) {
+            0 => STARTS[rng.below(STARTS.len())].1.clone(),
+            1 => cloud(robots, rng.bits()),
+            2 => (0..robots).map(|_| Point::new(rng.below(4) as f64, rng.below(3) as f64)).collect(),
+            _ => (0..robots).map(|_| Point::new(rng.below(17) as f64 / 2.0, 0.0)).collect(),
         };
         if points.len() <= most && admits(algorithm, &points) {
             // Some keep their round numbers, to land exactly on a rule's thresholds.
             let placing =
-                if dice.chance(0.3) { Point::X } else { Point::polar(dice.between(0.05, 3.0), dice.between(0.0, TAU)) };
+                if rng.chance(0.3) { Point::X } else { Point::polar(rng.between(0.05, 3.0), rng.between(0.0, TAU)) };
             return points.into_iter().map(|point| point.times(placing)).collect();
         }
     }
 }
 
 fn hostile_setup(algorithm: &Arc<dyn Algorithm>, most: usize, seed: u64) -> Setup {
-    let (about, mut dice) = (algorithm.about(), Dice::new(seed, Stream::Start));
-    let mut setup = setup(algorithm, &hostile_start(algorithm, most, &mut dice), seed);
-    setup.stop = [Stop::Hostile, Stop::Hostile, Stop::Delta, Stop::Random][dice.below(4)];
+    let (about, mut rng) = (algorithm.about(), RandomStream::new(seed, Stream::Start));
+    let mut setup = setup(algorithm, &hostile_start(algorithm, most, &mut rng), seed);
+    setup.stop = [Stop::Hostile, Stop::Hostile, Stop::Delta, Stop::Random][rng.below(4)];
     match about.scheduler {
-        Synchrony::Ssync if dice.chance(0.7) => setup = under("hostile", setup),
-        Synchrony::Async if dice.chance(0.7) => setup.scheduler = uneven(seed),
+        Synchrony::Ssync if rng.chance(0.7) => setup = under("hostile", setup),
+        Synchrony::Async if rng.chance(0.7) => setup.scheduler = uneven(seed),
         _ => {}
     }
-    let (pair, tidy) = (about.preconditions.contains(&Precondition::Exactly(2)), dice.chance(0.3));
+    let (pair, tidy) = (about.preconditions.contains(&Precondition::Exactly(2)), rng.chance(0.3));
     if pair {
-        setup.model.delta = if tidy { [0.5, 1.0, 2.0][dice.below(3)] } else { dice.between(0.1, 4.0) };
-        setup.model.local_aware = dice.chance(0.5);
+        setup.model.delta = if tidy { [0.5, 1.0, 2.0][rng.below(3)] } else { rng.between(0.1, 4.0) };
+        setup.model.local_aware = rng.chance(0.5);
     }
     for robot in &mut setup.robots {
         if pair && tidy {
             robot.frame =
-                LocalFrame::new(90.0 * dice.below(4) as f64, [0.5, 1.0, 1.0, 2.0][dice.below(4)], dice.chance(0.5));
+                LocalFrame::new(90.0 * rng.below(4) as f64, [0.5, 1.0, 1.0, 2.0][rng.below(4)], rng.chance(0.5));
         }
         if !about.preconditions.contains(&Precondition::InitialColour) {
-            robot.light = Colour::new(dice.below(about.colours.len()));
+            robot.light = Colour::new(rng.below(about.colours.len()));
         }
     }
     setup
@@ -116,8 +116,8 @@ fn the_multiplicity_algorithms_gather_in_hostile_runs() {
 fn the_weber_rule_gathers_from_nearly_a_line_and_from_beside_the_weber_point() {
     let algorithm = built_in("multiplicity-async");
     for seed in 0..5 * runs() {
-        let mut dice = Dice::new(seed, Stream::Start);
-        let (tiny, robots) = (libm::exp10(-dice.between(1.0, 11.0)), 4 + 2 * dice.below(3));
+        let mut rng = RandomStream::new(seed, Stream::Start);
+        let (tiny, robots) = (libm::exp10(-rng.between(1.0, 11.0)), 4 + 2 * rng.below(3));
         let points: Vec<Point> = if seed % 3 > 0 {
             cloud(robots, seed).iter().map(|point| Point::new(point.x, point.y * tiny)).collect()
         } else {
@@ -127,7 +127,7 @@ fn the_weber_rule_gathers_from_nearly_a_line_and_from_beside_the_weber_point() {
             ways.flat_map(|(way, near)| [way * near, -way]).collect()
         };
         let points: Vec<Point> = points.iter().map(|point| point.times(Point::polar(1.0, 0.4))).collect();
-        let stop = Stop::ALL[dice.below(Stop::ALL.len())];
+        let stop = Stop::ALL[rng.below(Stop::ALL.len())];
         let setup = Setup { stop, scheduler: uneven(seed), max_rounds: 100_000, ..setup(&algorithm, &points, seed) };
         assert_gathers(&setup, (tiny, &points));
     }

@@ -97,8 +97,8 @@ fn rigid_runs_on_a_line_take_only_the_edges_of_their_diagram() {
     for (name, variant) in rigid.into_iter().flat_map(|name| [(name, Variant::Repaired), (name, Variant::Printed)]) {
         let (algorithm, diagram) = (CATALOGUE.algorithm(name, variant).unwrap(), transitions(name, variant).unwrap());
         for seed in 0..300 {
-            let mut dice = Dice::new(seed, Stream::Start);
-            let xs: Vec<f64> = (0..3 + dice.below(4)).map(|_| dice.below(5) as f64).collect();
+            let mut rng = RandomStream::new(seed, Stream::Start);
+            let xs: Vec<f64> = (0..3 + rng.below(4)).map(|_| rng.below(5) as f64).collect();
             let mut run = Run::new(&setup(&algorithm, &on_a_line(&xs), seed));
             let node = |run: &Run| run.configuration().name(&algorithm.about().colours);
             while !run.is_over() {

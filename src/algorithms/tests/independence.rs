@@ -59,17 +59,17 @@ proptest! {
         // The scenario's coordinates are too coarse for a swarm that has shrunk far.
         prop_assume!(run.points() == 1 || across > 1e-3);
 
-        let (mut dice, marginal) = (Dice::new(seed, Stream::Faults), Marginal::default());
-        let robot = dice.below(robots.len());
+        let (mut rng, marginal) = (RandomStream::new(seed, Stream::Faults), Marginal::default());
+        let robot = rng.below(robots.len());
         let expected = options(&setup, &robots, robot, LocalFrame::default(), &marginal);
 
         let place = |point: Point| (point + Point::new(2.0, -1.0)).times(Point::polar(scale, turn));
         let mut others: Vec<_> = robots.iter().map(|&(at, colour)| (place(at), colour)).rev().collect();
-        let by = dice.below(robots.len());
+        let by = rng.below(robots.len());
         others.rotate_right(by);
         setup.model.delta *= scale;
         setup.model.distant = setup.model.distant.map(|distant| distant * scale);
-        let frame = LocalFrame::random(&mut dice, setup.model.chirality);
+        let frame = LocalFrame::random(&mut rng, setup.model.chirality);
         let found = options(&setup, &others, (robots.len() - 1 - robot + by) % robots.len(), frame, &marginal);
 
         prop_assume!(!marginal.is_raised());

@@ -17,8 +17,8 @@ use serde::Deserialize;
 
 use crate::engine::{Catalogue, LookMode, RobotSetup, Run, Setup, Summary, Verdict};
 use crate::geometry::{Lds, Marginal, Point};
-use crate::model::{Algorithm, Colour, Dice, LocalFrame, Model, Precondition, Stream, Variant};
-use crate::schedulers::{Round, Script, Step, Stop};
+use crate::model::{Algorithm, Colour, LocalFrame, Model, Precondition, RandomStream, Stream, Variant};
+use crate::schedulers::{Round, ScriptedRounds, Step, Stop};
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::default);
 
@@ -61,8 +61,8 @@ fn on_a_line(xs: &[f64]) -> Vec<Point> {
 }
 
 fn cloud(robots: usize, seed: u64) -> Vec<Point> {
-    let mut dice = Dice::new(seed, Stream::Start);
-    (0..robots).map(|_| Point::new(dice.between(-10.0, 10.0), dice.between(-10.0, 10.0))).collect()
+    let mut rng = RandomStream::new(seed, Stream::Start);
+    (0..robots).map(|_| Point::new(rng.between(-10.0, 10.0), rng.between(-10.0, 10.0))).collect()
 }
 
 /// The algorithm in its own model, with random frames, δ a tenth of the size, and the largest D that is allowed.
@@ -71,9 +71,9 @@ fn setup(algorithm: &Arc<dyn Algorithm>, points: &[Point], seed: u64) -> Setup {
     let delta = if points.iter().all(|&point| point == points[0]) { 1.0 } else { size(points) / 10.0 };
     let gaps = points.iter().flat_map(|a| points.iter().map(|&b| a.distance(b))).filter(|&gap| gap > 0.0);
     let distant = about.reads.distant.then(|| gaps.fold(2.0 * delta, f64::min));
-    let mut dice = Dice::new(seed, Stream::Frames);
+    let mut rng = RandomStream::new(seed, Stream::Frames);
     let robot =
-        |&at| RobotSetup { at, frame: LocalFrame::random(&mut dice, about.model.chirality), ..RobotSetup::default() };
+        |&at| RobotSetup { at, frame: LocalFrame::random(&mut rng, about.model.chirality), ..RobotSetup::default() };
     Setup {
         algorithm: Arc::clone(algorithm),
         variant: about.variant,
@@ -95,7 +95,7 @@ fn under(scheduler: &str, setup: Setup) -> Setup {
 }
 
 fn scripted(setup: Setup, rounds: &[Round], loop_from: Option<usize>) -> Setup {
-    Setup { script: Some(Script::new(rounds, loop_from, setup.robots.len()).unwrap()), ..setup }
+    Setup { script: Some(ScriptedRounds::new(rounds, loop_from, setup.robots.len()).unwrap()), ..setup }
 }
 
 fn admits(algorithm: &Arc<dyn Algorithm>, points: &[Point]) -> bool {
@@ -168,10 +168,10 @@ fn no_algorithm_fails_outside_its_assumptions() {
         for (seed, scheduler) in (0..).zip(["fsync", "ssync", "cent", "async"].repeat(3)) {
             let points = if seed == 0 { cloud(1, 0) } else { STARTS[seed as usize * 5].1.clone() };
             let mut setup = Setup { max_rounds: 150, ..under(scheduler, setup(algorithm, &points, seed)) };
-            let mut dice = Dice::new(seed, Stream::Faults);
+            let mut rng = RandomStream::new(seed, Stream::Faults);
             for robot in &mut setup.robots {
-                robot.light = Colour::new(dice.below(algorithm.about().colours.len()));
-                robot.frame = LocalFrame::random(&mut dice, false);
+                robot.light = Colour::new(rng.below(algorithm.about().colours.len()));
+                robot.frame = LocalFrame::random(&mut rng, false);
             }
             setup.model.visibility = (seed % 3 == 1).then_some(7.0 * setup.model.delta);
             setup.model.angle_error = if seed % 5 == 2 { 3.0 } else { 0.0 };

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::Result;
 use crate::engine::{Catalogue, Summary};
-use crate::game::{Goal, Level, Score};
+use crate::game::{Level, Objective, Score};
 use crate::scenario::Scenario;
 
 pub(super) struct Solved {
@@ -35,7 +35,7 @@ impl Solved {
 impl fmt::Display for Solved {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Score { count, stars, won } = self.score;
-        let unit = if self.level.goal == Goal::Spoil { "Moves" } else { "Epochs of delay" };
+        let unit = if self.level.goal == Objective::Spoil { "Moves" } else { "Epochs of delay" };
         let won = if won { "won" } else { "not won" };
         write!(
             f,

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use self::level::Solved;
-use self::progress::Progress;
+use self::progress::RoundBar;
 use self::story::Story;
 use super::options::ScenarioOptions;
 use super::output::{remark, warn};
@@ -104,7 +104,7 @@ fn play(
     mut story: Option<&mut Story>,
     mut trace: Option<&mut Trace>,
 ) -> Result<()> {
-    let mut progress = Progress::new(run);
+    let mut progress = RoundBar::new(run);
     while !run.is_over() && !interrupt::was_heard() {
         run.step().map_err(|error| scenario.blame_script(error))?;
         if let Some(story) = &mut story {

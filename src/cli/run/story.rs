@@ -123,7 +123,7 @@ fn robots(scenario: &Scenario, setup: &Setup) -> String {
 fn place(run: &Run) -> String {
     let correct = run.setup().robots.iter().position(|robot| robot.fault.is_none());
     let Some(correct) = correct.filter(|_| run.verdict() == Verdict::Gathered) else { return String::new() };
-    let at = run.lens().to_scenario(run.moment().robots[correct].at);
+    let at = run.coordinates().to_scenario(run.moment().robots[correct].at);
     // Digits far below the distance covered are rounding noise.
     let noise = 1e-12 * run.counters().distance / run.setup().robots.len() as f64;
     let [x, y] = [at.x, at.y].map(|value| shown(if value.abs() < noise { 0.0 } else { value }));

@@ -9,7 +9,7 @@ use bevy::ecs::prelude::*;
 use bevy::ecs::system::BoxedSystem;
 
 use super::columns::Access;
-use super::cycle::Body;
+use super::cycle::RobotCopy;
 use super::judge::Judgement;
 use super::look::forecast;
 use super::swarm::{Rules, Swarm};
@@ -30,7 +30,7 @@ pub(crate) struct Run {
 /// A run's whole state between two rounds.
 #[derive(Clone)]
 pub(crate) struct Checkpoint {
-    robots: Vec<Body>,
+    robots: Vec<RobotCopy>,
     swarm: Swarm,
     turn: Turn,
     judgement: Judgement,
@@ -84,7 +84,7 @@ impl Run {
     pub(crate) fn play(&mut self, round: &Round) -> Result<()> {
         round.check(self.setup().robots.len())?;
         let before = self.checkpoint();
-        self.execution.judgement.lookout.forget();
+        self.execution.judgement.repeat_finder.forget();
         self.tick(Some(Arc::new(round.clone()))).inspect_err(|_| self.restore(&before))
     }
 
@@ -140,7 +140,7 @@ impl Run {
         &self.execution.judgement
     }
 
-    fn bodies(&self) -> impl Iterator<Item = Body> {
-        self.rules().robots.iter().map(|&robot| Body::of(&self.world, robot))
+    fn bodies(&self) -> impl Iterator<Item = RobotCopy> {
+        self.rules().robots.iter().map(|&robot| RobotCopy::of(&self.world, robot))
     }
 }

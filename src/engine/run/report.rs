@@ -2,10 +2,10 @@
 
 use super::Run;
 use crate::Result;
-use crate::engine::cycle::{Body, Cycle};
+use crate::engine::cycle::{Cycle, RobotCopy};
 use crate::engine::livelock::Repeat;
-use crate::engine::sight::Sight;
-use crate::engine::{Act, Counters, FinalRobot, Lens, Moment, Rebase, RobotState, Summary, Verdict};
+use crate::engine::snapshots::Snapshots;
+use crate::engine::{Act, Coordinates, Counters, FinalRobot, Moment, Rebase, RobotState, Summary, Verdict};
 use crate::geometry::{Marginal, Point};
 use crate::model::{Colour, Configuration, Decision, Snapshot};
 use crate::schedulers::{Round, Step, Turn};
@@ -29,8 +29,8 @@ impl Run {
         &self.warnings
     }
 
-    pub(crate) fn lens(&self) -> Lens {
-        self.swarm().gauge.lens
+    pub(crate) fn coordinates(&self) -> Coordinates {
+        self.swarm().scales.coordinates
     }
 
     /// The change of near coordinates at the end of the last round.
@@ -60,7 +60,7 @@ impl Run {
             // Settling may have welded the robot to a neighbour since.
             let to =
                 self.world.get::<crate::model::Position>(rules.robots[robot]).map_or(latest.to, |position| position.at);
-            let near = |point: Point| swarm.gauge.near(if point == latest.to { to } else { point });
+            let near = |point: Point| swarm.scales.near(if point == latest.to { to } else { point });
             let (before, stopped, collided) = (latest.before, latest.stopped, latest.collided);
             let after = if step == Step::Look { before } else { colour };
             Act {
@@ -83,7 +83,7 @@ impl Run {
         let swarm = self.swarm();
         let cut = swarm.cycles.iter().filter(|cycle| cycle.latest.stopped || swarm.step == Step::Advance);
         Round {
-            travel: cut.map(|cycle| (cycle.robot, swarm.gauge.lens.scenario_length(cycle.covered))).collect(),
+            travel: cut.map(|cycle| (cycle.robot, swarm.scales.coordinates.scenario_length(cycle.covered))).collect(),
             choices: swarm.answers.iter().cloned().collect(),
             ..Round::new(swarm.step, swarm.active.iter().copied())
         }
@@ -100,28 +100,28 @@ impl Run {
         let (rules, swarm) = (self.rules(), self.swarm());
         let orders = orders.or_else(|| Some(self.setup().script.as_ref()?.after(self.rounds())?));
         let everyone = || self.bodies().map(|body| (body.position.at, body.light.0)).collect::<Vec<(Point, Colour)>>();
-        let sight = Sight::new(rules, swarm.gauge, self.rounds() + 1, orders, everyone);
-        let body = Body::of(&self.world, rules.robots[robot]);
-        let who = sight.looker(robot, body.position, body.light.0, body.frame, body.health);
+        let snapshots = Snapshots::new(rules, swarm.scales, self.rounds() + 1, orders, everyone);
+        let body = RobotCopy::of(&self.world, rules.robots[robot]);
+        let who = snapshots.looker(robot, body.position, body.light.0, body.frame, body.health);
         // Copies, so that merely asking cannot make the run marginal, or keep it from becoming so.
         let (survey, marginal) = (swarm.survey.clone(), Marginal::default());
-        let decision = sight.decide(&survey, &marginal, &who, &sight.choices(robot))?;
-        let destination = swarm.gauge.near(who.at + who.observer.offset(decision.destination));
-        Ok(sight.see(&survey, &marginal, &who, &sight.choices(robot), |seen| read(seen, decision, destination)))
+        let decision = snapshots.decide(&survey, &marginal, &who, &snapshots.choices(robot))?;
+        let destination = swarm.scales.near(who.at + who.observer.offset(decision.destination));
+        Ok(snapshots.see(&survey, &marginal, &who, &snapshots.choices(robot), |seen| read(seen, decision, destination)))
     }
 
     pub(crate) fn moment(&self) -> Moment {
         let (swarm, turn) = (self.swarm(), self.world.resource::<Turn>());
-        let state = |(robot, body): (usize, Body)| {
+        let state = |(robot, body): (usize, RobotCopy)| {
             let cycle = body.pending.0.as_deref();
             let moving = cycle.filter(|cycle| cycle.target.is_some());
             RobotState {
-                at: swarm.gauge.near(body.position.at),
+                at: swarm.scales.near(body.position.at),
                 point: body.position.site.slot(),
                 light: body.light.0,
                 frame: body.frame,
-                stage: turn.stages[robot],
-                way: moving.map(|cycle| [cycle.start, cycle.destination].map(|point| swarm.gauge.near(point))),
+                cycle_state: turn.cycle_states[robot],
+                way: moving.map(|cycle| [cycle.start, cycle.destination].map(|point| swarm.scales.near(point))),
                 branch: cycle.map(|cycle| cycle.branch),
                 looked: turn.looked(robot),
                 fault: body.health.fault,
@@ -131,7 +131,7 @@ impl Run {
         };
         Moment {
             counters: self.counters(),
-            lens: self.lens(),
+            coordinates: self.coordinates(),
             rebase: self.rebase(),
             robots: self.bodies().enumerate().map(state).collect(),
             acts: self.acts().collect(),
@@ -148,7 +148,7 @@ impl Run {
     /// Why the run has its verdict, in a sentence. Empty while it goes on.
     pub(crate) fn reason(&self) -> String {
         let faulty = self.rules().faulty > 0;
-        match (self.verdict(), self.judgement().lookout.found) {
+        match (self.verdict(), self.judgement().repeat_finder.found) {
             (Verdict::Gathered, _) if faulty => {
                 "All correct robots are on one point, and none would leave it now.".to_owned()
             }
@@ -171,10 +171,10 @@ impl Run {
     }
 
     pub(crate) fn summary(&self) -> Summary {
-        let (setup, gauge) = (self.setup(), self.swarm().gauge);
+        let (setup, scales) = (self.setup(), self.swarm().scales);
         let Counters { rounds, epochs, activations, distance, collisions } = self.counters();
-        let robot = |body: Body| {
-            let Point { x, y } = gauge.scenario(body.position.at);
+        let robot = |body: RobotCopy| {
+            let Point { x, y } = scales.scenario(body.position.at);
             FinalRobot { x, y, light: setup.about().colour_name(body.light.0).to_owned() }
         };
         Summary {

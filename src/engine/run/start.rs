@@ -7,11 +7,11 @@ use bevy::ecs::prelude::*;
 use super::Run;
 use crate::engine::collisions::Collisions;
 use crate::engine::columns::Access;
-use crate::engine::cycle::{Body, Health, Pending};
+use crate::engine::cycle::{Health, Pending, RobotCopy};
 use crate::engine::judge::Judgement;
 use crate::engine::swarm::{Rules, Swarm};
 use crate::engine::tick::Execution;
-use crate::engine::{Lens, Setup};
+use crate::engine::{Coordinates, Setup};
 use crate::geometry::{Circle, Point, bounds, power_of_two_above};
 use crate::model::{Fault, Light, Movement, Position, Precondition, Robot, Survey, Synchrony};
 use crate::schedulers::Turn;
@@ -59,16 +59,20 @@ fn place(setup: &Setup, mut robots: Vec<Entity>, world: &mut World) -> Execution
     robots.extend(world.spawn_batch((robots.len()..count).map(Robot)));
     let [low, high] = bounds(setup.robots.iter().map(|robot| robot.at));
     let half = high * 0.5 - low * 0.5;
-    let (lens, near) = first_lens(setup.robots[0].at, half.x.max(half.y));
+    let (coordinates, near) = first_coordinates(setup.robots[0].at, half.x.max(half.y));
     let mut survey = Survey::default();
-    survey.clear(setup.about().colours.len(), setup.robots.len(), lens.near_length(2.0 * half.x.max(half.y)).min(1e30));
+    survey.clear(
+        setup.about().colours.len(),
+        setup.robots.len(),
+        coordinates.near_length(2.0 * half.x.max(half.y)).min(1e30),
+    );
     let bodies = setup.robots.iter().map(|robot| {
         let at = near(robot.at);
         let site = survey.site_at(at);
         survey.enter(site, robot.light);
         survey.hold(site);
         let health = Health { fault: robot.fault, terminated: false };
-        Body {
+        RobotCopy {
             position: Position { at, site },
             light: Light(robot.light),
             frame: robot.frame,
@@ -88,21 +92,18 @@ fn place(setup: &Setup, mut robots: Vec<Entity>, world: &mut World) -> Execution
         arena: Circle { centre: low + half, radius: libm::hypot(half.x, half.y).max(setup.model.delta) },
     };
     let (judgement, collisions) = (Judgement::default(), Collisions::default());
-    Execution { rules, swarm: Swarm::new(setup, lens, survey), judgement, collisions }
+    Execution { rules, swarm: Swarm::new(setup, coordinates, survey), judgement, collisions }
 }
 
-/// The first lens and the map into it. It is the identity unless squares of lengths would leave `f64`.
-fn first_lens(first: Point, half_width: f64) -> (Lens, impl Fn(Point) -> Point) {
+/// The first coordinates and the map into it. It is the identity unless squares of lengths would leave `f64`.
+fn first_coordinates(first: Point, half_width: f64) -> (Coordinates, impl Fn(Point) -> Point) {
     let exponent = power_of_two_above(half_width);
     let extreme = exponent.abs() > 60 || half_width == 0.0;
-    let lens = if extreme { Lens { origin: first, exponent } } else { Lens::default() };
+    let coordinates = if extreme { Coordinates { origin: first, exponent } } else { Coordinates::default() };
     // Scaling down comes first, since the difference of two huge numbers can overflow.
-    (
-        lens,
-        move |at: Point| {
-            if lens.exponent > 0 { at.ldexp(-exponent) - first.ldexp(-exponent) } else { lens.to_near(at) }
-        },
-    )
+    (coordinates, move |at: Point| {
+        if coordinates.exponent > 0 { at.ldexp(-exponent) - first.ldexp(-exponent) } else { coordinates.to_near(at) }
+    })
 }
 
 /// Warnings about numbers of the start that are too near the tolerance.
@@ -120,14 +121,14 @@ fn doubts(setup: &Setup, swarm: &Swarm, welded: bool) -> Vec<String> {
         doubts.push("the start is marginal: it is within the tolerance of a tie or of a line".to_owned());
     }
     let uses_delta = setup.model.movement == Movement::NonRigid || setup.model.knows_delta;
-    for (name, length) in [("δ", uses_delta.then_some(swarm.gauge.delta)), ("D", swarm.gauge.distant)] {
+    for (name, length) in [("δ", uses_delta.then_some(swarm.scales.delta)), ("D", swarm.scales.distant)] {
         if length.is_some_and(|length| length < 1e-6 * swarm.survey.reach()) {
             doubts.push(format!("{name} is under 1e-6 of the start's size, too near the tolerance to be trusted"));
         }
     }
     let first = setup.robots[0].at;
     if swarm.survey.reach() > 0.0
-        && swarm.gauge.lens.near_length(first.x.abs().max(first.y.abs())) > 1e4 * swarm.survey.reach()
+        && swarm.scales.coordinates.near_length(first.x.abs().max(first.y.abs())) > 1e4 * swarm.survey.reach()
     {
         doubts.push(
             "the start lies over 1e4 times its size from the origin, so its own rounding nears the tolerance"

@@ -65,7 +65,8 @@ fn sensor_error_keeps_within_its_bounds() {
         let mut setup = Setup { seed, ..setup(to_other, "fsync", &on_a_line(&[0.0, 10.0, 10.0])) };
         (setup.model.distance_error, setup.model.angle_error) = (0.1, 5.0);
         let run = Run::new(&setup);
-        let (points, aim) = run.look(0, None, |seen, _, aim| (seen.points(), run.lens().to_scenario(aim))).unwrap();
+        let (points, aim) =
+            run.look(0, None, |seen, _, aim| (seen.points(), run.coordinates().to_scenario(aim))).unwrap();
         assert_eq!(points, 2);
         errors.extend([(aim.length() - 10.0).abs(), aim.angle().to_degrees().abs() / 5.0]);
     }

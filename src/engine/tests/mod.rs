@@ -4,7 +4,7 @@ mod faults;
 mod motion;
 mod playback;
 mod schedulers;
-mod sight;
+mod snapshots;
 mod survey;
 mod verdicts;
 
@@ -13,7 +13,7 @@ use std::sync::{Arc, LazyLock};
 use super::*;
 use crate::geometry::Point;
 use crate::model::*;
-use crate::schedulers::{Round, Script, Step, Stop};
+use crate::schedulers::{Round, ScriptedRounds, Step, Stop};
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(Catalogue::default);
 
@@ -55,16 +55,16 @@ fn on_a_line(xs: &[f64]) -> Vec<Point> {
 }
 
 fn cloud(n: usize, seed: u64) -> Vec<Point> {
-    let mut dice = Dice::new(seed, Stream::Start);
-    (0..n).map(|_| Point::new(dice.between(-10.0, 10.0), dice.between(-10.0, 10.0))).collect()
+    let mut rng = RandomStream::new(seed, Stream::Start);
+    (0..n).map(|_| Point::new(rng.between(-10.0, 10.0), rng.between(-10.0, 10.0))).collect()
 }
 
 /// Rigid, with full light and random frames.
 fn setup(rule: impl Fn(&Snapshot) -> Decision + Send + Sync + 'static, scheduler: &str, points: &[Point]) -> Setup {
     let mut about = About::new("test", &["A", "B", "C"]);
     about.reads = Reads::default();
-    let mut dice = Dice::new(1, Stream::Frames);
-    let robot = |&at: &Point| RobotSetup { at, frame: LocalFrame::random(&mut dice, false), ..RobotSetup::default() };
+    let mut rng = RandomStream::new(1, Stream::Frames);
+    let robot = |&at: &Point| RobotSetup { at, frame: LocalFrame::random(&mut rng, false), ..RobotSetup::default() };
     Setup {
         algorithm: Arc::new(Rule(about, rule)),
         variant: Variant::Repaired,
@@ -87,7 +87,7 @@ fn non_rigid(mut setup: Setup, delta: f64, stop: Stop) -> Setup {
 }
 
 fn scripted(mut setup: Setup, rounds: &[Round], loop_from: Option<usize>) -> Setup {
-    setup.script = Some(Script::new(rounds, loop_from, setup.robots.len()).unwrap());
+    setup.script = Some(ScriptedRounds::new(rounds, loop_from, setup.robots.len()).unwrap());
     setup
 }
 

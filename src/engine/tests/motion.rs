@@ -14,7 +14,8 @@ fn every_stop_covers_delta_and_no_more_than_the_way() {
         for _ in 0..20 {
             run.step().unwrap();
             for act in run.acts() {
-                let [went, way] = [act.to, act.destination].map(|to| run.lens().scenario_length(act.from.distance(to)));
+                let [went, way] =
+                    [act.to, act.destination].map(|to| run.coordinates().scenario_length(act.from.distance(to)));
                 assert!(went >= way.min(0.5) - 1e-8 && went <= way + 1e-8, "{stop}: {went} of {way}");
                 assert!(stop != Stop::Delta || went < 0.5 + 1e-4);
                 stopped += usize::from(act.stopped);

@@ -40,7 +40,7 @@ fn a_robot_is_drawn_on_its_way_at_a_steady_speed() {
     let mut playback = Playback::new(&scripted(setup(to_other, "ssync", &on_a_line(&[0.0, 8.0])), &[cycle([0])], None));
     for (playhead, x) in [(0.1, 0.0), (0.68, 4.0), (0.84, 6.0), (7.0, 8.0)] {
         playback.seek(playhead);
-        assert!((playback.moment().lens.to_scenario(playback.poses()[0].at).x - x).abs() < 1e-9);
+        assert!((playback.moment().coordinates.to_scenario(playback.poses()[0].at).x - x).abs() < 1e-9);
     }
     assert_eq!((playback.playhead(), playback.end()), (1.0, Some(1)));
 }

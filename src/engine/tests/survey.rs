@@ -21,12 +21,12 @@ fn jump(survey: &mut Survey, site: &mut SiteId, to: Point) {
 
 #[test]
 fn a_survey_kept_up_move_by_move_equals_one_made_afresh() {
-    let (marginal, mut dice) = (Marginal::default(), Dice::new(9, Stream::Start));
+    let (marginal, mut rng) = (Marginal::default(), RandomStream::new(9, Stream::Start));
     let (mut survey, mut sites) = survey_of(cloud(60, 9));
     for _ in 0..3000 {
-        let (robot, other) = (dice.below(60), dice.below(60));
-        let fresh = Point::polar(dice.between(0.0, 14.0), dice.between(0.0, 7.0));
-        let to = if dice.chance(0.3) { survey.at(sites[other]) } else { fresh };
+        let (robot, other) = (rng.below(60), rng.below(60));
+        let fresh = Point::polar(rng.between(0.0, 14.0), rng.between(0.0, 7.0));
+        let to = if rng.chance(0.3) { survey.at(sites[other]) } else { fresh };
         jump(&mut survey, &mut sites[robot], to);
         survey.measure(&marginal);
         let (points, lds) = (survey.points(), Lds::of(survey.points(), &marginal));
@@ -38,11 +38,11 @@ fn a_survey_kept_up_move_by_move_equals_one_made_afresh() {
 
 #[test]
 fn an_estimate_bounds_the_size_and_compares_as_it_does() {
-    let (marginal, mut dice, mut estimates) = (Marginal::default(), Dice::new(3, Stream::Start), 0);
+    let (marginal, mut rng, mut estimates) = (Marginal::default(), RandomStream::new(3, Stream::Start), 0);
     let (mut survey, mut sites) = survey_of(cloud(12, 3));
     for round in 0..2000 {
-        let to = Point::polar(dice.between(0.0, 1.0 + f64::from(round % 200) / 10.0), dice.between(0.0, 7.0));
-        jump(&mut survey, &mut sites[dice.below(12)], to);
+        let to = Point::polar(rng.between(0.0, 1.0 + f64::from(round % 200) / 10.0), rng.between(0.0, 7.0));
+        jump(&mut survey, &mut sites[rng.below(12)], to);
         if survey.estimate(3.0..=30.0, true) {
             let (size, [least, most]) = (Lds::of(survey.points(), &marginal).size, survey.reach_bounds());
             assert!(3.0 <= least && least <= size && size <= most && most <= 30.0);
@@ -96,8 +96,8 @@ fn nor_does_it_when_most_of_a_moving_swarm_stops() {
 
 #[test]
 fn exactly_the_points_on_a_way_are_found_as_robots_move() {
-    let mut dice = Dice::new(5, Stream::Start);
-    let mut node = |width: usize| Point::new(dice.below(width) as f64, dice.below(width) as f64);
+    let mut rng = RandomStream::new(5, Stream::Start);
+    let mut node = |width: usize| Point::new(rng.below(width) as f64, rng.below(width) as f64);
     // With points far away, the lattice is deep in the tree and its ways are short.
     for far in [0.0, 300.0, 9000.0] {
         let (mut survey, mut sites) = survey_of((0..500).map(|_| node(24)).chain([Point::new(far, -0.8 * far)]));

@@ -10,7 +10,7 @@ fn robots_that_halve_their_distance_in_turn_never_gather() {
         assert_eq!(run.verdict(), if round < 2 { Verdict::Unfinished } else { Verdict::Livelock });
     }
     assert_eq!((run.points(), run.is_marginal()), (2, false));
-    assert!(run.lens().exponent < -4990);
+    assert!(run.coordinates().exponent < -4990);
 }
 
 #[test]

@@ -77,7 +77,8 @@ impl Figure<'_> {
 }
 
 fn coordinates(tracks: &Tracks) -> Vec<Coordinate> {
-    let along = |name, direction: Point| Coordinate { name, direction, zero: tracks.start.lens.origin.dot(direction) };
+    let along =
+        |name, direction: Point| Coordinate { name, direction, zero: tracks.start.coordinates.origin.dot(direction) };
     let first = tracks.robots[0][0].at;
     let way =
         tracks.stops().map(|stop| stop.at - first).max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default();
@@ -101,17 +102,17 @@ fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
 }
 
 fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate) {
-    let (area, lens, style) = (plot.area, tracks.start.lens, Type::new(7.0, THEME.muted));
+    let (area, coordinates, style) = (plot.area, tracks.start.coordinates, Type::new(7.0, THEME.muted));
     let [low, high] = bounds(tracks.stops().map(|stop| Point::X * stop.at.dot(coordinate.direction))).map(|end| end.x);
     let margin = if low < high { 0.07 * (high - low) } else { 1.0 };
     // The coordinate's name goes above the highest track.
     let (low, high) = (low - margin, high + 2.5 * margin);
     let y = |near: f64| area.bottom() - area.height * (near - low) / (high - low);
-    let [least, most] = [low, high].map(|near| coordinate.zero + lens.scenario_length(near));
+    let [least, most] = [low, high].map(|near| coordinate.zero + coordinates.scenario_length(near));
     // Far from the origin, short numbers could not tell the ticks apart.
     let offset = if (most - least) * 20.0 < least.abs() { least } else { 0.0 };
     for value in ticks(least - offset, most - offset, 7.0) {
-        let height = y(lens.near_length(value + offset - coordinate.zero));
+        let height = y(coordinates.near_length(value + offset - coordinate.zero));
         drawing.line_within(
             area,
             &[Point::new(area.left, height), Point::new(area.right(), height)],

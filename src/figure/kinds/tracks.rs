@@ -2,7 +2,7 @@
 
 use super::Figure;
 use crate::Result;
-use crate::engine::{Lens, Moment, Rebase, Run};
+use crate::engine::{Coordinates, Moment, Rebase, Run};
 use crate::geometry::Point;
 use crate::model::{Colour, Configuration};
 
@@ -35,7 +35,7 @@ pub(super) struct Tracks {
 
 /// Where a point was before `rebase`.
 pub(super) fn before(rebase: Rebase, point: Point) -> Point {
-    Lens { origin: rebase.offset, exponent: rebase.exponent }.to_scenario(point)
+    Coordinates { origin: rebase.offset, exponent: rebase.exponent }.to_scenario(point)
 }
 
 impl Figure<'_> {

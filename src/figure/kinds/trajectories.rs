@@ -36,10 +36,10 @@ impl Figure<'_> {
         }
         for first in tracks.robots.iter().map(|track| track[0]) {
             let pen = Ink::from(palette::light(first.light)).pen(1.2 * weight);
-            drawing.edged(Outline::Circle(view.place(first.at), 3.2 * weight), THEME.ground, pen);
+            drawing.edged(Outline::Circle(view.place(first.at), 3.2 * weight), THEME.background, pen);
         }
 
-        let moment = Moment { lens: tracks.start.lens, ..run.moment() };
+        let moment = Moment { coordinates: tracks.start.coordinates, ..run.moment() };
         let poses: Vec<Pose> = (moment.poses(1.0).into_iter())
             .map(|pose| Pose { at: before(tracks.rebase, pose.at), destination: None, ..pose })
             .collect();

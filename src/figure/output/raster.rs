@@ -24,8 +24,8 @@ impl Raster {
         Self { size, scale, glyphs: Glyphs::default() }
     }
 
-    pub(crate) fn blank(&self, ground: Ink) -> Vec<u8> {
-        ground.0.repeat(self.size.width() as usize * self.size.height() as usize)
+    pub(crate) fn blank(&self, background: Ink) -> Vec<u8> {
+        background.0.repeat(self.size.width() as usize * self.size.height() as usize)
     }
 
     /// Paints `drawing` over the middle of `picture`.

@@ -75,7 +75,7 @@ impl Scene<'_> {
         if self.poses.len() > MOST_MARKED {
             return;
         }
-        let reach = model.visibility.map(|radius| self.moment.lens.near_length(radius));
+        let reach = model.visibility.map(|radius| self.moment.coordinates.near_length(radius));
         if let Some(radius) = reach.map(|reach| reach * self.view.scale).filter(|&radius| radius < 1e5) {
             let pen = HULL.faded(0.45).pen(0.7 * self.weight);
             self.distinct_points().iter().for_each(|&at| self.view.ring(drawing, self.view.place(at), radius, pen));

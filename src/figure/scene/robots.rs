@@ -38,7 +38,7 @@ impl Stack {
         if self.byzantine {
             drawing.edged(
                 Outline::Polygon(corners(1.75 * radius, 0.0).into()),
-                theme.ground,
+                theme.background,
                 theme.bad.pen(radius * 0.2),
             );
         }
@@ -129,7 +129,7 @@ impl Scene<'_> {
         };
         let plate = plates.into_iter().min_by_key(hides).unwrap_or(plates[0]);
         if tallest || (hides(&plate).1 as f64) < 0.7 * width * height {
-            drawing.fill(Outline::Box(plate, 0.3 * height), Theme::PAPER.ground.faded(0.85));
+            drawing.fill(Outline::Box(plate, 0.3 * height), Theme::PAPER.background.faded(0.85));
             drawing.text(text, plate.centre(), style);
             taken.push(plate);
         }

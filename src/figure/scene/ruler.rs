@@ -8,8 +8,8 @@ use crate::model::Movement;
 impl Scene<'_> {
     /// A bar of a round length from `start` rightwards, with δ and D marked on it where they fit.
     pub(crate) fn draw_ruler(&self, drawing: &mut Drawing, start: Point, room: f64) {
-        let (lens, ink) = (self.moment.lens, Theme::PAPER.muted);
-        let log = lens.magnitude(room / self.view.scale);
+        let (coordinates, ink) = (self.moment.coordinates, Theme::PAPER.muted);
+        let log = coordinates.magnitude(room / self.view.scale);
         if !log.is_finite() {
             return;
         }
@@ -26,7 +26,7 @@ impl Scene<'_> {
         let delta = (model.movement == Movement::NonRigid).then_some(model.delta);
         let mut last = f64::MIN;
         for (name, size) in [("δ", delta), ("D", model.distant)] {
-            let along = size.map_or(0.0, |size| lens.near_length(size) * self.view.scale);
+            let along = size.map_or(0.0, |size| coordinates.near_length(size) * self.view.scale);
             if (self.weight..=length * 1.001).contains(&along) && (along - last).abs() > 0.7 * style.size {
                 let at = start + Point::X * along;
                 drawing.line(at, at + tick, pen);

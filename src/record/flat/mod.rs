@@ -6,7 +6,7 @@ mod trails;
 use framing::Framing;
 use trails::Trails;
 
-use super::{Layout, Studio, Take};
+use super::{Layout, MeasuredRun, Renderer};
 use crate::Result;
 use crate::engine::{Moment, Playback, Verdict};
 use crate::figure::{Area, Drawing, Ink, Outline, Raster, Scene, Theme, Type, words};
@@ -31,20 +31,20 @@ struct Pane {
 }
 
 impl Flat {
-    pub(super) fn new(takes: &[Take], shown: &Presentation, layout: &Layout) -> Self {
-        let pane = |(take, &area): (&Take, &Area)| {
-            let playback = Playback::new(&take.setup);
+    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &Layout) -> Self {
+        let pane = |(run, &area): (&MeasuredRun, &Area)| {
+            let playback = Playback::new(&run.setup);
             Pane { framing: Framing::new(&playback, shown), playback, area, trails: Trails::default(), finale: 0.0 }
         };
         Self {
-            panes: takes.iter().zip(&layout.panes).map(pane).collect(),
+            panes: measured.iter().zip(&layout.panes).map(pane).collect(),
             shown: shown.clone(),
             covered: layout.covered,
         }
     }
 }
 
-impl Studio for Flat {
+impl Renderer for Flat {
     fn theme(&self) -> Theme {
         THEME
     }
@@ -61,7 +61,7 @@ impl Studio for Flat {
             }
             pane.draw(drawing, &self.shown, self.covered, seconds);
         }
-        Ok(raster.blank(THEME.ground))
+        Ok(raster.blank(THEME.background))
     }
 }
 
@@ -121,7 +121,7 @@ fn draw_verdict(drawing: &mut Drawing, area: Area, moment: &Moment) {
     at.y += 0.5 * size;
     for line in lines.iter().take(2) {
         at.y += size;
-        drawing.fill(Outline::Box(Area::around(at, reason.width(line) + 8.0, size), 4.0), THEME.ground.faded(0.85));
+        drawing.fill(Outline::Box(Area::around(at, reason.width(line) + 8.0, size), 4.0), THEME.background.faded(0.85));
         drawing.text(line, at, reason);
     }
 }

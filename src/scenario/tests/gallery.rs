@@ -21,14 +21,14 @@ fn promised(sentence: &str) -> Verdict {
 
 #[test]
 fn each_scenario_has_a_title_and_two_sentences_and_ends_as_they_say() {
-    for exhibit in gallery() {
-        let sentences: Vec<&str> = exhibit.description().split(". ").collect();
-        assert!(exhibit.scenario.title.is_some() && sentences.len() == 2, "{}", exhibit.name);
-        let run = finished(&exhibit.scenario);
-        assert_eq!((run.verdict(), run.is_marginal()), (promised(sentences[1]), false), "{}", exhibit.name);
+    for entry in gallery() {
+        let sentences: Vec<&str> = entry.description().split(". ").collect();
+        assert!(entry.scenario.title.is_some() && sentences.len() == 2, "{}", entry.name);
+        let run = finished(&entry.scenario);
+        assert_eq!((run.verdict(), run.is_marginal()), (promised(sentences[1]), false), "{}", entry.name);
         // A failure of the paper counts only inside its assumptions.
-        let may_break_one = matches!(exhibit.group, "Why it is hard" | "Collisions and faults");
-        assert!(may_break_one || run.warnings().is_empty(), "{}: {:?}", exhibit.name, run.warnings());
+        let may_break_one = matches!(entry.group, "Why it is hard" | "Collisions and faults");
+        assert!(may_break_one || run.warnings().is_empty(), "{}: {:?}", entry.name, run.warnings());
     }
 }
 
@@ -46,7 +46,7 @@ fn each_printed_failure_has_its_repair_beside_it_from_the_same_start() {
 #[test]
 fn every_algorithm_with_lights_or_counts_has_a_scenario() {
     for about in CATALOGUE.algorithms().map(|algorithm| algorithm.about()) {
-        let is_shown = gallery().iter().any(|exhibit| exhibit.scenario.algorithm.as_ref() == Some(&about.name));
+        let is_shown = gallery().iter().any(|entry| entry.scenario.algorithm.as_ref() == Some(&about.name));
         assert!(is_shown || (about.colours.len() == 1 && !about.reads.counts), "{}", about.name);
     }
 }
@@ -57,7 +57,7 @@ fn the_figures_in_the_texts_are_true() {
     assert_eq!(run("hit-and-run").counters().collisions, 5);
     assert_eq!(run("short-sight").points(), 3);
     let short = run("small-triangle-printed");
-    assert!(short.points() == 2 && short.lens().scenario_length(short.size()) < 0.5);
+    assert!(short.points() == 2 && short.coordinates().scenario_length(short.size()) < 0.5);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use bevy::math::Vec2;
 use super::thinning::Thinning;
 use super::{RED, WHITE, calm, lamp, robot_size};
 use crate::engine::Cue;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 use crate::stage::canvas::{Canvas, Pen, Ring, paint, shine};
 use crate::stage::trails::{self, Leg};
 use crate::stage::{Pane, ramp};
@@ -13,39 +13,42 @@ use crate::stage::{Pane, ramp};
 /// More cues or ways than this at once would hide the robots, so only a sample is drawn.
 const MOST_RINGS: usize = 400;
 const MOST_WAYS: usize = 60;
-/// The length of all trails together, in reaches of the shot. Older ones give way.
+/// The length of all trails together, in reaches of the view area. Older ones give way.
 const TRAIL_BUDGET: f32 = 130.0;
 /// Trails fade between these distances from the middle, or those of a shrinking swarm would cross the captions.
 const TRAIL_FADE: [f32; 2] = [1.5, 2.3];
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     trails(pane, canvas);
-    let (cast, calm) = (&pane.cast, calm(pane));
+    let (placement, calm) = (&pane.placement, calm(pane));
     if calm == 0.0 {
         return;
     }
-    let is_busy = |&&robot: &&usize| cast.figures[robot].pose.cue != Cue::Rest(Stage::Idle);
+    let is_busy = |&&robot: &&usize| placement.bodies[robot].pose.cue != Cue::Rest(CycleState::Idle);
     // One cue for a tower: more would only be brighter.
     let busy: Vec<usize> =
-        cast.towers.iter().filter_map(|tower| cast.members(tower).iter().rfind(is_busy)).copied().collect();
+        placement.towers.iter().filter_map(|tower| placement.members(tower).iter().rfind(is_busy)).copied().collect();
     let strength = 1.0 - 0.6 * ramp(8.0, 80.0, busy.len() as f32);
     let mut thinning = Thinning::new(pane, canvas, 1.5);
     for &robot in busy.iter().filter(|&&robot| robot % busy.len().div_ceil(MOST_RINGS) == 0) {
-        if thinning.admits(cast.figures[robot].at.extend(0.0), cast.figures[robot].pose.light) {
+        if thinning.admits(placement.bodies[robot].at.extend(0.0), placement.bodies[robot].pose.light) {
             rings(pane, canvas, robot, strength, calm);
         }
     }
-    let aiming = cast.figures.iter().filter(|figure| figure.pose.destination.is_some()).count();
-    for robot in (0..cast.figures.len()).step_by(aiming.div_ceil(MOST_WAYS).max(1)) {
+    let aiming = placement.bodies.iter().filter(|body| body.pose.destination.is_some()).count();
+    for robot in (0..placement.bodies.len()).step_by(aiming.div_ceil(MOST_WAYS).max(1)) {
         way(pane, canvas, robot, calm * (1.0 - 0.65 * ramp(4.0, 30.0, aiming as f32)));
     }
-    pane.selected.iter().filter(|&&robot| robot < cast.figures.len()).for_each(|&robot| way(pane, canvas, robot, calm));
+    pane.selected
+        .iter()
+        .filter(|&&robot| robot < placement.bodies.len())
+        .for_each(|&robot| way(pane, canvas, robot, calm));
 }
 
 fn rings(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32, calm: f32) {
-    let (figure, radius) = (&pane.cast.figures[robot], pane.cast.radius);
-    let light = lamp(figure.pose.light);
-    let ring = match figure.pose.cue {
+    let (body, radius) = (&pane.placement.bodies[robot], pane.placement.radius);
+    let light = lamp(body.pose.light);
+    let ring = match body.pose.cue {
         Cue::Look(through) => {
             let through = through as f32;
             let spread = 1.3 + (0.4 + 1.9 * strength * strength) * through * (2.0 - through);
@@ -60,23 +63,23 @@ fn rings(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32, calm: f3
             Ring::new(1.6 * radius, 0.15, paint(light.lerp(WHITE, 0.3), 0.95)).broken(3, 0.62, 0.6 * through as f32)
         }
         // It holds a snapshot that grows stale.
-        Cue::Rest(Stage::Looked) => Ring::new(1.6 * radius, 0.07, paint(WHITE, 0.7)).broken(14, 0.45, 0.0),
+        Cue::Rest(CycleState::Looked) => Ring::new(1.6 * radius, 0.07, paint(WHITE, 0.7)).broken(14, 0.45, 0.0),
         Cue::Move(_) | Cue::Rest(_) => Ring::new(1.6 * radius, 0.055, paint(light, 0.5 + 0.4 * strength)),
     };
-    canvas.ring(figure.at, Ring { colour: ring.colour * calm, ..ring });
+    canvas.ring(body.at, Ring { colour: ring.colour * calm, ..ring });
 }
 
 /// A dashed line to the destination, and a target there.
 fn way(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32) {
-    let figure = &pane.cast.figures[robot];
-    let Some(destination) = figure.pose.destination else { return };
-    let Some([from, to]) = canvas.view.place_segment(figure.pose.at, destination) else { return };
-    let drawn = if let Cue::Compute(through) = figure.pose.cue { ramp(0.4, 1.0, through as f32) } else { 1.0 };
+    let body = &pane.placement.bodies[robot];
+    let Some(destination) = body.pose.destination else { return };
+    let Some([from, to]) = canvas.view.place_segment(body.pose.at, destination) else { return };
+    let drawn = if let Cue::Compute(through) = body.pose.cue { ramp(0.4, 1.0, through as f32) } else { 1.0 };
     let (colour, size) =
-        (paint(lamp(figure.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(pane, canvas));
+        (paint(lamp(body.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(pane, canvas));
     canvas.line(from, to, Pen::new(colour, (0.06 * size).clamp(0.9, 1.8)).dashed());
-    canvas.ring(to, Ring::new(0.62 * pane.cast.radius, 0.14, colour));
-    canvas.ring(to, Ring::new(0.1 * pane.cast.radius, 2.0, colour));
+    canvas.ring(to, Ring::new(0.62 * pane.placement.radius, 0.14, colour));
+    canvas.ring(to, Ring::new(0.1 * pane.placement.radius, 2.0, colour));
 }
 
 fn trails(pane: &Pane, canvas: &mut Canvas) {
@@ -86,7 +89,7 @@ fn trails(pane: &Pane, canvas: &mut Canvas) {
     let (mut budget, mut stops) = (TRAIL_BUDGET, MOST_WAYS);
     for leg in legs.iter().rev() {
         let age = playhead - leg.round as f64;
-        let end = if age < 0.0 { pane.cast.figures[leg.robot].pose.at } else { leg.to };
+        let end = if age < 0.0 { pane.placement.bodies[leg.robot].pose.at } else { leg.to };
         let Some([from, to]) =
             canvas.view.place_within(TRAIL_FADE[1].into(), leg.from, end).filter(|[from, to]| from != to)
         else {
@@ -119,7 +122,7 @@ fn stop(pane: &Pane, canvas: &mut Canvas, leg: &Leg, [from, to]: [Vec2; 2], stre
     if strength <= 0.0 {
         return;
     }
-    let (at, along, radius) = (canvas.view.place(leg.to), (to - from).normalize_or(Vec2::X), pane.cast.radius);
+    let (at, along, radius) = (canvas.view.place(leg.to), (to - from).normalize_or(Vec2::X), pane.placement.radius);
     let turn = (along.to_angle() - canvas.view.right.truncate().to_angle()) / std::f32::consts::TAU + 0.5;
     canvas.ring(at, Ring::new(1.35 * radius, 0.14, paint(RED, 0.95 * strength)).broken(1, 0.27, turn));
     if let Some([from, to]) = leg.short_of.and_then(|aim| canvas.view.place_segment(leg.to, aim)) {

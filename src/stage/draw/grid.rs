@@ -23,19 +23,19 @@ pub(in crate::stage) struct Grid {
 }
 
 impl Grid {
-    /// `crossing`, in the shot's coordinates, is moved to a crossing of coarse lines near the shot.
+    /// `crossing`, in the view area's coordinates, is moved to a crossing of coarse lines near the view area.
     pub(in crate::stage) fn new(view: &View, crossing: &mut Point) -> Self {
         let closest = view.magnitude() + f64::from(CLOSEST / view.unit()).log10();
         let power = closest.ceil();
         let step = 10f64.powf(power - view.magnitude());
         // Two powers up, so that the lines stay put when the grid changes to the next.
-        let (centre, period) = (view.shot.centre, 100.0 * step * view.shot.reach);
-        let zero = view.lens.to_near(Point::ORIGIN);
+        let (centre, period) = (view.view_area.centre, 100.0 * step * view.view_area.reach);
+        let zero = view.coordinates.to_near(Point::ORIGIN);
         let known =
             [zero, *crossing].into_iter().find(|point| point.distance(centre) < 1e11 * period).unwrap_or(centre);
         let periods = (centre - known) / period;
         *crossing = known + Point::new(periods.x.round(), periods.y.round()) * period;
-        let off = (*crossing - centre) / view.shot.reach;
+        let off = (*crossing - centre) / view.view_area.reach;
         Self {
             power,
             openness: (power - closest) as f32,

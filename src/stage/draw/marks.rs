@@ -33,15 +33,15 @@ pub(crate) enum Mark {
 }
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (cast, view) = (&pane.cast, canvas.view);
-    let radius = cast.radius.max(5.0 / view.unit());
-    for figure in pane.hovered.iter().filter_map(|&robot| cast.figures.get(robot)) {
-        canvas.ring(figure.at, Ring::new(2.0 * radius, 0.04, paint(WHITE, 0.55)).washed(0.15));
+    let (placement, view) = (&pane.placement, canvas.view);
+    let radius = placement.radius.max(5.0 / view.unit());
+    for body in pane.hovered.iter().filter_map(|&robot| placement.bodies.get(robot)) {
+        canvas.ring(body.at, Ring::new(2.0 * radius, 0.04, paint(WHITE, 0.55)).washed(0.15));
     }
-    for figure in pane.selected.iter().filter_map(|&robot| cast.figures.get(robot)) {
-        canvas.ring(figure.at, Ring::new(2.0 * radius, 0.09, paint(WHITE, 0.95)).broken(4, 0.7, 0.0).washed(0.12));
+    for body in pane.selected.iter().filter_map(|&robot| placement.bodies.get(robot)) {
+        canvas.ring(body.at, Ring::new(2.0 * radius, 0.09, paint(WHITE, 0.95)).broken(4, 0.7, 0.0).washed(0.12));
         // A pointer beside the body tells which storey of a tower is meant.
-        if let Some((at, unit)) = view.project(cast.foot(figure).with_z((figure.height + 0.5) * cast.radius)) {
+        if let Some((at, unit)) = view.project(placement.foot(body).with_z((body.height + 0.5) * placement.radius)) {
             let tip = at - Vec2::X * (1.2 * radius * unit + 3.0);
             [-6.0, 6.0].into_iter().for_each(|side| {
                 canvas.stroke(tip, tip + Vec2::new(-7.0, side), Pen::new(paint(WHITE, 1.0), 2.4).in_air())
@@ -60,7 +60,13 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
             }
             Mark::Ghost { at, light } => {
                 let facing = Quat::from_rotation_z(view.right.truncate().to_angle() - FRAC_PI_2);
-                canvas.robot(place(at).extend(0.0), cast.radius, facing, lamp(light).extend(0.42), [0.0, 1.0, 0.0]);
+                canvas.robot(
+                    place(at).extend(0.0),
+                    placement.radius,
+                    facing,
+                    lamp(light).extend(0.42),
+                    [0.0, 1.0, 0.0],
+                );
             }
         }
     }

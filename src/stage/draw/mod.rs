@@ -1,7 +1,7 @@
 //! Composes a pane's picture. Each module draws one kind of thing, and none changes anything but the canvas.
 
 mod cues;
-mod finale;
+mod ending;
 mod gauges;
 mod grid;
 mod marks;
@@ -21,7 +21,7 @@ pub(super) use overlays::Shapes;
 use super::canvas::{Canvas, Rgb, rgb};
 use super::view::View;
 use super::{Pane, ramp};
-use crate::figure::palette;
+use crate::body::palette;
 use crate::model::Colour;
 use crate::schedulers::Step;
 
@@ -41,10 +41,10 @@ pub(super) fn compose(pane: &Pane, view: View) -> Canvas {
         robots::draw,
         marks::draw,
         sparks::draw,
-        finale::celebrate,
+        ending::celebrate,
         tags::draw,
         gauges::draw,
-        finale::announce,
+        ending::announce,
     ];
     steps.into_iter().for_each(|draw| draw(pane, &mut canvas));
     canvas
@@ -63,7 +63,7 @@ fn calm(pane: &Pane) -> f32 {
 
 /// A robot's radius on screen at the middle of the stage, in points.
 fn robot_size(pane: &Pane, canvas: &Canvas) -> f32 {
-    pane.cast.radius * canvas.view.unit()
+    pane.placement.radius * canvas.view.unit()
 }
 
 /// How much smaller than usual text is set in a small pane.

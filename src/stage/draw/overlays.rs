@@ -7,7 +7,7 @@ use crate::geometry::{Circle, Hull, Lds, Marginal, Point, Tolerance};
 use crate::scenario::presentation::{Overlay, Presentation};
 use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Pen, Rgb, Ring, paint};
-use crate::stage::cast::Cast;
+use crate::stage::placement::Placement;
 
 const HULL: Rgb = Vec3::new(0.5, 0.86, 0.76);
 const SEC: Rgb = Vec3::new(0.7, 0.66, 1.0);
@@ -27,8 +27,8 @@ pub(in crate::stage) struct Shapes {
 }
 
 impl Shapes {
-    pub(in crate::stage) fn update(&mut self, cast: &Cast, presentation: &Presentation) {
-        let points = cast.towers.iter().map(|tower| tower.point);
+    pub(in crate::stage) fn update(&mut self, placement: &Placement, presentation: &Presentation) {
+        let points = placement.towers.iter().map(|tower| tower.point);
         if presentation.overlays.iter().all(|&overlay| overlay == Overlay::Axes)
             || points.clone().eq(self.points.iter().copied())
         {
@@ -94,7 +94,7 @@ fn lds(canvas: &mut Canvas, segments: &[[Point; 2]]) {
 
 /// Of each longest segment.
 fn midpoints(pane: &Pane, canvas: &mut Canvas) {
-    let radius = (0.55 * pane.cast.radius).max(7.0 / canvas.view.unit());
+    let radius = (0.55 * pane.placement.radius).max(7.0 / canvas.view.unit());
     for &[a, b] in &pane.shapes.lds {
         let at = canvas.view.place(a.midpoint(b));
         canvas.path(
@@ -110,23 +110,23 @@ fn midpoints(pane: &Pane, canvas: &mut Canvas) {
 
 /// Longer for a larger unit, but never so long or short as to be useless.
 fn axes(pane: &Pane, canvas: &mut Canvas) {
-    let (cast, states) = (&pane.cast, &pane.playback.moment().robots);
+    let (placement, states) = (&pane.placement, &pane.playback.moment().robots);
     let width = (0.08 * robot_size(pane, canvas)).clamp(1.0, 2.0);
-    for (figure, state) in
-        cast.figures.iter().zip(states).filter(|(figure, _)| figure.shown).step_by(states.len().div_ceil(MOST_AXES))
+    for (body, state) in
+        placement.bodies.iter().zip(states).filter(|(body, _)| body.shown).step_by(states.len().div_ceil(MOST_AXES))
     {
         let x = Vec2::new(state.frame.axis.x as f32, state.frame.axis.y as f32);
         let y = if state.frame.mirrored { -x.perp() } else { x.perp() };
-        let length = cast.radius * (1.5 + 1.3 * state.frame.unit.clamp(0.25, 3.0) as f32);
+        let length = placement.radius * (1.5 + 1.3 * state.frame.unit.clamp(0.25, 3.0) as f32);
         for (text, along, colour) in [("x", x, RED), ("y", y, Y_AXIS)] {
             canvas.arrow(
-                figure.at,
-                figure.at + along * length,
-                0.42 * cast.radius,
+                body.at,
+                body.at + along * length,
+                0.42 * placement.radius,
                 Pen::new(paint(colour, 0.9), width),
             );
             if states.len() <= MOST_NAMED_AXES {
-                name(canvas, text, figure.at + along * (length + 0.45 * cast.radius), 0.0, colour);
+                name(canvas, text, body.at + along * (length + 0.45 * placement.radius), 0.0, colour);
             }
         }
     }

@@ -10,7 +10,7 @@ use super::{RED, WHITE, calm, lamp, robot_size};
 use crate::engine::{Cue, RobotState};
 use crate::model::Fault;
 use crate::stage::canvas::{Canvas, Layer, Pen, Ring, paint, shine};
-use crate::stage::cast::{Figure, Tower};
+use crate::stage::placement::{Body, Tower};
 use crate::stage::{Pane, ramp};
 
 /// Under this radius in pixels a robot is only its light.
@@ -19,41 +19,43 @@ const SMALLEST_BODY: f32 = 5.0;
 const MOST_GLOWS: usize = 6000;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (cast, states, calm) = (&pane.cast, &pane.playback.moment().robots, calm(pane));
+    let (placement, states, calm) = (&pane.placement, &pane.playback.moment().robots, calm(pane));
     let beads = robot_size(pane, canvas) * canvas.view.scale < SMALLEST_BODY;
     let mut thinning = Thinning::new(pane, canvas, 1.2);
-    for tower in cast.towers.iter().filter(|_| cast.towers.len() <= MOST_GLOWS) {
-        if thinning.admits(tower.at.extend(0.0), cast.figures[cast.members(tower)[0]].pose.light) {
+    for tower in placement.towers.iter().filter(|_| placement.towers.len() <= MOST_GLOWS) {
+        if thinning.admits(tower.at.extend(0.0), placement.bodies[placement.members(tower)[0]].pose.light) {
             light_up(pane, canvas, tower, beads);
         }
     }
     for robot in back_to_front(pane, canvas) {
-        let (figure, state) = (&cast.figures[robot], &states[robot]);
+        let (body, state) = (&placement.bodies[robot], &states[robot]);
         if beads {
-            bead(pane, canvas, figure);
+            bead(pane, canvas, body);
         } else {
-            let (turn, [kind, eyes, flash]) = (bearing(figure, state, calm), expression(figure, state, calm));
+            let (turn, [kind, eyes, flash]) = (bearing(body, state, calm), expression(body, state, calm));
             // A letter could not be read on a glint.
             let flash = if pane.presentation.letters { -1.0 } else { flash };
             canvas.robot(
-                cast.foot(figure),
-                cast.radius,
+                placement.foot(body),
+                placement.radius,
                 turn,
-                lamp(figure.pose.light).extend(1.0),
+                lamp(body.pose.light).extend(1.0),
                 [kind, eyes, flash],
             );
         }
-        mark_fault(pane, canvas, figure, state);
+        mark_fault(pane, canvas, body, state);
     }
 }
 
 /// The robots that can be seen.
 fn back_to_front(pane: &Pane, canvas: &Canvas) -> Vec<usize> {
-    let (cast, view, mut thinning) = (&pane.cast, &canvas.view, Thinning::new(pane, canvas, 0.6));
-    let foot = |robot: usize| cast.foot(&cast.figures[robot]);
-    let mut seen: Vec<usize> = (0..cast.figures.len())
-        .filter(|&robot| cast.figures[robot].shown && view.visible(foot(robot), 3.0 * cast.radius).is_some())
-        .filter(|&robot| pane.selected.contains(&robot) || thinning.admits(foot(robot), cast.figures[robot].pose.light))
+    let (placement, view, mut thinning) = (&pane.placement, &canvas.view, Thinning::new(pane, canvas, 0.6));
+    let foot = |robot: usize| placement.foot(&placement.bodies[robot]);
+    let mut seen: Vec<usize> = (0..placement.bodies.len())
+        .filter(|&robot| placement.bodies[robot].shown && view.visible(foot(robot), 3.0 * placement.radius).is_some())
+        .filter(|&robot| {
+            pane.selected.contains(&robot) || thinning.admits(foot(robot), placement.bodies[robot].pose.light)
+        })
         .collect();
     seen.sort_by_cached_key(|&robot| Reverse(FloatOrd(view.depth(foot(robot)))));
     seen
@@ -61,10 +63,11 @@ fn back_to_front(pane: &Pane, canvas: &Canvas) -> Vec<usize> {
 
 /// One pool, halo and shadow for each point, however many stand on it.
 fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
-    let (cast, members) = (&pane.cast, pane.cast.members(tower));
-    let (bottom, top, radius) = (&cast.figures[members[0]], &cast.figures[members[members.len() - 1]], cast.radius);
-    let at = cast.foot(bottom).xy();
-    let crowded = ramp(40.0, 600.0, cast.towers.len() as f32);
+    let (placement, members) = (&pane.placement, pane.placement.members(tower));
+    let (bottom, top, radius) =
+        (&placement.bodies[members[0]], &placement.bodies[members[members.len() - 1]], placement.radius);
+    let at = placement.foot(bottom).xy();
+    let crowded = ramp(40.0, 600.0, placement.towers.len() as f32);
     canvas.pool(at, (3.6 - 0.8 * crowded) * radius, shine(lamp(bottom.pose.light), 0.8 - 0.42 * crowded), 3.6);
     if beads {
         return;
@@ -72,7 +75,7 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
     if crowded < 1.0 {
         canvas.glow(
             Layer::Halos,
-            cast.foot(top) + Vec3::Z * 1.15 * radius,
+            placement.foot(top) + Vec3::Z * 1.15 * radius,
             2.1 * radius,
             shine(lamp(top.pose.light), 0.95 * (1.0 - crowded)),
             7.0,
@@ -90,35 +93,35 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
     );
 }
 
-fn bead(pane: &Pane, canvas: &mut Canvas, figure: &Figure) {
-    if let Some((at, unit)) = canvas.view.project(pane.cast.foot(figure)) {
-        let width = (1.4 * pane.cast.radius * unit).max(1.5 / canvas.view.scale);
+fn bead(pane: &Pane, canvas: &mut Canvas, body: &Body) {
+    if let Some((at, unit)) = canvas.view.project(pane.placement.foot(body)) {
+        let width = (1.4 * pane.placement.radius * unit).max(1.5 / canvas.view.scale);
         // Lit from above, so that beads in a heap stay apart.
-        let light = lamp(figure.pose.light);
+        let light = lamp(body.pose.light);
         let colours = [light.lerp(WHITE, 0.5), 0.62 * light].map(|colour| paint(colour, 1.0));
         canvas.stroke(at, at + Vec2::Y * 0.01, Pen { colours, ..Pen::new(colours[0], width).in_air() });
     }
 }
 
 /// It leans into a move and away from a knock, and a crashed one lies askew.
-fn bearing(figure: &Figure, state: &RobotState, calm: f32) -> Quat {
-    let lean = match figure.pose.cue {
+fn bearing(body: &Body, state: &RobotState, calm: f32) -> Quat {
+    let lean = match body.pose.cue {
         Cue::Move(through) => 0.2 * calm * (PI * through as f32).sin().max(0.0).sqrt(),
         _ => 0.0,
     };
     let askew = if state.crashed { 0.36 } else { 0.0 };
-    let knocked = Quat::from_scaled_axis((0.2 * figure.knock.clamp_length_max(2.0).perp()).extend(0.0));
-    knocked * Quat::from_rotation_z(figure.heading) * Quat::from_rotation_y(lean) * Quat::from_rotation_x(askew)
+    let knocked = Quat::from_scaled_axis((0.2 * body.knock.clamp_length_max(2.0).perp()).extend(0.0));
+    knocked * Quat::from_rotation_z(body.heading) * Quat::from_rotation_y(lean) * Quat::from_rotation_x(askew)
 }
 
 /// Its kind, how wide its eyes are, and its lamp's flash.
-fn expression(figure: &Figure, state: &RobotState, calm: f32) -> [f32; 3] {
+fn expression(body: &Body, state: &RobotState, calm: f32) -> [f32; 3] {
     let kind = match state.fault {
         Some(Fault::Byzantine) => 2.0,
         _ if state.crashed => 1.0,
         _ => 0.0,
     };
-    match figure.pose.cue {
+    match body.pose.cue {
         Cue::Look(_) => [kind, 1.0 + 0.45 * calm, 0.0],
         Cue::Compute(through) => [kind, 1.0 - 0.45 * calm, 0.55 * calm * ramp(0.35, 0.0, (through as f32 - 0.5).abs())],
         Cue::Rest(_) if state.terminated => [kind, 0.25, 0.0],
@@ -127,18 +130,18 @@ fn expression(figure: &Figure, state: &RobotState, calm: f32) -> [f32; 3] {
 }
 
 /// On the floor, where it shows from any side and at any size.
-fn mark_fault(pane: &Pane, canvas: &mut Canvas, figure: &Figure, state: &RobotState) {
-    let radius = pane.cast.radius.max(4.0 / canvas.view.unit());
+fn mark_fault(pane: &Pane, canvas: &mut Canvas, body: &Body, state: &RobotState) {
+    let radius = pane.placement.radius.max(4.0 / canvas.view.unit());
     if state.crashed {
         let along = Vec2::from_angle(PI / 4.0).rotate(canvas.view.right.xy());
         canvas.cross(
-            figure.at,
+            body.at,
             along * 2.1 * radius,
             Pen::new(paint(RED, 0.9), (0.16 * radius * canvas.view.unit()).max(1.5)),
         );
     } else if state.fault == Some(Fault::Byzantine) {
-        canvas.ring(figure.at, Ring::new(1.95 * radius, 0.24, paint(RED, 0.85)).broken(12, 0.4, 0.0));
+        canvas.ring(body.at, Ring::new(1.95 * radius, 0.24, paint(RED, 0.85)).broken(12, 0.4, 0.0));
     } else if state.terminated {
-        canvas.ring(figure.at, Ring::new(1.5 * radius, 0.16, paint(WHITE, 0.5)).broken(4, 0.8, 0.0));
+        canvas.ring(body.at, Ring::new(1.5 * radius, 0.16, paint(WHITE, 0.5)).broken(4, 0.8, 0.0));
     }
 }

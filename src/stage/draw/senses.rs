@@ -12,21 +12,21 @@ const MOST_CIRCLES: usize = 40;
 const MOST_SEEN: usize = 80;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (cast, model, acts) = (&pane.cast, &pane.playback.setup().model, &pane.playback.moment().acts);
+    let (placement, model, acts) = (&pane.placement, &pane.playback.setup().model, &pane.playback.moment().acts);
     let range = model.visibility.map(|radius| canvas.view.length(radius));
-    if let Some(range) = range.filter(|_| cast.towers.len() <= MOST_CIRCLES) {
-        let pen = Pen::new(paint(PALE, 0.3 - 0.17 * ramp(3.0, 25.0, cast.towers.len() as f32)), 1.0);
-        cast.towers.iter().for_each(|tower| canvas.circle(tower.at, range, pen));
+    if let Some(range) = range.filter(|_| placement.towers.len() <= MOST_CIRCLES) {
+        let pen = Pen::new(paint(PALE, 0.3 - 0.17 * ramp(3.0, 25.0, placement.towers.len() as f32)), 1.0);
+        placement.towers.iter().for_each(|tower| canvas.circle(tower.at, range, pen));
     }
     // The robot whose senses are shown in full.
-    let chosen = pane.selected.iter().chain(&pane.hovered).copied().find(|&robot| robot < cast.figures.len());
-    let watcher = &cast.figures[chosen.or(acts.first().map(|act| act.robot)).unwrap_or(0)];
+    let chosen = pane.selected.iter().chain(&pane.hovered).copied().find(|&robot| robot < placement.bodies.len());
+    let watcher = &placement.bodies[chosen.or(acts.first().map(|act| act.robot)).unwrap_or(0)];
     let light = lamp(watcher.pose.light);
     if let Some(range) = range {
         canvas.circle(watcher.at, range, Pen::new(paint(light, 0.14), 9.0).blurred(9.0));
         canvas.circle(watcher.at, range, Pen::new(paint(light, 0.7), 1.4));
     }
-    let offsets = cast.towers.iter().map(|tower| tower.at - watcher.at);
+    let offsets = placement.towers.iter().map(|tower| tower.at - watcher.at);
     for off in offsets.filter(|&off| off != Vec2::ZERO && off.length() <= range.unwrap_or(f32::MAX)).take(MOST_SEEN) {
         if let (Cue::Look(through), true) = (watcher.pose.cue, acts.len() == 1 || chosen.is_some()) {
             let colour = paint(WHITE, 0.34 * calm(pane) * ramp(1.0, 0.6, through as f32));

@@ -16,17 +16,17 @@ const SPARKS: usize = 36;
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     for hit in &pane.hits.live {
         burst(pane, canvas, hit);
-        for figure in hit.crossing.robots.iter().filter_map(|&robot| pane.cast.figures.get(robot)) {
-            let (colour, radius) = (paint(WHITE, 0.95 * ramp(1.1, 0.7, hit.age())), pane.cast.radius);
-            canvas.cross(figure.at, canvas.view.right.xy() * 0.55 * radius, Pen::new(colour, 1.6).in_air());
-            canvas.ring(figure.at, Ring::new(0.33 * radius, 0.2, colour));
-            canvas.line(figure.at, pane.cast.foot(figure).xy(), Pen::new(colour * 0.6, 1.2));
+        for body in hit.crossing.robots.iter().filter_map(|&robot| pane.placement.bodies.get(robot)) {
+            let (colour, radius) = (paint(WHITE, 0.95 * ramp(1.1, 0.7, hit.age())), pane.placement.radius);
+            canvas.cross(body.at, canvas.view.right.xy() * 0.55 * radius, Pen::new(colour, 1.6).in_air());
+            canvas.ring(body.at, Ring::new(0.33 * radius, 0.2, colour));
+            canvas.line(body.at, pane.placement.foot(body).xy(), Pen::new(colour * 0.6, 1.2));
         }
     }
 }
 
 fn burst(pane: &Pane, canvas: &mut Canvas, hit: &Hit) {
-    let (age, radius, crossing) = (hit.age(), pane.cast.radius, hit.crossing);
+    let (age, radius, crossing) = (hit.age(), pane.placement.radius, hit.crossing);
     let origin = (canvas.view.place(crossing.at) - 0.8 * radius * crossing.along).extend(0.5 * radius);
     if age < 0.3 {
         let flash = ramp(0.3, 0.0, age);
@@ -35,10 +35,10 @@ fn burst(pane: &Pane, canvas: &mut Canvas, hit: &Hit) {
     }
     let width = (0.1 * robot_size(pane, canvas)).clamp(1.4, 3.2);
     for spark in 0..SPARKS {
-        let dice = |index: usize| scatter(crossing.robots[0] + 31 * crossing.robots[1], 4 * spark + index);
-        let left = 1.0 - age / (0.35 + 0.5 * dice(0));
-        let speed = (Vec2::from_angle(TAU * dice(1)) * (5.0 + 15.0 * dice(2)) + 3.0 * crossing.along)
-            .extend(4.0 + 11.0 * dice(3));
+        let rng = |index: usize| scatter(crossing.robots[0] + 31 * crossing.robots[1], 4 * spark + index);
+        let left = 1.0 - age / (0.35 + 0.5 * rng(0));
+        let speed =
+            (Vec2::from_angle(TAU * rng(1)) * (5.0 + 15.0 * rng(2)) + 3.0 * crossing.along).extend(4.0 + 11.0 * rng(3));
         let at = |time: f32| {
             let flown = origin + radius * (speed * time * (1.0 - 0.45 * time) - Vec3::Z * 15.0 * time * time);
             // It bounces.

@@ -2,14 +2,14 @@
 
 use bevy::math::{Rect, Vec2, Vec3};
 
-use super::{INK, PALE, RED, WHITE, finale, lamp, robot_size, text_scale};
+use super::{INK, PALE, RED, WHITE, ending, lamp, robot_size, text_scale};
+use crate::body::palette;
 use crate::engine::RobotState;
-use crate::figure::palette;
 use crate::model::{Colours, Fault};
 use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Rgb, paint, rgb};
-use crate::stage::cast::Tower;
 use crate::stage::label::width_of;
+use crate::stage::placement::Tower;
 
 /// From this many robots a tower is counted; from above, where it looks like one robot, from two.
 const TALL: usize = 4;
@@ -18,29 +18,31 @@ const MOST_TAGS: usize = 150;
 const MOST_LISTED: usize = 4;
 
 pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let cast = &pane.cast;
+    let placement = &pane.placement;
     let tall = if canvas.view.forward.z < -0.93 || robot_size(pane, canvas) < 6.0 { 2 } else { TALL };
-    let mut towers: Vec<&Tower> = cast
+    let mut towers: Vec<&Tower> = placement
         .towers
         .iter()
         .filter(|tower| {
-            pane.presentation.letters || cast.members(tower).len() > 1 || faults(pane, tower).next().is_some()
+            pane.presentation.letters || placement.members(tower).len() > 1 || faults(pane, tower).next().is_some()
         })
         .collect();
     // Where tags would overlap, the taller tower's wins, then the nearer one's.
     towers.sort_by_cached_key(|tower| {
-        (std::cmp::Reverse(cast.members(tower).len()), (1e4 * canvas.view.depth(tower.at.extend(0.0))) as i64)
+        (std::cmp::Reverse(placement.members(tower).len()), (1e4 * canvas.view.depth(tower.at.extend(0.0))) as i64)
     });
-    let mut taken: Vec<Rect> = finale::banner_place(pane, canvas).into_iter().collect();
+    let mut taken: Vec<Rect> = ending::banner_place(pane, canvas).into_iter().collect();
     for tower in towers.into_iter().take(4 * MOST_TAGS) {
-        let members = cast.members(tower);
-        let top = &cast.figures[members[members.len() - 1]];
-        let Some((at, unit)) =
-            canvas.view.visible(cast.foot(top) + Vec3::Z * 1.05 * cast.radius, 0.0).filter(|_| taken.len() < MOST_TAGS)
+        let members = placement.members(tower);
+        let top = &placement.bodies[members[members.len() - 1]];
+        let Some((at, unit)) = canvas
+            .view
+            .visible(placement.foot(top) + Vec3::Z * 1.05 * placement.radius, 0.0)
+            .filter(|_| taken.len() < MOST_TAGS)
         else {
             continue;
         };
-        let (radius, mut parts) = (cast.radius * unit, Vec::new());
+        let (radius, mut parts) = (placement.radius * unit, Vec::new());
         if members.len() >= tall || (pane.presentation.letters && members.len() > 1) {
             parts = count(pane, members);
         } else if pane.presentation.letters {
@@ -62,17 +64,17 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
 /// Whether a nearer body hides the lamp at `at`, where a unit takes `unit` points.
 fn is_covered(pane: &Pane, canvas: &Canvas, at: Vec2, unit: f32) -> bool {
     let mut bodies = pane
-        .cast
-        .figures
+        .placement
+        .bodies
         .iter()
-        .filter(|figure| figure.shown)
-        .filter_map(|figure| canvas.view.project(pane.cast.middle(figure)));
-    bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * pane.cast.radius * scale)
+        .filter(|body| body.shown)
+        .filter_map(|body| canvas.view.project(pane.placement.middle(body)));
+    bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * pane.placement.radius * scale)
 }
 
 /// `crashed` for one robot, `2 crashed` in a tower.
 fn faults(pane: &Pane, tower: &Tower) -> impl Iterator<Item = String> {
-    let (states, members) = (&pane.playback.moment().robots, pane.cast.members(tower));
+    let (states, members) = (&pane.playback.moment().robots, pane.placement.members(tower));
     let count = |test: fn(&RobotState) -> bool| members.iter().filter(|&&robot| test(&states[robot])).count();
     let counts = [
         ("crashed", count(|state| state.crashed)),
@@ -86,7 +88,7 @@ fn faults(pane: &Pane, tower: &Tower) -> impl Iterator<Item = String> {
 
 /// `×12`, or with letters `A×9 B×3`.
 fn count(pane: &Pane, members: &[usize]) -> Vec<(String, Rgb)> {
-    let lights = || members.iter().map(|&robot| pane.cast.figures[robot].pose.light);
+    let lights = || members.iter().map(|&robot| pane.placement.bodies[robot].pose.light);
     let colours: Colours = lights().collect();
     if !pane.presentation.letters || colours.len() > MOST_LISTED {
         return vec![(format!("×{}", members.len()), WHITE)];

@@ -23,7 +23,7 @@ pub(super) struct Thinning {
 impl Thinning {
     /// With cells of this many robot radii.
     pub(super) fn new(pane: &Pane, canvas: &Canvas, radii: f32) -> Self {
-        let cell = (pane.cast.towers.len() > FEW).then(|| radii * robot_size(pane, canvas).max(4.0));
+        let cell = (pane.placement.towers.len() > FEW).then(|| radii * robot_size(pane, canvas).max(4.0));
         Self { view: canvas.view, cell, taken: FxHashSet::default() }
     }
 

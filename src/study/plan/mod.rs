@@ -11,7 +11,7 @@ use std::path::Path;
 use file::{Axis, PlanFile};
 pub(super) use player::Player;
 
-use super::results::{FURTHER, MOST_RUNS, Origin};
+use super::results::{FURTHER, MOST_RUNS, PlanId};
 use crate::engine::Catalogue;
 use crate::input::Document;
 use crate::{Error, Result, files, input};
@@ -28,7 +28,7 @@ pub(crate) struct Plan {
     /// The runs of each combination.
     repeats: u64,
     first_seed: u64,
-    origin: Origin,
+    origin: PlanId,
 }
 
 impl Plan {
@@ -67,12 +67,12 @@ impl Plan {
         let numbers = format!("{} {repeats} {seed}", env!("CARGO_PKG_VERSION"));
         // The letter keeps a spreadsheet from taking it for a number.
         let plan = format!("p{:016x}", fingerprint(values.chain([numbers.as_str()])));
-        let origin = Origin { plan, runs, settings: columns(&axes).len() };
+        let origin = PlanId { plan, runs, settings: columns(&axes).len() };
         let first_seed = fingerprint([seed.to_string().as_str()]) % (SEEDS - MOST_RUNS);
         Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, origin })
     }
 
-    pub(crate) fn origin(&self) -> &Origin {
+    pub(crate) fn origin(&self) -> &PlanId {
         &self.origin
     }
 

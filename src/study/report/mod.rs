@@ -1,7 +1,7 @@
 //! Draws a results file as one self-contained HTML page, and its plots as SVG.
 
+mod aggregate;
 mod axis;
-mod digest;
 mod page;
 mod plots;
 mod svg;
@@ -9,7 +9,7 @@ mod text;
 
 use std::path::{Path, PathBuf};
 
-use digest::Digest;
+use aggregate::Aggregate;
 
 use crate::files::{extension, write_bytes};
 use crate::{Error, Result};
@@ -27,10 +27,10 @@ pub(crate) fn report(results: &Path, output: &Path) -> Result<Reported> {
     if !matches!(extension(output).as_str(), "html" | "htm") {
         return Err(Error::new("a report is an HTML page").in_file(output).fix("end its name in .html"));
     }
-    let digest = Digest::read(results)?;
-    let plots = [plots::gathered(&digest), plots::epochs(&digest), plots::distributions(&digest)];
+    let aggregate = Aggregate::read(results)?;
+    let plots = [plots::gathered(&aggregate), plots::epochs(&aggregate), plots::distributions(&aggregate)];
     let title = results.file_stem().unwrap_or_default().to_string_lossy();
-    write_bytes(output, page::page(&title, &digest, &plots).as_bytes())?;
+    write_bytes(output, page::page(&title, &aggregate, &plots).as_bytes())?;
     let mut files = vec![output.to_owned()];
     for (name, plot) in ["gathered", "epochs", "distributions"].iter().zip(&plots) {
         let mut file = output.file_stem().unwrap_or_default().to_owned();
@@ -39,5 +39,5 @@ pub(crate) fn report(results: &Path, output: &Path) -> Result<Reported> {
         write_bytes(&path, plot.as_bytes())?;
         files.push(path);
     }
-    Ok(Reported { files, warning: digest.shortfall() })
+    Ok(Reported { files, warning: aggregate.shortfall() })
 }

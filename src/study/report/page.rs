@@ -1,16 +1,16 @@
 //! The report's HTML. It loads nothing and runs no script.
 
-use super::digest::{Case, Digest, Sample};
+use super::aggregate::{Aggregate, Case, Sample};
 use super::plots::{ENDING_COLOURS, gathered_share};
 use super::text::{count, escape, percent};
 use crate::study::results::Row;
 use crate::study::tally::{ENDINGS, ending};
 
-pub(super) fn page(title: &str, digest: &Digest, [gathered, epochs, distributions]: &[String; 3]) -> String {
+pub(super) fn page(title: &str, aggregate: &Aggregate, [gathered, epochs, distributions]: &[String; 3]) -> String {
     let (title, style) = (escape(title), include_str!("style.css"));
-    let (scope, cards, worst, table) = (scope(digest), cards(digest), worst(digest), table(digest));
-    let shortfall = digest.shortfall().map(|text| format!("<p class=\"notice\">{text}</p>")).unwrap_or_default();
-    let plan = escape(&digest.origin.plan);
+    let (scope, cards, worst, table) = (scope(aggregate), cards(aggregate), worst(aggregate), table(aggregate));
+    let shortfall = aggregate.shortfall().map(|text| format!("<p class=\"notice\">{text}</p>")).unwrap_or_default();
+    let plan = escape(&aggregate.origin.plan);
     format!(
         r##"<!DOCTYPE html>
 <html lang="en">
@@ -55,19 +55,19 @@ with <code>play</code> for <code>run</code> it opens in the window.</p>
     )
 }
 
-fn scope(digest: &Digest) -> String {
+fn scope(aggregate: &Aggregate) -> String {
     let lists: [(&str, Vec<String>); 4] = [
-        ("Schedulers", digest.schedulers.iter().cloned().collect()),
-        ("Robots", digest.robots.iter().map(u64::to_string).collect()),
-        ("Starts", digest.starts.iter().cloned().collect()),
-        ("Settings", digest.fixed.clone()),
+        ("Schedulers", aggregate.schedulers.iter().cloned().collect()),
+        ("Robots", aggregate.robots.iter().map(u64::to_string).collect()),
+        ("Starts", aggregate.starts.iter().cloned().collect()),
+        ("Settings", aggregate.fixed.clone()),
     ];
     let given = lists.iter().filter(|(_, values)| !values.is_empty());
     given.map(|(name, values)| format!("<dt>{name}</dt><dd>{}</dd>", escape(&values.join(", ")))).collect()
 }
 
-fn cards(digest: &Digest) -> String {
-    let tally = digest.tally;
+fn cards(aggregate: &Aggregate) -> String {
+    let tally = aggregate.tally;
     let endings = (0..ENDINGS.len()).map(|index| (ENDINGS[index], tally.endings[index], ENDING_COLOURS[index]));
     let all =
         [("runs", tally.rows(), "#0072b2")].into_iter().chain(endings).chain([("marginal", tally.marginal, "#98a2b3")]);
@@ -78,14 +78,14 @@ fn cards(digest: &Digest) -> String {
     .collect()
 }
 
-fn worst(digest: &Digest) -> String {
+fn worst(aggregate: &Aggregate) -> String {
     let case = |(title, case): &(String, Case)| {
         let mut rows: Vec<&Row> = case.worst.iter().skip(1).chain(&case.worst[..1]).flatten().collect();
         rows.extend(case.marginal.iter().filter(|marginal| !case.worst.iter().flatten().any(|row| row == *marginal)));
         let runs: String = rows.into_iter().map(replay).collect();
         format!("<section class=\"runs\"><h3>{}</h3>{runs}</section>\n", escape(title))
     };
-    digest.cases.iter().map(case).collect()
+    aggregate.cases.iter().map(case).collect()
 }
 
 fn replay(row: &Row) -> String {
@@ -108,17 +108,17 @@ fn replay(row: &Row) -> String {
     )
 }
 
-fn table(digest: &Digest) -> String {
+fn table(aggregate: &Aggregate) -> String {
     let columns = [
         &["robots", "runs", "gathered", "95% interval"],
         &ENDINGS[1..],
         &["marginal", "median", "mean", "90%", "most"],
     ];
     let head: String = columns.concat().iter().map(|name| format!("<th>{name}</th>")).collect();
-    let open = if digest.cases.len() == 1 { " open" } else { "" };
-    let tables = digest.cases.iter().map(|(title, case)| {
+    let open = if aggregate.cases.len() == 1 { " open" } else { "" };
+    let tables = aggregate.cases.iter().map(|(title, case)| {
         let rows = case.samples.iter().map(|(&(scheduler, robots), sample)| {
-            format!("<tr><th>{}</th>{}</tr>\n", escape(&digest.schedulers[scheduler]), cells(robots, sample))
+            format!("<tr><th>{}</th>{}</tr>\n", escape(&aggregate.schedulers[scheduler]), cells(robots, sample))
         });
         format!(
             "<details{open}><summary>{}</summary><table><thead><tr><td colspan=\"10\"></td><th colspan=\"4\">epochs</th></tr>\

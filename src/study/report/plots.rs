@@ -1,7 +1,7 @@
 //! The report's three plots. Each has a panel for every case.
 
+use super::aggregate::{Aggregate, Case, Sample};
 use super::axis::Axis;
-use super::digest::{Case, Digest, Sample};
 use super::svg::{FAINT, Grid, INK, RULE, Svg, fitted};
 use super::text::{count, percent};
 use crate::study::Tally;
@@ -20,14 +20,14 @@ fn colour(scheduler: usize) -> &'static str {
     SCHEDULER_COLOURS[scheduler % SCHEDULER_COLOURS.len()]
 }
 
-fn grid<'a>(digest: &'a Digest, name: &'a str, note: &'a str) -> Grid<'a> {
+fn grid<'a>(aggregate: &'a Aggregate, name: &'a str, note: &'a str) -> Grid<'a> {
     Grid {
         name,
         note,
-        legend: digest.schedulers.iter().enumerate().map(|(index, name)| (colour(index), name.as_str())).collect(),
-        titles: digest.cases.iter().map(|(title, _)| title.as_str()).collect(),
+        legend: aggregate.schedulers.iter().enumerate().map(|(index, name)| (colour(index), name.as_str())).collect(),
+        titles: aggregate.cases.iter().map(|(title, _)| title.as_str()).collect(),
         most_columns: 2,
-        panel_height: ROW * digest.schedulers.len() as f64 + 22.0,
+        panel_height: ROW * aggregate.schedulers.len() as f64 + 22.0,
     }
 }
 
@@ -54,20 +54,20 @@ pub(super) fn gathered_share(tally: Tally) -> [f64; 3] {
 }
 
 /// How the runs ended, by case and scheduler.
-pub(super) fn gathered(digest: &Digest) -> String {
+pub(super) fn gathered(aggregate: &Aggregate) -> String {
     let note = "Whisker and brackets: the 95% Wilson interval of the gathered share. \
                 † Runs with a warning, such as a broken assumption. m: marginal runs.";
     let legend = ENDING_COLOURS.into_iter().zip(ENDINGS).collect();
-    Grid { legend, ..grid(digest, "How the runs ended", note) }.draw(|svg, index, width| {
+    Grid { legend, ..grid(aggregate, "How the runs ended", note) }.draw(|svg, index, width| {
         let x = |share: f64| NAMES + share * (width - NAMES - 172.0);
         rule_rows(
             svg,
-            digest.schedulers.len(),
+            aggregate.schedulers.len(),
             [0.0, 0.5, 1.0].into_iter().map(|it| (x(it), format!("{}%", it * 100.0))),
         );
-        for (scheduler, name) in digest.schedulers.iter().enumerate() {
+        for (scheduler, name) in aggregate.schedulers.iter().enumerate() {
             let (mut tally, mut warned) = (Tally::default(), false);
-            for (_, sample) in digest.cases[index].1.under(scheduler) {
+            for (_, sample) in aggregate.cases[index].1.under(scheduler) {
                 tally += sample.tally;
                 warned |= sample.warned > 0;
             }
@@ -98,14 +98,14 @@ fn draw_endings(svg: &mut Svg, tally: Tally, x: impl Fn(f64) -> f64, y: f64) {
 }
 
 /// The median epochs to gather, against the number of robots.
-pub(super) fn epochs(digest: &Digest) -> String {
+pub(super) fn epochs(aggregate: &Aggregate) -> String {
     let note = "Median epochs of the gathered runs, with the quartiles, on logarithmic axes. \
                 A hollow dot leaves out runs that did not gather; where none did, there is no dot.";
     let (left, height) = (44.0, 170.0);
-    let across = Axis::over(digest.robots.iter().copied());
-    let grid = Grid { most_columns: 3, panel_height: height + 38.0, ..grid(digest, "Epochs against robots", note) };
+    let across = Axis::over(aggregate.robots.iter().copied());
+    let grid = Grid { most_columns: 3, panel_height: height + 38.0, ..grid(aggregate, "Epochs against robots", note) };
     grid.draw(|svg, index, width| {
-        let case = &digest.cases[index].1;
+        let case = &aggregate.cases[index].1;
         let up = Axis::over(case.samples.values().flat_map(|it| [it.quantile(0.25), it.quantile(0.75)]).flatten());
         let at = |robots: u64, epochs: u64| {
             [left + across.share(robots) * (width - left), height * (1.0 - up.share(epochs))]
@@ -117,7 +117,7 @@ pub(super) fn epochs(digest: &Digest) -> String {
         }
         svg.line(&[[left, 0.0], [left, height], [width, height]], FAINT, 1.0);
         let mut free_from = 0.0;
-        for &robots in &digest.robots {
+        for &robots in &aggregate.robots {
             let x = at(robots, 1)[0];
             if x >= free_from {
                 svg.text([x, height + 12.0], "middle", FAINT, &count(robots));
@@ -129,9 +129,9 @@ pub(super) fn epochs(digest: &Digest) -> String {
         if case.samples.values().all(|sample| sample.epochs.is_empty()) {
             svg.text([(left + width) / 2.0, height / 2.0], "middle", FAINT, "no run gathered");
         }
-        for (scheduler, name) in digest.schedulers.iter().enumerate() {
+        for (scheduler, name) in aggregate.schedulers.iter().enumerate() {
             // Side by side, so that equal medians do not hide each other.
-            let shift = 1.8 * (scheduler as f64 - (digest.schedulers.len() - 1) as f64 / 2.0);
+            let shift = 1.8 * (scheduler as f64 - (aggregate.schedulers.len() - 1) as f64 / 2.0);
             draw_medians(svg, case, scheduler, name, |robots, epochs| {
                 [at(robots, epochs)[0] + shift, at(robots, epochs)[1]]
             });
@@ -157,21 +157,22 @@ fn draw_medians(svg: &mut Svg, case: &Case, scheduler: usize, name: &str, at: im
 }
 
 /// The histograms of the epochs to gather, each case's for its most robots.
-pub(super) fn distributions(digest: &Digest) -> String {
+pub(super) fn distributions(aggregate: &Aggregate) -> String {
     let note = "Epochs of the gathered runs with the most robots, on a logarithmic axis. The dark mark is the median. \
                 On the right: how many of the runs gathered, and so are drawn.";
     let most_robots = |case: &Case| case.samples.keys().map(|&(_, robots)| robots).max().unwrap_or(0);
     let titles: Vec<String> =
-        digest.cases.iter().map(|(title, case)| format!("{title}, n = {}", count(most_robots(case)))).collect();
+        aggregate.cases.iter().map(|(title, case)| format!("{title}, n = {}", count(most_robots(case)))).collect();
     let titles = titles.iter().map(String::as_str).collect();
-    Grid { titles, ..grid(digest, "Distributions of epochs", note) }.draw(|svg, index, width| {
-        let case = &digest.cases[index].1;
+    Grid { titles, ..grid(aggregate, "Distributions of epochs", note) }.draw(|svg, index, width| {
+        let case = &aggregate.cases[index].1;
         let sample = |scheduler: usize| case.samples.get(&(scheduler, most_robots(case)));
-        let axis = Axis::over((0..digest.schedulers.len()).filter_map(sample).flat_map(|it| it.epochs.keys().copied()));
+        let axis =
+            Axis::over((0..aggregate.schedulers.len()).filter_map(sample).flat_map(|it| it.epochs.keys().copied()));
         let span = width - NAMES - 84.0;
         let ticks = axis.ticks().into_iter().map(|tick| (NAMES + axis.share(tick) * span, count(tick)));
-        rule_rows(svg, digest.schedulers.len(), ticks);
-        for (scheduler, name) in digest.schedulers.iter().enumerate() {
+        rule_rows(svg, aggregate.schedulers.len(), ticks);
+        for (scheduler, name) in aggregate.schedulers.iter().enumerate() {
             let y = name_row(svg, scheduler, name);
             let Some(sample) = sample(scheduler) else { continue };
             draw_histogram(svg, sample, &axis, [span, y + ROW / 2.0 - 2.0], colour(scheduler));

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::engine::Catalogue;
 use crate::input::Fuzzer;
 use crate::study::plan::Player;
-use crate::study::{Existing, Plan, Shard, Sheet, merge, report};
+use crate::study::{Existing, Plan, ResultsWriter, Shard, merge, report};
 
 /// Its runs gather, livelock and fail.
 const PLAN: &str =
@@ -37,10 +37,11 @@ fn merges(path: &Path) -> Result<()> {
 
 fn resumes(path: &Path, plan: &Plan) -> Result<()> {
     let before = read(path).unwrap();
-    let sheet = Sheet::open(path, plan, Shard::WHOLE, Existing::Resume);
-    let sheet = sheet.inspect_err(|_| assert!(read(path).unwrap() == before, "a refusal changed the file"))?;
+    let results_writer = ResultsWriter::open(path, plan, Shard::WHOLE, Existing::Resume);
+    let results_writer =
+        results_writer.inspect_err(|_| assert!(read(path).unwrap() == before, "a refusal changed the file"))?;
     let mut kept = Results::open(path).unwrap();
-    assert_eq!(std::iter::from_fn(|| kept.next_row().unwrap()).count() as u64, sheet.tally.rows());
+    assert_eq!(std::iter::from_fn(|| kept.next_row().unwrap()).count() as u64, results_writer.tally.rows());
     Ok(())
 }
 

@@ -63,7 +63,7 @@ const TRAILING: [&str; 13] = [
 
 /// What tells one plan's rows from another's.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Origin {
+pub(crate) struct PlanId {
     /// A fingerprint of all that decides the rows.
     pub(crate) plan: String,
     /// How many runs the whole plan has.
@@ -97,7 +97,7 @@ pub(crate) struct Row {
     pub(super) outcome: Result<Outcome, String>,
     /// The command that repeats this run alone.
     pub(super) command: String,
-    pub(super) origin: Origin,
+    pub(super) origin: PlanId,
 }
 
 /// The first line of a file with these further settings.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::blocks::Blocks;
 use super::{
-    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, Origin, Outcome, Row, TRAILING, VERSION, decimal, printable, unmarked,
+    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, Outcome, PlanId, Row, TRAILING, VERSION, decimal, printable, unmarked,
 };
 use crate::engine::Counters;
 use crate::input::{self, Notation, Separator, excerpt, same_name};
@@ -234,7 +234,7 @@ impl Layout {
             settings: self.setting_places.iter().map(|&place| self.setting(cell(place))).collect(),
             outcome,
             command: command.to_owned(),
-            origin: Origin { plan: plan.to_owned(), runs, settings: self.settings.len() },
+            origin: PlanId { plan: plan.to_owned(), runs, settings: self.settings.len() },
         })
     }
 

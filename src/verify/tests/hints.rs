@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::{Run, Setup, Verdict};
-use crate::schedulers::{Round, Script};
+use crate::schedulers::{Round, ScriptedRounds};
 use crate::verify::{Limits, hint};
 
 #[test]
@@ -24,11 +24,13 @@ fn hints_win_from_the_middle_of_random_runs() {
             let played: Vec<Round> =
                 (0..seed % (longest + 1)).map(|_| run.step().map(|()| run.last_round()).unwrap()).collect();
             let found =
-                hint(&setup, &played, &Limits { states: 20_000, ..Limits::default() }, &Watch::default()).unwrap();
+                hint(&setup, &played, &Limits { states: 20_000, ..Limits::default() }, &SearchControl::default())
+                    .unwrap();
 
             if found.verdict == Answer::Fails {
                 let loop_from = found.loop_from.map(|from| played.len() + from);
-                let script = Script::new(&[played, found.rounds].concat(), loop_from, setup.robots.len()).unwrap();
+                let script =
+                    ScriptedRounds::new(&[played, found.rounds].concat(), loop_from, setup.robots.len()).unwrap();
                 let mut replay = Run::new(&Setup { script: Some(script), ..setup });
                 replay.finish().unwrap();
                 assert!(matches!(replay.verdict(), Verdict::Stuck | Verdict::Livelock), "{head} {seed}");
@@ -43,6 +45,7 @@ fn hints_win_from_the_middle_of_random_runs() {
 fn a_lost_position_has_no_hint() {
     let text = format!("algorithm = 'to-half'\nscheduler.kind = 'ssync'\n{}", robots(&[(0.0, 0.0), (1.0, 0.0)]));
     let setup = scenario(&text).resolve(&Catalogue::default()).unwrap();
-    let found = hint(&setup, &[Round::new(Default::default(), [0, 1])], &Limits::default(), &Watch::default()).unwrap();
+    let found =
+        hint(&setup, &[Round::new(Default::default(), [0, 1])], &Limits::default(), &SearchControl::default()).unwrap();
     assert_eq!((found.verdict, found.rounds.len()), (Answer::Holds, 0));
 }

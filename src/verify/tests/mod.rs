@@ -8,7 +8,7 @@ mod yardstick;
 use bevy::app::App;
 
 use super::story::Failure;
-use super::{Answer, Finding, Request, Watch, search};
+use super::{Answer, Finding, Request, SearchControl, search};
 use crate::engine::Catalogue;
 use crate::model::{About, AddAlgorithm, Algorithm, Decision, Snapshot};
 use crate::scenario::Scenario;
@@ -27,7 +27,7 @@ fn robots(points: &[(f64, f64)]) -> String {
 fn search_in(catalogue: &Catalogue, text: &str, request: Request) -> Finding {
     let scenario = scenario(text);
     let request = Request { standard_starts: scenario.robots.is_empty() && scenario.start.is_none(), ..request };
-    search(&scenario, catalogue, &request, &Watch::default()).unwrap_or_else(|error| panic!("{text}\n{error}"))
+    search(&scenario, catalogue, &request, &SearchControl::default()).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 fn verify(text: &str) -> Finding {

@@ -3,7 +3,7 @@
 use super::*;
 use crate::engine::{Run, Verdict};
 use crate::geometry::Point;
-use crate::model::{Colour, Dice, Stream, Variant};
+use crate::model::{Colour, RandomStream, Stream, Variant};
 use crate::verify::Limits;
 
 /// Each changes a decision of a rule with so many colours.
@@ -17,8 +17,8 @@ const CHANGES: [fn(Decision, usize) -> Decision; 4] = [
 /// Whether all of some random runs gather, from starts of this many robots on the points 0 to 3.
 fn gathers_at_random(catalogue: &Catalogue, head: &str, count: usize) -> bool {
     (0..40).all(|seed| {
-        let mut dice = Dice::new(seed, Stream::Start);
-        let start: Vec<(f64, f64)> = (0..count).map(|_| (dice.below(4) as f64, 0.0)).collect();
+        let mut rng = RandomStream::new(seed, Stream::Start);
+        let start: Vec<(f64, f64)> = (0..count).map(|_| (rng.below(4) as f64, 0.0)).collect();
         let stop = ["delta", "full", "hostile", "random"][seed as usize % 4];
         let text = format!(
             "{head}\nseed = {seed}\nmax_rounds = 3000\nmodel.delta = 1.0\nscheduler.stop = '{stop}'\n{}",

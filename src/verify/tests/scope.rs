@@ -40,11 +40,11 @@ fn reaching_any_limit_is_bounded() {
     }
     assert_bounded(&limited(Limits { time: Duration::ZERO, ..usual }), "seconds was reached");
     assert_bounded(&limited(Limits { memory: 5000, ..usual }), "MB was reached");
-    let watch = Watch::default();
-    watch.cancel();
+    let control = SearchControl::default();
+    control.cancel();
     let request = Request { standard_starts: true, ..Request::default() };
     assert_bounded(
-        &search(&scenario("algorithm = 'full-light'"), &Catalogue::default(), &request, &watch).unwrap(),
+        &search(&scenario("algorithm = 'full-light'"), &Catalogue::default(), &request, &control).unwrap(),
         "cancelled",
     );
 }
@@ -172,7 +172,7 @@ fn faults_sensor_error_and_crowds_are_refused() {
                 scenario(&format!("algorithm = 'full-light'\n{setting}")),
                 Request { standard_starts, ..Request::default() },
             );
-            let error = search(&scenario, &Catalogue::default(), &request, &Watch::default()).unwrap_err();
+            let error = search(&scenario, &Catalogue::default(), &request, &SearchControl::default()).unwrap_err();
             assert!(error.to_string().contains(complaint), "{error}");
         }
     }

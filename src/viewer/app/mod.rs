@@ -141,7 +141,7 @@ fn draw(
 
     // The renderer has the panes between frames.
     if !panes.list.is_empty() {
-        std::mem::swap(&mut *panes, &mut viewer.theatre.panes);
+        std::mem::swap(&mut *panes, &mut viewer.clock.panes);
     }
     output.0 = Some(context.run_ui(input.take(), |ui| {
         viewer.frame(ui, std::mem::take(&mut seconds));
@@ -152,7 +152,7 @@ fn draw(
         if stirred || activity == Activity::Moving { SETTLING } else { pacing.settling.saturating_sub(1) };
     let idle = activity == Activity::Idle && pacing.settling == 0;
     pacing.probe.publish(&viewer, &context, idle);
-    std::mem::swap(&mut *panes, &mut viewer.theatre.panes);
+    std::mem::swap(&mut *panes, &mut viewer.clock.panes);
 
     let mode = match activity {
         _ if pacing.settling > 0 || viewer.closed => UpdateMode::Continuous,

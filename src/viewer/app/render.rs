@@ -15,7 +15,7 @@ use bevy_egui::render::EGUI_SHADER_HANDLE;
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
 use super::display;
-use crate::stage::{Painter, Panes, Sheet, find_adapter};
+use crate::stage::{Painter, PaneImage, Panes, find_adapter};
 
 /// An app with this window, egui and empty [`Panes`], or what this machine lacks for one.
 ///
@@ -45,8 +45,8 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
     run_on_one_thread(app.world_mut());
     let renderer = app.sub_app_mut(RenderApp);
     renderer
-        .init_resource::<Sheets>()
-        .add_systems(ExtractSchedule, extract_sheets)
+        .init_resource::<PaneImages>()
+        .add_systems(ExtractSchedule, extract_pane_images)
         .add_systems(Core2d, paint_stage.in_set(Core2dSystems::MainPass));
     run_on_one_thread(renderer.world_mut());
     Ok(app)
@@ -60,7 +60,7 @@ fn run_on_one_thread(world: &mut World) {
 }
 
 #[derive(Resource, Default)]
-struct Sheets(Vec<Sheet>);
+struct PaneImages(Vec<PaneImage>);
 
 /// The only camera. It outlives every scene, because egui would vanish with it.
 fn spawn_camera(mut commands: Commands) {
@@ -80,13 +80,13 @@ fn spawn_camera(mut commands: Commands) {
     ));
 }
 
-fn extract_sheets(panes: Extract<Res<Panes>>, mut sheets: ResMut<Sheets>) {
-    sheets.0 = panes.sheets();
+fn extract_pane_images(panes: Extract<Res<Panes>>, mut pane_images: ResMut<PaneImages>) {
+    pane_images.0 = panes.pane_images();
 }
 
 fn paint_stage(
     view: ViewQuery<&ViewTarget>,
-    sheets: Res<Sheets>,
+    pane_images: Res<PaneImages>,
     queue: Res<RenderQueue>,
     mut painter: Local<Option<Painter>>,
     mut context: RenderContext,
@@ -94,6 +94,6 @@ fn paint_stage(
     let target = view.into_inner().main_texture();
     let painter =
         painter.get_or_insert_with(|| Painter::new(context.render_device().wgpu_device(), &queue, target.format()));
-    let picture = painter.paint([target.width(), target.height()], &sheets.0);
+    let picture = painter.paint([target.width(), target.height()], &pane_images.0);
     context.command_encoder().copy_texture_to_texture(picture.as_image_copy(), target.as_image_copy(), target.size());
 }

@@ -7,7 +7,7 @@ use bevy_egui::egui::{
 use crate::Catalogue;
 use crate::engine::RobotSetup;
 use crate::geometry::bounds;
-use crate::scenario::{Exhibit, gallery};
+use crate::scenario::{GalleryEntry, gallery};
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, RAISED, TEXT, WELL};
 use crate::viewer::kit::widgets;
@@ -18,18 +18,15 @@ const THUMBNAIL: f32 = 68.0;
 
 pub(crate) struct Gallery {
     group: &'static str,
-    /// The robots of each exhibit at its start.
+    /// The robots of each entry at its start.
     starts: Vec<Vec<RobotSetup>>,
 }
 
 impl Gallery {
     pub(crate) fn new(catalogue: &Catalogue) -> Self {
         let start =
-            |exhibit: &Exhibit| exhibit.scenario.resolve(catalogue).map(|setup| setup.robots).unwrap_or_default();
-        Self {
-            group: gallery().first().map_or("", |exhibit| exhibit.group),
-            starts: gallery().iter().map(start).collect(),
-        }
+            |entry: &GalleryEntry| entry.scenario.resolve(catalogue).map(|setup| setup.robots).unwrap_or_default();
+        Self { group: gallery().first().map_or("", |entry| entry.group), starts: gallery().iter().map(start).collect() }
     }
 
     pub(super) fn show(&mut self, ui: &Ui, viewer: &mut Viewer) -> bool {
@@ -41,28 +38,28 @@ impl Gallery {
                 .auto_shrink(false)
                 .max_height(height)
                 .min_scrolled_height(height);
-            let exhibits: Vec<_> =
-                gallery().iter().zip(&self.starts).filter(|(exhibit, _)| exhibit.group == self.group).collect();
+            let entries: Vec<_> =
+                gallery().iter().zip(&self.starts).filter(|(entry, _)| entry.group == self.group).collect();
             let chosen = area.show(ui, |ui| {
                 let (width, mut chosen) = ((ui.available_width() - 10.0) / 2.0, None);
-                for row in exhibits.chunks(2) {
+                for row in entries.chunks(2) {
                     ui.horizontal(|ui| {
-                        for &(exhibit, start) in row {
-                            chosen = card(ui, exhibit, start, width).then_some(exhibit).or(chosen);
+                        for &(entry, start) in row {
+                            chosen = card(ui, entry, start, width).then_some(entry).or(chosen);
                         }
                     });
                 }
                 chosen
             });
-            if let Some(exhibit) = chosen.inner {
-                viewer.intend(Intent::Open(Box::new(exhibit.scenario.clone())));
+            if let Some(entry) = chosen.inner {
+                viewer.intend(Intent::Open(Box::new(entry.scenario.clone())));
                 ui.close();
             }
         })
     }
 
     fn groups(&mut self, ui: &mut Ui) {
-        let groups: indexmap::IndexSet<&'static str> = gallery().iter().map(|exhibit| exhibit.group).collect();
+        let groups: indexmap::IndexSet<&'static str> = gallery().iter().map(|entry| entry.group).collect();
         ui.horizontal_wrapped(|ui| {
             for group in groups {
                 if widgets::flat(ui, self.group == group, group).clicked() {
@@ -74,7 +71,7 @@ impl Gallery {
 }
 
 /// Returns whether it is clicked.
-fn card(ui: &mut Ui, exhibit: &Exhibit, start: &[RobotSetup], width: f32) -> bool {
+fn card(ui: &mut Ui, entry: &GalleryEntry, start: &[RobotSetup], width: f32) -> bool {
     let (rect, response) = ui.allocate_exact_size(vec2(width, CARD_HEIGHT), Sense::click());
     let painter = ui.painter_at(rect);
     let (fill, edge) = if response.hovered() || response.has_focus() { (HOVER, ACCENT) } else { (RAISED, RAISED) };
@@ -85,14 +82,12 @@ fn card(ui: &mut Ui, exhibit: &Exhibit, start: &[RobotSetup], width: f32) -> boo
         job.wrap.max_rows = rows;
         painter.layout_job(job)
     };
-    let (title, description) = (
-        text(exhibit.title(), theme::bold(13.5), TEXT, 1),
-        text(exhibit.description(), theme::regular(12.0), MUTED, 4),
-    );
+    let (title, description) =
+        (text(entry.title(), theme::bold(13.5), TEXT, 1), text(entry.description(), theme::regular(12.0), MUTED, 4));
     let corner = rect.left_center() + vec2(THUMBNAIL + 22.0, -(20.0 + description.size().y) / 2.0);
     painter.galley(corner, title, TEXT);
     painter.galley(corner + vec2(0.0, 20.0), description, MUTED);
-    response.on_hover_cursor(CursorIcon::PointingHand).named(format_args!("exhibit: {}", exhibit.name)).clicked()
+    response.on_hover_cursor(CursorIcon::PointingHand).named(format_args!("exhibit: {}", entry.name)).clicked()
 }
 
 fn thumbnail(painter: &Painter, rect: Rect, robots: &[RobotSetup]) {

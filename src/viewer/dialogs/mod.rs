@@ -79,7 +79,7 @@ fn folder(viewer: &Viewer) -> PathBuf {
 
 /// A file named after the algorithm.
 fn suggest(viewer: &Viewer, extension: &str) -> PathBuf {
-    let name = viewer.theatre.setup().about().name.replace(|sign: char| !sign.is_alphanumeric(), "-");
+    let name = viewer.clock.setup().about().name.replace(|sign: char| !sign.is_alphanumeric(), "-");
     folder(viewer).join(format!("{name}-run.{extension}"))
 }
 

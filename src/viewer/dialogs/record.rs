@@ -24,7 +24,7 @@ impl RecordForm {
         widgets::dialog(ui, "Record a video", 440.0, |ui| {
             ui.label(muted("The whole run, as .mp4 or .webm (with ffmpeg) or .gif; .png for a still."));
             let entered = self.field.line(ui);
-            let robot = viewer.theatre.selected.unwrap_or(0);
+            let robot = viewer.clock.selected.unwrap_or(0);
             viewer.document.present(|shown| settings(ui, shown, robot));
             if let Some(path) = self.field.confirm(ui, "Make the video", entered) {
                 match Recording::start(viewer.document.scenario(), path) {

@@ -7,7 +7,7 @@ use bevy_egui::egui::{ScrollArea, Ui};
 
 use crate::Result;
 use crate::scenario::Scenario;
-use crate::verify::{self, Answer, Finding, Request, Watch};
+use crate::verify::{self, Answer, Finding, Request, SearchControl};
 use crate::viewer::document::is_same_run;
 use crate::viewer::job::Job;
 use crate::viewer::kit::icons::Icon;
@@ -19,7 +19,7 @@ use crate::viewer::{Mode, Viewer};
 pub(crate) struct Search {
     /// What it searches, and then what it has loaded. It says nothing of any other run.
     subject: Scenario,
-    watch: Arc<Watch>,
+    watch: Arc<SearchControl>,
     job: Option<Job<Finding>>,
     result: Option<Result<Finding>>,
 }
@@ -33,7 +33,7 @@ impl Drop for Search {
 impl Search {
     pub(crate) fn start(viewer: &Viewer) -> Self {
         let (scenario, catalogue, watch) =
-            (viewer.document.scenario().clone(), viewer.catalogue.clone(), Arc::<Watch>::default());
+            (viewer.document.scenario().clone(), viewer.catalogue.clone(), Arc::<SearchControl>::default());
         let theirs = Arc::clone(&watch);
         let job = Job::start(move || verify::search(&scenario, &catalogue, &Request::default(), &theirs));
         Self { subject: viewer.document.scenario().clone(), watch, job: Some(job), result: None }
@@ -56,8 +56,8 @@ impl Search {
                     *scenario = Scenario { algorithm_text: scenario.algorithm_text.take(), ..found.scenario.clone() };
                 });
                 self.subject = viewer.document.scenario().clone();
-                viewer.enter(Mode::Watch);
-                viewer.theatre.play(true);
+                viewer.enter(Mode::SearchControl);
+                viewer.clock.play(true);
             }
             self.result = Some(result);
         }

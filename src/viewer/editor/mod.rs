@@ -16,7 +16,7 @@ use super::kit::widgets::arrow;
 use crate::engine::RobotSetup;
 use crate::geometry::Point;
 use crate::scenario::{Frame, RobotEntry};
-use crate::stage::{Mark, Pane, Rig};
+use crate::stage::{Mark, Pane, PaneCamera};
 
 /// How near, in points, the pointer must be to take a handle or to stack on a robot.
 const REACH: f32 = 14.0;
@@ -39,8 +39,8 @@ pub(super) struct Editor {
 /// Changes the listed robots. A script was made for the old ones, so it goes.
 fn edit(viewer: &mut Viewer, change: impl FnOnce(&mut Vec<RobotEntry>)) {
     // A camera that kept framing would pull the floor from under the pointer.
-    viewer.theatre.steer(Rig::hold);
-    let setup = viewer.theatre.setup();
+    viewer.clock.steer(PaneCamera::hold);
+    let setup = viewer.clock.setup();
     viewer.document.edit(|scenario| {
         if scenario.robots.is_empty() {
             scenario.list_robots(setup);
@@ -55,8 +55,8 @@ fn edit_robot(viewer: &mut Viewer, robot: usize, change: impl FnOnce(&mut RobotE
 }
 
 fn chosen(viewer: &Viewer) -> Option<(usize, RobotSetup)> {
-    let robot = viewer.theatre.selected?;
-    Some((robot, *viewer.theatre.setup().robots.get(robot)?))
+    let robot = viewer.clock.selected?;
+    Some((robot, *viewer.clock.setup().robots.get(robot)?))
 }
 
 fn add(viewer: &mut Viewer, at: Point) {
@@ -65,12 +65,12 @@ fn add(viewer: &mut Viewer, at: Point) {
         place = robots.len();
         robots.push(RobotEntry::at(at));
     });
-    viewer.theatre.selected = Some(place);
+    viewer.clock.selected = Some(place);
 }
 
 /// Deletes the chosen robot, unless it is the last.
 pub(super) fn delete(viewer: &mut Viewer) {
-    if let Some(robot) = viewer.theatre.selected.take() {
+    if let Some(robot) = viewer.clock.selected.take() {
         edit(viewer, |robots| {
             if robot < robots.len() && robots.len() > 1 {
                 robots.remove(robot);
@@ -82,7 +82,7 @@ pub(super) fn delete(viewer: &mut Viewer) {
 /// Acts on the pointer. Returns whether it is dragging something.
 pub(super) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
     let corners = viewer.editor.snap.corners().map(|at| Mark::Ring { at, radius: 0.7, colour: theme::rgb(MUTED) });
-    viewer.theatre.pane_mut().marks = corners.collect();
+    viewer.clock.pane_mut().marks = corners.collect();
     if stage.drag_started_by(PointerButton::Primary) {
         viewer.editor.grip =
             stage.ctx.input(|input| input.pointer.press_origin()).and_then(|origin| grip_at(viewer, origin));
@@ -102,7 +102,7 @@ pub(super) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
 }
 
 fn grip_at(viewer: &Viewer, pointer: Pos2) -> Option<Grip> {
-    let pane = viewer.theatre.pane();
+    let pane = viewer.clock.pane();
     if let Some((robot, _)) =
         chosen(viewer).filter(|(_, robot)| axes(pane, robot).is_some_and(|[_, x, _]| x.distance(pointer) < REACH))
     {
@@ -113,14 +113,14 @@ fn grip_at(viewer: &Viewer, pointer: Pos2) -> Option<Grip> {
 }
 
 fn hover(stage: &Response, viewer: &mut Viewer, pointer: Pos2) {
-    let pane = viewer.theatre.pane();
+    let pane = viewer.clock.pane();
     let free = pane.floor_at(to_stage(pointer)).map(|at| viewer.editor.snap.point(at, pane));
     match (grip_at(viewer, pointer), free) {
         (Some(Grip::Robot(robot, _)), _) => {
             stage.ctx.set_cursor_icon(CursorIcon::Grab);
-            viewer.theatre.pane_mut().hovered = Some(robot);
+            viewer.clock.pane_mut().hovered = Some(robot);
             if stage.clicked() || stage.secondary_clicked() {
-                viewer.theatre.selected = Some(robot);
+                viewer.clock.selected = Some(robot);
             }
             if stage.secondary_clicked() {
                 delete(viewer);
@@ -128,13 +128,13 @@ fn hover(stage: &Response, viewer: &mut Viewer, pointer: Pos2) {
         }
         (Some(Grip::Axis(_)), _) => stage.ctx.set_cursor_icon(CursorIcon::Grab),
         (None, Some(at)) if stage.clicked() => add(viewer, at),
-        (None, Some(at)) => viewer.theatre.pane_mut().marks.push(Mark::Ghost { at, light: crate::Colour::A }),
+        (None, Some(at)) => viewer.clock.pane_mut().marks.push(Mark::Ghost { at, light: crate::Colour::A }),
         (None, None) => {}
     }
 }
 
 fn drag(viewer: &mut Viewer, grip: Grip, pointer: Pos2) {
-    let pane = viewer.theatre.pane();
+    let pane = viewer.clock.pane();
     let (Some(floor), robots) = (pane.floor_at(to_stage(pointer)), &pane.playback.setup().robots) else { return };
     match grip {
         Grip::Robot(robot, offset) => {
@@ -144,7 +144,7 @@ fn drag(viewer: &mut Viewer, grip: Grip, pointer: Pos2) {
                 .filter(|at| at.distance(wish) < reach)
                 .min_by(|a, b| a.distance(wish).total_cmp(&b.distance(wish)));
             let to = under.unwrap_or_else(|| viewer.editor.snap.point(wish, pane));
-            viewer.theatre.selected = Some(robot);
+            viewer.clock.selected = Some(robot);
             edit_robot(viewer, robot, |entry| (entry.x, entry.y) = (to.x, to.y));
         }
         Grip::Axis(robot) => {
@@ -165,7 +165,7 @@ fn axes(pane: &Pane, robot: &RobotSetup) -> Option<[Pos2; 3]> {
 
 /// Draws the chosen robot's frame, with a handle to turn it by.
 pub(super) fn paint(painter: &Painter, viewer: &Viewer) {
-    let Some([origin, x, y]) = chosen(viewer).and_then(|(_, robot)| axes(viewer.theatre.pane(), &robot)) else {
+    let Some([origin, x, y]) = chosen(viewer).and_then(|(_, robot)| axes(viewer.clock.pane(), &robot)) else {
         return;
     };
     painter.line_segment([origin.lerp(x, 0.3), x], Stroke::new(2.0, ACCENT));

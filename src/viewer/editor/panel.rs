@@ -48,7 +48,7 @@ pub(in crate::viewer) fn show(ui: &mut Ui, viewer: &mut Viewer) {
                 if button(ui, "Stack another on it").clicked() {
                     add(viewer, robot.at);
                 }
-                if widgets::button_if(ui, viewer.theatre.setup().robots.len() > 1, "Delete").clicked() {
+                if widgets::button_if(ui, viewer.clock.setup().robots.len() > 1, "Delete").clicked() {
                     delete(viewer);
                 }
             });
@@ -66,7 +66,7 @@ fn snapping(ui: &mut Ui, viewer: &mut Viewer) {
         Target::Nothing => {}
         Target::Grid => {
             if button(ui, "Snap every robot").clicked() {
-                let pane = viewer.theatre.pane();
+                let pane = viewer.clock.pane();
                 let points: Vec<_> =
                     pane.playback.setup().robots.iter().map(|robot| viewer.editor.snap.point(robot.at, pane)).collect();
                 edit(viewer, |robots| {
@@ -102,7 +102,7 @@ fn position(ui: &mut Ui, viewer: &mut Viewer, place: usize, robot: &RobotSetup) 
 }
 
 fn colour(ui: &mut Ui, viewer: &mut Viewer, place: usize, current: Colour) {
-    let names = viewer.theatre.setup().about().colours.clone();
+    let names = viewer.clock.setup().about().colours.clone();
     ui.horizontal_wrapped(|ui| {
         ui.label(muted("Colour"));
         ui.add_space((ui.available_size_before_wrap().x - 30.0 * names.len() as f32).max(0.0));

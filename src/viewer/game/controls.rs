@@ -2,10 +2,10 @@
 
 use bevy_egui::egui::{Align, Color32, Label, Layout, RichText, Ui};
 
-use super::Seat;
+use super::ActiveGame;
 use super::map::{Map, stars};
 use crate::engine::Verdict;
-use crate::game::{Ending, Goal, NearMiss, Score, levels};
+use crate::game::{Ending, NearMiss, Objective, Score, levels};
 use crate::model::Synchrony;
 use crate::schedulers::Step;
 use crate::stage::Pane;
@@ -16,42 +16,43 @@ use crate::viewer::kit::widgets::{button, button_if, check, primary, strong};
 use crate::viewer::{Intent, Viewer};
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let Some(seat) = &mut viewer.seat else { return };
-    let (text, colour) = message(seat);
+    let Some(active_game) = &mut viewer.active_game else { return };
+    let (text, colour) = message(active_game);
     // Always as high, so that the stage does not jump.
     ui.allocate_ui_with_layout([ui.available_width(), 58.0].into(), Layout::left_to_right(Align::Center), |ui| {
         ui.set_height(58.0);
-        if let Some(score) =
-            seat.score().filter(|score| seat.game.ending().is_some() && (score.stars > 0 || is_delay(seat)))
+        if let Some(score) = active_game
+            .score()
+            .filter(|score| active_game.game.ending().is_some() && (score.stars > 0 || is_delay(active_game)))
         {
             ui.label(stars(score.stars, 28.0));
             ui.add_space(6.0);
         }
         ui.add(Label::new(RichText::new(text).font(theme::regular(13.5)).color(colour)).wrap());
     });
-    let pane = viewer.theatre.pane_mut();
-    let mut wish = None;
+    let pane = viewer.clock.pane_mut();
+    let mut action = None;
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.y = 6.0;
-        match seat.game.ending() {
-            None => move_buttons(ui, seat, pane),
-            Some(_) => wish = end_buttons(ui, seat),
+        match active_game.game.ending() {
+            None => move_buttons(ui, active_game, pane),
+            Some(_) => action = end_buttons(ui, active_game),
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, seat, pane));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, active_game, pane));
     });
-    if let Some(wish) = wish {
-        wish(viewer);
+    if let Some(action) = action {
+        action(viewer);
     }
 }
 
-fn is_delay(seat: &Seat) -> bool {
-    seat.level.is_some_and(|level| level.goal == Goal::Delay)
+fn is_delay(active_game: &ActiveGame) -> bool {
+    active_game.level.is_some_and(|level| level.goal == Objective::Delay)
 }
 
-fn move_buttons(ui: &mut Ui, seat: &mut Seat, pane: &mut Pane) {
-    let (class, step) = (seat.game.referee().class(), seat.draft.step());
+fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
+    let (class, step) = (active_game.game.referee().class(), active_game.draft.step());
     let verb = match step {
-        _ if seat.draft.picks().is_empty() && class.is_async() => "Take the step",
+        _ if active_game.draft.picks().is_empty() && class.is_async() => "Take the step",
         Step::Cycle => "Play round",
         Step::Look => "Look",
         Step::LookCompute => "Look and Compute",
@@ -59,89 +60,94 @@ fn move_buttons(ui: &mut Ui, seat: &mut Seat, pane: &mut Pane) {
         Step::Advance => "Advance",
         Step::End => "Move",
     };
-    let play = if seat.draft.picks().is_empty() { button_if(ui, false, verb) } else { primary(ui, verb) };
+    let play = if active_game.draft.picks().is_empty() { button_if(ui, false, verb) } else { primary(ui, verb) };
     if play.on_hover_text("Enter").clicked() {
-        seat.commit(pane);
+        active_game.commit(pane);
     }
     if class == Synchrony::Ssync && button(ui, "Everyone").on_hover_text("Wake all the robots").clicked() {
-        seat.wake_everyone();
+        active_game.wake_everyone();
     }
-    let robots: Vec<usize> = seat.draft.picks().keys().copied().collect();
+    let robots: Vec<usize> = active_game.draft.picks().keys().copied().collect();
     if matches!(step, Step::End | Step::Advance) && class != Synchrony::AsyncMoveAtomic && !robots.is_empty() {
         let hint = "It stays under way, and the others can see it there";
         let mut partway = step == Step::Advance;
         if check(ui, &mut partway, "Partway").on_hover_text(hint).changed() {
-            seat.draft.set_partway(partway);
+            active_game.draft.set_partway(partway);
         }
     }
-    let can_stop =
-        step != Step::Advance && robots.iter().any(|&robot| seat.draft.earliest_stop(&seat.game, robot).is_some());
+    let can_stop = step != Step::Advance
+        && robots.iter().any(|&robot| active_game.draft.earliest_stop(&active_game.game, robot).is_some());
     if can_stop && button(ui, "Stop all at δ").on_hover_text("As early as the model allows").clicked() {
-        robots.into_iter().for_each(|robot| seat.draft.hold(&seat.game, robot, 0.0, 0.0));
+        robots.into_iter().for_each(|robot| active_game.draft.hold(&active_game.game, robot, 0.0, 0.0));
     }
 }
 
-type Wish = Box<dyn FnOnce(&mut Viewer)>;
+type Action = Box<dyn FnOnce(&mut Viewer)>;
 
-fn end_buttons(ui: &mut Ui, seat: &Seat) -> Option<Wish> {
-    let mut wish: Option<Wish> = None;
-    if let Some(level) = seat.level.filter(|_| seat.score().is_some_and(|score| score.stars > 0)) {
+fn end_buttons(ui: &mut Ui, active_game: &ActiveGame) -> Option<Action> {
+    let mut action: Option<Action> = None;
+    if let Some(level) = active_game.level.filter(|_| active_game.score().is_some_and(|score| score.stars > 0)) {
         match levels().iter().skip_while(|other| other.name != level.name).nth(1) {
             Some(next) if primary(ui, "Next level").clicked() => {
-                wish = Some(Box::new(move |viewer| viewer.intend(Intent::Level(next))))
+                action = Some(Box::new(move |viewer| viewer.intend(Intent::Level(next))))
             }
             None if primary(ui, "All levels").clicked() => {
-                wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::Levels(Map::new()))))
+                action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::Levels(Map::new()))))
             }
             _ => {}
         }
     }
     if button(ui, "Save…").clicked() {
-        wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::save_as(viewer, None))));
+        action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::save_as(viewer, None))));
     }
     if button(ui, "Video…").clicked() {
-        wish = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::record(viewer))));
+        action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::record(viewer))));
     }
-    wish
+    action
 }
 
-fn help_buttons(ui: &mut Ui, seat: &mut Seat, pane: &mut Pane) {
-    let moves = seat.game.moves();
+fn help_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
+    let moves = active_game.game.moves();
     let hint = format!(
         "Ask the verifier for a move (H){}",
-        if seat.level.is_some() { ". It costs the third star" } else { "" }
+        if active_game.level.is_some() { ". It costs the third star" } else { "" }
     );
-    if button_if(ui, seat.game.ending().is_none() && !seat.is_searching(), "Hint").on_hover_text(hint).clicked() {
-        seat.ask_for_hint();
+    if button_if(ui, active_game.game.ending().is_none() && !active_game.is_searching(), "Hint")
+        .on_hover_text(hint)
+        .clicked()
+    {
+        active_game.ask_for_hint();
     }
     if button_if(ui, moves > 0, "Restart").on_hover_text("Take back every move (R)").clicked() {
-        seat.undo_to(pane, 0);
+        active_game.undo_to(pane, 0);
     }
-    let is_lost = seat.game.ending().is_some()
-        && seat.game.proof().is_none()
-        && seat.score().is_none_or(|score| score.stars == 0);
+    let is_lost = active_game.game.ending().is_some()
+        && active_game.game.proof().is_none()
+        && active_game.score().is_none_or(|score| score.stars == 0);
     let undo = if is_lost && moves > 0 { primary(ui, "Undo") } else { button_if(ui, moves > 0, "Undo") };
     if undo.on_hover_text("It is free (Backspace)").clicked() {
-        seat.undo_to(pane, moves - 1);
+        active_game.undo_to(pane, moves - 1);
     }
-    if moves == 0 && seat.game.ending().is_some() {
+    if moves == 0 && active_game.game.ending().is_some() {
         ui.label(strong("Take over earlier in the run", 13.0));
     }
 }
 
 /// The one thing that the player most needs to know now, and its colour.
-pub(super) fn message(seat: &Seat) -> (String, Color32) {
-    let (game, picked) = (&seat.game, !seat.draft.picks().is_empty());
+pub(super) fn message(active_game: &ActiveGame) -> (String, Color32) {
+    let (game, picked) = (&active_game.game, !active_game.draft.picks().is_empty());
     let referee = game.referee();
     let overdue = (0..game.moment().robots.len()).find(|&robot| referee.waited(robot) >= referee.patience());
-    let coached =
-        seat.level.and_then(|level| level.coach.get(game.moves())).map(|lines| lines[usize::from(picked)].clone());
-    match (game.ending(), &seat.refusal, &seat.advice) {
-        (Some(ending), ..) => outcome(seat, ending),
+    let coached = active_game
+        .level
+        .and_then(|level| level.coach.get(game.moves()))
+        .map(|lines| lines[usize::from(picked)].clone());
+    match (game.ending(), &active_game.refusal, &active_game.advice) {
+        (Some(ending), ..) => outcome(active_game, ending),
         (_, Some(refusal), _) => (refusal.clone(), WARN),
-        _ if seat.is_searching() => ("The verifier is searching from this position…".to_owned(), MUTED),
-        (.., Some(advice)) if seat.advised => (advice.words(), ACCENT),
-        _ => match (coached, game.near_miss().filter(|_| !is_delay(seat)), overdue) {
+        _ if active_game.is_searching() => ("The verifier is searching from this position…".to_owned(), MUTED),
+        (.., Some(advice)) if active_game.advised => (advice.words(), ACCENT),
+        _ => match (coached, game.near_miss().filter(|_| !is_delay(active_game)), overdue) {
             (Some(line), ..) => (line, TEXT),
             (_, Some(NearMiss::Unfair(starved)), _) => (format!("An earlier picture has come back, but {} since. A loop counts only once every robot has woken in it.", slept(starved)), TEXT),
             (_, Some(NearMiss::CannotLast), _) => ("You have seen this picture before, but the same moves cannot be repeated for ever: δ, a length in the rule or the scheduler's order would end them.".to_owned(), WARN),
@@ -160,12 +166,12 @@ fn slept(robots: &[usize]) -> String {
     }
 }
 
-fn outcome(seat: &Seat, ending: &Ending) -> (String, Color32) {
+fn outcome(active_game: &ActiveGame, ending: &Ending) -> (String, Color32) {
     let against_par = |(score, par): (Score, u64)| {
-        let count = counted(score.count, if is_delay(seat) { "epoch" } else { "move" });
-        format!(" {count}{}; par is {par}.", if seat.used_hints { ", with hints" } else { "" })
+        let count = counted(score.count, if is_delay(active_game) { "epoch" } else { "move" });
+        format!(" {count}{}; par is {par}.", if active_game.used_hints { ", with hints" } else { "" })
     };
-    let tally = seat.score().zip(seat.level.map(|level| level.par)).map(against_par).unwrap_or_default();
+    let tally = active_game.score().zip(active_game.level.map(|level| level.par)).map(against_par).unwrap_or_default();
     match ending {
         Ending::Won(proof) if proof.verdict == Verdict::Stuck => {
             (format!("You win: they are stuck. Whoever wakes, nothing will ever change again.{tally}"), GOOD)
@@ -176,10 +182,12 @@ fn outcome(seat: &Seat, ending: &Ending) -> (String, Color32) {
             ),
             GOOD,
         ),
-        Ending::Gathered if is_delay(seat) => {
+        Ending::Gathered if is_delay(active_game) => {
             (format!("They have gathered, as they always do. You held them for{tally}"), TEXT)
         }
-        Ending::Gathered => (format!("They have gathered, after {}.", counted(seat.game.moves() as u64, "move")), BAD),
+        Ending::Gathered => {
+            (format!("They have gathered, after {}.", counted(active_game.game.moves() as u64, "move")), BAD)
+        }
         Ending::Marginal => (
             "Some robots came so close that rounding may decide what happens next, so nothing more can be proved."
                 .to_owned(),

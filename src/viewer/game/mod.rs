@@ -1,23 +1,23 @@
-//! The game's interface: the player takes the scheduler's seat.
+//! The game's interface: the player is the scheduler.
 //!
-//! The [`Seat`] drives the one pane by itself, and keeps the document equal to what was played, so that saving,
+//! The [`ActiveGame`] drives the one pane by itself, and keeps the document equal to what was played, so that saving,
 //! recording and watching need nothing of their own.
 
-mod board;
+mod active_game;
 mod controls;
 mod map;
 mod panel;
-mod seat;
+mod pointing;
 
 use std::time::Duration;
 
 use bevy_egui::egui::{Key, Modifiers};
 
-pub(super) use board::{paint, pointer};
+pub(super) use active_game::ActiveGame;
 pub(super) use controls::show as controls;
 pub(super) use map::Map;
 pub(super) use panel::show as panel;
-pub(super) use seat::Seat;
+pub(super) use pointing::{paint, pointer};
 
 use super::document::Document;
 use super::job::Job;
@@ -35,7 +35,7 @@ fn progress() -> Progress {
 impl Viewer {
     /// Takes over from the scheduler at the playhead.
     pub(super) fn take_over(&mut self) {
-        let (scenario, rounds) = (self.document.scenario(), self.theatre.playback().moment().counters.rounds);
+        let (scenario, rounds) = (self.document.scenario(), self.clock.playback().moment().counters.rounds);
         let game = if self.mode == Mode::Compare {
             Err(Error::new("you can take over one run, not several").fix("go to Watch first"))
         } else {
@@ -55,37 +55,37 @@ impl Viewer {
             self.load_now()?;
         }
         (self.mode, self.layout.presenting) = (Mode::Play, false);
-        self.theatre.play(false);
-        self.theatre.steer(|rig| rig.frame());
-        self.seat = Some(Seat::new(game, level, self.theatre.pane_mut(), level.map(|_| progress())));
+        self.clock.play(false);
+        self.clock.steer(|camera| camera.frame());
+        self.active_game = Some(ActiveGame::new(game, level, self.clock.pane_mut(), level.map(|_| progress())));
         Ok(())
     }
 
     /// Moves the game's playhead on. The game ends if the mode or the document was changed from outside.
     pub(super) fn run_game(&mut self, seconds: f64) {
         if self.mode != Mode::Play || self.document.stale {
-            if self.seat.take().is_some() {
-                (self.document.stale, self.theatre.pane_mut().inset[1]) = (true, 0.0);
+            if self.active_game.take().is_some() {
+                (self.document.stale, self.clock.pane_mut().inset[1]) = (true, 0.0);
                 self.mode = if self.mode == Mode::Play { Mode::Watch } else { self.mode };
             }
             return;
         }
-        let Some(seat) = &mut self.seat else { return };
-        if let Some(hint) = Job::finish(&mut seat.search, Duration::ZERO) {
-            seat.take_hint(hint);
+        let Some(active_game) = &mut self.active_game else { return };
+        if let Some(hint) = Job::finish(&mut active_game.search, Duration::ZERO) {
+            active_game.take_hint(hint);
         }
-        seat.animate(self.theatre.pane_mut(), seconds);
-        if std::mem::take(&mut seat.changed) {
-            let played = Scenario { video: self.document.scenario().video.clone(), ..seat.game.scenario() };
-            if seat.level.is_some() {
+        active_game.animate(self.clock.pane_mut(), seconds);
+        if std::mem::take(&mut active_game.changed) {
+            let played = Scenario { video: self.document.scenario().video.clone(), ..active_game.game.scenario() };
+            if active_game.level.is_some() {
                 // A level's moves are not worth a question before the next level opens.
                 self.document = Document::new(played);
             } else {
                 // One step of the document's undo holds all the moves, so that it brings back the scheduler.
-                if seat.written {
+                if active_game.written {
                     self.document.undo();
                 }
-                seat.written = played != *self.document.scenario();
+                active_game.written = played != *self.document.scenario();
                 self.document.edit(|scenario| *scenario = played);
             }
             self.document.stale = false;
@@ -93,20 +93,22 @@ impl Viewer {
     }
 }
 
-/// Acts on a key while the player has the seat. Returns whether it was one of the game's.
+/// Acts on a key during a game. Returns whether it was one of the game's.
 pub(super) fn key(viewer: &mut Viewer, key: Key, modifiers: Modifiers) -> bool {
-    let Some(seat) = &mut viewer.seat else { return false };
-    let pane = viewer.theatre.pane_mut();
+    let Some(active_game) = &mut viewer.active_game else { return false };
+    let pane = viewer.clock.pane_mut();
     match (key, modifiers.command) {
         // The game has no redo, and the document's would end it.
         (Key::Y, true) => {}
         (Key::Z, true) if modifiers.shift => {}
-        (Key::Enter | Key::Space, false) => seat.commit(pane),
-        (Key::Backspace, false) | (Key::Z, true) => seat.undo_to(pane, seat.game.moves().saturating_sub(1)),
-        (Key::R, false) => seat.undo_to(pane, 0),
-        (Key::H, false) => seat.ask_for_hint(),
+        (Key::Enter | Key::Space, false) => active_game.commit(pane),
+        (Key::Backspace, false) | (Key::Z, true) => {
+            active_game.undo_to(pane, active_game.game.moves().saturating_sub(1))
+        }
+        (Key::R, false) => active_game.undo_to(pane, 0),
+        (Key::H, false) => active_game.ask_for_hint(),
         (key, false) => match key.name().parse() {
-            Ok(robot) if robot < seat.game.moment().robots.len() => seat.toggle(robot),
+            Ok(robot) if robot < active_game.game.moment().robots.len() => active_game.toggle(robot),
             _ => return false,
         },
         _ => return false,

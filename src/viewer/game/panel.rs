@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use bevy_egui::egui::{Align, Align2, Layout, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::Seat;
+use super::ActiveGame;
 use super::map::stars;
-use crate::game::{Goal, Level, Prospect, levels};
+use crate::game::{Level, Objective, Prospect, levels};
 use crate::model::{About, Colour, Movement};
 use crate::scenario::shown;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 use crate::viewer::Viewer;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
@@ -18,26 +18,26 @@ use crate::viewer::kit::theme::{self, BAD, CHOSEN, GOOD, HOVER, MUTED, RAISED, T
 use crate::viewer::kit::widgets::{button, fold, muted, remark, section, strong};
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let Some(seat) = &mut viewer.seat else { return };
+    let Some(active_game) = &mut viewer.active_game else { return };
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        goal(ui, seat);
-        let model = seat.game.setup().model;
+        goal(ui, active_game);
+        let model = active_game.game.setup().model;
         let stops = match model.movement {
             Movement::Rigid => "Every move arrives.".to_owned(),
             _ => format!("You may stop a move after δ = {}.", shown(model.delta)),
         };
-        ui.label(muted(format!("{} {stops}", seat.game.referee().rules())));
-        for broken in viewer.billings.iter().flat_map(|billing| billing.broken()) {
+        ui.label(muted(format!("{} {stops}", active_game.game.referee().rules())));
+        for broken in viewer.pane_infos.iter().flat_map(|pane_info| pane_info.broken()) {
             // Here a broken assumption is the player's opening, and no cause for alarm.
             ui.label(muted(broken.replacen("Assumes", "The rule assumes", 1)));
         }
-        if let Some(notice) = seat.progress.as_ref().and_then(|progress| progress.notice.as_ref()) {
+        if let Some(notice) = active_game.progress.as_ref().and_then(|progress| progress.notice.as_ref()) {
             remark(ui, Icon::Warning, WARN, notice);
         }
-        if seat.game.ending().is_none() {
-            robots(ui, seat);
+        if active_game.game.ending().is_none() {
+            robots(ui, active_game);
         }
-        if let Some(level) = seat.level {
+        if let Some(level) = active_game.level {
             section(ui, "In the paper");
             ui.label(muted(&level.paper));
             ui.push_id(level.name, |ui| fold(ui, "A tip, for free", false, |ui| drop(ui.label(&level.tip))));
@@ -45,48 +45,49 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     });
 }
 
-fn robots(ui: &mut Ui, seat: &mut Seat) {
+fn robots(ui: &mut Ui, active_game: &mut ActiveGame) {
     ui.horizontal(|ui| {
         section(ui, "Robots");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| section(ui, "Fairness: waiting"));
     });
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
-        (0..seat.game.moment().robots.len()).for_each(|robot| row(ui, seat, robot));
+        (0..active_game.game.moment().robots.len()).for_each(|robot| row(ui, active_game, robot));
     });
     // Below the list, so that no row moves from under the pointer.
-    let picks = seat.draft.picks().clone();
+    let picks = active_game.draft.picks().clone();
     let why: BTreeSet<String> =
-        picks.values().map(|pick| explanation(pick.prospect(), seat.game.setup().about())).collect();
+        picks.values().map(|pick| explanation(pick.prospect(), active_game.game.setup().about())).collect();
     why.into_iter().for_each(|line| drop(ui.label(RichText::new(line).small())));
     for (robot, _) in picks.into_iter().filter(|(_, pick)| pick.has_choice()) {
         if button(ui, &format!("Robot {robot} has a free choice: take another")).clicked() {
-            seat.draft.choose_otherwise(robot);
+            active_game.draft.choose_otherwise(robot);
         }
     }
 }
 
-fn goal(ui: &mut Ui, seat: &Seat) {
-    let (moves, epochs) = (counted(seat.game.moves() as u64, "move"), counted(seat.game.epochs(), "epoch"));
-    let Some(level) = seat.level else {
+fn goal(ui: &mut Ui, active_game: &ActiveGame) {
+    let (moves, epochs) =
+        (counted(active_game.game.moves() as u64, "move"), counted(active_game.game.epochs(), "epoch"));
+    let Some(level) = active_game.level else {
         section(ui, "You are the scheduler");
         ui.label(strong("Keep them apart for ever", 16.0));
         return drop(ui.label(format!("{moves} · {epochs}")));
     };
     section(ui, &format!("Level {} · {}", number(level), level.chapter));
     let (goal, so_far) = match level.goal {
-        Goal::Spoil => ("Keep them apart for ever", moves),
-        Goal::Delay => ("Delay them as long as you can", epochs),
+        Objective::Spoil => ("Keep them apart for ever", moves),
+        Objective::Delay => ("Delay them as long as you can", epochs),
     };
     ui.label(strong(goal, 16.0)).on_hover_text(match level.goal {
-        Goal::Spoil => {
+        Objective::Spoil => {
             "Get them stuck, or bring back an earlier picture, at any scale, with every robot woken in between"
         }
-        Goal::Delay => "An epoch ends when every robot has completed a cycle",
+        Objective::Delay => "An epoch ends when every robot has completed a cycle",
     });
     ui.horizontal(|ui| {
         ui.label(format!("{so_far} · par {}", level.par));
-        if let Some(record) = seat.progress.as_ref().and_then(|progress| progress.of(level)) {
+        if let Some(record) = active_game.progress.as_ref().and_then(|progress| progress.of(level)) {
             ui.label(muted(format!("· best {}", record.best)));
             ui.label(stars(record.stars, 13.0));
         }
@@ -98,12 +99,12 @@ pub(super) fn number(level: &Level) -> usize {
 }
 
 /// A robot's number, light, next deed and wait.
-fn row(ui: &mut Ui, seat: &mut Seat, robot: usize) {
+fn row(ui: &mut Ui, active_game: &mut ActiveGame, robot: usize) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 24.0), Sense::CLICK);
     if !ui.is_rect_visible(rect) {
         return;
     }
-    let (game, pick) = (&seat.game, seat.draft.picks().get(&robot));
+    let (game, pick) = (&active_game.game, active_game.draft.picks().get(&robot));
     let (state, about, painter) = (game.moment().robots[robot], game.setup().about(), ui.painter());
     let prospect = pick.map(|pick| pick.prospect().clone()).or_else(|| game.prospect(robot, &[]));
     painter.rect_filled(
@@ -119,10 +120,10 @@ fn row(ui: &mut Ui, seat: &mut Seat, robot: usize) {
     );
     painter.text(rect.left_center() + vec2(16.0, 0.0), Align2::CENTER_CENTER, robot, theme::bold(12.0), TEXT);
     painter.circle_filled(rect.left_center() + vec2(36.0, 0.0), 4.5, theme::light(state.light));
-    let stage = match state.stage {
-        Stage::Idle => "would",
-        Stage::Looked => "has looked, will",
-        Stage::Moving => "is about to",
+    let stage = match state.cycle_state {
+        CycleState::Idle => "would",
+        CycleState::Looked => "has looked, will",
+        CycleState::Moving => "is about to",
     };
     let deed = prospect
         .as_ref()
@@ -151,10 +152,10 @@ fn row(ui: &mut Ui, seat: &mut Seat, robot: usize) {
         .on_hover_text(format!("{why}\nIt has waited {}.", counted(waited, "round")))
         .named(format_args!("robot {robot}"));
     if response.hovered() {
-        seat.pointed = Some(robot);
+        active_game.pointed = Some(robot);
     }
     if response.clicked() {
-        seat.toggle(robot);
+        active_game.toggle(robot);
     }
 }
 

@@ -3,7 +3,7 @@
 use bevy_egui::egui::text::{LayoutJob, TextFormat};
 use bevy_egui::egui::{Align, Align2, Color32, FontId, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 
-use super::scoreboard::{pane_colour, verdict};
+use super::totals::{pane_colour, verdict};
 use crate::engine::Playback;
 use crate::model::Colour;
 use crate::stage::Pane;
@@ -30,16 +30,16 @@ impl Column<'_> {
 }
 
 pub(crate) fn show(ui: &Ui, viewer: &mut Viewer) {
-    let count = viewer.theatre.panes.list.len();
+    let count = viewer.clock.panes.list.len();
     let caption = |index: usize| {
-        let rect = place(&viewer.theatre.panes.list[index]);
+        let rect = place(&viewer.clock.panes.list[index]);
         let painter = ui.painter_at(rect);
         let bottom = if count > 1 { compared(&painter, rect, viewer, index) } else { single(&painter, rect, viewer) };
         (bottom - rect.top()).min(rect.height() / 4.0)
     };
     // The same for all, so that equal runs look equal.
     let inset = (0..count).map(caption).fold(0.0, f32::max);
-    viewer.theatre.panes.list.iter_mut().for_each(|pane| pane.inset[0] = inset);
+    viewer.clock.panes.list.iter_mut().for_each(|pane| pane.inset[0] = inset);
 }
 
 fn place(pane: &Pane) -> Rect {
@@ -48,7 +48,7 @@ fn place(pane: &Pane) -> Rect {
 
 /// Returns where the text ends.
 fn single(painter: &Painter, rect: Rect, viewer: &Viewer) -> f32 {
-    let (playback, scenario) = (viewer.theatre.playback(), viewer.document.scenario());
+    let (playback, scenario) = (viewer.clock.playback(), viewer.document.scenario());
     let about = playback.setup().about();
     let size = if viewer.layout.presenting { (rect.height() / 560.0).max(1.0) } else { 1.0 };
     let mut column = Column {
@@ -97,16 +97,16 @@ fn status(painter: &Painter, corner: Pos2, playback: &Playback, size: f32) {
 }
 
 fn compared(painter: &Painter, rect: Rect, viewer: &Viewer, index: usize) -> f32 {
-    let (billing, playback) = (&viewer.billings[index], &viewer.theatre.panes.list[index].playback);
+    let (pane_info, playback) = (&viewer.pane_infos[index], &viewer.clock.panes.list[index].playback);
     let counters = playback.moment().counters;
     painter.rect_filled(rect.with_max_y(rect.top() + 2.0), 0, pane_colour(index));
-    if viewer.theatre.focus == index && viewer.layout.shows_side(viewer.mode) {
+    if viewer.clock.focus == index && viewer.layout.shows_side(viewer.mode) {
         painter.rect_stroke(rect, 0, Stroke::new(1.0, pane_colour(index)), StrokeKind::Inside);
     }
     let (word, colour) = verdict(playback.moment());
     let said = painter.text(rect.right_top() + vec2(-10.0, 9.0), Align2::RIGHT_TOP, word, theme::bold(12.0), colour);
     let mut column = Column { painter, at: rect.min + vec2(10.0, 7.0), width: said.left() - rect.left() - 16.0 };
-    column.line(&billing.label, theme::bold(14.0), pane_colour(index), 1);
+    column.line(&pane_info.label, theme::bold(14.0), pane_colour(index), 1);
     column.width = rect.width() - 20.0;
     let totals = [
         counted(counters.epochs, "epoch"),
@@ -114,7 +114,7 @@ fn compared(painter: &Painter, rect: Rect, viewer: &Viewer, index: usize) -> f32
         counted(counters.activations, "activation"),
     ];
     column.line(totals.join(" · "), theme::regular(11.5), MUTED, 1);
-    let broken: Vec<String> = billing.broken().collect();
+    let broken: Vec<String> = pane_info.broken().collect();
     if !broken.is_empty() {
         column.line(broken.join(" "), theme::regular(11.5), WARN, 2);
     }

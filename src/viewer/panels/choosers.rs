@@ -26,7 +26,7 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
             ui.label(muted("under"));
             scheduler(ui, viewer);
         }
-        let (robots, seed) = (viewer.theatre.setup().robots.len(), viewer.theatre.setup().seed);
+        let (robots, seed) = (viewer.clock.setup().robots.len(), viewer.clock.setup().seed);
         let count = viewer.document.scenario().count.unwrap_or(robots);
         ui.label(muted("robots"));
         if let Some(count) = number(ui, "robots", count, |field| field.range(1..=MAX_ROBOTS).speed(0.15)) {
@@ -34,12 +34,12 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
         }
         ui.label(muted("seed"));
         let typed = widgets::whole(ui, "seed", seed, 0..=u64::MAX, 0.05);
-        let dice = widgets::icon_button(ui, Icon::Dice, "next seed", "Try the next seed");
-        if let Some(seed) = typed.or(dice.clicked().then_some(seed.wrapping_add(1))) {
+        let rng = widgets::icon_button(ui, Icon::RandomStream, "next seed", "Try the next seed");
+        if let Some(seed) = typed.or(rng.clicked().then_some(seed.wrapping_add(1))) {
             viewer.document.edit(|scenario| scenario.seed = Some(seed));
         }
         if viewer.mode == Mode::Compare {
-            super::lineup::show(ui, viewer);
+            super::compared::show(ui, viewer);
         } else if ui.available_width() > 36.0 {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| standing(ui, viewer));
         }
@@ -55,7 +55,7 @@ fn width(ui: &Ui, name: &str) -> f32 {
 fn algorithm(ui: &mut Ui, viewer: &mut Viewer) {
     let catalogue = viewer.catalogue.clone();
     let all: Vec<_> = catalogue.algorithms().map(|algorithm| algorithm.about()).collect();
-    let (name, variant) = (viewer.theatre.setup().about().name.clone(), viewer.theatre.setup().variant);
+    let (name, variant) = (viewer.clock.setup().about().name.clone(), viewer.clock.setup().variant);
     let options = all.iter().map(|about| (about.name.as_str(), about.summary.as_str()));
     match choose(ui, "algorithm", width(ui, &name), &name, options.chain([FROM_FILE])).map(|place| all.get(place)) {
         Some(Some(about)) => viewer.document.edit(|scenario| switch_to(scenario, about)),
@@ -87,7 +87,7 @@ fn switch_to(scenario: &mut Scenario, about: &About) {
 fn scheduler(ui: &mut Ui, viewer: &mut Viewer) {
     let all = viewer.catalogue.schedulers();
     let options = all.iter().map(|scheduler| (scheduler.name.as_str(), scheduler.summary.as_str()));
-    let name = viewer.theatre.setup().scheduler_name();
+    let name = viewer.clock.setup().scheduler_name();
     if let Some(place) = choose(ui, "scheduler", width(ui, name), name, options) {
         viewer.document.edit(|scenario| scenario.set_scheduler(&all[place].name));
     }
@@ -95,7 +95,7 @@ fn scheduler(ui: &mut Ui, viewer: &mut Viewer) {
 
 /// Whether the algorithm's assumptions hold. A click shows them.
 fn standing(ui: &mut Ui, viewer: &mut Viewer) {
-    let broken: Vec<String> = viewer.billings[0].broken().collect();
+    let broken: Vec<String> = viewer.pane_infos[0].broken().collect();
     let (icon, colour, text) = match broken.len() {
         0 => (Icon::Tick, GOOD, "assumptions met".to_owned()),
         1 => (Icon::Warning, WARN, "1 assumption broken".to_owned()),

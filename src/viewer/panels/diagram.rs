@@ -10,11 +10,11 @@ use crate::algorithms::transitions;
 use crate::figure::{Graph, Source};
 use crate::geometry::Point;
 use crate::model::Configuration;
+use crate::viewer::clock::Clock;
 use crate::viewer::job::Job;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, PANEL, TEXT, WELL};
 use crate::viewer::kit::widgets::{self, canvas, muted, strong};
-use crate::viewer::theatre::Theatre;
 
 /// Of a run's own edges, no more than this many fit the panel.
 const RUN_EDGES_SHOWN: usize = 24;
@@ -53,14 +53,14 @@ impl Drawing {
     }
 }
 
-pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre, drawing: &mut Drawing) {
-    let (about, moment) = (theatre.setup().about(), theatre.playback().moment());
-    let known = transitions(&about.name, theatre.setup().variant);
+pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, drawing: &mut Drawing) {
+    let (about, moment) = (clock.setup().about(), clock.playback().moment());
+    let known = transitions(&about.name, clock.setup().variant);
     let node = |configuration: Configuration| {
         let name = configuration.name(&about.colours);
         known.as_ref().map_or(name.as_str(), |known| known.node(&name)).to_owned()
     };
-    let findings = theatre.reel().findings();
+    let findings = clock.lookahead().findings();
     let run = findings.history.transitions().iter().take(RUN_EDGES_SHOWN);
     let taken: Vec<Taken> = run.map(|step| Taken { ends: [step.from, step.to].map(node), round: step.round }).collect();
     drop(findings);
@@ -92,7 +92,7 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre, drawing: &mut Drawing) {
         }
     });
     if let Some(round) = clicked {
-        theatre.show_round(round);
+        clock.show_round(round);
     }
 }
 

@@ -7,40 +7,40 @@ use super::snapshot;
 use crate::engine::Playback;
 use crate::geometry::Point;
 use crate::model::{About, Fault, LightModel, Model};
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
+use crate::viewer::clock::Clock;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::numbers::{brief, counted};
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, icon_button, muted, section, strong};
-use crate::viewer::reel::Sight;
-use crate::viewer::theatre::Theatre;
+use crate::viewer::lookahead::SnapshotCopy;
 
-pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
-    let Some(robot) = theatre.selected.filter(|&robot| robot < theatre.setup().robots.len()) else {
+pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
+    let Some(robot) = clock.selected.filter(|&robot| robot < clock.setup().robots.len()) else {
         ui.add_space(8.0);
         ui.label(strong("Click a robot to see through its eyes.", 14.0));
         ui.label(muted("Every robot runs the same rule, and remembers nothing but its light."));
-        return rule(ui, theatre.setup().about(), None);
+        return rule(ui, clock.setup().about(), None);
     };
-    header(ui, theatre, robot);
-    let guided = theatre.is_guided();
-    let (reel, playback) = theatre.parts();
-    let sight = reel.sight(robot, playback);
+    header(ui, clock, robot);
+    let guided = clock.is_guided();
+    let (lookahead, playback) = clock.parts();
+    let snapshot_copy = lookahead.snapshot_copy(robot, playback);
     let setup = playback.setup();
-    let branch = match sight.as_deref() {
-        Some(Ok(sight)) => {
-            snapshot::show(ui, sight, setup.about(), (ui.available_height() * 0.34).clamp(130.0, 280.0));
+    let branch = match snapshot_copy.as_deref() {
+        Some(Ok(snapshot_copy)) => {
+            snapshot::show(ui, snapshot_copy, setup.about(), (ui.available_height() * 0.34).clamp(130.0, 280.0));
             // The room of the longest text, so that the list under it keeps still.
             ui.allocate_ui(vec2(ui.available_width(), 80.0), |ui| {
                 ui.set_min_height(80.0);
                 ui.spacing_mut().item_spacing.y = 3.0;
-                ui.label(muted(what_it_sees(sight, &setup.model, setup.about())));
-                ui.label(strong(what_it_does(sight, playback), 13.0));
+                ui.label(muted(what_it_sees(snapshot_copy, &setup.model, setup.about())));
+                ui.label(strong(what_it_does(snapshot_copy, playback), 13.0));
                 if guided {
                     ui.label(RichText::new("Click any robot to see through its eyes.").size(12.0).color(ACCENT));
                 }
             });
-            Some(sight.decision.branch)
+            Some(snapshot_copy.decision.branch)
         }
         Some(Err(error)) => {
             widgets::remark(ui, Icon::Warning, BAD, error.to_string());
@@ -51,8 +51,8 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
     rule(ui, setup.about(), branch);
 }
 
-fn header(ui: &mut Ui, theatre: &mut Theatre, robot: usize) {
-    let playback = theatre.playback();
+fn header(ui: &mut Ui, clock: &mut Clock, robot: usize) {
+    let playback = clock.playback();
     let (robots, activity) = (playback.setup().robots.len(), activity(playback, robot));
     let light = playback.moment().robots[robot].light;
     let light = act(playback, robot).map_or(light, |act| act.pose(playback.share()).light);
@@ -64,7 +64,7 @@ fn header(ui: &mut Ui, theatre: &mut Theatre, robot: usize) {
             ui.spacing_mut().item_spacing.x = 0.0;
             for (icon, name, step) in [(Icon::Next, "next robot", 1), (Icon::Previous, "previous robot", robots - 1)] {
                 if icon_button(ui, icon, name, &format!("The {name}")).clicked() {
-                    theatre.select(Some((robot + step) % robots));
+                    clock.select(Some((robot + step) % robots));
                 }
             }
         });
@@ -87,45 +87,45 @@ fn activity(playback: &Playback, robot: usize) -> &'static str {
         Some(Cue::Move(_)) => "moves",
         Some(Cue::Rest(_)) => "stays",
         None if state.terminated => "has terminated",
-        None => match state.stage {
-            Stage::Idle => "sleeps",
-            Stage::Looked => "has looked",
-            Stage::Moving => "is in mid-move",
+        None => match state.cycle_state {
+            CycleState::Idle => "sleeps",
+            CycleState::Looked => "has looked",
+            CycleState::Moving => "is in mid-move",
         },
     }
 }
 
-fn what_it_sees(sight: &Sight, model: &Model, about: &About) -> String {
-    let own = sight.own.map_or("", |own| about.colour_name(own));
+fn what_it_sees(snapshot_copy: &SnapshotCopy, model: &Model, about: &About) -> String {
+    let own = snapshot_copy.own.map_or("", |own| about.colour_name(own));
     let lights = match model.light {
         LightModel::Full => format!("and every light. Its own is {own}."),
         LightModel::External => "and the others' lights, but not its own.".to_owned(),
         LightModel::Internal => format!("and only its own light, which is {own}."),
         _ => "and no lights.".to_owned(),
     };
-    format!("It sees {} {lights}", counted(sight.points as u64, "point"))
+    format!("It sees {} {lights}", counted(snapshot_copy.points as u64, "point"))
 }
 
-fn what_it_does(sight: &Sight, playback: &Playback) -> String {
-    let (about, state) = (playback.setup().about(), playback.moment().robots[sight.robot]);
+fn what_it_does(snapshot_copy: &SnapshotCopy, playback: &Playback) -> String {
+    let (about, state) = (playback.setup().about(), playback.moment().robots[snapshot_copy.robot]);
     if state.crashed
         || state.fault == Some(Fault::Byzantine)
-        || (state.terminated && act(playback, sight.robot).is_none())
+        || (state.terminated && act(playback, snapshot_copy.robot).is_none())
     {
         return "It does not follow the rule.".to_owned();
     }
-    let decision = sight.decision;
+    let decision = snapshot_copy.decision;
     let Point { x, y } = decision.destination;
     // Rounding noise would read as a tiny step aside.
     let [x, y] = [x, y].map(|part| brief(if part.abs() < 1e-9 * decision.destination.length() { 0.0 } else { part }));
     let colour = decision
         .colour
-        .filter(|&colour| Some(colour) != sight.own)
+        .filter(|&colour| Some(colour) != snapshot_copy.own)
         .map(|colour| format!("show {}", about.colour_name(colour)));
     let motion = if decision.destination == Point::ORIGIN { "stay".to_owned() } else { format!("go to ({x}, {y})") };
     let parts: Vec<String> =
         colour.into_iter().chain([motion]).chain(decision.terminates.then(|| "terminate".to_owned())).collect();
-    let awake = act(playback, sight.robot).is_some() || state.stage != Stage::Idle;
+    let awake = act(playback, snapshot_copy.robot).is_some() || state.cycle_state != CycleState::Idle;
     format!("{} {}.", if awake { "It decides to" } else { "If woken now, it would" }, parts.join(" and "))
 }
 

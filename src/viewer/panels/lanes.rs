@@ -5,11 +5,11 @@ use std::ops::Range;
 use bevy_egui::egui::{Align2, Color32, Mesh, Painter, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec2};
 
 use crate::engine::Setup;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
+use crate::viewer::clock::{Clock, rounds_in_an_epoch};
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
-use crate::viewer::reel::{Cell, Extent};
-use crate::viewer::theatre::{Theatre, rounds_in_an_epoch};
+use crate::viewer::lookahead::{Cell, Extent};
 
 const GUTTER: f32 = 30.0;
 const KEY: f32 = 70.0;
@@ -31,25 +31,24 @@ const MARKS: [(Mark, &str); 5] = [
     (Mark::Rest, "at rest"),
 ];
 
-pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
+pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
     let mut area = ui.available_rect_before_wrap();
     key(ui.painter(), area.with_min_x(area.right() - KEY));
     area.max.x -= KEY + 6.0;
-    let robots = theatre.setup().robots.len();
+    let robots = clock.setup().robots.len();
     // Thin lanes are better than a scroll bar, up to a point.
     let height =
         Some((area.height() / robots as f32).floor().min(26.0)).filter(|&height| height >= 6.0).unwrap_or(11.0);
     let mut scroll =
         ScrollArea::vertical().id_salt("lanes").auto_shrink(false).min_scrolled_height(20.0).max_width(area.width());
-    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), theatre.selected));
-    if let Some(robot) = theatre
-        .selected
-        .filter(|_| before != theatre.selected && !theatre.is_guided() && !ui.rect_contains_pointer(area))
+    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), clock.selected));
+    if let Some(robot) =
+        clock.selected.filter(|_| before != clock.selected && !clock.is_guided() && !ui.rect_contains_pointer(area))
     {
         scroll = scroll.vertical_scroll_offset((robot as f32 * height - area.height() / 2.0).max(0.0));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    scroll.show_rows(ui, height, robots, |ui, rows| lanes(ui, theatre, rows, height));
+    scroll.show_rows(ui, height, robots, |ui, rows| lanes(ui, clock, rows, height));
 }
 
 /// How many rounds show at once: a few epochs, or less if they are costly to replay.
@@ -57,12 +56,12 @@ fn span(setup: &Setup) -> u64 {
     (2.5 * rounds_in_an_epoch(setup)).clamp(20.0, 160.0).min((1e6 / setup.robots.len() as f64).max(4.0)) as u64
 }
 
-fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
+fn lanes(ui: &mut Ui, clock: &mut Clock, rows: Range<usize>, height: f32) {
     let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), height * rows.len() as f32), Sense::CLICK);
-    let (rect, robots) = (response.rect, theatre.setup().robots.len());
-    let (known, playhead) = (theatre.length() as u64, theatre.playback().playhead());
-    let span = span(theatre.setup()).min(if theatre.is_complete() { known.max(8) } else { u64::MAX });
-    let last_first = if theatre.is_complete() { known.saturating_sub(span) as f64 } else { f64::MAX };
+    let (rect, robots) = (response.rect, clock.setup().robots.len());
+    let (known, playhead) = (clock.length() as u64, clock.playback().playhead());
+    let span = span(clock.setup()).min(if clock.is_complete() { known.max(8) } else { u64::MAX });
+    let last_first = if clock.is_complete() { known.saturating_sub(span) as f64 } else { f64::MAX };
     let first = (playhead - span as f64 * 0.6).clamp(0.0, last_first);
     let width = (rect.width() - GUTTER) / span as f32;
     let x = |time: f64| rect.left() + GUTTER + (time - first) as f32 * width;
@@ -70,7 +69,7 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
     // Pages overlap, so that the next has come before the view leaves this one.
     let start = first as u64 / span * span;
     let rounds = start..(start + span * 5 / 2).min(known);
-    let page = theatre
+    let page = clock
         .parts()
         .0
         .page(Extent { rounds, robots: rows.start / 16 * 16..rows.end.next_multiple_of(16).min(robots) });
@@ -78,7 +77,7 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
     let mut bars = Bars::new(rect.with_min_x(rect.left() + GUTTER), x(playhead));
     for (row, robot) in rows.clone().enumerate() {
         let lane = Rangef::new(rect.top() + row as f32 * height, rect.top() + (row + 1) as f32 * height);
-        let chosen = theatre.selected == Some(robot);
+        let chosen = clock.selected == Some(robot);
         if chosen {
             painter.rect_filled(Rect::from_x_y_ranges(rect.x_range(), lane), 3, CHOSEN);
         }
@@ -97,10 +96,10 @@ fn lanes(ui: &mut Ui, theatre: &mut Theatre, rows: Range<usize>, height: f32) {
     painter.vline(x(playhead), rect.y_range(), Stroke::new(1.5, ACCENT));
 
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.clicked()) {
-        theatre.select(Some((rows.start + ((pointer.y - rect.top()) / height) as usize).min(robots - 1)));
+        clock.select(Some((rows.start + ((pointer.y - rect.top()) / height) as usize).min(robots - 1)));
         let round = (first + f64::from((pointer.x - x(first)) / width)) as u64 + 1;
         if pointer.x >= x(first) && round <= known {
-            theatre.show_round(round);
+            clock.show_round(round);
         }
     }
     response.named("lanes");
@@ -143,15 +142,15 @@ impl Bars {
         let light = theme::light(cell.light);
         let Some(act) = cell.act else {
             // Under ASYNC a span lasts until the robot's next step.
-            let mark = match cell.stage {
-                Stage::Idle => Mark::Rest,
-                Stage::Looked => Mark::Compute,
-                Stage::Moving => Mark::Move,
+            let mark = match cell.cycle_state {
+                CycleState::Idle => Mark::Rest,
+                CycleState::Looked => Mark::Compute,
+                CycleState::Moving => Mark::Move,
             };
             return self.mark(rect, mark, light);
         };
         let [looked, computed] = act.phases().map(|share| rect.left() + rect.width() * share as f32);
-        let stays = act.from == act.to && cell.stage != Stage::Moving;
+        let stays = act.from == act.to && cell.cycle_state != CycleState::Moving;
         self.mark(rect.with_max_x(looked), Mark::Look, light);
         self.mark(rect.with_min_x(looked).with_max_x(computed), Mark::Compute, light);
         self.mark(rect.with_min_x(computed), if stays { Mark::Rest } else { Mark::Move }, light);

@@ -98,26 +98,26 @@ fn file(ui: &mut Ui, viewer: &mut Viewer) {
 
 fn view(ui: &mut Ui, viewer: &mut Viewer) {
     ui.spacing_mut().item_spacing.y = 0.0;
-    let theatre = &mut viewer.theatre;
-    let rig = theatre.pane().rig.clone();
+    let clock = &mut viewer.clock;
+    let camera = clock.pane().camera.clone();
     section(ui, "Camera");
-    if check(ui, &mut rig.is_framing(), "Keep the swarm framed (A)").changed() {
-        theatre.steer(|other| if rig.is_framing() { other.hold() } else { other.frame() });
+    if check(ui, &mut camera.is_framing(), "Keep the swarm framed (A)").changed() {
+        clock.steer(|other| if camera.is_framing() { other.hold() } else { other.frame() });
     }
-    if check(ui, &mut rig.following().is_some(), "Follow the chosen robot (F)").changed() {
-        theatre.toggle_following();
+    if check(ui, &mut camera.following().is_some(), "Follow the chosen robot (F)").changed() {
+        clock.toggle_following();
     }
-    if check(ui, &mut rig.is_top(), "Look from above (T)").changed() {
-        theatre.toggle_top();
+    if check(ui, &mut camera.is_top(), "Look from above (T)").changed() {
+        clock.toggle_top();
     }
-    if check(ui, &mut rig.is_turning(), "Circle slowly").changed() {
-        theatre.steer(|other| other.set_turning(!rig.is_turning()));
+    if check(ui, &mut camera.is_turning(), "Circle slowly").changed() {
+        clock.steer(|other| other.set_turning(!camera.is_turning()));
     }
-    if theatre.reels.len() > 1 {
-        check(ui, &mut theatre.panes.linked, "One camera for all panes");
+    if clock.lookaheads.len() > 1 {
+        check(ui, &mut clock.panes.linked, "One camera for all panes");
     }
     section(ui, "Show");
-    check(ui, &mut theatre.panes.physics, "Collisions knock bodies aside");
+    check(ui, &mut clock.panes.physics, "Collisions knock bodies aside");
     viewer.document.present(|shown| {
         check(ui, &mut shown.letters, "Letters on the lights (L)");
         check(ui, &mut shown.trails, "Trails");

@@ -45,7 +45,7 @@ pub(crate) fn show(ui: &Ui, viewer: &mut Viewer, stage: Rect) {
         }
         if viewer.loading.is_slow() {
             card(ui, |ui| ui.label(muted("Setting the robots up…")));
-        } else if viewer.theatre.is_stalled() {
+        } else if viewer.clock.is_stalled() {
             card(ui, |ui| ui.label(muted("Working out the rounds…")));
         }
     });

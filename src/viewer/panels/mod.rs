@@ -2,17 +2,17 @@
 
 pub(super) mod captions;
 pub(super) mod choosers;
+pub(super) mod compared;
 pub(super) mod diagram;
 pub(super) mod inspector;
 pub(super) mod lanes;
-pub(super) mod lineup;
 pub(super) mod menus;
 pub(super) mod messages;
 pub(super) mod plots;
-pub(super) mod scoreboard;
 pub(super) mod settings;
 mod snapshot;
 pub(super) mod timeline;
+pub(super) mod totals;
 
 /// A page of the side panel.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,12 +5,12 @@ use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
 
 use crate::model::Colour;
 use crate::scenario::presentation::Align;
+use crate::viewer::clock::Clock;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, muted, section};
-use crate::viewer::reel::{History, Sample};
-use crate::viewer::theatre::Theatre;
+use crate::viewer::lookahead::{History, Sample};
 
 /// More points than this would not show in a panel.
 const POINTS_DRAWN: usize = 400;
@@ -32,10 +32,10 @@ impl Curve {
     }
 }
 
-pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
+pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
     let height = ((ui.available_height() - 3.0 * 42.0 - 24.0) / 3.0).clamp(70.0, 220.0);
-    let (moment, about, unit) = (theatre.playback().moment(), theatre.setup().about(), theatre.unit());
-    let findings = theatre.reel().findings();
+    let (moment, about, unit) = (clock.playback().moment(), clock.setup().about(), clock.unit());
+    let findings = clock.lookahead().findings();
     let curve = |colour, value: &dyn Fn(&Sample) -> f64| Curve::new(&findings.history, unit, colour, value);
     let diameter = curve(ACCENT, &|sample| sample.diameter);
     let points = curve(ACCENT, &|sample| sample.points as f64);
@@ -48,8 +48,8 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
         .collect();
     drop(findings);
 
-    let now = theatre.time();
-    let size = moment.lens.magnitude(moment.size);
+    let now = clock.time();
+    let size = moment.coordinates.magnitude(moment.size);
     section(ui, &format!("Diameter · {}", power_of_ten(size)));
     let mut clicked = diameters(ui, "diameter", vec![diameter], now, height);
     section(ui, &counted(moment.points as u64, "occupied point"));
@@ -64,7 +64,7 @@ pub(crate) fn show(ui: &mut Ui, theatre: &mut Theatre) {
         }
     });
     if let Some(time) = clicked {
-        theatre.scrub(time.round());
+        clock.scrub(time.round());
     }
 }
 

@@ -28,16 +28,16 @@ type Rows = fn(&mut Form, &Setup);
 type Words<'a> = (&'a str, &'a str);
 
 pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let run = viewer.theatre.playback().run();
+    let run = viewer.clock.playback().run();
     let setup = run.setup();
     ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
         let doubts = run.warnings().iter().filter(|warning| !setup.warnings.contains(warning));
-        about(ui, setup, &viewer.billings[viewer.theatre.focus].assumptions);
+        about(ui, setup, &viewer.pane_infos[viewer.clock.focus].assumptions);
         doubts.for_each(|doubt| drop(remark(ui, Icon::Warning, WARN, doubt)));
         ui.separator();
         let parts: [(&str, Rows); 5] = [
             ("Start and schedule", schedule),
-            ("Sight", sight),
+            ("Sight", visibility),
             ("Movement", movement),
             ("Faults", faults),
             ("Title and script", words),
@@ -95,7 +95,7 @@ fn schedule(form: &mut Form, setup: &Setup) {
     });
 }
 
-fn sight(form: &mut Form, Setup { model, .. }: &Setup) {
+fn visibility(form: &mut Form, Setup { model, .. }: &Setup) {
     form.choice(("Light", "Whose lights a robot sees: all, the others', its own, or none"), model.light, |s| {
         &mut s.model.light
     });

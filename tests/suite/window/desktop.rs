@@ -14,7 +14,7 @@ use x11rb::rust_connection::RustConnection;
 use x11rb::wrapper::ConnectionExt as _;
 use x11rb::{CURRENT_TIME, NONE};
 
-use super::desk::{Desk, PATIENCE};
+use super::driver::{PATIENCE, TestWindow};
 
 /// Another program on the desk's X server.
 pub struct Desktop {
@@ -24,8 +24,8 @@ pub struct Desktop {
 }
 
 impl Desktop {
-    pub fn of(desk: &Desk) -> Self {
-        let (server, screen) = x11rb::connect(Some(&desk.display)).unwrap();
+    pub fn of(window: &TestWindow) -> Self {
+        let (server, screen) = x11rb::connect(Some(&window.display)).unwrap();
         let (own, root) = (server.generate_id().unwrap(), server.setup().roots[screen].root);
         server.create_window(0, own, root, 0, 0, 1, 1, 0, WindowClass::INPUT_ONLY, 0, &Default::default()).unwrap();
         let theirs = server.get_input_focus().unwrap().reply().unwrap().focus;

@@ -1,12 +1,12 @@
 //! The window, as a user meets it. Starting one is costly, so each test follows a whole story.
 
-pub mod desk;
 mod desktop;
+pub mod driver;
 
 use std::fs;
 
-use desk::{Desk, headless, signal, summary};
 use desktop::Desktop;
+use driver::{TestWindow, headless, signal, summary};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -26,42 +26,42 @@ fn folder_with(files: &[(&str, &str)]) -> TempDir {
 
 #[test]
 fn one_seed_gives_one_trace_in_the_window_and_headless() {
-    let desk = Desk::open(&[]);
-    desk.wait("it to play by itself", |state| state["playing"] == true && playhead(state) > 0.0);
-    desk.keys(&["space"]);
-    desk.choose("algorithm", "external-3");
-    desk.choose("scheduler", "cent");
+    let window = TestWindow::open(&[]);
+    window.wait("it to play by itself", |state| state["playing"] == true && playhead(state) > 0.0);
+    window.keys(&["space"]);
+    window.choose("algorithm", "external-3");
+    window.choose("scheduler", "cent");
     for (field, value) in [("robots", "6"), ("seed", "41")] {
-        desk.click(field);
-        desk.enter(value);
+        window.click(field);
+        window.enter(value);
     }
-    desk.click("File");
-    let notice = desk.click("Copy as command")["notice"].clone();
-    let copied = Desktop::of(&desk).paste();
+    window.click("File");
+    let notice = window.click("Copy as command")["notice"].clone();
+    let copied = Desktop::of(&window).paste();
     assert_eq!(notice, format!("Copied: {copied}"));
     let flags = shlex::split(copied.strip_prefix("gatherlight play ").unwrap()).unwrap();
     let flags: Vec<&str> = flags.iter().map(String::as_str).collect();
-    let expected = headless(desk.folder.path(), &[&["run", "--json", "--trace", "run.jsonl"], &flags[..]].concat());
+    let expected = headless(window.folder.path(), &[&["run", "--json", "--trace", "run.jsonl"], &flags[..]].concat());
     assert_eq!(
         json!([expected["algorithm"], expected["scheduler"], expected["seed"]]),
         json!(["external-3", "cent", 41])
     );
 
-    let trace = fs::read_to_string(desk.path("run.jsonl")).unwrap();
+    let trace = fs::read_to_string(window.path("run.jsonl")).unwrap();
     for (round, line) in (1..=5).zip(trace.lines().skip(1)) {
-        desk.keys(&["Right"]);
-        let state = desk.wait("the step", |state| playhead(state) == f64::from(round));
+        window.keys(&["Right"]);
+        let state = window.wait("the step", |state| playhead(state) == f64::from(round));
         let act = &serde_json::from_str::<Value>(line).unwrap()["acts"][0];
         let robot = &summary(&state)["robots"][act["robot"].as_u64().unwrap() as usize];
         assert_eq!(*robot, json!({"x": act["x"], "y": act["y"], "light": act["light"]}));
     }
-    desk.click("end");
-    assert_eq!(*summary(&desk.rest()), expected);
+    window.click("end");
+    assert_eq!(*summary(&window.rest()), expected);
 }
 
 #[test]
 fn the_timeline_steps_scrubs_and_restarts_exactly() {
-    let mut desk = Desk::open(&[
+    let mut window = TestWindow::open(&[
         "play",
         "--algorithm",
         "full-light",
@@ -73,127 +73,128 @@ fn the_timeline_steps_scrubs_and_restarts_exactly() {
         "3",
         "--paused",
     ]);
-    let start = desk.rest();
-    desk.keys(&["Right"; 7]);
-    let seventh = desk.rest();
+    let start = window.rest();
+    window.keys(&["Right"; 7]);
+    let seventh = window.rest();
     assert_eq!((playhead(&seventh), rounds(&seventh)), (7.0, 7));
-    desk.keys(&["Left"; 3]);
-    desk.click("step back");
-    desk.click("step");
-    assert_eq!(playhead(&desk.rest()), 4.0);
+    window.keys(&["Left"; 3]);
+    window.click("step back");
+    window.click("step");
+    assert_eq!(playhead(&window.rest()), 4.0);
 
     let length = seventh["length"].as_f64().unwrap();
-    desk.click("scrubber");
-    assert!((playhead(&desk.rest()) - length / 2.0).abs() <= 0.5);
+    window.click("scrubber");
+    assert!((playhead(&window.rest()) - length / 2.0).abs() <= 0.5);
     // A click counts where it was made, though the pointer has moved on within the same frame.
-    let [onward, quarter] = [0.9, 0.25].map(|share| desk.within("scrubber", [share, 0.5]));
-    desk.click_at(quarter);
-    let wanted = playhead(&desk.rest());
-    desk.keys(&["r"]);
-    signal(desk.process_id(), "STOP");
-    desk.xdotool(&["click", "1", "mousemove", &onward[0].round().to_string(), &onward[1].round().to_string()]);
-    signal(desk.process_id(), "CONT");
-    desk.point_at(onward);
-    assert!(wanted > 0.0 && playhead(&desk.rest()) == wanted);
-    desk.click("time");
-    desk.enter("7");
-    assert_eq!(summary(&desk.rest()), summary(&seventh));
-    desk.keys(&["n"]);
-    assert!(rounds(&desk.rest()) > 7);
+    let [onward, quarter] = [0.9, 0.25].map(|share| window.within("scrubber", [share, 0.5]));
+    window.click_at(quarter);
+    let wanted = playhead(&window.rest());
+    window.keys(&["r"]);
+    signal(window.process_id(), "STOP");
+    window.xdotool(&["click", "1", "mousemove", &onward[0].round().to_string(), &onward[1].round().to_string()]);
+    signal(window.process_id(), "CONT");
+    window.point_at(onward);
+    assert!(wanted > 0.0 && playhead(&window.rest()) == wanted);
+    window.click("time");
+    window.enter("7");
+    assert_eq!(summary(&window.rest()), summary(&seventh));
+    window.keys(&["n"]);
+    assert!(rounds(&window.rest()) > 7);
 
-    desk.keys(&["r", "Down", "Down", "space"]);
-    desk.wait("a move to be under way", |state| playhead(state).fract() > 0.45);
-    assert!(playhead(&desk.keys(&["space"])) > 0.0);
-    desk.keys(&["r"]);
-    let again = desk.rest();
+    window.keys(&["r", "Down", "Down", "space"]);
+    window.wait("a move to be under way", |state| playhead(state).fract() > 0.45);
+    assert!(playhead(&window.keys(&["space"])) > 0.0);
+    window.keys(&["r"]);
+    let again = window.rest();
     assert_eq!((playhead(&again), summary(&again)), (0.0, summary(&start)));
 
     // Paused, it draws no more frames.
-    let frame = desk.rest()["frame"].as_u64().unwrap();
+    let frame = window.rest()["frame"].as_u64().unwrap();
     std::thread::sleep(std::time::Duration::from_secs(1));
-    assert!(desk.state()["frame"].as_u64().unwrap() <= frame + 2);
-    signal(desk.process_id(), "TERM");
-    assert!(desk.exit().is_some(), "an idle window still hears the terminal");
+    assert!(window.state()["frame"].as_u64().unwrap() <= frame + 2);
+    signal(window.process_id(), "TERM");
+    assert!(window.exit().is_some(), "an idle window still hears the terminal");
 }
 
 const TWO: &str = "algorithm = 'full-light'\n[[robots]]\nx = -5.0\ny = 0.0\n[[robots]]\nx = 5.0\ny = 0.0\n";
 
 #[test]
 fn edits_are_undone_saved_and_reopened_at_double_scale() {
-    let mut desk = Desk::open_in(folder_with(&[("two.toml", TWO)]), [1024, 640], 2, &["play", "two.toml", "--paused"]);
-    assert_eq!(desk.click_at(desk.robot(1))["selected"], 1);
-    assert!(desk.rest()["branch"].is_string());
+    let mut window =
+        TestWindow::open_in(folder_with(&[("two.toml", TWO)]), [1024, 640], 2, &["play", "two.toml", "--paused"]);
+    assert_eq!(window.click_at(window.robot(1))["selected"], 1);
+    assert!(window.rest()["branch"].is_string());
 
-    desk.click("Edit");
-    desk.choose("Snap to", "the grid");
-    desk.rest();
-    let added = desk.click_at(desk.within("stage", [0.5, 0.8]));
+    window.click("Edit");
+    window.choose("Snap to", "the grid");
+    window.rest();
+    let added = window.click_at(window.within("stage", [0.5, 0.8]));
     assert_eq!((&added["panes"][0]["count"], &added["selected"]), (&json!(3), &json!(2)));
     let robots = |state: &Value| summary(state)["robots"].clone();
-    let coloured = robots(&desk.click("colour: B"));
+    let coloured = robots(&window.click("colour: B"));
     assert!(coloured[2]["light"] == "B" && coloured[2]["y"].as_f64().unwrap() < 0.0);
-    let stacked = robots(&desk.drag(desk.robot(2), desk.robot(0)));
+    let stacked = robots(&window.drag(window.robot(2), window.robot(0)));
     assert_eq!(stacked[2], json!({"x": -5.0, "y": 0.0, "light": "B"}));
-    assert_eq!(robots(&desk.keys(&["ctrl+z"])), coloured);
-    assert_eq!(robots(&desk.click("redo")), stacked);
-    desk.click_at(desk.robot(1));
-    let [x, y] = desk.robot(1);
-    desk.drag(desk.within("axis handle", [0.5, 0.5]), [x, y - 200.0]);
+    assert_eq!(robots(&window.keys(&["ctrl+z"])), coloured);
+    assert_eq!(robots(&window.click("redo")), stacked);
+    window.click_at(window.robot(1));
+    let [x, y] = window.robot(1);
+    window.drag(window.within("axis handle", [0.5, 0.5]), [x, y - 200.0]);
 
-    desk.keys(&["ctrl+q"]);
-    assert_eq!(desk.click("Cancel")["unsaved"], true);
-    desk.keys(&["ctrl+s"]);
-    desk.within("path", [0.5, 0.5]);
-    assert_eq!(desk.enter("two.toml")["unsaved"], true, "an existing file is not replaced unasked");
-    assert_eq!(desk.enter("my three.json")["unsaved"], false);
-    let saved: Value = serde_json::from_slice(&fs::read(desk.path("my three.json")).unwrap()).unwrap();
+    window.keys(&["ctrl+q"]);
+    assert_eq!(window.click("Cancel")["unsaved"], true);
+    window.keys(&["ctrl+s"]);
+    window.within("path", [0.5, 0.5]);
+    assert_eq!(window.enter("two.toml")["unsaved"], true, "an existing file is not replaced unasked");
+    assert_eq!(window.enter("my three.json")["unsaved"], false);
+    let saved: Value = serde_json::from_slice(&fs::read(window.path("my three.json")).unwrap()).unwrap();
     assert_eq!(saved["robots"][1]["frame"]["angle"], 90.0);
-    assert_eq!(fs::read_to_string(desk.path("two.toml")).unwrap(), TWO);
+    assert_eq!(fs::read_to_string(window.path("two.toml")).unwrap(), TWO);
 
-    assert_eq!(desk.keys(&["Delete"])["panes"][0]["count"], 2);
-    desk.keys(&["ctrl+o"]);
-    desk.within("path", [0.5, 0.5]);
-    desk.enter("my three.json");
-    desk.click("Discard");
-    desk.keys(&["space", "r"]);
-    assert_eq!(robots(&desk.rest()), stacked);
-    desk.xdotool(&["key", "ctrl+q"]);
-    assert!(desk.exit().is_some_and(|status| status.success()));
+    assert_eq!(window.keys(&["Delete"])["panes"][0]["count"], 2);
+    window.keys(&["ctrl+o"]);
+    window.within("path", [0.5, 0.5]);
+    window.enter("my three.json");
+    window.click("Discard");
+    window.keys(&["space", "r"]);
+    assert_eq!(robots(&window.rest()), stacked);
+    window.xdotool(&["key", "ctrl+q"]);
+    assert!(window.exit().is_some_and(|status| status.success()));
 }
 
 #[test]
 fn the_interface_is_alive_after_going_from_one_pane_to_four_and_back() {
     let flags = ["--algorithm", "full-light", "-n", "5", "--seed", "2"];
-    let desk = Desk::open(&[&["play", "--paused"], &flags[..]].concat());
-    let top_bar = || desk.pixels()[..1024 * 3 * 38].to_vec();
-    desk.click("Watch");
-    desk.point_at([500.0, 300.0]);
-    desk.rest();
+    let window = TestWindow::open(&[&["play", "--paused"], &flags[..]].concat());
+    let top_bar = || window.pixels()[..1024 * 3 * 38].to_vec();
+    window.click("Watch");
+    window.point_at([500.0, 300.0]);
+    window.rest();
     let before = top_bar();
     assert!(before.iter().filter(|&&part| part > 200).count() > 500, "the bar has bright text");
 
-    desk.click("Compare");
-    desk.keys(&["space", "r", "Right"]);
-    for pane in desk.rest()["panes"].as_array().unwrap() {
+    window.click("Compare");
+    window.keys(&["space", "r", "Right"]);
+    for pane in window.rest()["panes"].as_array().unwrap() {
         assert_eq!(pane["summary"]["epochs"], 1, "panes are aligned by epoch");
     }
-    desk.choose("alignment", "round");
-    desk.keys(&["r", "Right", "Right"]);
-    assert!(desk.rest()["panes"].as_array().unwrap().iter().all(|pane| pane["playhead"] == 2.0));
-    desk.click("end");
-    let ended = desk.rest();
+    window.choose("alignment", "round");
+    window.keys(&["r", "Right", "Right"]);
+    assert!(window.rest()["panes"].as_array().unwrap().iter().all(|pane| pane["playhead"] == 2.0));
+    window.click("end");
+    let ended = window.rest();
     for (place, scheduler) in ["fsync", "ssync", "cent", "async"].into_iter().enumerate() {
         let expected =
-            headless(desk.folder.path(), &[&["run", "--json", "--scheduler", scheduler], &flags[..]].concat());
+            headless(window.folder.path(), &[&["run", "--json", "--scheduler", scheduler], &flags[..]].concat());
         assert_eq!(ended["panes"][place]["summary"], expected);
     }
 
-    assert_eq!(desk.click("Watch")["panes"].as_array().unwrap().len(), 1);
-    desk.click("play");
-    desk.click("restart");
-    desk.click("step");
-    desk.point_at([500.0, 300.0]);
-    assert_eq!(rounds(&desk.rest()), 1);
+    assert_eq!(window.click("Watch")["panes"].as_array().unwrap().len(), 1);
+    window.click("play");
+    window.click("restart");
+    window.click("step");
+    window.point_at([500.0, 300.0]);
+    assert_eq!(rounds(&window.rest()), 1);
     assert!(top_bar() == before);
 }
 
@@ -210,30 +211,30 @@ fn complains(state: &Value, about: &str) -> bool {
 fn a_users_algorithm_is_reloaded_refuted_and_recorded() {
     let args =
         ["play", "--algorithm", "mine.toml", "-n", "2", "--scheduler", "fsync", "--movement", "rigid", "--paused"];
-    let desk = Desk::open_in(folder_with(&[("mine.toml", &table("stay"))]), [1024, 640], 1, &args);
-    desk.keys(&["End"]);
-    assert_eq!(summary(&desk.rest())["verdict"], "stuck");
-    fs::write(desk.path("mine.toml"), table("sideways")).unwrap();
-    desk.wait("the mistake to be named", |state| complains(state, "sideways"));
-    fs::write(desk.path("mine.toml"), table("half")).unwrap();
-    desk.wait("the mended file", |state| state["problem"].is_null());
-    desk.keys(&["End"]);
-    desk.wait("the new rule to gather", |state| summary(state)["verdict"] == "gathered");
+    let window = TestWindow::open_in(folder_with(&[("mine.toml", &table("stay"))]), [1024, 640], 1, &args);
+    window.keys(&["End"]);
+    assert_eq!(summary(&window.rest())["verdict"], "stuck");
+    fs::write(window.path("mine.toml"), table("sideways")).unwrap();
+    window.wait("the mistake to be named", |state| complains(state, "sideways"));
+    fs::write(window.path("mine.toml"), table("half")).unwrap();
+    window.wait("the mended file", |state| state["problem"].is_null());
+    window.keys(&["End"]);
+    window.wait("the new rule to gather", |state| summary(state)["verdict"] == "gathered");
 
-    desk.choose("scheduler", "ssync");
-    desk.click("Find a bad schedule");
-    desk.wait("the bad schedule to play", |state| {
+    window.choose("scheduler", "ssync");
+    window.click("Find a bad schedule");
+    window.wait("the bad schedule to play", |state| {
         summary(state)["scheduler"] == "script" && summary(state)["verdict"] == "livelock"
     });
-    desk.keys(&["space"]);
+    window.keys(&["space"]);
 
-    desk.click("Record");
-    desk.choose("Size", "640x360");
-    desk.choose("Style", "flat");
-    desk.click("path");
-    desk.enter("bad.png");
-    desk.wait("the picture", |state| state["notice"] == "Recorded bad.png");
-    assert!(fs::read(desk.path("bad.png")).unwrap().starts_with(b"\x89PNG"));
+    window.click("Record");
+    window.choose("Size", "640x360");
+    window.choose("Style", "flat");
+    window.click("path");
+    window.enter("bad.png");
+    window.wait("the picture", |state| state["notice"] == "Recorded bad.png");
+    assert!(fs::read(window.path("bad.png")).unwrap().starts_with(b"\x89PNG"));
 }
 
 #[test]
@@ -245,88 +246,88 @@ fn with_no_display_it_runs_in_the_terminal_and_says_how_to_record() {
 
 #[test]
 fn the_gallery_opens_and_faults_can_be_set() {
-    let desk = Desk::open(&["play", "--algorithm", "gravity", "-n", "4", "--paused"]);
-    desk.click("tab: Setup");
-    desk.click("Faults");
-    desk.click("Crashed robots");
-    desk.enter("1");
-    desk.keys(&["End"]);
-    let ended = desk.rest();
-    desk.keys(&["ctrl+s"]);
-    desk.within("path", [0.5, 0.5]);
-    desk.enter("crash.toml");
-    assert!(fs::read_to_string(desk.path("crash.toml")).unwrap().contains("crashed = 1"));
-    assert_eq!(*summary(&ended), headless(desk.folder.path(), &["run", "crash.toml", "--json"]));
+    let window = TestWindow::open(&["play", "--algorithm", "gravity", "-n", "4", "--paused"]);
+    window.click("tab: Setup");
+    window.click("Faults");
+    window.click("Crashed robots");
+    window.enter("1");
+    window.keys(&["End"]);
+    let ended = window.rest();
+    window.keys(&["ctrl+s"]);
+    window.within("path", [0.5, 0.5]);
+    window.enter("crash.toml");
+    assert!(fs::read_to_string(window.path("crash.toml")).unwrap().contains("crashed = 1"));
+    assert_eq!(*summary(&ended), headless(window.folder.path(), &["run", "crash.toml", "--json"]));
 
-    desk.keys(&["question"]);
-    desk.click("close");
-    desk.click("Gallery");
-    let first = &headless(desk.folder.path(), &["list", "scenarios", "--json"])[0];
-    let opened = desk.click(&format!("exhibit: {}", first["name"].as_str().unwrap()));
+    window.keys(&["question"]);
+    window.click("close");
+    window.click("Gallery");
+    let first = &headless(window.folder.path(), &["list", "scenarios", "--json"])[0];
+    let opened = window.click(&format!("exhibit: {}", first["name"].as_str().unwrap()));
     assert_eq!((&opened["title"], &opened["playing"]), (&first["title"], &json!(true)));
 }
 
 #[test]
 fn files_are_dropped_on_it_and_closing_it_loses_nothing() {
     let files = [("my points.csv", "x,y\n0,0\n4,3\n"), ("bad.toml", "sede = 1"), ("mine.toml", &table("sideways"))];
-    let mut desk = Desk::open_in(folder_with(&files), [1024, 640], 1, &["play", "-n", "5", "--paused"]);
-    let desktop = Desktop::of(&desk);
-    desk.rest();
-    desktop.drop_file(&desk.path("bad.toml"));
-    assert_eq!(desk.wait("the refusal", |state| complains(state, "sede"))["panes"][0]["count"], 5);
-    desktop.drop_file(&desk.path("my points.csv"));
-    desk.wait("the table", |state| state["panes"][0]["count"] == 2 && state["problem"].is_null());
-    desk.keys(&["r", "Left"]);
+    let mut window = TestWindow::open_in(folder_with(&files), [1024, 640], 1, &["play", "-n", "5", "--paused"]);
+    let desktop = Desktop::of(&window);
+    window.rest();
+    desktop.drop_file(&window.path("bad.toml"));
+    assert_eq!(window.wait("the refusal", |state| complains(state, "sede"))["panes"][0]["count"], 5);
+    desktop.drop_file(&window.path("my points.csv"));
+    window.wait("the table", |state| state["panes"][0]["count"] == 2 && state["problem"].is_null());
+    window.keys(&["r", "Left"]);
 
     // No float holds this seed.
-    desk.click("seed");
-    desk.enter("9007199254740993");
-    desk.click("seed");
-    assert_eq!(summary(&desk.keys(&["Return"]))["seed"], 9_007_199_254_740_993_u64);
+    window.click("seed");
+    window.enter("9007199254740993");
+    window.click("seed");
+    assert_eq!(summary(&window.keys(&["Return"]))["seed"], 9_007_199_254_740_993_u64);
 
-    desktop.drop_file(&desk.path("mine.toml"));
-    desk.wait("the mistake to be named", |state| complains(state, "sideways"));
-    desk.keys(&["ctrl+s"]);
-    desk.within("path", [0.5, 0.5]);
-    assert_eq!(desk.enter("kept.toml")["unsaved"], false);
-    assert!(complains(&desk.keys(&["ctrl+s"]), "sideways"), "saving does not hide that the stage is out of date");
-    fs::write(desk.path("mine.toml"), table("half")).unwrap();
-    desk.wait("the mended file", |state| summary(state)["algorithm"] == "mine");
+    desktop.drop_file(&window.path("mine.toml"));
+    window.wait("the mistake to be named", |state| complains(state, "sideways"));
+    window.keys(&["ctrl+s"]);
+    window.within("path", [0.5, 0.5]);
+    assert_eq!(window.enter("kept.toml")["unsaved"], false);
+    assert!(complains(&window.keys(&["ctrl+s"]), "sideways"), "saving does not hide that the stage is out of date");
+    fs::write(window.path("mine.toml"), table("half")).unwrap();
+    window.wait("the mended file", |state| summary(state)["algorithm"] == "mine");
 
-    desk.click("next seed");
+    window.click("next seed");
     desktop.close();
-    assert_eq!(desk.click("Cancel")["unsaved"], true);
-    desk.keys(&["ctrl+s"]);
+    assert_eq!(window.click("Cancel")["unsaved"], true);
+    window.keys(&["ctrl+s"]);
     desktop.close();
-    assert!(desk.exit().is_some_and(|status| status.success()));
-    assert_eq!(headless(desk.folder.path(), &["run", "kept.toml", "--json"])["algorithm"], "mine");
+    assert!(window.exit().is_some_and(|status| status.success()));
+    assert_eq!(headless(window.folder.path(), &["run", "kept.toml", "--json"])["algorithm"], "mine");
 }
 
 #[test]
 fn a_won_game_is_recorded_and_a_video_that_is_given_up_leaves_nothing() {
-    let mut desk = Desk::open(&["play", "--level", "swap"]);
-    desk.click("Everyone");
-    assert_eq!(desk.click("Play round")["game"]["won"], true);
-    desk.click("Video…");
-    desk.choose("Size", "640x360");
-    desk.click("path");
-    desk.enter("won.gif");
-    desk.wait("the video", |state| state["notice"].as_str().is_some_and(|said| said.starts_with("Recorded won.gif")));
-    assert!(fs::read(desk.path("won.gif")).unwrap().starts_with(b"GIF89a"));
+    let mut window = TestWindow::open(&["play", "--level", "swap"]);
+    window.click("Everyone");
+    assert_eq!(window.click("Play round")["game"]["won"], true);
+    window.click("Video…");
+    window.choose("Size", "640x360");
+    window.click("path");
+    window.enter("won.gif");
+    window.wait("the video", |state| state["notice"].as_str().is_some_and(|said| said.starts_with("Recorded won.gif")));
+    assert!(fs::read(window.path("won.gif")).unwrap().starts_with(b"GIF89a"));
 
-    desk.click("Video…");
-    desk.choose("Size", "3840x2160");
-    desk.click("path");
-    desk.enter("large.mp4");
-    let folder = desk.folder.path().to_owned();
+    window.click("Video…");
+    window.choose("Size", "3840x2160");
+    window.click("path");
+    window.enter("large.mp4");
+    let folder = window.folder.path().to_owned();
     let has = |ending: &str| {
         folder.read_dir().unwrap().any(|entry| entry.unwrap().file_name().to_string_lossy().ends_with(ending))
     };
-    desk.wait("the video to be begun", |_| has(".part"));
-    Desktop::of(&desk).close();
-    desk.point_at(desk.within("Quit", [0.5, 0.5]));
-    desk.xdotool(&["click", "1"]);
-    assert!(desk.exit().is_some_and(|status| status.success()));
-    desk.wait("the unfinished file to go", |_| !has(".part"));
+    window.wait("the video to be begun", |_| has(".part"));
+    Desktop::of(&window).close();
+    window.point_at(window.within("Quit", [0.5, 0.5]));
+    window.xdotool(&["click", "1"]);
+    assert!(window.exit().is_some_and(|status| status.success()));
+    window.wait("the unfinished file to go", |_| !has(".part"));
     assert!(!has("large.mp4"));
 }

@@ -2,10 +2,10 @@
 
 mod history;
 mod page;
-mod scout;
-mod sight;
+mod snapshot_copy;
 #[cfg(test)]
 mod tests;
+mod worker;
 
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, MutexGuard};
@@ -14,8 +14,8 @@ use std::time::{Duration, Instant};
 
 pub(super) use history::{Event, History, Sample};
 pub(super) use page::{Cell, Extent, Page};
-use scout::{Findings, Order, Scout, Shared};
-pub(super) use sight::{Seen, Sight};
+pub(super) use snapshot_copy::{Seen, SnapshotCopy};
+use worker::{Findings, Order, Shared, Worker};
 
 use super::job::Job;
 use crate::Result;
@@ -33,7 +33,7 @@ pub(super) fn playback(setup: &Setup, endless: bool) -> Playback {
 }
 
 /// It goes with one pane, and never makes the window wait.
-pub(super) struct Reel {
+pub(super) struct Lookahead {
     orders: Sender<Order>,
     sent: u64,
     shared: Shared,
@@ -45,17 +45,17 @@ pub(super) struct Reel {
     seeking: Option<Job<Playback>>,
 }
 
-impl Reel {
+impl Lookahead {
     /// For a playback at its start.
     pub(super) fn new(playback: &Playback, endless: bool) -> Self {
         let (orders, inbox) = mpsc::channel();
         let shared = Shared::new(playback);
         let (setup, theirs) = (Arc::clone(playback.run().setup()), shared.clone());
-        thread::spawn(move || Scout::new(&setup, endless, theirs).work(&inbox));
+        thread::spawn(move || Worker::new(&setup, endless, theirs).work(&inbox));
         Self { orders, sent: 0, shared, endless, reach: 0, page: Extent::default(), look: None, seeking: None }
     }
 
-    /// The scout waits while this is held.
+    /// The worker waits while this is held.
     pub(super) fn findings(&self) -> MutexGuard<'_, Findings> {
         self.shared.lock()
     }
@@ -65,8 +65,8 @@ impl Reel {
         self.findings().served < self.sent || self.seeking.is_some()
     }
 
-    pub(super) fn is_scouting(&self) -> bool {
-        self.findings().scouting
+    pub(super) fn is_playing_ahead(&self) -> bool {
+        self.findings().playing_ahead
     }
 
     fn send(&mut self, order: Order) {
@@ -95,21 +95,21 @@ impl Reel {
         Arc::clone(&self.findings().page)
     }
 
-    /// The latest sight, which is soon that of `robot` at the playhead.
-    pub(super) fn sight(&mut self, robot: usize, playback: &Playback) -> Option<Arc<Result<Sight>>> {
+    /// The latest copy, which is soon that of `robot` at the playhead.
+    pub(super) fn snapshot_copy(&mut self, robot: usize, playback: &Playback) -> Option<Arc<Result<SnapshotCopy>>> {
         let question = Some((robot, playback.moment().counters.rounds, playback.share() < 1.0));
         if self.look != question {
             self.look = question;
             self.send(Order::Look { robot, playhead: playback.playhead() });
         }
-        self.findings().sight.clone()
+        self.findings().snapshot_copy.clone()
     }
 
     /// Moves the pane's playhead towards `playhead` until `deadline`. Returns whether it is there.
     pub(super) fn seek(&mut self, pane: &mut Pane, playhead: f64, deadline: Instant) -> bool {
         let mut findings = self.shared.lock();
-        if let Some(charted) = findings.charted.take() {
-            pane.playback.learn(charted);
+        if let Some(explored) = findings.explored.take() {
+            pane.playback.learn(explored);
         }
         let heavy = findings.round_cost > HEAVY;
         drop(findings);
@@ -117,12 +117,12 @@ impl Reel {
             pane.replace(playback);
         }
         if heavy && playhead.ceil() as u64 != pane.playback.moment().counters.rounds {
-            let (setup, charted, endless) =
-                (Arc::clone(pane.playback.run().setup()), pane.playback.charted(), self.endless);
+            let (setup, explored, endless) =
+                (Arc::clone(pane.playback.run().setup()), pane.playback.explored(), self.endless);
             self.seeking.get_or_insert_with(|| {
                 Job::start(move || {
                     let mut playback = playback(&setup, endless);
-                    playback.learn(charted);
+                    playback.learn(explored);
                     playback.seek(playhead);
                     Ok(playback)
                 })

@@ -30,7 +30,7 @@ pub(super) fn with<R>(read: impl FnOnce(&Snapshot) -> R) -> R {
 }
 
 /// Zero outside `compute`.
-pub(super) fn points_in_sight() -> usize {
+pub(super) fn points_in_snapshot() -> usize {
     if SNAPSHOT.is_set() { with(|seen| seen.points()) } else { 0 }
 }
 
@@ -65,17 +65,23 @@ fn shape(engine: &mut Engine) {
     property(engine, "centroid", |seen| Ok(seen.centroid()));
     property(engine, "sec", |seen| Ok(seen.sec()));
     property(engine, "hull", |seen| {
-        let chart = seen.chart();
-        Ok(if seen.is_flat() && seen.points() > 1 { listed(seen.ends()) } else { around(seen, &chart.hull().corners) })
+        let shared_points = seen.shared_points();
+        Ok(if seen.is_flat() && seen.points() > 1 {
+            listed(seen.ends())
+        } else {
+            around(seen, &shared_points.hull().corners)
+        })
     });
-    property(engine, "ring", |seen| Ok(around(seen, &seen.chart().ring().members)));
+    property(engine, "ring", |seen| Ok(around(seen, &seen.shared_points().ring().members)));
     engine
         .register_fn("partners", |_: Seen, spot: Spot| {
             with(|seen| {
-                let chart = seen.chart();
-                let partners = chart.partners();
+                let shared_points = seen.shared_points();
+                let partners = shared_points.partners();
                 let place = seen.spots().position(|other| other == spot);
-                listed(place.into_iter().flat_map(|place| partners.of(place)).map(|partner| chart.spot(partner)))
+                listed(
+                    place.into_iter().flat_map(|place| partners.of(place)).map(|partner| shared_points.spot(partner)),
+                )
             })
         })
         .register_get("at", |spot: &mut Spot| spot.at)
@@ -179,9 +185,9 @@ fn listed(spots: impl IntoIterator<Item = Spot>) -> Array {
     spots.into_iter().map(Dynamic::from).collect()
 }
 
-/// Points of the chart in their cyclic order, from the one that the observer's frame puts first.
+/// Points of the shared points in their cyclic order, from the one that the observer's frame puts first.
 fn around(seen: &Snapshot, cycle: &[usize]) -> Array {
-    let mut spots: Vec<Spot> = cycle.iter().map(|&point| seen.chart().spot(point)).collect();
+    let mut spots: Vec<Spot> = cycle.iter().map(|&point| seen.shared_points().spot(point)).collect();
     let first = (0..spots.len()).min_by(|&a, &b| spots[a].rank().total_cmp(&spots[b].rank()));
     spots.rotate_left(first.unwrap_or(0));
     spots.into_iter().map(Dynamic::from).collect()

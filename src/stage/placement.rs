@@ -21,7 +21,7 @@ const MOST_STOREYS: usize = 8;
 
 /// One robot's body.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Figure {
+pub(super) struct Body {
     pub(super) pose: Pose,
     /// Its true point, on the stage.
     pub(super) at: Vec2,
@@ -46,8 +46,8 @@ pub(super) struct Tower {
 }
 
 #[derive(Default)]
-pub(super) struct Cast {
-    pub(super) figures: Vec<Figure>,
+pub(super) struct Placement {
+    pub(super) bodies: Vec<Body>,
     /// In the order of their points' bits.
     pub(super) towers: Vec<Tower>,
     /// The robots, tower by tower and from the bottom up.
@@ -59,19 +59,19 @@ pub(super) struct Cast {
     pub(super) restless: bool,
 }
 
-impl Cast {
+impl Placement {
     /// From the bottom up.
     pub(super) fn members(&self, tower: &Tower) -> &[usize] {
         &self.order[tower.members.clone()]
     }
 
     /// Where the underside of a body is.
-    pub(super) fn foot(&self, figure: &Figure) -> Vec3 {
-        (figure.at + figure.knock * self.radius).extend(figure.height * self.radius)
+    pub(super) fn foot(&self, body: &Body) -> Vec3 {
+        (body.at + body.knock * self.radius).extend(body.height * self.radius)
     }
 
-    pub(super) fn middle(&self, figure: &Figure) -> Vec3 {
-        self.foot(figure) + Vec3::Z * ROBOT_MIDDLE * self.radius
+    pub(super) fn middle(&self, body: &Body) -> Vec3 {
+        self.foot(body) + Vec3::Z * ROBOT_MIDDLE * self.radius
     }
 
     /// Takes up `poses`, easing for `seconds`, or at once with none given. Robots in `singled_out` are always drawn.
@@ -84,10 +84,10 @@ impl Cast {
         zoom: f32,
         singled_out: &[usize],
     ) {
-        let seconds = seconds.filter(|_| self.figures.len() == poses.len());
+        let seconds = seconds.filter(|_| self.bodies.len() == poses.len());
         let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
         if seconds.is_none() {
-            let new = |&pose| Figure {
+            let new = |&pose| Body {
                 pose,
                 at: Vec2::ZERO,
                 tower: 0,
@@ -97,7 +97,7 @@ impl Cast {
                 shown: true,
                 knock: Vec2::ZERO,
             };
-            self.figures = poses.iter().map(new).collect();
+            self.bodies = poses.iter().map(new).collect();
             self.order = (0..poses.len()).collect();
         }
         self.stack(poses, view);
@@ -114,20 +114,20 @@ impl Cast {
         let mut heights = self.storeys(moment, singled_out);
         self.climb(moment, view, &mut heights);
         let to_eye = view.right.truncate().to_angle() - FRAC_PI_2;
-        for (robot, (figure, height)) in self.figures.iter_mut().zip(heights).enumerate() {
-            let heading = heading(robot, figure, view, to_eye);
-            figure.heading = heading + (figure.heading - heading + PI).rem_euclid(TAU) - PI;
-            approach(&mut figure.heading, heading, share(13.0));
-            approach(&mut figure.height, height, share(17.0));
-            self.restless |= figure.heading != heading || figure.height != height;
+        for (robot, (body, height)) in self.bodies.iter_mut().zip(heights).enumerate() {
+            let heading = heading(robot, body, view, to_eye);
+            body.heading = heading + (body.heading - heading + PI).rem_euclid(TAU) - PI;
+            approach(&mut body.heading, heading, share(13.0));
+            approach(&mut body.height, height, share(17.0));
+            self.restless |= body.heading != heading || body.height != height;
         }
     }
 
     /// Finds the towers. A newcomer goes on top, and the others keep their order.
     fn stack(&mut self, poses: &[Pose], view: &View) {
-        let figures = &mut self.figures;
+        let bodies = &mut self.bodies;
         self.order.sort_by_cached_key(|&robot| {
-            (bits(poses[robot].at), matches!(figures[robot].pose.cue, Cue::Move(_)), figures[robot].rank, robot)
+            (bits(poses[robot].at), matches!(bodies[robot].pose.cue, Cue::Move(_)), bodies[robot].rank, robot)
         });
         self.towers.clear();
         let mut start = 0;
@@ -135,7 +135,7 @@ impl Cast {
             let (point, tower) = (poses[members[0]].at, self.towers.len());
             let at = view.place(point);
             for (rank, &robot) in members.iter().enumerate() {
-                figures[robot] = Figure { pose: poses[robot], at, tower, rank, knock: Vec2::ZERO, ..figures[robot] };
+                bodies[robot] = Body { pose: poses[robot], at, tower, rank, knock: Vec2::ZERO, ..bodies[robot] };
             }
             self.towers.push(Tower { point, at, members: start..start + members.len() });
             start += members.len();
@@ -144,21 +144,19 @@ impl Cast {
 
     /// Chooses who is drawn, and gives the height at which each robot belongs.
     fn storeys(&mut self, moment: &Moment, singled_out: &[usize]) -> Vec<f32> {
-        let mut heights = vec![0.0; self.figures.len()];
+        let mut heights = vec![0.0; self.bodies.len()];
         for tower in &self.towers {
             let members = &self.order[tower.members.clone()];
             let (mut colours, mut faulty, mut shown) = (Colours::NONE, false, 0);
             for (rank, &robot) in members.iter().enumerate() {
-                let (figure, fault) = (&mut self.figures[robot], moment.robots[robot].fault.is_some());
+                let (body, fault) = (&mut self.bodies[robot], moment.robots[robot].fault.is_some());
                 // Counted from the bottom, so that an arrival changes nothing below it.
                 let regular = rank + 1 < MOST_STOREYS || rank + 1 == members.len();
-                figure.shown = regular
-                    || !colours.contains(figure.pose.light)
-                    || (fault && !faulty)
-                    || singled_out.contains(&robot);
-                (colours, faulty) = (colours.with(figure.pose.light), faulty || fault);
+                body.shown =
+                    regular || !colours.contains(body.pose.light) || (fault && !faulty) || singled_out.contains(&robot);
+                (colours, faulty) = (colours.with(body.pose.light), faulty || fault);
                 heights[robot] = shown as f32;
-                shown += usize::from(figure.shown);
+                shown += usize::from(body.shown);
             }
             let storey = self.storey(shown);
             members.iter().for_each(|&robot| heights[robot] *= storey);
@@ -172,23 +170,23 @@ impl Cast {
 
     /// Lifts movers as they near a tower that they will join, and lets them down from one that they leave.
     fn climb(&self, moment: &Moment, view: &View, heights: &mut [f32]) {
-        for act in moment.acts.iter().filter(|act| matches!(self.figures[act.robot].pose.cue, Cue::Move(_))) {
-            let figure = &self.figures[act.robot];
+        for act in moment.acts.iter().filter(|act| matches!(self.bodies[act.robot].pose.cue, Cue::Move(_))) {
+            let body = &self.bodies[act.robot];
             let lift = |point: Point| {
                 let tower = self
                     .towers
                     .binary_search_by_key(&bits(point), |tower| bits(tower.point))
                     .ok()
-                    .filter(|&tower| tower != figure.tower)?;
+                    .filter(|&tower| tower != body.tower)?;
                 let under = self.towers[tower].members.len().min(MOST_STOREYS - 1);
                 Some(
                     under as f32
                         * self.storey(under + 1)
-                        * ramp(4.5, 1.2, figure.at.distance(view.place(point)) / self.radius),
+                        * ramp(4.5, 1.2, body.at.distance(view.place(point)) / self.radius),
                 )
             };
             heights[act.robot] +=
-                lift(act.to).unwrap_or(0.0).max(lift(act.from).unwrap_or(0.0).min(figure.height - heights[act.robot]));
+                lift(act.to).unwrap_or(0.0).max(lift(act.from).unwrap_or(0.0).min(body.height - heights[act.robot]));
         }
     }
 }
@@ -199,11 +197,11 @@ fn bits(point: Point) -> [u64; 2] {
 }
 
 /// A robot faces its destination, looks about during its Look, and otherwise faces the audience.
-fn heading(robot: usize, figure: &Figure, view: &View, to_eye: f32) -> f32 {
+fn heading(robot: usize, body: &Body, view: &View, to_eye: f32) -> f32 {
     let idle = to_eye + 0.35 * (2.4 * (robot % 1000) as f32).sin();
-    match (figure.pose.cue, figure.pose.destination) {
+    match (body.pose.cue, body.pose.destination) {
         (Cue::Look(through), _) => idle + 0.9 * (TAU * through as f32).sin(),
-        (_, Some(destination)) => (view.place(destination) - figure.at).try_normalize().map_or(idle, Vec2::to_angle),
+        (_, Some(destination)) => (view.place(destination) - body.at).try_normalize().map_or(idle, Vec2::to_angle),
         _ => idle,
     }
 }

@@ -5,19 +5,19 @@ use std::f64::consts::TAU;
 use super::LookMode;
 use super::columns::Columns;
 use super::cycle::{Cycle, Health, Latest};
-use super::swarm::{Gauge, Rules};
+use super::swarm::{Rules, Scales};
 use crate::Result;
 use crate::geometry::{Marginal, Point, Tolerance};
 use crate::model::{
-    Choices, Colour, Decision, Dice, Fault, LocalFrame, Observer, Position, Snapshot, Stream, Survey, View,
+    Choices, Colour, Decision, Fault, LocalFrame, Observer, Position, RandomStream, Snapshot, Stream, Survey, View,
     activation_seed, look,
 };
-use crate::schedulers::{Round, Stage, Turn};
+use crate::schedulers::{CycleState, Round, Turn};
 
 /// What the robots that look in one round share.
-pub(super) struct Sight<'a> {
+pub(super) struct Snapshots<'a> {
     pub(super) rules: &'a Rules,
-    gauge: Gauge,
+    scales: Scales,
     round: u64,
     pub(super) orders: Option<&'a Round>,
     /// Every robot, if snapshots are literal.
@@ -63,12 +63,12 @@ impl Looker {
     }
 }
 
-impl<'a> Sight<'a> {
+impl<'a> Snapshots<'a> {
     /// `everyone` gives all robots in order, and is called only for literal snapshots.
     #[inline]
     pub(super) fn new(
         rules: &'a Rules,
-        gauge: Gauge,
+        scales: Scales,
         round: u64,
         orders: Option<&'a Round>,
         everyone: impl FnOnce() -> Vec<(Point, Colour)>,
@@ -76,7 +76,7 @@ impl<'a> Sight<'a> {
         let setup = &rules.setup;
         let literal =
             setup.look == LookMode::Literal || setup.model.visibility.is_some() || setup.model.has_sensor_error();
-        Self { rules, gauge, round, orders, everyone: literal.then(everyone) }
+        Self { rules, scales, round, orders, everyone: literal.then(everyone) }
     }
 
     #[inline]
@@ -88,8 +88,8 @@ impl<'a> Sight<'a> {
         frame: LocalFrame,
         health: Health,
     ) -> Looker {
-        let Gauge { delta, distant, .. } = self.gauge;
-        let observer = Observer { site: position.site, colour, frame: self.gauge.frame(frame), delta, distant };
+        let Scales { delta, distant, .. } = self.scales;
+        let observer = Observer { site: position.site, colour, frame: self.scales.frame(frame), delta, distant };
         Looker { robot, at: position.at, observer, health }
     }
 
@@ -145,12 +145,12 @@ impl<'a> Sight<'a> {
         })
     }
 
-    /// Whether [`Sight::begin_plainly`] may be used.
+    /// Whether [`Snapshots::begin_plainly`] may be used.
     pub(super) fn is_plain(&self) -> bool {
         self.everyone.is_none() && self.orders.is_none() && !self.draws_views()
     }
 
-    /// Begins the cycles of `waiting` with less ado than [`Sight::decide`], up to the first robot for which a fault,
+    /// Begins the cycles of `waiting` with less ado than [`Snapshots::decide`], up to the first robot for which a fault,
     /// a choice or an error comes up. Returns those that are left.
     #[inline(never)]
     pub(super) fn begin_plainly<'w>(
@@ -164,11 +164,11 @@ impl<'a> Sight<'a> {
     ) -> &'w [usize] {
         let (algorithm, model) = (&*self.rules.setup.algorithm, &self.rules.setup.model);
         let (blank, colours) = (Choices::default(), shared.colours());
-        let stages = turn.stages.as_slice();
-        robots.assert_rows(stages.len());
+        let cycle_states = turn.cycle_states.as_slice();
+        robots.assert_rows(cycle_states.len());
         for (done, &robot) in waiting.iter().enumerate() {
             let who = self.looker_in(robots, robot);
-            if (stages[robot] != Stage::Idle) | !who.health.is_sound() {
+            if (cycle_states[robot] != CycleState::Idle) | !who.health.is_sound() {
                 return &waiting[done..];
             }
             let observer = who.observer;
@@ -204,10 +204,10 @@ impl<'a> Sight<'a> {
         if who.health.has_crashed(self.round - 1) {
             Some(Decision::stay("crashed"))
         } else if who.health.fault == Some(Fault::Byzantine) {
-            let (mut dice, arena) = (Dice::new(self.seed(who.robot), Stream::Faults), self.rules.arena);
-            let goal = arena.centre + Point::polar(arena.radius * dice.unit().sqrt(), dice.between(0.0, TAU));
-            let goal = self.gauge.lens.to_near(goal).times(self.gauge.turn.conjugate());
-            let colour = Colour::new(dice.below(self.rules.setup.about().colours.len()));
+            let (mut rng, arena) = (RandomStream::new(self.seed(who.robot), Stream::Faults), self.rules.arena);
+            let goal = arena.centre + Point::polar(arena.radius * rng.unit().sqrt(), rng.between(0.0, TAU));
+            let goal = self.scales.coordinates.to_near(goal).times(self.scales.turn.conjugate());
+            let colour = Colour::new(rng.below(self.rules.setup.about().colours.len()));
             Some(Decision::go("byzantine", who.observer.localise(goal - who.at)).showing(colour))
         } else {
             who.health.terminated.then_some(Decision::stay("terminated"))
@@ -229,23 +229,23 @@ impl<'a> Sight<'a> {
     ) -> Box<(Survey, Observer)> {
         let (model, me) = (&self.rules.setup.model, &who.observer);
         let tolerance = Tolerance::new(size, marginal);
-        let in_sight = |offset: Point| {
-            self.gauge
+        let is_visible = |offset: Point| {
+            self.scales
                 .visibility
                 .is_none_or(|radius| offset.length() <= radius || tolerance.same(offset.length(), radius))
         };
         let others = everyone.iter().enumerate().filter(|&(robot, _)| robot != who.robot).map(|(_, &other)| other);
         let mut seen: Vec<(Point, Colour)> = std::iter::once((who.at, me.colour))
             .chain(others)
-            .filter(|&(at, _)| in_sight(at - who.at))
+            .filter(|&(at, _)| is_visible(at - who.at))
             .map(|(at, colour)| (me.localise(at - who.at), colour))
             .collect();
         let colours = self.rules.setup.about().colours.len();
         if model.has_sensor_error() {
             // One error for each point, so that robots on one point are seen on one point.
             let (exact, sites) = Survey::of(&seen, colours, &Marginal::default());
-            let mut dice = Dice::new(self.seed(who.robot), Stream::Sensors);
-            let mut error = |most: f64| dice.between(-most, most);
+            let mut rng = RandomStream::new(self.seed(who.robot), Stream::Sensors);
+            let mut error = |most: f64| rng.between(-most, most);
             let errors: Vec<Point> = (0..exact.slots())
                 .map(|_| Point::polar(1.0 + error(model.distance_error), error(model.angle_error).to_radians()))
                 .collect();

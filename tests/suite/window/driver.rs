@@ -43,7 +43,7 @@ pub fn signal(process: u32, name: &str) {
     Command::new("sh").arg("-c").arg(format!("kill -{name} {process}")).status().ok();
 }
 
-pub struct Desk {
+pub struct TestWindow {
     window: Owned,
     _server: Owned,
     pub display: String,
@@ -51,7 +51,7 @@ pub struct Desk {
     pub folder: TempDir,
 }
 
-impl Desk {
+impl TestWindow {
     /// Runs `gatherlight` with `args` in an empty folder, in the smallest window that it supports.
     pub fn open(args: &[&str]) -> Self {
         Self::open_in(TempDir::new().unwrap(), [1024, 640], 1, args)
@@ -76,11 +76,11 @@ impl Desk {
             .env("WINIT_X11_SCALE_FACTOR", scale.to_string())
             .env("GATHERLIGHT_WINDOW_SIZE", format!("{}x{}", size[0], size[1]));
         window.env("GATHERLIGHT_WINDOW_STATE", folder.path().join(".state"));
-        let desk = Self { window: Owned(window.spawn().unwrap()), _server: server, display, folder };
-        desk.wait("the first frames", |state| state["frame"].as_u64() > Some(2));
+        let window = Self { window: Owned(window.spawn().unwrap()), _server: server, display, folder };
+        window.wait("the first frames", |state| state["frame"].as_u64() > Some(2));
         // With no window manager, nothing else gives it the keyboard.
-        desk.xdotool(&["search", "--name", "gatherlight", "windowmove", "0", "0", "windowfocus", "--sync"]);
-        desk
+        window.xdotool(&["search", "--name", "gatherlight", "windowmove", "0", "0", "windowfocus", "--sync"]);
+        window
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -6,7 +6,7 @@ use std::path::Path;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::study::Tally;
-use crate::study::results::{Origin, Results, Row};
+use crate::study::results::{PlanId, Results, Row};
 use crate::study::tally::ending;
 use crate::{Error, Result};
 
@@ -55,7 +55,7 @@ impl Case {
 }
 
 #[derive(Default)]
-pub(super) struct Digest {
+pub(super) struct Aggregate {
     pub(super) tally: Tally,
     /// Each with its title, in the order of the file.
     pub(super) cases: Vec<(String, Case)>,
@@ -64,31 +64,31 @@ pub(super) struct Digest {
     pub(super) starts: IndexSet<String>,
     /// The settings that all runs share, as `name = value`.
     pub(super) fixed: Vec<String>,
-    pub(super) origin: Origin,
+    pub(super) origin: PlanId,
     cut_short: bool,
 }
 
-impl Digest {
+impl Aggregate {
     pub(super) fn read(path: &Path) -> Result<Self> {
-        let (mut results, mut digest) = (Results::open(path)?, Self::default());
+        let (mut results, mut aggregate) = (Results::open(path)?, Self::default());
         let mut cases: IndexMap<Vec<String>, Case> = IndexMap::new();
         while let Some(row) = results.next_row()? {
-            if digest.tally.rows() == 0 {
-                digest.origin = row.origin.clone();
-            } else if row.origin != digest.origin {
+            if aggregate.tally.rows() == 0 {
+                aggregate.origin = row.origin.clone();
+            } else if row.origin != aggregate.origin {
                 return Err(results
                     .here(Error::new("this row is of another plan than the first"))
                     .fix("report on each plan's rows apart"));
             }
             let key = [&row.algorithm, &row.variant].into_iter().chain(&row.settings).cloned().collect();
-            digest.add(row, cases.entry(key).or_default());
+            aggregate.add(row, cases.entry(key).or_default());
         }
         if cases.is_empty() {
             return Err(Error::new("it holds no run").in_file(path).fix("finish the sweep with --resume"));
         }
-        digest.cut_short = results.was_cut_short();
-        digest.name_cases(cases, &[&["algorithm", "variant"], results.settings()].concat());
-        Ok(digest)
+        aggregate.cut_short = results.was_cut_short();
+        aggregate.name_cases(cases, &[&["algorithm", "variant"], results.settings()].concat());
+        Ok(aggregate)
     }
 
     fn add(&mut self, row: Row, case: &mut Case) {

@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use crate::Result;
 use crate::engine::{Playback, Setup};
 use crate::game::{Advice, Draft, Game, Level, Progress, Score};
-use crate::schedulers::{Round, Script, Step};
+use crate::schedulers::{Round, ScriptedRounds, Step};
 use crate::stage::Pane;
-use crate::verify::Watch;
+use crate::verify::SearchControl;
 use crate::viewer::job::Job;
 
 /// Rounds a second, for the player's moves and for a loop that plays on.
@@ -17,7 +17,7 @@ const PACE: f64 = 1.5;
 /// A level that was played with hints earns at most this many stars.
 const STARS_WITH_HINTS: u8 = 2;
 
-pub(crate) struct Seat {
+pub(crate) struct ActiveGame {
     pub(super) game: Game,
     pub(super) level: Option<&'static Level>,
     pub(super) progress: Option<Progress>,
@@ -25,7 +25,7 @@ pub(crate) struct Seat {
     /// Why the last click or move was refused.
     pub(super) refusal: Option<String>,
     pub(super) search: Option<Job<Advice>>,
-    watch: Arc<Watch>,
+    watch: Arc<SearchControl>,
     /// The last hint, while the player follows it, and whether its next move is in the draft.
     pub(super) advice: Option<Advice>,
     pub(super) advised: bool,
@@ -40,15 +40,15 @@ pub(crate) struct Seat {
     moving: bool,
 }
 
-impl Drop for Seat {
+impl Drop for ActiveGame {
     fn drop(&mut self) {
         self.watch.cancel();
     }
 }
 
-impl Seat {
+impl ActiveGame {
     pub(super) fn new(game: Game, level: Option<&'static Level>, pane: &mut Pane, progress: Option<Progress>) -> Self {
-        let mut seat = Self {
+        let mut active_game = Self {
             draft: Draft::new(&game),
             game,
             level,
@@ -65,14 +65,15 @@ impl Seat {
             written: false,
             moving: false,
         };
-        seat.show(pane, seat.game.rounds().len());
-        seat
+        active_game.show(pane, active_game.game.rounds().len());
+        active_game
     }
 
     /// Gives the pane what was played, or the loop that won, with the playhead after `rounds`.
     fn show(&mut self, pane: &mut Pane, rounds: usize) {
         let (setup, proof) = (self.game.setup(), self.game.proof());
-        let script = proof.and_then(|proof| Script::new(&proof.script, Some(proof.loop_from), setup.robots.len()).ok());
+        let script =
+            proof.and_then(|proof| ScriptedRounds::new(&proof.script, Some(proof.loop_from), setup.robots.len()).ok());
         let mut playback = Playback::new(&Setup { script, ..setup.clone() });
         playback.set_endless(true);
         if proof.is_none() {

@@ -4,9 +4,9 @@ use std::sync::mpsc::{Receiver, TryRecvError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{Extent, History, Page, Sight};
+use super::{Extent, History, Page, SnapshotCopy};
 use crate::Result;
-use crate::engine::{Charted, Playback, Setup};
+use crate::engine::{Explored, Playback, Setup};
 
 /// How long it plays, at least, before it looks for orders.
 const SLICE: Duration = Duration::from_millis(15);
@@ -32,13 +32,13 @@ pub(crate) struct Findings {
     pub(crate) end: Option<u64>,
     pub(crate) limit: Option<u64>,
     pub(crate) page: Arc<Page>,
-    pub(crate) sight: Option<Arc<Result<Sight>>>,
-    pub(super) charted: Option<Charted>,
+    pub(crate) snapshot_copy: Option<Arc<Result<SnapshotCopy>>>,
+    pub(super) explored: Option<Explored>,
     /// What a round takes, on average.
     pub(super) round_cost: Duration,
     /// How many orders have been served, and whether it is still playing ahead.
     pub(super) served: u64,
-    pub(super) scouting: bool,
+    pub(super) playing_ahead: bool,
 }
 
 #[derive(Clone)]
@@ -51,11 +51,11 @@ impl Shared {
             end: playback.end(),
             limit: playback.limit(),
             page: Arc::default(),
-            sight: None,
-            charted: None,
+            snapshot_copy: None,
+            explored: None,
             round_cost: Duration::ZERO,
             served: 0,
-            scouting: false,
+            playing_ahead: false,
         })))
     }
 
@@ -64,7 +64,7 @@ impl Shared {
     }
 }
 
-pub(super) struct Scout {
+pub(super) struct Worker {
     ahead: Playback,
     /// Stays around the playhead, so that `ahead` need not turn back.
     near: Playback,
@@ -74,7 +74,7 @@ pub(super) struct Scout {
     spent: Duration,
 }
 
-impl Scout {
+impl Worker {
     pub(super) fn new(setup: &Setup, endless: bool, shared: Shared) -> Self {
         let [ahead, near] = [(); 2].map(|()| super::playback(setup, endless));
         Self { ahead, near, shared, wanted: 0, allowance: Duration::ZERO, spent: Duration::ZERO }
@@ -97,7 +97,7 @@ impl Scout {
             let mut findings = self.shared.lock();
             findings.history.measure(self.ahead.run());
             (findings.end, findings.limit) = (self.ahead.end(), self.ahead.limit());
-            (findings.served, findings.scouting) = (findings.served + count, self.goal().is_some());
+            (findings.served, findings.playing_ahead) = (findings.served + count, self.goal().is_some());
         }
     }
 
@@ -114,8 +114,8 @@ impl Scout {
         }
         if let Some((robot, playhead)) = look {
             self.near.seek(playhead);
-            let sight = Sight::take(&mut self.near, robot);
-            self.shared.lock().sight = Some(Arc::new(sight));
+            let snapshot_copy = SnapshotCopy::take(&mut self.near, robot);
+            self.shared.lock().snapshot_copy = Some(Arc::new(snapshot_copy));
         }
         if let Some(extent) = page {
             let page = Page::replay(&mut self.near, extent);
@@ -139,9 +139,9 @@ impl Scout {
         self.ahead.seek_until(goal, Some(began + slice), |run| shared.lock().history.note(run));
         self.allowance = self.allowance.saturating_sub(began.elapsed());
         self.spent += began.elapsed();
-        self.near.learn(self.ahead.charted());
+        self.near.learn(self.ahead.explored());
         let mut findings = shared.lock();
-        findings.charted = Some(self.ahead.charted());
+        findings.explored = Some(self.ahead.explored());
         findings.round_cost = self.spent.div_f64(self.ahead.frontier().max(1) as f64);
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct Seen {
 
 /// It holds nothing that the snapshot hides.
 #[derive(Clone, Debug)]
-pub(crate) struct Sight {
+pub(crate) struct SnapshotCopy {
     pub(crate) robot: usize,
     pub(crate) me: Seen,
     pub(crate) others: Vec<Seen>,
@@ -29,7 +29,7 @@ pub(crate) struct Sight {
     pub(crate) decision: Decision,
 }
 
-impl Sight {
+impl SnapshotCopy {
     /// Of the cycle that `robot` is in at the playhead, or else of its next.
     pub(super) fn take(playback: &mut Playback, robot: usize) -> Result<Self> {
         playback.look(robot, |seen, decision, _| Self::copy(robot, seen, decision))

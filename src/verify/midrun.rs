@@ -1,11 +1,11 @@
 //! The position that a run has reached, as a start for the search.
 
 use super::problem::Start;
-use super::state::Robot;
+use super::state::RobotState;
 use crate::Result;
 use crate::engine::{Run, Setup};
 use crate::model::Movement;
-use crate::schedulers::{Round, Stage, Step};
+use crate::schedulers::{CycleState, Round, Step};
 
 /// The robots of `setup` after `played`, with their half-done cycles.
 pub(super) fn after(setup: &Setup, played: &[Round]) -> Result<Start> {
@@ -14,31 +14,35 @@ pub(super) fn after(setup: &Setup, played: &[Round]) -> Result<Start> {
     let now = run.moment();
     // What a robot has decided at its Look is hidden until it acts, so each is let finish.
     for (index, robot) in now.robots.iter().enumerate() {
-        if robot.stage == Stage::Looked {
+        if robot.cycle_state == CycleState::Looked {
             run.play(&Round::new(Step::Compute, [index]))?;
         }
     }
     let shown = run.moment().robots;
     for (index, robot) in shown.iter().enumerate() {
-        if robot.stage == Stage::Moving {
+        if robot.cycle_state == CycleState::Moving {
             run.play(&Round::new(Step::End, [index]))?;
         }
     }
-    let delta =
-        if setup.model.movement == Movement::Rigid { f64::INFINITY } else { now.lens.near_length(setup.model.delta) };
+    let delta = if setup.model.movement == Movement::Rigid {
+        f64::INFINITY
+    } else {
+        now.coordinates.near_length(setup.model.delta)
+    };
     let robots = now.robots.iter().zip(shown).zip(run.moment().robots).map(|((robot, shown), last)| {
-        let idle = Robot::idle(robot.at, robot.light);
-        let standing = Robot { stage: robot.stage, next: shown.light, terminates: last.terminated, ..idle };
+        let idle = RobotState::idle(robot.at, robot.light);
+        let standing =
+            RobotState { cycle_state: robot.cycle_state, next: shown.light, terminates: last.terminated, ..idle };
         let Some([from, to]) = robot.way else { return standing };
         let earliest = if from.distance(to) <= delta { to } else { from + (to - from).with_length(delta) };
-        let setting_out = Robot { at: from, to, earliest, ..standing };
+        let setting_out = RobotState { at: from, to, earliest, ..standing };
         if robot.at == from { setting_out } else { setting_out.advanced_to(robot.at) }
     });
     let looked =
         |round: &Round| round.active.iter().filter(|_| round.step.looks()).fold(0, |set, robot| set | 1 << robot);
     Ok(Start {
         robots: robots.collect(),
-        unit: now.lens.near_length(1.0),
+        unit: now.coordinates.near_length(1.0),
         frames: 0,
         is_marginal: now.marginal,
         history: played.iter().map(looked).collect(),

@@ -1,4 +1,4 @@
-//! The scout's findings against a run played plainly.
+//! The worker's findings against a run played plainly.
 
 use std::thread::sleep;
 
@@ -11,17 +11,17 @@ fn setup(text: &str) -> Setup {
     Scenario::from_text(text).unwrap().resolve(&Catalogue::default()).unwrap()
 }
 
-fn settle(reel: &Reel) {
-    while reel.is_waiting() || reel.is_scouting() {
+fn settle(lookahead: &Lookahead) {
+    while lookahead.is_waiting() || lookahead.is_playing_ahead() {
         sleep(Duration::from_millis(1));
     }
 }
 
-fn finished(setup: &Setup) -> Reel {
-    let mut reel = Reel::new(&playback(setup, false), false);
-    reel.finish();
-    settle(&reel);
-    reel
+fn finished(setup: &Setup) -> Lookahead {
+    let mut lookahead = Lookahead::new(&playback(setup, false), false);
+    lookahead.finish();
+    settle(&lookahead);
+    lookahead
 }
 
 #[test]
@@ -30,11 +30,11 @@ fn plots_jumps_and_lanes_tell_what_the_run_did() {
         let setup = setup(&format!(
             "algorithm = 'full-light'\nstart = 'line'\ncount = 7\nmax_rounds = 900\n[scheduler]\nkind = '{scheduler}'"
         ));
-        let mut reel = finished(&setup);
+        let mut lookahead = finished(&setup);
         let extent = Extent { rounds: 0..900, robots: 2..5 };
-        reel.page(extent.clone());
-        settle(&reel);
-        let (page, findings, mut run) = (reel.page(extent), reel.findings(), Run::new(&setup));
+        lookahead.page(extent.clone());
+        settle(&lookahead);
+        let (page, findings, mut run) = (lookahead.page(extent), lookahead.findings(), Run::new(&setup));
         for sample in findings.history.samples().skip(1) {
             let before = run.moment();
             run.step().unwrap();
@@ -62,8 +62,9 @@ fn plots_jumps_and_lanes_tell_what_the_run_did() {
 
 #[test]
 fn the_history_of_a_long_run_stays_small_and_reaches_its_end() {
-    let reel = finished(&setup("algorithm = 'to-half'\ncount = 2\nmax_rounds = 20000\n[scheduler]\nkind = 'cent'"));
-    let history = &reel.findings().history;
+    let lookahead =
+        finished(&setup("algorithm = 'to-half'\ncount = 2\nmax_rounds = 20000\n[scheduler]\nkind = 'cent'"));
+    let history = &lookahead.findings().history;
     assert_eq!(history.rounds(), 20_000);
     assert!((1000..=2050).contains(&history.samples().count()));
     assert!(history.samples().last().is_some_and(|last| last.diameter.is_finite() && last.diameter < -1000.0));
@@ -74,9 +75,10 @@ fn a_sight_holds_no_colour_that_the_model_hides() {
     for (algorithm, own, others) in
         [("full-light", true, true), ("external-3", false, true), ("round-robin-internal", true, false)]
     {
-        let sight =
-            Sight::take(&mut playback(&setup(&format!("algorithm = '{algorithm}'\ncount = 5")), false), 0).unwrap();
-        assert_eq!((sight.own.is_some(), sight.others.len()), (own, 4), "{algorithm}");
-        assert!(sight.others.iter().all(|seen| seen.colours.is_empty() != others), "{algorithm}");
+        let snapshot_copy =
+            SnapshotCopy::take(&mut playback(&setup(&format!("algorithm = '{algorithm}'\ncount = 5")), false), 0)
+                .unwrap();
+        assert_eq!((snapshot_copy.own.is_some(), snapshot_copy.others.len()), (own, 4), "{algorithm}");
+        assert!(snapshot_copy.others.iter().all(|seen| seen.colours.is_empty() != others), "{algorithm}");
     }
 }

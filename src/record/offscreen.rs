@@ -10,7 +10,7 @@ use crate::{Error, Result};
 const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A source of 3-D frames of one size.
-pub(crate) struct Solid {
+pub(crate) struct Offscreen {
     device: wgpu::Device,
     queue: wgpu::Queue,
     painter: Painter,
@@ -20,7 +20,7 @@ pub(crate) struct Solid {
     failure: Arc<OnceLock<String>>,
 }
 
-impl Solid {
+impl Offscreen {
     /// It fails if there is no adapter, or none that can draw so large a frame.
     pub(crate) fn new(size: [u32; 2]) -> Result<Self> {
         let (device, queue) = open_device()?;
@@ -40,15 +40,15 @@ impl Solid {
             mapped_at_creation: false,
         });
         let painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
-        let solid = Self { device, queue, painter, size, read_back, failure };
-        solid.check()?;
-        Ok(solid)
+        let offscreen = Self { device, queue, painter, size, read_back, failure };
+        offscreen.check()?;
+        Ok(offscreen)
     }
 
     /// The panes as of their last `advance`, without their labels: opaque RGBA, top row first.
     pub(crate) fn draw(&mut self, panes: &Panes) -> Result<Vec<u8>> {
         let row = padded_row(self.size[0]);
-        let picture = self.painter.paint(self.size, &panes.sheets());
+        let picture = self.painter.paint(self.size, &panes.pane_images());
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(row), ..Default::default() };
         let mut encoder = self.device.create_command_encoder(&Default::default());
         encoder.copy_texture_to_buffer(
@@ -117,7 +117,7 @@ mod tests {
     fn the_very_first_frame_shows_each_light_in_its_own_colour() {
         let robots = "robots = [{ x = -5, y = 0, light = 'A' }, { x = 5, y = 0, light = 'B' }]";
         let panes = stage(&[&format!("algorithm = 'full-light'\n{robots}")]);
-        let frame = Solid::new(SIZE).unwrap().draw(&panes).unwrap();
+        let frame = Offscreen::new(SIZE).unwrap().draw(&panes).unwrap();
         assert_eq!(frame.len() as u32, 4 * SIZE[0] * SIZE[1]);
         assert!(frame.chunks(4).all(|pixel| pixel[3] == 255));
         for (robot, light) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
@@ -127,18 +127,18 @@ mod tests {
 
     #[test]
     fn no_frame_is_stale_whatever_was_drawn_before_it() {
-        let (mut solid, mut panes) = (Solid::new(SIZE).unwrap(), stage(&[SWAP]));
-        let (start, first) = (panes.list[0].robot_on_screen(0).unwrap(), solid.draw(&panes).unwrap());
+        let (mut offscreen, mut panes) = (Offscreen::new(SIZE).unwrap(), stage(&[SWAP]));
+        let (start, first) = (panes.list[0].robot_on_screen(0).unwrap(), offscreen.draw(&panes).unwrap());
         play(&mut panes, 0.55, 1, |_| {});
-        let moved = solid.draw(&panes).unwrap();
+        let moved = offscreen.draw(&panes).unwrap();
         assert!(shows(&first, start, 0) && !shows(&moved, start, 0));
         assert!(shows(&moved, panes.list[0].robot_on_screen(0).unwrap(), 0));
 
-        panes.steer(0, |rig| rig.orbit(Vec2::splat(60.0)));
+        panes.steer(0, |camera| camera.orbit(Vec2::splat(60.0)));
         play(&mut panes, 0.6, 3, |_| {});
-        let mut fresh = Solid::new(SIZE).unwrap();
+        let mut fresh = Offscreen::new(SIZE).unwrap();
         for panes in [panes, stage(&[SWAP; 3])] {
-            let frame = solid.draw(&panes).unwrap();
+            let frame = offscreen.draw(&panes).unwrap();
             fresh.draw(&Panes::default()).unwrap();
             assert!(frame == fresh.draw(&panes).unwrap());
         }
@@ -149,7 +149,7 @@ mod tests {
         let (run, other) = ("algorithm = 'full-light'\nseed = 1", "algorithm = 'full-light'\nseed = 2");
         let mut panes = stage(&[run, other, run, run]);
         play(&mut panes, 3.7, 40, |_| {});
-        let frame = Solid::new(SIZE).unwrap().draw(&panes).unwrap();
+        let frame = Offscreen::new(SIZE).unwrap().draw(&panes).unwrap();
         let unlike = |a: &Pane, b: &Pane| {
             let size = a.rect.size().as_uvec2();
             let differs = |&at: &UVec2| {

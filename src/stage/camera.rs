@@ -1,28 +1,28 @@
-//! The camera's rig: where it looks from, and how it keeps the swarm framed however far that shrinks.
+//! The camera's camera: where it looks from, and how it keeps the swarm framed however far that shrinks.
 
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use bevy::math::Vec2;
 
-use super::shot::Shot;
+use super::view_area::ViewArea;
 use super::{approach, ease};
-use crate::engine::{Lens, Rebase};
+use crate::engine::{Coordinates, Rebase};
 use crate::geometry::Point;
 
 const PITCH: f32 = 0.72;
 const LOWEST_PITCH: f32 = 0.3;
 /// Radians a second.
 const SLOW_ORBIT: f32 = 0.14;
-/// The camera holds still until the swarm fills less than this of the shot, so that it is seen to shrink.
+/// The camera holds still until the swarm fills less than this of the view area, so that it is seen to shrink.
 const SLACK: f64 = 0.52;
 /// A line of robots that is steeper on screen than the first angle is turned to the second, lest they hide each other.
 const SLANTS: [f32; 2] = [0.6, 0.22];
-/// The most that a shot spreads into a wide pane.
+/// The most that a view area spreads into a wide pane.
 const MOST_ROOM: f32 = 1.55;
 
 /// What eases towards the user's wishes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stance {
+pub(super) struct Attitude {
     pub(super) yaw: f32,
     pub(super) pitch: f32,
     /// The binary logarithm of the user's zoom.
@@ -34,41 +34,44 @@ pub(super) struct Subject<'a> {
     pub(super) points: &'a [Point],
     pub(super) followed: Option<Point>,
     pub(super) has_started: bool,
-    /// How many times wider than a round shot the pane is.
+    /// How many times wider than a round view area the pane is.
     pub(super) room: f32,
 }
 
 /// A pane's camera.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Rig {
-    /// The coordinates that its shots are in: the pane's near ones, or those of the pane that it is linked to.
-    pub(super) lens: Lens,
-    shot: Shot,
-    goal: Shot,
-    pub(super) stance: Stance,
-    wish: Stance,
+pub(crate) struct PaneCamera {
+    /// The coordinates that its view areas are in: the pane's near ones, or those of the pane that it is linked to.
+    pub(super) coordinates: Coordinates,
+    view_area: ViewArea,
+    goal: ViewArea,
+    pub(super) attitude: Attitude,
+    wish: Attitude,
     framing: bool,
     following: Option<usize>,
     turning: bool,
     /// The yaw that it has chosen for itself; none once the user has chosen one.
     own_yaw: Option<f32>,
-    /// How many points the shot's reach last took on screen.
+    /// How many points the view area's reach last took on screen.
     pub(super) reach_in_points: f32,
     /// A crossing of the floor's grid, for when the scenario's coordinates can no longer tell where one is.
     pub(super) crossing: Point,
 }
 
-impl Rig {
-    pub(super) fn new(lens: Lens, swarm: Shot) -> Self {
-        let shot =
-            if swarm.is_usable() { swarm } else { Shot { reach: lens.near_length(5.0).clamp(1e-100, 1e100), ..swarm } };
-        let stance = Stance { yaw: 0.0, pitch: PITCH, zoom: 0.0 };
+impl PaneCamera {
+    pub(super) fn new(coordinates: Coordinates, swarm: ViewArea) -> Self {
+        let view_area = if swarm.is_usable() {
+            swarm
+        } else {
+            ViewArea { reach: coordinates.near_length(5.0).clamp(1e-100, 1e100), ..swarm }
+        };
+        let attitude = Attitude { yaw: 0.0, pitch: PITCH, zoom: 0.0 };
         Self {
-            lens,
-            shot,
-            goal: shot,
-            stance,
-            wish: stance,
+            coordinates,
+            view_area,
+            goal: view_area,
+            attitude,
+            wish: attitude,
             framing: true,
             following: None,
             turning: false,
@@ -88,10 +91,11 @@ impl Rig {
     /// Drags the floor along, which ends framing and following.
     pub(crate) fn pan(&mut self, drag: Vec2) {
         self.hold();
-        let on_floor = Vec2::from_angle(self.stance.yaw).rotate(Vec2::new(drag.x, -drag.y / self.stance.pitch.sin()))
+        let on_floor = Vec2::from_angle(self.attitude.yaw)
+            .rotate(Vec2::new(drag.x, -drag.y / self.attitude.pitch.sin()))
             / self.reach_in_points;
-        self.shot.centre -= Point::new(on_floor.x.into(), on_floor.y.into()) * self.shot().reach;
-        self.goal = self.shot;
+        self.view_area.centre -= Point::new(on_floor.x.into(), on_floor.y.into()) * self.view_area().reach;
+        self.goal = self.view_area;
     }
 
     /// Comes closer by `factor`.
@@ -108,7 +112,7 @@ impl Rig {
 
     /// Stays where it is.
     pub(crate) fn hold(&mut self) {
-        (self.framing, self.following, self.goal) = (false, None, self.shot);
+        (self.framing, self.following, self.goal) = (false, None, self.view_area);
     }
 
     pub(crate) fn is_framing(&self) -> bool {
@@ -148,27 +152,27 @@ impl Rig {
     }
 
     /// What is in view, with the user's zoom.
-    pub(super) fn shot(&self) -> Shot {
-        Shot { reach: self.shot.reach / f64::from(self.stance.zoom).exp2(), ..self.shot }
+    pub(super) fn view_area(&self) -> ViewArea {
+        ViewArea { reach: self.view_area.reach / f64::from(self.attitude.zoom).exp2(), ..self.view_area }
     }
 
     pub(super) fn is_moving(&self) -> bool {
         self.turning
-            || self.stance != self.wish
-            || self.shot != self.goal
+            || self.attitude != self.wish
+            || self.view_area != self.goal
             || self.free_yaw().is_some_and(|yaw| yaw != self.wish.yaw)
     }
 
-    /// Stays put while its coordinates change to those of `lens`.
-    pub(super) fn rebase(&mut self, rebase: Rebase, lens: Lens) {
-        (self.shot, self.goal, self.crossing, self.lens) =
-            (self.shot.rebased(rebase), self.goal.rebased(rebase), rebase.point(self.crossing), lens);
+    /// Stays put while its coordinates change to those of `coordinates`.
+    pub(super) fn rebase(&mut self, rebase: Rebase, coordinates: Coordinates) {
+        (self.view_area, self.goal, self.crossing, self.coordinates) =
+            (self.view_area.rebased(rebase), self.goal.rebased(rebase), rebase.point(self.crossing), coordinates);
     }
 
     /// Moves on by `seconds`, or with none given jumps to where it is going.
     pub(super) fn advance(&mut self, seconds: Option<f32>, Subject { points, followed, has_started, room }: Subject) {
         let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
-        let mut swarm = Shot::around(points);
+        let mut swarm = ViewArea::around(points);
         if let Some(yaw) = self.free_yaw() {
             // The start is shown as the scenario has it.
             let yaw = if has_started {
@@ -182,17 +186,18 @@ impl Rig {
         }
         if self.turning {
             let turn = SLOW_ORBIT * seconds.unwrap_or(0.0);
-            (self.wish.yaw, self.stance.yaw) = (self.wish.yaw + turn, self.stance.yaw + turn);
+            (self.wish.yaw, self.attitude.yaw) = (self.wish.yaw + turn, self.attitude.yaw + turn);
         }
-        approach(&mut self.stance.yaw, self.wish.yaw, share(16.0));
-        approach(&mut self.stance.pitch, self.wish.pitch, share(12.0));
-        approach(&mut self.stance.zoom, self.wish.zoom, share(12.0));
+        approach(&mut self.attitude.yaw, self.wish.yaw, share(16.0));
+        approach(&mut self.attitude.pitch, self.wish.pitch, share(12.0));
+        approach(&mut self.attitude.zoom, self.wish.zoom, share(12.0));
         if self.framing || !self.goal.is_usable() {
             self.aim(swarm, followed, seconds.is_none());
         }
-        self.shot = if self.shot.is_usable() { self.shot.towards(self.goal, share(3.2).into()) } else { self.goal };
-        if followed.is_some() && self.shot != self.goal {
-            self.shot.centre = self.shot.centre.lerp(self.goal.centre, share(8.0).into());
+        self.view_area =
+            if self.view_area.is_usable() { self.view_area.towards(self.goal, share(3.2).into()) } else { self.goal };
+        if followed.is_some() && self.view_area != self.goal {
+            self.view_area.centre = self.view_area.centre.lerp(self.goal.centre, share(8.0).into());
         }
     }
 
@@ -201,14 +206,14 @@ impl Rig {
         self.own_yaw.filter(|_| self.is_framing() && !self.turning && !self.is_top())
     }
 
-    fn aim(&mut self, swarm: Shot, followed: Option<Point>, exactly: bool) {
+    fn aim(&mut self, swarm: ViewArea, followed: Option<Point>, exactly: bool) {
         let kept = if self.goal.is_usable() { self.goal.reach } else { 1.0 };
         // Robots on one point have no size to frame.
         let reach = if swarm.is_usable() { swarm.reach } else { kept };
         let off = followed.map_or(swarm.centre.distance(self.goal.centre), |_| 0.0);
         let suits = self.goal.is_usable() && reach >= SLACK * kept && off + reach <= 1.06 * kept && off <= 0.35 * kept;
         if exactly || !suits {
-            self.goal = Shot { centre: swarm.centre, reach };
+            self.goal = ViewArea { centre: swarm.centre, reach };
         }
         self.goal.centre = followed.unwrap_or(self.goal.centre);
     }

@@ -8,12 +8,12 @@ use crate::geometry::Point;
 
 /// Maps near coordinates to the scenario's: `origin + near · 2^exponent`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Lens {
+pub(crate) struct Coordinates {
     pub(crate) origin: Point,
     pub(crate) exponent: i32,
 }
 
-impl Lens {
+impl Coordinates {
     pub(crate) fn to_scenario(self, near: Point) -> Point {
         self.origin + near.ldexp(self.exponent)
     }
@@ -36,12 +36,12 @@ impl Lens {
         near.log10() + f64::from(self.exponent) * std::f64::consts::LOG10_2
     }
 
-    /// The lens for near coordinates that have been through `rebase`.
+    /// The coordinates for near coordinates that have been through `rebase`.
     pub(super) fn after(self, rebase: Rebase) -> Self {
         Self { origin: self.to_scenario(rebase.offset), exponent: self.exponent.saturating_add(rebase.exponent) }
     }
 
-    /// From the near coordinates of this lens to those of `other`, as well as the scenario's precision allows.
+    /// From the these near coordinates to those of `other`, as well as the scenario's precision allows.
     pub(crate) fn rebase_to(self, other: Self) -> Rebase {
         Rebase { offset: self.to_near(other.origin), exponent: other.exponent.saturating_sub(self.exponent) }
     }

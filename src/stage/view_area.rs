@@ -3,24 +3,24 @@
 use crate::engine::Rebase;
 use crate::geometry::{Point, bounds};
 
-/// However fast the run is played, the shot is never more than this many times too wide or too tight.
+/// However fast the run is played, the view area is never more than this many times too wide or too tight.
 const MOST_LAG: f64 = 3.0;
 
 /// A disc of the floor that fills the pane.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Shot {
+pub(super) struct ViewArea {
     pub(super) centre: Point,
     pub(super) reach: f64,
 }
 
-impl Shot {
+impl ViewArea {
     pub(super) fn around(points: &[Point]) -> Self {
         let [low, high] = bounds(points.iter().copied());
         let centre = low.midpoint(high);
         Self { centre, reach: points.iter().map(|&point| (point - centre).squared()).fold(0.0, f64::max).sqrt() }
     }
 
-    /// The tightest shot with this centre in which `points` fit, if the pane has `room` times more of it towards `right`.
+    /// The tightest view area with this centre in which `points` fit, if the pane has `room` times more of it towards `right`.
     pub(super) fn widened(self, points: &[Point], right: Point, room: f64) -> Self {
         let squared = |&point: &Point| {
             Point::new((point - self.centre).dot(right) / room, (point - self.centre).cross(right)).squared()
@@ -28,7 +28,7 @@ impl Shot {
         Self { reach: points.iter().map(squared).fold(0.0, f64::max).sqrt(), ..self }
     }
 
-    /// The direction in which `points`, which this shot is around, lie, if they are nearly in line.
+    /// The direction in which `points`, which this view area is around, lie, if they are nearly in line.
     pub(super) fn line(self, points: &[Point]) -> Option<f32> {
         let offsets = || points.iter().map(|&point| (point - self.centre) / self.reach);
         let along = offsets().find(|off| self.is_usable() && off.squared() > 0.99)?;

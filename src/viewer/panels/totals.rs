@@ -36,15 +36,15 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     let table_width = 500f32.min(room.x * 0.68);
     ui.horizontal_top(|ui| {
         ui.allocate_ui_with_layout(vec2(room.x - table_width - 16.0, room.y), Layout::top_down(Align::Min), |ui| {
-            let theatre = &mut viewer.theatre;
-            let curve = |(pane, reel): (usize, &crate::viewer::reel::Reel)| {
-                Curve::new(&reel.findings().history, theatre.unit(), pane_colour(pane), |sample| sample.diameter)
+            let clock = &mut viewer.clock;
+            let curve = |(pane, lookahead): (usize, &crate::viewer::lookahead::Lookahead)| {
+                Curve::new(&lookahead.findings().history, clock.unit(), pane_colour(pane), |sample| sample.diameter)
             };
-            let curves = theatre.reels.iter().enumerate().map(curve).collect();
+            let curves = clock.lookaheads.iter().enumerate().map(curve).collect();
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.label(muted(format!("Diameter against {}s", theatre.unit())).small());
-            if let Some(time) = plots::diameters(ui, "diameters", curves, theatre.time(), room.y - 18.0) {
-                theatre.scrub(time);
+            ui.label(muted(format!("Diameter against {}s", clock.unit())).small());
+            if let Some(time) = plots::diameters(ui, "diameters", curves, clock.time(), room.y - 18.0) {
+                clock.scrub(time);
             }
         });
         ui.add_space(10.0);
@@ -70,9 +70,9 @@ fn table(ui: &mut Ui, viewer: &Viewer) {
         ui.label(muted("verdict").size(12.0));
         ["epochs", "rounds", "activations", "distance"].into_iter().for_each(|title| number(ui, muted(title)));
         ui.end_row();
-        for (index, (pane, billing)) in viewer.theatre.panes.list.iter().zip(&viewer.billings).enumerate() {
+        for (index, (pane, pane_info)) in viewer.clock.panes.list.iter().zip(&viewer.pane_infos).enumerate() {
             let (counters, (word, colour)) = (pane.playback.moment().counters, verdict(pane.playback.moment()));
-            ui.label(strong(&billing.label, 12.0).color(pane_colour(index)));
+            ui.label(strong(&pane_info.label, 12.0).color(pane_colour(index)));
             ui.label(RichText::new(word).size(12.0).color(colour));
             let totals = [
                 grouped(counters.epochs),

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use bevy_egui::egui::{Align2, Color32, CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Stroke, Vec2, vec2};
 
-use super::Seat;
+use super::ActiveGame;
 use crate::game::Prospect;
 use crate::geometry::Point;
-use crate::schedulers::{Stage, Step};
+use crate::schedulers::{CycleState, Step};
 use crate::stage::{Mark, Pane};
 use crate::viewer::input::{from_stage, to_stage};
 use crate::viewer::kit::names;
@@ -30,7 +30,7 @@ fn chips(pane: &Pane) -> Vec<(usize, Pos2)> {
     let (moment, mut towers) = (pane.playback.moment(), BTreeMap::<[i32; 2], (Pos2, Vec<usize>)>::new());
     let poses = if moment.robots.len() <= MOST_NUMBERED { pane.playback.poses() } else { Vec::new() };
     for (robot, pose) in poses.iter().enumerate() {
-        let at = moment.lens.to_scenario(pose.at);
+        let at = moment.coordinates.to_scenario(pose.at);
         let beside = on_screen(pane, at + Point::X * pane.robot_radius());
         if let (Some(foot), Some(beside)) = (on_screen(pane, at), beside) {
             let below = foot + vec2(0.0, foot.distance(beside) + 2.0 * CHIP);
@@ -48,9 +48,9 @@ fn chips(pane: &Pane) -> Vec<(usize, Pos2)> {
 }
 
 /// The stops that can be dragged: the robot, and where its way begins and its stop is on the screen.
-fn handles<'a>(seat: &'a Seat, pane: &'a Pane) -> impl Iterator<Item = (usize, [Pos2; 2])> + 'a {
-    seat.draft.picks().iter().filter_map(move |(&robot, pick)| {
-        let earliest = seat.draft.earliest_stop(&seat.game, robot)?;
+fn handles<'a>(active_game: &'a ActiveGame, pane: &'a Pane) -> impl Iterator<Item = (usize, [Pos2; 2])> + 'a {
+    active_game.draft.picks().iter().filter_map(move |(&robot, pick)| {
+        let earliest = active_game.draft.earliest_stop(&active_game.game, robot)?;
         let [earliest, stop] =
             [earliest, pick.stop().unwrap_or(pick.prospect().length)].map(|it| pick.prospect().at(it));
         Some((robot, [on_screen(pane, earliest)?, on_screen(pane, stop)?]))
@@ -58,8 +58,8 @@ fn handles<'a>(seat: &'a Seat, pane: &'a Pane) -> impl Iterator<Item = (usize, [
 }
 
 /// The stop under `origin`. Of several on one spot, the one whose way the pointer has gone along.
-fn grip_at(seat: &Seat, pane: &Pane, origin: Pos2, pointer: Pos2) -> Option<usize> {
-    let near = handles(seat, pane).filter(|(_, [_, stop])| stop.distance(origin) <= REACH);
+fn grip_at(active_game: &ActiveGame, pane: &Pane, origin: Pos2, pointer: Pos2) -> Option<usize> {
+    let near = handles(active_game, pane).filter(|(_, [_, stop])| stop.distance(origin) <= REACH);
     let fit = |[earliest, stop]: [Pos2; 2]| {
         (earliest - stop).normalized().dot((pointer - origin).normalized()) - stop.distance(origin) / 4.0
     };
@@ -68,70 +68,78 @@ fn grip_at(seat: &Seat, pane: &Pane, origin: Pos2, pointer: Pos2) -> Option<usiz
 
 /// Acts on the pointer, and marks the stage. Returns whether it is dragging a stop.
 pub(crate) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
-    let Some(seat) = &mut viewer.seat else { return false };
-    let pane = viewer.theatre.pane_mut();
-    (pane.selected, pane.banner) = (seat.draft.picks().keys().copied().collect(), false);
+    let Some(active_game) = &mut viewer.active_game else { return false };
+    let pane = viewer.clock.pane_mut();
+    (pane.selected, pane.banner) = (active_game.draft.picks().keys().copied().collect(), false);
     // Room for the numbers under the lowest robots.
     pane.inset[1] = 4.0 * CHIP;
-    if seat.game.ending().is_some() {
+    if active_game.game.ending().is_some() {
         return false;
     }
     let pointer = stage.interact_pointer_pos().or(stage.hover_pos());
     if stage.drag_started_by(PointerButton::Primary) {
         let origin = stage.ctx.input(|input| input.pointer.press_origin());
-        seat.grip = origin.zip(pointer).and_then(|(origin, pointer)| grip_at(seat, pane, origin, pointer));
+        active_game.grip =
+            origin.zip(pointer).and_then(|(origin, pointer)| grip_at(active_game, pane, origin, pointer));
     }
-    let dragging = seat.grip.is_some();
-    match (seat.grip, pointer) {
-        (Some(robot), Some(pointer)) => drag(seat, pane, robot, pointer),
-        (None, Some(pointer)) if !stage.dragged() => hover(stage, seat, pane, pointer),
+    let dragging = active_game.grip.is_some();
+    match (active_game.grip, pointer) {
+        (Some(robot), Some(pointer)) => drag(active_game, pane, robot, pointer),
+        (None, Some(pointer)) if !stage.dragged() => hover(stage, active_game, pane, pointer),
         _ => {}
     }
-    seat.grip = seat.grip.filter(|_| stage.dragged());
-    pane.hovered = pane.hovered.or(seat.pointed.take());
-    if !seat.is_moving() {
-        pane.marks = marks(seat, pane.hovered);
+    active_game.grip = active_game.grip.filter(|_| stage.dragged());
+    pane.hovered = pane.hovered.or(active_game.pointed.take());
+    if !active_game.is_moving() {
+        pane.marks = marks(active_game, pane.hovered);
     }
     dragging
 }
 
-fn drag(seat: &mut Seat, pane: &Pane, robot: usize, pointer: Pos2) {
+fn drag(active_game: &mut ActiveGame, pane: &Pane, robot: usize, pointer: Pos2) {
     let floor = |offset: Vec2| pane.floor_at(to_stage(pointer + offset));
     if let (Some(pick), Some(at), Some(beside)) =
-        (seat.draft.picks().get(&robot), floor(Vec2::ZERO), floor(vec2(REACH / 2.0, 0.0)))
+        (active_game.draft.picks().get(&robot), floor(Vec2::ZERO), floor(vec2(REACH / 2.0, 0.0)))
     {
         let [from, to] = pick.prospect().way;
-        seat.draft.hold(&seat.game, robot, (at - from).dot((to - from).with_length(1.0)), at.distance(beside));
+        active_game.draft.hold(
+            &active_game.game,
+            robot,
+            (at - from).dot((to - from).with_length(1.0)),
+            at.distance(beside),
+        );
     }
 }
 
-fn hover(stage: &Response, seat: &mut Seat, pane: &mut Pane, pointer: Pos2) {
+fn hover(stage: &Response, active_game: &mut ActiveGame, pane: &mut Pane, pointer: Pos2) {
     let chip = chips(pane).into_iter().find(|(_, at)| at.distance(pointer) <= CHIP + 2.0).map(|(robot, _)| robot);
-    let robots = &seat.game.moment().robots;
+    let robots = &active_game.game.moment().robots;
     // A click on a tower wakes its next sleeper, so that nobody has to hit one robot among many.
     let in_tower = pane.robot_at(to_stage(pointer)).map(|hit| {
         let sleeps =
-            |robot: &usize| robots[*robot].point == robots[hit].point && !seat.draft.picks().contains_key(robot);
+            |robot: &usize| robots[*robot].point == robots[hit].point && !active_game.draft.picks().contains_key(robot);
         Some(hit).filter(sleeps).or_else(|| (0..robots.len()).find(sleeps)).unwrap_or(hit)
     });
     pane.hovered = chip.or(in_tower);
-    if handles(seat, pane).any(|(_, [_, stop])| stop.distance(pointer) <= REACH) {
+    if handles(active_game, pane).any(|(_, [_, stop])| stop.distance(pointer) <= REACH) {
         stage.ctx.set_cursor_icon(CursorIcon::Grab);
     } else if pane.hovered.is_some() {
         stage.ctx.set_cursor_icon(CursorIcon::PointingHand);
     }
     if let Some(robot) = pane.hovered.filter(|_| stage.clicked()) {
-        seat.toggle(robot);
+        active_game.toggle(robot);
     }
 }
 
 /// The ways of the woken robots, and more faintly of the one pointed at and of those in mid-cycle.
-fn marks(seat: &Seat, hovered: Option<usize>) -> Vec<Mark> {
+fn marks(active_game: &ActiveGame, hovered: Option<usize>) -> Vec<Mark> {
     let mut marks = Vec::new();
-    for (robot, state) in seat.game.moment().robots.iter().enumerate() {
-        let pick = seat.draft.picks().get(&robot);
-        let faint =
-            || (hovered == Some(robot) || state.stage != Stage::Idle).then(|| seat.game.prospect(robot, &[]))?;
+    for (robot, state) in active_game.game.moment().robots.iter().enumerate() {
+        let pick = active_game.draft.picks().get(&robot);
+        let faint = || {
+            (hovered == Some(robot) || state.cycle_state != CycleState::Idle)
+                .then(|| active_game.game.prospect(robot, &[]))?
+        };
         let Some(prospect) = pick.map(|pick| pick.prospect().clone()).or_else(faint) else { continue };
         let Prospect { colour: light, length, covered, .. } = prospect;
         let [now, stop, end] =
@@ -156,15 +164,15 @@ fn marks(seat: &Seat, hovered: Option<usize>) -> Vec<Mark> {
 
 /// Draws the robots' numbers and the stops over the stage.
 pub(crate) fn paint(painter: &Painter, viewer: &Viewer) {
-    let (Some(seat), pane) = (&viewer.seat, viewer.theatre.pane()) else { return };
-    if seat.game.ending().is_some() || viewer.mode != Mode::Play {
+    let (Some(active_game), pane) = (&viewer.active_game, viewer.clock.pane()) else { return };
+    if active_game.game.ending().is_some() || viewer.mode != Mode::Play {
         return;
     }
     let publish =
         |name: String, at: Pos2| names::note(painter.ctx(), name, Rect::from_center_size(at, Vec2::splat(CHIP)));
     for (robot, at) in chips(pane) {
-        let referee = seat.game.referee();
-        let (fill, ink) = if seat.draft.picks().contains_key(&robot) { (ACCENT, WELL) } else { (PANEL, TEXT) };
+        let referee = active_game.game.referee();
+        let (fill, ink) = if active_game.draft.picks().contains_key(&robot) { (ACCENT, WELL) } else { (PANEL, TEXT) };
         let rim = match referee.waited(robot) >= referee.patience() {
             true => BAD,
             false if pane.hovered == Some(robot) => TEXT,
@@ -174,9 +182,9 @@ pub(crate) fn paint(painter: &Painter, viewer: &Viewer) {
         painter.text(at, Align2::CENTER_CENTER, robot, theme::bold(11.5), ink);
         publish(format!("number {robot}"), at);
     }
-    for (robot, [earliest, stop]) in handles(seat, pane).filter(|_| !seat.is_moving()) {
+    for (robot, [earliest, stop]) in handles(active_game, pane).filter(|_| !active_game.is_moving()) {
         painter.circle_filled(earliest, 3.0, TEXT);
-        if seat.draft.step() != Step::Advance {
+        if active_game.draft.step() != Step::Advance {
             painter.text(earliest + vec2(0.0, 20.0), Align2::CENTER_CENTER, "δ", theme::regular(13.0), TEXT);
         }
         painter.circle(stop, 8.0, ACCENT.gamma_multiply(0.35), Stroke::new(2.5, Color32::WHITE));

@@ -6,12 +6,12 @@ use crate::geometry::tolerance::{FLATTEN, SNAP};
 use crate::geometry::{Point, Tolerance, bounds, power_of_two_above};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ground {
+pub(super) enum Space {
     Line,
     Plane,
 }
 
-impl Ground {
+impl Space {
     /// The largest distance among the positions and the pending destinations.
     pub(super) fn size(self, state: &State) -> f64 {
         let [a, b] = self.ends(state);
@@ -57,7 +57,7 @@ impl Ground {
 
 /// A point and the direction of a line that the whole state is on, within `share` of its size.
 pub(super) fn line_through(state: &State, share: f64) -> Option<(Point, Point)> {
-    let [a, b] = Ground::Plane.ends(state);
+    let [a, b] = Space::Plane.ends(state);
     let along = if a == b { Point::X } else { (b - a).with_length(1.0) };
     state.points().all(|point| along.cross(point - a).abs() <= share * a.distance(b)).then_some((a, along))
 }

@@ -20,9 +20,9 @@ const LINE_SIZE: f32 = 13.0;
 
 pub(super) fn celebrate(pane: &Pane, canvas: &mut Canvas) {
     let moment = pane.playback.moment();
-    let Some(age) = pane.finale.filter(|_| moment.verdict == Verdict::Gathered).map(|age| age / FINALE) else { return };
-    let figure = &pane.cast.figures[moment.robots.iter().position(|robot| robot.fault.is_none()).unwrap_or(0)];
-    let (at, light, radius) = (figure.at, lamp(figure.pose.light), pane.cast.radius.max(0.04));
+    let Some(age) = pane.ending.filter(|_| moment.verdict == Verdict::Gathered).map(|age| age / FINALE) else { return };
+    let body = &pane.placement.bodies[moment.robots.iter().position(|robot| robot.fault.is_none()).unwrap_or(0)];
+    let (at, light, radius) = (body.at, lamp(body.pose.light), pane.placement.radius.max(0.04));
     let (risen, flash) = (ramp(0.0, 0.2, age), ramp(0.0, 0.06, age) * ramp(0.6, 0.06, age));
     canvas.pool(at, 9.0 * radius, shine(light, 0.4 * risen + 0.4 * flash), 4.0);
     canvas.glow(Layer::Flashes, at.extend(2.0 * radius), 6.0 * radius, shine(light.lerp(WHITE, 0.6), 0.7 * flash), 8.0);
@@ -50,14 +50,14 @@ pub(super) fn celebrate(pane: &Pane, canvas: &mut Canvas) {
 
 fn motes(canvas: &mut Canvas, at: Vec2, age: f32, light: Rgb) {
     for mote in 0..MOTES {
-        let dice = |index: usize| scatter(7, 4 * mote + index);
-        let speed = (Vec2::from_angle(TAU * dice(0)) * (0.15 + 0.7 * dice(1))).extend(0.35 + 0.65 * dice(2));
+        let rng = |index: usize| scatter(7, 4 * mote + index);
+        let speed = (Vec2::from_angle(TAU * rng(0)) * (0.15 + 0.7 * rng(1))).extend(0.35 + 0.65 * rng(2));
         let place = |age: f32| at.extend(0.1) + speed * (1.0 - (1.0 - age).powi(3)) - Vec3::Z * 0.3 * age * age;
-        let colour = shine(light.lerp(WHITE, dice(3)), ramp(1.0, 0.3 + 0.5 * dice(3), age));
+        let colour = shine(light.lerp(WHITE, rng(3)), ramp(1.0, 0.3 + 0.5 * rng(3), age));
         canvas.beam(
             place((age - 0.03).max(0.0)),
             place(age),
-            Pen::new(colour, 1.6 + 1.6 * dice(1)).fading_in(0.3).in_air(),
+            Pen::new(colour, 1.6 + 1.6 * rng(1)).fading_in(0.3).in_air(),
         );
     }
 }
@@ -71,7 +71,7 @@ struct Banner {
 
 impl Banner {
     fn of(pane: &Pane, canvas: &Canvas) -> Option<Self> {
-        pane.finale.filter(|_| pane.banner)?;
+        pane.ending.filter(|_| pane.banner)?;
         let (moment, size, scale) = (pane.playback.moment(), canvas.view.size, text_scale(canvas));
         let (title, colour) = match moment.verdict {
             _ if pane.playback.failure().is_some() => ("Error", RED),
@@ -102,7 +102,7 @@ pub(super) fn banner_place(pane: &Pane, canvas: &Canvas) -> Option<Rect> {
 }
 
 pub(super) fn announce(pane: &Pane, canvas: &mut Canvas) {
-    let (Some(age), Some(Banner { title, colour, lines, place })) = (pane.finale, Banner::of(pane, canvas)) else {
+    let (Some(age), Some(Banner { title, colour, lines, place })) = (pane.ending, Banner::of(pane, canvas)) else {
         return;
     };
     let (shown, scale) = (ramp(0.0, 0.3, age), text_scale(canvas));

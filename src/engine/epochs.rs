@@ -4,13 +4,13 @@ use super::cycle::Cycle;
 
 /// Counts the robots that have been marked since the last reset, which takes constant time.
 #[derive(Clone, Debug)]
-struct Roll {
+struct MarkCount {
     marks: Vec<u64>,
     generation: u64,
     marked: usize,
 }
 
-impl Roll {
+impl MarkCount {
     fn new(robots: usize) -> Self {
         Self { marks: vec![0; robots], generation: 1, marked: 0 }
     }
@@ -41,31 +41,31 @@ pub(super) struct Events {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Progress {
-    epoch: Roll,
+pub(super) struct Epochs {
+    epoch: MarkCount,
     /// The last round that changed a position or a colour.
     pub(super) changed: u64,
     /// The last round that changed a position.
     pub(super) moved: u64,
-    quiet: Roll,
+    quiet: MarkCount,
     /// Whether a quiet cycle had a choice, so that another choice might not be quiet.
     pub(super) quiet_by_choice: bool,
     /// The same two for the rule inside a wrapper, whose phases never rest.
     inner_changed: u64,
-    inner_quiet: Roll,
+    inner_quiet: MarkCount,
     pub(super) events: Events,
 }
 
-impl Progress {
+impl Epochs {
     pub(super) fn new(robots: usize) -> Self {
         Self {
-            epoch: Roll::new(robots),
+            epoch: MarkCount::new(robots),
             changed: 0,
             moved: 0,
-            quiet: Roll::new(robots),
+            quiet: MarkCount::new(robots),
             quiet_by_choice: false,
             inner_changed: 0,
-            inner_quiet: Roll::new(robots),
+            inner_quiet: MarkCount::new(robots),
             events: Events::default(),
         }
     }

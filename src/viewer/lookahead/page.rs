@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use crate::engine::{Act, Playback};
 use crate::model::Colour;
-use crate::schedulers::Stage;
+use crate::schedulers::CycleState;
 
 /// One robot in one round.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
     /// What it shows and how far it is through its cycle, after the round.
     pub(crate) light: Colour,
-    pub(crate) stage: Stage,
+    pub(crate) cycle_state: CycleState,
     pub(crate) act: Option<Act>,
 }
 
@@ -35,7 +35,7 @@ impl Page {
             let moment = playback.moment();
             let cell = |robot: usize| Cell {
                 light: moment.robots[robot].light,
-                stage: moment.robots[robot].stage,
+                cycle_state: moment.robots[robot].cycle_state,
                 act: moment.acts.binary_search_by_key(&robot, |act| act.robot).ok().map(|place| moment.acts[place]),
             };
             (moment.counters.rounds > round).then(|| extent.robots.clone().map(cell).collect())

@@ -11,13 +11,13 @@ use crate::viewer::kit::widgets::{self, muted, section};
 
 /// The lists of a side-by-side. Those in force are the scenario's; this is a copy, or what is put aside meanwhile.
 #[derive(Clone, Default, PartialEq)]
-pub(crate) struct Lineup {
+pub(crate) struct Compared {
     schedulers: Vec<String>,
     algorithms: Vec<String>,
     variants: Vec<Variant>,
 }
 
-impl Lineup {
+impl Compared {
     pub(crate) fn of(shown: &Presentation) -> Self {
         Self {
             schedulers: shown.schedulers.clone(),
@@ -69,8 +69,8 @@ pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
         Popup::from_toggle_button_response(&button)
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
             .show(|ui| lists(ui, viewer));
-        if let Some(align) = widgets::choose_value(ui, "alignment", 92.0, viewer.theatre.unit()) {
-            viewer.theatre.align(align);
+        if let Some(align) = widgets::choose_value(ui, "alignment", 92.0, viewer.clock.unit()) {
+            viewer.clock.align(align);
             viewer.document.present(|shown| shown.align = align);
         }
         if roomy {
@@ -81,7 +81,7 @@ pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
 }
 
 fn lists(ui: &mut Ui, viewer: &mut Viewer) {
-    let (catalogue, before) = (&viewer.catalogue, Lineup::of(&viewer.document.scenario().video));
+    let (catalogue, before) = (&viewer.catalogue, Compared::of(&viewer.document.scenario().video));
     let mut after = before.clone();
     let room = |list: usize| before.panes() / list.max(1) * (list + 1) <= MOST_PANES;
     ui.label(muted(format!("Every combination gets a pane, up to {MOST_PANES}.")));

@@ -156,6 +156,6 @@ impl Sample {
     }
 
     fn measured(self, run: &Run) -> Self {
-        Self { diameter: run.lens().magnitude(run.size()), points: run.points(), ..self }
+        Self { diameter: run.coordinates().magnitude(run.size()), points: run.points(), ..self }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use super::reel::{Event, Reel};
+use super::lookahead::{Event, Lookahead};
 use crate::engine::{Playback, Setup};
 use crate::model::Synchrony;
 use crate::scenario::presentation::Align;
-use crate::schedulers::Stage;
-use crate::stage::{Pane, Panes, Rig};
+use crate::schedulers::CycleState;
+use crate::stage::{Pane, PaneCamera, Panes};
 
 /// How long a frame may spend on moving the playheads.
 const BUDGET: Duration = Duration::from_millis(25);
@@ -22,14 +22,14 @@ enum Motion {
     Ended,
     /// Plays to this time, and pauses.
     Stepping(f64),
-    /// Follows the scouts until every run is over.
+    /// Follows the workers until every run is over.
     Finishing,
 }
 
-pub(super) struct Theatre {
+pub(super) struct Clock {
     pub(super) panes: Panes,
     /// One for each pane.
-    pub(super) reels: Vec<Reel>,
+    pub(super) lookaheads: Vec<Lookahead>,
     /// The pane that the inspector shows.
     pub(super) focus: usize,
     pub(super) selected: Option<usize>,
@@ -45,12 +45,12 @@ pub(super) struct Theatre {
     stalled: f64,
 }
 
-impl Default for Theatre {
+impl Default for Clock {
     fn default() -> Self {
         let (unit, motion) = (Align::Round, Motion::Playing);
         Self {
             panes: Panes::default(),
-            reels: Vec::new(),
+            lookaheads: Vec::new(),
             focus: 0,
             selected: Some(0),
             guided: true,
@@ -64,7 +64,7 @@ impl Default for Theatre {
     }
 }
 
-impl Theatre {
+impl Clock {
     pub(super) fn pane(&self) -> &Pane {
         &self.panes.list[self.focus]
     }
@@ -81,13 +81,13 @@ impl Theatre {
         self.playback().setup()
     }
 
-    pub(super) fn reel(&self) -> &Reel {
-        &self.reels[self.focus]
+    pub(super) fn lookahead(&self) -> &Lookahead {
+        &self.lookaheads[self.focus]
     }
 
-    /// The focused pane's reel and playback, to use together.
-    pub(super) fn parts(&mut self) -> (&mut Reel, &mut Playback) {
-        (&mut self.reels[self.focus], &mut self.panes.list[self.focus].playback)
+    /// The focused pane's lookahead and playback, to use together.
+    pub(super) fn parts(&mut self) -> (&mut Lookahead, &mut Playback) {
+        (&mut self.lookaheads[self.focus], &mut self.panes.list[self.focus].playback)
     }
 
     pub(super) fn select(&mut self, robot: Option<usize>) {
@@ -107,7 +107,7 @@ impl Theatre {
             .filter(|act| act.destination != act.from || act.before != act.after)
             .map(|act| act.robot);
         let stays = |robot: usize| {
-            moment.robots.get(robot).is_some_and(|state| state.stage != Stage::Idle)
+            moment.robots.get(robot).is_some_and(|state| state.cycle_state != CycleState::Idle)
                 || busy.clone().any(|other| other == robot)
         };
         if self.guided && self.pace() * self.speed() < 4.0 && !self.selected.is_some_and(stays) {
@@ -115,26 +115,26 @@ impl Theatre {
         }
     }
 
-    pub(super) fn steer(&mut self, how: impl Fn(&mut Rig)) {
+    pub(super) fn steer(&mut self, how: impl Fn(&mut PaneCamera)) {
         self.panes.steer(self.focus, how);
     }
 
     pub(super) fn toggle_following(&mut self) {
-        let robot = self.selected.filter(|_| self.pane().rig.following() != self.selected);
-        self.steer(|rig| rig.follow(robot));
+        let robot = self.selected.filter(|_| self.pane().camera.following() != self.selected);
+        self.steer(|camera| camera.follow(robot));
         self.guided = false;
     }
 
     pub(super) fn toggle_top(&mut self) {
-        let top = !self.pane().rig.is_top();
-        self.steer(|rig| rig.set_top(top));
+        let top = !self.pane().camera.is_top();
+        self.steer(|camera| camera.set_top(top));
     }
 
     /// Takes note of new panes or playbacks, all at their start.
-    pub(super) fn rewind(&mut self, reels: Vec<Reel>, align: Align) {
-        self.unit = if reels.len() > 1 { align } else { Align::Round };
-        (self.focus, self.panes.linked) = (self.focus.min(reels.len() - 1), reels.len() > 1);
-        (self.reels, self.time) = (reels, 0.0);
+    pub(super) fn rewind(&mut self, lookaheads: Vec<Lookahead>, align: Align) {
+        self.unit = if lookaheads.len() > 1 { align } else { Align::Round };
+        (self.focus, self.panes.linked) = (self.focus.min(lookaheads.len() - 1), lookaheads.len() > 1);
+        (self.lookaheads, self.time) = (lookaheads, 0.0);
         self.selected = self.selected.map(|robot| robot.min(self.setup().robots.len() - 1));
         self.resume();
     }
@@ -145,7 +145,7 @@ impl Theatre {
 
     /// Counts time in `unit` from now on. The focused pane stays where it is.
     pub(super) fn align(&mut self, unit: Align) {
-        let time = self.reel().findings().history.time_at(unit, self.playback().playhead());
+        let time = self.lookahead().findings().history.time_at(unit, self.playback().playhead());
         (self.unit, self.time) = (unit, time);
         self.resume();
     }
@@ -156,12 +156,12 @@ impl Theatre {
 
     /// How much time is known, in the longest run.
     pub(super) fn length(&self) -> f64 {
-        self.reels.iter().map(|reel| reel.findings().history.length(self.unit)).fold(0.0, f64::max)
+        self.lookaheads.iter().map(|lookahead| lookahead.findings().history.length(self.unit)).fold(0.0, f64::max)
     }
 
-    /// Whether [`Theatre::length`] will not grow.
+    /// Whether [`Clock::length`] will not grow.
     pub(super) fn is_complete(&self) -> bool {
-        self.reels.iter().all(|reel| reel.findings().limit.is_some())
+        self.lookaheads.iter().all(|lookahead| lookahead.findings().limit.is_some())
     }
 
     pub(super) fn is_playing(&self) -> bool {
@@ -172,7 +172,7 @@ impl Theatre {
     pub(super) fn is_moving(&self) -> bool {
         !matches!(self.motion, Motion::Paused | Motion::Ended)
             || !self.arrived
-            || self.reels.iter().any(Reel::is_waiting)
+            || self.lookaheads.iter().any(Lookahead::is_waiting)
     }
 
     /// Whether a run is too slow to keep up with the clock.
@@ -221,13 +221,13 @@ impl Theatre {
     }
 
     pub(super) fn finish(&mut self) {
-        self.reels.iter_mut().for_each(Reel::finish);
+        self.lookaheads.iter_mut().for_each(Lookahead::finish);
         self.motion = Motion::Finishing;
     }
 
     /// The next round with such an event in the focused pane, as far as is known.
     pub(super) fn next(&self, event: Event) -> Option<u64> {
-        let history = &self.reel().findings().history;
+        let history = &self.lookahead().findings().history;
         // A round that is about to be played counts as passed, so that jumps can follow each other quickly.
         history.next(event, (history.playhead_at(self.unit, self.goal()) + 1e-6).floor() as u64)
     }
@@ -242,7 +242,7 @@ impl Theatre {
     /// Plays just this round of the focused pane.
     pub(super) fn show_round(&mut self, round: u64) {
         let [from, to] =
-            [round - 1, round].map(|round| self.reel().findings().history.time_at(self.unit, round as f64));
+            [round - 1, round].map(|round| self.lookahead().findings().history.time_at(self.unit, round as f64));
         (self.time, self.motion) = (from, Motion::Stepping(to));
     }
 
@@ -281,11 +281,11 @@ impl Theatre {
                 (time.min(goal), time.min(length) >= goal)
             }
             Motion::Finishing => {
-                let end = |reel: &Reel| {
-                    let findings = reel.findings();
+                let end = |lookahead: &Lookahead| {
+                    let findings = lookahead.findings();
                     findings.end.map(|end| findings.history.time_at(self.unit, end as f64))
                 };
-                let last = self.reels.iter().map(end).try_fold(0.0, |last: f64, end| Some(last.max(end?)));
+                let last = self.lookaheads.iter().map(end).try_fold(0.0, |last: f64, end| Some(last.max(end?)));
                 (last.unwrap_or(length), last.is_some_and(|last| last <= length))
             }
         };
@@ -303,11 +303,11 @@ impl Theatre {
     }
 
     fn follow_clock(&mut self) {
-        let budget = BUDGET / self.reels.len() as u32;
+        let budget = BUDGET / self.lookaheads.len() as u32;
         let margin = 1.0 + self.pace() * self.speed();
         self.arrived = true;
-        for (reel, pane) in self.reels.iter_mut().zip(&mut self.panes.list) {
-            let findings = reel.findings();
+        for (lookahead, pane) in self.lookaheads.iter_mut().zip(&mut self.panes.list) {
+            let findings = lookahead.findings();
             let (history, known) = (&findings.history, findings.history.rounds());
             let playhead = history.playhead_at(self.unit, self.time);
             // Rounding must not leave a playhead a hair into the next round.
@@ -315,9 +315,9 @@ impl Theatre {
             let short = findings.limit.is_none() && history.length(self.unit) < self.time + margin + 8.0;
             drop(findings);
             if short {
-                reel.reach(known + 16 + margin as u64);
+                lookahead.reach(known + 16 + margin as u64);
             }
-            self.arrived &= reel.seek(pane, playhead, Instant::now() + budget);
+            self.arrived &= lookahead.seek(pane, playhead, Instant::now() + budget);
         }
     }
 }

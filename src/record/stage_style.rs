@@ -2,8 +2,8 @@
 
 use bevy::math::Rect;
 
-use super::solid::Solid;
-use super::{Layout, Studio, Take};
+use super::offscreen::Offscreen;
+use super::{Layout, MeasuredRun, Renderer};
 use crate::Result;
 use crate::engine::Playback;
 use crate::figure::{Drawing, Ink, Raster, Theme, Type};
@@ -11,26 +11,26 @@ use crate::geometry::Point;
 use crate::scenario::presentation::Presentation;
 use crate::stage::{Pane, Panes};
 
-pub(super) struct Scenic {
-    solid: Solid,
+pub(super) struct StageStyle {
+    offscreen: Offscreen,
     panes: Panes,
 }
 
-impl Scenic {
-    pub(super) fn new(takes: &[Take], shown: &Presentation, layout: &Layout) -> Result<Self> {
-        let solid = Solid::new([layout.size.width, layout.size.height])?;
+impl StageStyle {
+    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &Layout) -> Result<Self> {
+        let offscreen = Offscreen::new([layout.size.width, layout.size.height])?;
         let mut panes = Panes { scale: layout.scale as f32, ..Panes::default() };
-        for (take, area) in takes.iter().zip(&layout.panes) {
-            let mut pane = Pane::new(Playback::new(&take.setup), shown.clone());
+        for (run, area) in measured.iter().zip(&layout.panes) {
+            let mut pane = Pane::new(Playback::new(&run.setup), shown.clone());
             pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
             pane.inset = [layout.covered.min(area.height / 2.0) as f32, 0.0];
             panes.list.push(pane);
         }
-        Ok(Self { solid, panes })
+        Ok(Self { offscreen, panes })
     }
 }
 
-impl Studio for Scenic {
+impl Renderer for StageStyle {
     fn theme(&self) -> Theme {
         Theme::NIGHT
     }
@@ -49,6 +49,6 @@ impl Studio for Scenic {
                 drawing.text(&label.text, Point::new(left, label.at.y.into()), style);
             }
         }
-        self.solid.draw(&self.panes)
+        self.offscreen.draw(&self.panes)
     }
 }

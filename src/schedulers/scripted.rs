@@ -101,12 +101,12 @@ impl Round {
 
 /// Rounds that replace the scheduler.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Script {
+pub(crate) struct ScriptedRounds {
     rounds: Vec<Arc<Round>>,
     loop_from: Option<usize>,
 }
 
-impl Script {
+impl ScriptedRounds {
     /// Checks the rounds against the number of robots. With `loop_from`, they repeat from that index.
     pub(crate) fn new(rounds: &[Round], loop_from: Option<usize>, robots: usize) -> Result<Self> {
         for (index, round) in rounds.iter().enumerate() {

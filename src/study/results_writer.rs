@@ -18,7 +18,7 @@ pub(crate) enum Existing {
 }
 
 /// A results file that ends in a whole row, locked against other sweeps.
-pub(crate) struct Sheet {
+pub(crate) struct ResultsWriter {
     file: File,
     path: PathBuf,
     pub(super) shard: Shard,
@@ -26,10 +26,10 @@ pub(crate) struct Sheet {
     pub(crate) tally: Tally,
 }
 
-impl Sheet {
+impl ResultsWriter {
     pub(crate) fn open(path: &Path, plan: &Plan, shard: Shard, existing: Existing) -> Result<Self> {
         let failed = |error: io::Error| write_error(path, &error);
-        let mut sheet = match File::create_new(path) {
+        let mut results_writer = match File::create_new(path) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                 if existing == Existing::Refuse && path.is_file() {
                     return Err(already_there(path));
@@ -42,14 +42,14 @@ impl Sheet {
         .map_err(failed)?;
         // A pipe or a terminal has nothing to lock, keep or clear.
         if path.is_file() {
-            lock(&sheet.file, path)?;
+            lock(&results_writer.file, path)?;
             if existing == Existing::Resume {
-                return sheet.keep_whole_rows(plan).map(|()| sheet);
+                return results_writer.keep_whole_rows(plan).map(|()| results_writer);
             }
             File::create(path).map_err(failed)?;
         }
-        sheet.append(&header(&plan.columns()), Tally::default())?;
-        Ok(sheet)
+        results_writer.append(&header(&plan.columns()), Tally::default())?;
+        Ok(results_writer)
     }
 
     /// Adds lines in one write, so that they survive a kill right after.
@@ -166,7 +166,7 @@ mod tests {
             (one.replace("delta,", "rounds,"), "two columns are named `rounds`"),
         ] {
             std::fs::write(&first, &changed).unwrap();
-            let error = Sheet::open(&first, &plan, Shard::WHOLE, Existing::Resume).err().unwrap();
+            let error = ResultsWriter::open(&first, &plan, Shard::WHOLE, Existing::Resume).err().unwrap();
             assert!(error.to_string().contains(cause), "{error}");
             assert_eq!(std::fs::read_to_string(&first).unwrap(), changed);
             assert!(merge(&[first.clone(), second.clone()], &folder.path().join("all.csv")).is_err());

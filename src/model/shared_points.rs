@@ -9,11 +9,11 @@ use crate::geometry::{Circle, Lds, Point, Tolerance};
 
 /// The occupied points, with the observer's handedness but not its origin, rotation or unit.
 #[derive(Clone, Copy)]
-pub(crate) struct Chart<'a> {
+pub(crate) struct SharedPoints<'a> {
     seen: Snapshot<'a>,
 }
 
-impl<'a> Chart<'a> {
+impl<'a> SharedPoints<'a> {
     pub(super) fn new(seen: Snapshot<'a>) -> Self {
         Self { seen }
     }
@@ -38,17 +38,17 @@ impl<'a> Chart<'a> {
         Circle { centre: self.flip(circle.centre), ..circle }
     }
 
-    /// Compares lengths of the chart.
+    /// Compares lengths of the shared points.
     pub(crate) fn tolerance(&self) -> Tolerance<'a> {
         Tolerance::new(self.seen.survey.size(), self.seen.marginal)
     }
 
-    /// δ in the chart's unit, if the robots know it.
+    /// δ in the shared points's unit, if the robots know it.
     pub(crate) fn delta(&self) -> Option<f64> {
         self.seen.model.knows_delta.then_some(self.seen.observer.delta)
     }
 
-    /// D in the chart's unit, if the robots know it.
+    /// D in the shared points's unit, if the robots know it.
     pub(crate) fn distant(&self) -> Option<f64> {
         self.seen.observer.distant
     }
@@ -58,7 +58,7 @@ impl<'a> Chart<'a> {
         self.seen.spot(self.seen.survey.occupied()[index])
     }
 
-    /// A point of the chart in the observer's frame.
+    /// A point of the shared points in the observer's frame.
     pub(crate) fn local(&self, point: Point) -> Point {
         self.seen.local(self.flip(point))
     }
