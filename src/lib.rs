@@ -55,6 +55,7 @@ mod study;
 mod verify;
 #[cfg(feature = "gui")]
 mod viewer;
+mod work;
 
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
@@ -66,3 +67,4 @@ pub use model::{
 };
 pub use scenario::Scenario;
 pub use schedulers::{AddScheduler, Turn};
+pub use work::Work;
