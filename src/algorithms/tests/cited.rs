@@ -25,13 +25,13 @@ fn uneven(seed: u64) -> Arc<Scheduler> {
         while draw(robot) % 3 == 0 && turn.random(30) > 0 {
             robot = turn.random(robots);
         }
-        let stage = turn.stages[robot];
+        let stage = turn.cycle_states[robot];
         turn.step = match stage {
             CycleState::Idle => Step::Look,
             CycleState::Looked => Step::Compute,
             CycleState::Moving => [Step::Advance, Step::End][turn.random(2)],
         };
-        let in_step = |other: usize| other == robot || (draw(robots) % 4 == 0 && turn.stages[other] == stage);
+        let in_step = |other: usize| other == robot || (draw(robots) % 4 == 0 && turn.cycle_states[other] == stage);
         turn.active = (0..robots).filter(|&other| in_step(other)).collect();
     };
     Arc::new(Scheduler::new("uneven", "", Synchrony::Async, system))

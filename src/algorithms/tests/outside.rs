@@ -8,7 +8,7 @@ use super::*;
 use crate::algorithms::rule::Rule;
 use crate::model::{AddAlgorithm, Decision, Movement, Snapshot};
 use crate::scenario::Scenario;
-use crate::verify::{Answer, Request, Watch, search};
+use crate::verify::{Answer, Request, SearchControl, search};
 
 /// The built-in algorithms, with the answers of one of them altered.
 fn altered(name: &str, alter: fn(&Snapshot, Decision) -> Decision) -> Catalogue {
@@ -23,7 +23,9 @@ fn altered(name: &str, alter: fn(&Snapshot, Decision) -> Decision) -> Catalogue 
 fn from_distance(distance: u32, catalogue: &Catalogue) -> Answer {
     let robots = format!("robots = [{{ x = 0, y = 0 }}, {{ x = {distance}, y = 0 }}]");
     let text = format!("algorithm = 'rendezvous-external-3-delta'\n{robots}\n[model]\ndelta = 1");
-    search(&Scenario::from_text(&text).unwrap(), catalogue, &Request::default(), &Watch::default()).unwrap().verdict
+    search(&Scenario::from_text(&text).unwrap(), catalogue, &Request::default(), &SearchControl::default())
+        .unwrap()
+        .verdict
 }
 
 #[test]
