@@ -17,11 +17,16 @@ pub(crate) fn is_bare_name(path: &Path) -> bool {
     path.extension().is_none() && path.components().count() == 1 && !path.metadata().is_ok_and(|found| !found.is_dir())
 }
 
+/// Whether `path` is there, and is neither a file nor a folder.
+pub(crate) fn is_device_or_pipe(path: &Path) -> bool {
+    path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
 /// Replaces `path` with what `write` writes, or leaves it as it was.
 pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let failed = |error: io::Error| write_error(path, &error);
     // A rename would replace a device or a pipe instead of writing to it.
-    if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+    if is_device_or_pipe(path) {
         let mut out = BufWriter::new(std::fs::File::create(path).map_err(failed)?);
         let value = write(&mut out)?;
         return out.flush().map(|()| value).map_err(failed);

@@ -60,11 +60,13 @@ mod work;
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
 pub use error::{Error, Result};
+pub use figure::When;
 pub use geometry::{Circle, Point};
 pub use model::{
     About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
     Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, Spot, Synchrony, Variant, View,
 };
+pub use record::{Recorded, Recording, Video};
 pub use scenario::Scenario;
 pub use schedulers::{AddScheduler, Turn};
 pub use work::Work;

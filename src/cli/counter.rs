@@ -27,10 +27,10 @@ impl Counter {
         Self { bar, doing, done_before, total, logged: Mutex::default() }
     }
 
-    /// A log gets a line for each per cent, but not two in a second. The window reads those of `record`.
+    /// A log gets a line for each per cent, but not two in a second.
     pub(super) fn advance(&self, more: u64) {
         self.bar.inc(more);
-        if !self.bar.is_hidden() {
+        if more == 0 || !self.bar.is_hidden() {
             return;
         }
         let mut logged = self.logged.lock().unwrap_or_else(PoisonError::into_inner);

@@ -16,8 +16,7 @@ pub(super) fn refuse_input<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a
 /// Refuses also a `path` that cannot be replaced.
 pub(super) fn check<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<()> {
     refuse_input(path, inputs)?;
-    let is_device_or_pipe = path.exists() && !path.is_file() && !path.is_dir();
-    if is_device_or_pipe { Ok(()) } else { files::temporary_beside(path).map(drop) }
+    if files::is_device_or_pipe(path) { Ok(()) } else { files::temporary_beside(path).map(drop) }
 }
 
 /// The same for a scenario, whose format follows from its extension.

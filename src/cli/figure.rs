@@ -10,7 +10,7 @@ use super::options::ScenarioOptions;
 use super::output::{note, warn};
 use super::presentation::{LOOKS, LookOptions};
 use crate::engine::{Catalogue, Run};
-use crate::figure::{self, Drawing, Figure, Instant, Kind};
+use crate::figure::{self, Drawing, Figure, Kind, When};
 use crate::scenario::presentation::Size;
 use crate::{Error, Result, files};
 
@@ -33,7 +33,7 @@ pub(super) struct Args {
     kind: Option<Kind>,
     /// The rounds to draw, or `end`; for a kind that shows a whole run, the round at which to stop
     #[arg(long, value_name = "0,3,7", value_delimiter = ',')]
-    at: Vec<Instant>,
+    at: Vec<When>,
     /// The size of a PNG in pixels [default: 288 to the inch]
     #[arg(long, value_name = "WxH")]
     size: Option<Size>,

@@ -1,10 +1,10 @@
 //! `record`: a video or a still, without a display.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressFinish};
 
 use super::counter::Counter;
 use super::names::by_name;
@@ -13,11 +13,13 @@ use super::output::{note, remark, warn};
 use super::presentation::{LOOKS, LookOptions, PaneOptions};
 use super::{destination, interrupt};
 use crate::engine::Catalogue;
-use crate::figure::{Instant, words};
-use crate::record::{Format, Recording};
-use crate::scenario::Scenario;
+use crate::figure::{When, words};
+use crate::record::{Recorded, Recording, Video, VideoFormat};
 use crate::scenario::presentation::{Camera, Size, Style};
-use crate::{Error, Result};
+use crate::{Error, Result, Work};
+
+/// Between two slices the progress is shown, and Ctrl-C is heeded.
+const SLICE: Duration = Duration::from_millis(50);
 
 const EXAMPLES: &str = "Examples:
   gatherlight record -n 12 --seed 3 -o gathering.mp4
@@ -48,7 +50,7 @@ pub(super) struct Args {
     style: Option<Style>,
     /// The round of a still (side by side: the epoch, or as --align says), or `end` [default: 0]
     #[arg(long, value_name = "ROUND")]
-    at: Option<Instant>,
+    at: Option<When>,
     /// Also write a scenario that makes this video again
     #[arg(long, value_name = "FILE")]
     save_scenario: Option<PathBuf>,
@@ -70,8 +72,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
-    let format = Format::of(&args.output)?;
-    if args.at.is_some() && format != Format::Png {
+    let format = VideoFormat::of(&args.output)?;
+    if args.at.is_some() && format != VideoFormat::Png {
         return Err(Error::new("--at chooses the instant of a still")
             .fix("write a .png, or end a video early with --max-rounds"));
     }
@@ -79,8 +81,9 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let shown = &mut scenario.video;
     args.looks.apply(shown);
     args.panes.apply(&args.options, shown);
-    (shown.size, shown.fps, shown.seconds) =
-        (args.size.or(shown.size), args.fps.or(shown.fps), args.seconds.or(shown.seconds));
+    shown.size = args.size.or(shown.size);
+    shown.fps = args.fps.or(shown.fps);
+    shown.seconds = args.seconds.or(shown.seconds);
     shown.style = args.style.unwrap_or(shown.style);
     shown.camera = args.camera.or(args.follow.map(|_| Camera::Follow)).unwrap_or(shown.camera);
     shown.follow = args.follow.unwrap_or(shown.follow);
@@ -90,33 +93,53 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     if let Some(path) = &args.save_scenario {
         destination::check_scenario(path, scenario.algorithm_file())?;
     }
-    match record(&scenario, catalogue, format, args.at.unwrap_or(Instant::After(0.0)), &args.output) {
-        Err(_) if interrupt::was_heard() => {
+    let video = Video::new(&scenario, catalogue).with_still_at(args.at.unwrap_or(When::START));
+    interrupt::catch();
+    let recorded = match video.record(&args.output).and_then(with_progress) {
+        Ok(Some(recorded)) => recorded,
+        // Ctrl-C reaches ffmpeg too, and is then the true cause of its failure.
+        Err(error) if !interrupt::was_heard() => return Err(error),
+        _ => {
             remark(format_args!("interrupted: nothing was written to {}", args.output.display()));
-            Ok(ExitCode::from(interrupt::STATUS))
+            return Ok(ExitCode::from(interrupt::STATUS));
         }
-        Err(error) => Err(error),
-        Ok(()) => args.save_scenario.map_or(Ok(()), |path| scenario.save(&path)).map(|()| ExitCode::SUCCESS),
+    };
+    let size = Size { width: recorded.width, height: recorded.height };
+    if format == VideoFormat::Png {
+        outln!("wrote {}: {size}", args.output.display());
+    } else {
+        let frames = words::counted(recorded.frames, "frame");
+        outln!("wrote {}: {size}, {frames}, {} s", args.output.display(), words::number(recorded.seconds()));
     }
+    if let Some(path) = &args.save_scenario {
+        scenario.save(path)?;
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
-fn record(scenario: &Scenario, catalogue: &Catalogue, format: Format, still: Instant, path: &Path) -> Result<()> {
-    let spinner = ProgressBar::new_spinner().with_message("playing the run to learn its length");
-    spinner.enable_steady_tick(Duration::from_millis(200));
-    let recording = Recording::new(scenario, catalogue, format, still, interrupt::catch());
-    spinner.finish_and_clear();
-    let mut recording = recording?;
+/// Records to the end, or until Ctrl-C.
+fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
     recording.warnings().iter().for_each(warn);
-    recording.notices.iter().for_each(note);
-
-    let (frames, size) = (recording.frames(), recording.size);
-    let counter = Counter::new("recording", "frames", 0, frames);
-    recording.write(path, move || counter.advance(1))?;
-    if format == Format::Png {
-        outln!("wrote {}: {size}", path.display());
-    } else {
-        let seconds = words::number(frames as f64 / f64::from(recording.fps));
-        outln!("wrote {}: {size}, {}, {seconds} s", path.display(), words::counted(frames, "frame"));
+    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    let spinner = spinner.with_message("playing the run to learn its length");
+    let mut counter = None;
+    while !interrupt::was_heard() {
+        let before = recording.frames_drawn();
+        let recorded = recording.work(SLICE)?;
+        match recording.frames() {
+            None => spinner.tick(),
+            Some(frames) => {
+                let counter = counter.get_or_insert_with(|| {
+                    spinner.finish_and_clear();
+                    recording.notices().iter().for_each(note);
+                    Counter::new("recording", "frames", 0, frames)
+                });
+                counter.advance(recording.frames_drawn() - before);
+            }
+        }
+        if recorded.is_some() {
+            return Ok(recorded);
+        }
     }
-    Ok(())
+    Ok(None)
 }

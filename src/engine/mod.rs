@@ -25,6 +25,7 @@ mod swarm;
 #[cfg(test)]
 mod tests;
 mod tick;
+mod timeline;
 
 pub use catalogue::Catalogue;
 pub(crate) use coordinates::{Coordinates, Rebase};
@@ -34,3 +35,4 @@ pub(crate) use pose::{Cue, Pose};
 pub(crate) use run::{Checkpoint, Run};
 pub(crate) use setup::{LookMode, RobotSetup, Setup};
 pub use summary::{FinalRobot, Summary, Verdict};
+pub(crate) use timeline::{Align, Timeline};

@@ -9,13 +9,15 @@ mod output;
 pub(crate) mod palette;
 mod scene;
 mod theme;
+mod when;
 pub(crate) mod words;
 
 pub(crate) use drawing::{Area, Drawing, Ink, Outline, Pen, Type};
 pub(crate) use font::missing_letters;
 pub(crate) use graph::{Graph, Source};
 pub(crate) use grid::grid;
-pub(crate) use kinds::{Figure, Instant, Kind};
+pub(crate) use kinds::{Figure, Kind};
 pub(crate) use output::{Raster, png, svg, tikz};
 pub(crate) use scene::{Legend, Scene, Viewport};
 pub(crate) use theme::Theme;
+pub use when::When;

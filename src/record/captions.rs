@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::MeasuredRun;
 use super::layout::{LINE, Layout, WIDE};
+use super::measure::MeasuredRun;
 use crate::engine::{Act, Counters, Playback, Setup};
 use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, words};
 use crate::geometry::Point;

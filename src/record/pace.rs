@@ -1,7 +1,7 @@
 //! Which instant of the run each frame shows.
 
-use super::MeasuredRun;
-use crate::scenario::presentation::Align;
+use super::measure::MeasuredRun;
+use crate::engine::Align;
 
 /// Seconds for which the verdict is held.
 const HOLD: f64 = 1.5;

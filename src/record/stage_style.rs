@@ -2,8 +2,10 @@
 
 use bevy::math::Rect;
 
+use super::layout::Layout;
+use super::measure::MeasuredRun;
 use super::offscreen::Offscreen;
-use super::{Layout, MeasuredRun, Renderer};
+use super::renderer::Renderer;
 use crate::Result;
 use crate::engine::Playback;
 use crate::figure::{Drawing, Ink, Raster, Theme, Type};
@@ -39,7 +41,7 @@ impl Renderer for StageStyle {
         &mut self.panes.list[pane].playback
     }
 
-    fn shoot(&mut self, seconds: f64, _: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    fn draw(&mut self, seconds: f64, _: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
         // The stage takes at most a second at a time.
         (0..seconds.ceil() as u32).for_each(|_| self.panes.advance(seconds / seconds.ceil()));
         for pane in &self.panes.list {

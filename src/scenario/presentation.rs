@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use crate::engine::Align;
 use crate::model::{Variant, named};
 use crate::{Error, Result};
 
@@ -110,17 +111,6 @@ pub(crate) enum Style {
 }
 named!(Style, "style", { Solid => "3d", Flat => "flat" });
 
-/// What the panes of a side-by-side have in common at each instant.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Align {
-    /// The fair measure: a CENT round is one activation, and an FSYNC round is n.
-    #[default]
-    Epoch,
-    Round,
-    Activation,
-}
-named!(Align, "alignment", { Epoch => "epoch", Round => "round", Activation => "activation" });
-
 /// A frame's size in pixels, written `1280x720`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
@@ -132,6 +122,17 @@ pub(crate) struct Size {
 impl Size {
     const SMALLEST: Self = Self { width: 16, height: 16 };
     pub(crate) const LARGEST: Self = Self { width: 7680, height: 4320 };
+
+    pub(crate) fn new(width: u32, height: u32) -> Result<Self> {
+        let size = Self { width, height };
+        if width > Self::LARGEST.width || height > Self::LARGEST.height {
+            return Err(Error::new(format!("the size {size} is past the limit of {}", Self::LARGEST)));
+        }
+        if width < Self::SMALLEST.width || height < Self::SMALLEST.height {
+            return Err(Error::new(format!("the size {size} is under the least, {}", Self::SMALLEST)));
+        }
+        Ok(size)
+    }
 }
 
 impl FromStr for Size {
@@ -143,13 +144,7 @@ impl FromStr for Size {
             .split_once(['x', 'X', '×'])
             .and_then(|(width, height)| side(width).zip(side(height)))
             .ok_or_else(|| Error::new(format!("`{text}` is not a size")).fix("write it as 1280x720"))?;
-        if width > Self::LARGEST.width || height > Self::LARGEST.height {
-            return Err(Error::new(format!("the size {text} is past the limit of {}", Self::LARGEST)));
-        }
-        if width < Self::SMALLEST.width || height < Self::SMALLEST.height {
-            return Err(Error::new(format!("the size {text} is under the least, {}", Self::SMALLEST)));
-        }
-        Ok(Self { width, height })
+        Self::new(width, height)
     }
 }
 

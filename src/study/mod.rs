@@ -12,7 +12,6 @@ mod slurm;
 mod statistics;
 mod sweep;
 mod tally;
-mod timeline;
 
 pub(crate) use merge::merge;
 pub(crate) use plan::Plan;
@@ -23,4 +22,3 @@ pub(crate) use shell::shell_word;
 pub(crate) use slurm::Submission;
 pub(crate) use sweep::sweep;
 pub(crate) use tally::Tally;
-pub(crate) use timeline::Timeline;

@@ -6,15 +6,14 @@ mod tracks;
 mod trajectories;
 mod transitions;
 
-use std::str::FromStr;
 use std::sync::Arc;
 
-use super::{Area, Drawing, Legend, Theme, Type, words};
+use super::{Area, Drawing, Legend, Theme, Type, When, words};
+use crate::Result;
 use crate::engine::{Run, Setup};
 use crate::geometry::Point;
 use crate::model::named;
 use crate::scenario::presentation::Presentation;
-use crate::{Error, Result};
 
 /// In points: 121 mm, which fits the text of LaTeX's article and of Springer's lecture notes.
 const TEXT_WIDTH: f64 = 343.0;
@@ -37,41 +36,13 @@ named!(Kind, "kind of figure", {
     Transitions => "transitions",
 });
 
-/// The instant after so many rounds, or the end of the run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Instant {
-    After(f64),
-    End,
-}
-
-impl Instant {
-    pub(crate) fn playhead(self) -> f64 {
-        match self {
-            Self::After(rounds) => rounds,
-            Self::End => f64::MAX,
-        }
-    }
-}
-
-impl FromStr for Instant {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match text.trim().parse::<f64>() {
-            Ok(rounds) if rounds >= 0.0 && rounds.is_finite() => Ok(Self::After(rounds)),
-            _ if text.trim().eq_ignore_ascii_case("end") => Ok(Self::End),
-            _ => Err(Error::new(format!("`{text}` is not a round")).fix("give a number from 0 up, or `end`")),
-        }
-    }
-}
-
 /// What to draw.
 pub(crate) struct Figure<'a> {
     pub(crate) setup: Arc<Setup>,
     pub(crate) presentation: &'a Presentation,
     pub(crate) kind: Kind,
     /// The panels of a configuration or a strip. For the other kinds, the latest is where the run is cut off.
-    pub(crate) at: &'a [Instant],
+    pub(crate) at: &'a [When],
     /// For a transition diagram: whether to draw every known edge however many there are, and to mark the run's.
     pub(crate) all_edges: bool,
     pub(crate) mark_run: bool,

@@ -1,6 +1,6 @@
 //! One configuration, or a strip of them.
 
-use super::{Figure, Instant, Kind, MARGIN, Page, TEXT_WIDTH, THEME};
+use super::{Figure, Kind, MARGIN, Page, TEXT_WIDTH, THEME, When};
 use crate::engine::{Moment, Playback, Pose, Rebase};
 use crate::figure::{Area, Outline, Scene, Type, Viewport, words};
 use crate::geometry::{Circle, Point, bounds};
@@ -55,16 +55,16 @@ impl Figure<'_> {
         Ok(page)
     }
 
-    fn instants(&self) -> Result<Vec<Instant>> {
+    fn instants(&self) -> Result<Vec<When>> {
         match (self.kind, self.at.len()) {
-            (Kind::Configuration, 0) => Ok(vec![Instant::After(0.0)]),
+            (Kind::Configuration, 0) => Ok(vec![When::After(0.0)]),
             (Kind::Configuration, 2..) => {
                 Err(Error::new("a configuration is of one round").fix("give --at one round, or use --kind strip"))
             }
             (_, 0) => {
                 let rounds = self.play(|_| {})?.rounds();
                 let steps = rounds.clamp(1, 5);
-                Ok((0..=steps.min(rounds)).map(|step| Instant::After((rounds * step / steps) as f64)).collect())
+                Ok((0..=steps.min(rounds)).map(|step| When::After((rounds * step / steps) as f64)).collect())
             }
             (_, ..=MOST_PANELS) => Ok(self.at.to_vec()),
             _ => Err(Error::new(format!("a strip has at most {MOST_PANELS} panels")).fix("give --at fewer rounds")),
@@ -76,13 +76,13 @@ impl Figure<'_> {
         let mut carried = Rebase::default();
         for instant in self.instants()? {
             // A livelock has rounds past the one in which it was found.
-            playback.set_endless(instant != Instant::End);
+            playback.set_endless(instant != When::End);
             playback.seek(instant.playhead().min(self.setup.max_rounds as f64));
             let (playhead, moment, poses) = (playback.playhead(), playback.moment().clone(), playback.poses());
             if let Some(failure) = playback.failure().filter(|_| playhead < instant.playhead()) {
                 return Err(failure.clone());
             }
-            if instant != Instant::End && playhead < instant.playhead() {
+            if instant != When::End && playhead < instant.playhead() {
                 notices.push(format!(
                     "the run ends with round {playhead}, which is drawn in place of {}",
                     instant.playhead()

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
 use tiny_skia::{FillRule, Mask, PathBuilder, Pixmap, Transform};
 
-use super::raster::blend;
+use super::blend::blend;
 use crate::figure::drawing::Type;
 use crate::figure::font;
 use crate::geometry::Point;

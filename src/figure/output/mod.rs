@@ -1,5 +1,6 @@
 //! The formats that a drawing can be written in.
 
+mod blend;
 mod glyphs;
 mod png;
 mod raster;

@@ -4,6 +4,7 @@ use tiny_skia::{
     Color, FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform,
 };
 
+use super::blend::blend;
 use super::glyphs::Glyphs;
 use crate::figure::drawing::{Area, Drawing, Ink, Outline, Pen, Shape, Type};
 use crate::geometry::Point;
@@ -84,14 +85,6 @@ fn fill_box(picture: &mut Pixmap, area: Area, ink: Ink) {
         for (x, across) in covered(area.left, area.right(), width) {
             blend(&mut picture.data_mut()[(y * width as usize + x) * 4..], ink.0, (down * across * 255.0 + 0.5) as u8);
         }
-    }
-}
-
-/// Lays `ink` over the opaque pixel at the start of `pixels`.
-pub(super) fn blend(pixels: &mut [u8], ink: [u8; 4], cover: u8) {
-    let alpha = u32::from(cover) * u32::from(ink[3]) / 255;
-    for (under, over) in pixels[..3].iter_mut().zip(ink) {
-        *under = ((u32::from(over) * alpha + u32::from(*under) * (255 - alpha) + 127) / 255) as u8;
     }
 }
 

@@ -1,16 +1,15 @@
 //! MP4 and WebM through ffmpeg. Whatever that program does, this neither hangs nor leaves a broken file.
 
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
-use std::path::Path;
-use std::process::{Child, ChildStderr, Command, Stdio};
-use std::sync::atomic::AtomicBool;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::PathBuf;
+use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::{Format, yuv};
-use crate::record::carry_on;
+use super::encoder::{Encoder, PendingFile};
+use super::yuv;
 use crate::scenario::presentation::Size;
 use crate::{Error, Result, files};
 
@@ -22,130 +21,156 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 const INPUT: &str = "-hide_banner -loglevel error -nostats -xerror -y -f rawvideo -pix_fmt yuv420p \
     -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
-const MP4: &str = "-c:v libx264 -preset superfast -crf 21 -pix_fmt yuv420p -movflags +faststart -f mp4";
-const WEBM: &str = "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 28 -b:v 0 -pix_fmt yuv420p -f webm";
+pub(super) const MP4: &str = "-c:v libx264 -preset superfast -crf 21 -pix_fmt yuv420p -movflags +faststart -f mp4";
+pub(super) const WEBM: &str =
+    "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 28 -b:v 0 -pix_fmt yuv420p -f webm";
 
-pub(super) fn write(
-    path: &Path,
-    format: Format,
-    size: Size,
-    fps: u32,
-    frames: impl Iterator<Item = Result<Vec<u8>>>,
-    cancelled: &AtomicBool,
-) -> Result<()> {
-    let temporary = files::temporary_beside(path)?;
-    let mut ffmpeg = Ffmpeg::start(temporary.path(), format, size, fps, cancelled)?;
-    ffmpeg.feed(frames, size.width as usize)?;
-    let (succeeded, said) = ffmpeg.finish()?;
-    if said.contains("No space left") || said.contains("quota exceeded") {
-        return Err(files::write_error(path, &ErrorKind::StorageFull.into()));
+/// The running program. Dropping it ends it.
+pub(super) struct Ffmpeg {
+    child: Child,
+    temporary: PathBuf,
+    destination: PathBuf,
+    /// To a thread that does the writing, since a write can block. Dropping it ends ffmpeg's input.
+    frames: Option<Sender<Vec<u8>>>,
+    /// A message for each frame that ffmpeg has taken.
+    taken: Receiver<()>,
+    /// The frames that it has yet to take.
+    waiting: u64,
+    messages: Receiver<String>,
+    /// How long it has been waited for since it last took a frame. The time between slices does not count.
+    waited: Duration,
+    patience: Duration,
+}
+
+impl Ffmpeg {
+    pub(super) fn start(file: &PendingFile, codec: &str, size: Size, fps: u32) -> Result<Self> {
+        // With its protocol named, no path can pass for an option or an address.
+        let mut target = OsString::from("file:");
+        target.push(file.temporary());
+        let mut command = Command::new("ffmpeg");
+        command.args(INPUT.split_whitespace()).args(["-s", &size.to_string(), "-r", &fps.to_string(), "-i", "pipe:0"]);
+        command.args(codec.split_whitespace()).arg(target);
+        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
+        let mut child = command.spawn().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => failed("MP4 and WebM need the program ffmpeg, which is not on the PATH"),
+            _ => failed(&format!("cannot start ffmpeg: {error}")),
+        })?;
+
+        let (report, messages) = channel();
+        let stderr = child.stderr.take().expect("it was piped");
+        thread::spawn(move || report.send(last_lines(stderr)));
+
+        let (frames, queue) = channel::<Vec<u8>>();
+        let (confirm, taken) = channel();
+        let mut stdin = child.stdin.take().expect("it was piped");
+        thread::spawn(move || {
+            let mut write = |frame: Vec<u8>| stdin.write_all(&yuv::planes(&frame, size.width as usize));
+            queue.iter().all(|frame| write(frame).is_ok() && confirm.send(()).is_ok())
+        });
+        Ok(Self {
+            child,
+            temporary: file.temporary().to_owned(),
+            destination: file.destination().to_owned(),
+            frames: Some(frames),
+            taken,
+            waiting: 0,
+            messages,
+            waited: Duration::ZERO,
+            patience: PATIENCE * (size.width * size.height).div_ceil(1_000_000),
+        })
     }
-    // Some versions report a file that they could not complete, and still exit with 0.
-    let complete = !said.contains("Error writing trailer") && !said.contains("Error closing file");
-    if !(succeeded && complete && temporary.path().metadata().is_ok_and(|found| found.len() > 0)) {
-        return Err(failed(&format!("ffmpeg failed: {said}")).in_file(path));
+
+    /// Waits a moment for ffmpeg to take a frame. Returns whether it still reads.
+    fn wait_for_frame(&mut self) -> Result<bool> {
+        match self.taken.recv_timeout(POLL) {
+            Ok(()) => {
+                self.waiting -= 1;
+                self.waited = Duration::ZERO;
+            }
+            Err(RecvTimeoutError::Timeout) => self.count_wait()?,
+            Err(RecvTimeoutError::Disconnected) => return Ok(false),
+        }
+        Ok(true)
     }
-    if path.metadata().is_ok_and(|found| !found.is_file()) {
-        let copy = |out: &mut dyn Write| io::copy(&mut temporary.reopen()?, out).map(drop);
-        return files::write_atomically(path, |out| copy(out).map_err(|error| files::write_error(path, &error)));
+
+    /// Waits a moment for ffmpeg to end. Returns whether it has, with a whole video.
+    fn wait_for_exit(&mut self) -> Result<bool> {
+        self.frames = None;
+        match self.child.try_wait().map_err(|error| failed(&format!("lost track of ffmpeg: {error}")))? {
+            Some(status) => self.check(status).map(|()| true),
+            None => {
+                thread::sleep(POLL);
+                self.count_wait().map(|()| false)
+            }
+        }
     }
-    files::persist(temporary, path)
+
+    fn count_wait(&mut self) -> Result<()> {
+        self.waited += POLL;
+        if self.waited > self.patience {
+            return Err(failed(&format!("ffmpeg has not answered for {} seconds", self.patience.as_secs())));
+        }
+        Ok(())
+    }
+
+    /// Whether ffmpeg, which has ended, took every frame and wrote them all.
+    fn check(&self, status: ExitStatus) -> Result<()> {
+        // They come at once, unless a child of ffmpeg's keeps the pipe open.
+        let said = self.messages.recv_timeout(Duration::from_secs(5)).unwrap_or_default();
+        if said.contains("No space left") || said.contains("quota exceeded") {
+            return Err(files::write_error(&self.destination, &ErrorKind::StorageFull.into()));
+        }
+        // Some versions report a file that they could not complete, and still exit with 0.
+        let complete = !said.contains("Error writing trailer") && !said.contains("Error closing file");
+        let written = self.temporary.metadata().is_ok_and(|found| found.len() > 0);
+        if status.success() && self.waiting == 0 && complete && written {
+            return Ok(());
+        }
+        let said = if said.is_empty() { format!("it ended without a whole video ({status})") } else { said };
+        Err(failed(&format!("ffmpeg failed: {said}")).in_file(&self.destination))
+    }
+}
+
+impl Encoder for Ffmpeg {
+    fn has_room(&mut self) -> Result<bool> {
+        if self.waiting > AHEAD && !self.wait_for_frame()? {
+            // It has stopped reading, and its end will tell why.
+            self.wait_for_exit()?;
+        }
+        Ok(self.waiting <= AHEAD)
+    }
+
+    fn push(&mut self, picture: Vec<u8>) -> Result<()> {
+        self.waiting += 1;
+        if let Some(frames) = &self.frames {
+            // If ffmpeg has stopped reading, the frame stays counted as waiting, which is an error in the end.
+            let _ = frames.send(picture);
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<bool> {
+        if self.waiting > 0 && self.wait_for_frame()? {
+            return Ok(false);
+        }
+        self.wait_for_exit()
+    }
+}
+
+impl Drop for Ffmpeg {
+    fn drop(&mut self) {
+        // Both fail only if it has ended already.
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
 }
 
 fn failed(message: &str) -> Error {
     Error::new(message).fix("install an ffmpeg with libx264 and libvpx, or record a .gif, which needs no other program")
 }
 
-/// The running program. Dropping it ends it.
-struct Ffmpeg<'a> {
-    child: Child,
-    last_words: Receiver<String>,
-    /// Whether it has taken every frame.
-    fed: bool,
-    patience: Duration,
-    cancelled: &'a AtomicBool,
-}
-
-impl<'a> Ffmpeg<'a> {
-    fn start(file: &Path, format: Format, size: Size, fps: u32, cancelled: &'a AtomicBool) -> Result<Self> {
-        // With its protocol named, no path can pass for an option or an address.
-        let mut target = OsString::from("file:");
-        target.push(file);
-        let mut command = Command::new("ffmpeg");
-        command.args(INPUT.split_whitespace()).args(["-s", &size.to_string(), "-r", &fps.to_string(), "-i", "pipe:0"]);
-        command.args(if format == Format::Mp4 { MP4 } else { WEBM }.split_whitespace()).arg(target);
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
-        let mut child = command.spawn().map_err(|error| match error.kind() {
-            ErrorKind::NotFound => failed("MP4 and WebM need the program ffmpeg, which is not on the PATH"),
-            _ => failed(&format!("cannot start ffmpeg: {error}")),
-        })?;
-        let (sender, last_words) = channel();
-        let stderr = child.stderr.take().expect("it was piped");
-        thread::spawn(move || sender.send(listen(stderr)));
-        let patience = PATIENCE * (size.width * size.height).div_ceil(1_000_000);
-        Ok(Self { child, last_words, fed: false, patience, cancelled })
-    }
-
-    /// Sends the frames until they end or ffmpeg stops reading. A thread does the writing, since a write can block.
-    fn feed(&mut self, frames: impl Iterator<Item = Result<Vec<u8>>>, width: usize) -> Result<()> {
-        let mut stdin = self.child.stdin.take().expect("it was piped");
-        let ((sender, waiting), (confirm, taken)) = (channel::<Vec<u8>>(), channel());
-        thread::spawn(move || {
-            waiting.iter().all(|frame| stdin.write_all(&yuv::planes(&frame, width)).is_ok() && confirm.send(()).is_ok())
-        });
-        let one_is_taken = || {
-            patiently(self.patience, self.cancelled, || match taken.recv_timeout(POLL) {
-                Err(RecvTimeoutError::Timeout) => None,
-                answer => Some(answer.is_ok()),
-            })
-        };
-        let mut sent = 0;
-        for frame in frames {
-            if sender.send(frame?).is_err() || (sent >= AHEAD && !one_is_taken()?) {
-                return Ok(());
-            }
-            sent += 1;
-        }
-        self.fed = (0..sent.min(AHEAD)).try_fold(true, |so_far, _| Ok::<_, Error>(so_far && one_is_taken()?))?;
-        Ok(())
-    }
-
-    /// Waits for its end, and returns whether all went well and what it said.
-    fn finish(mut self) -> Result<(bool, String)> {
-        let status = patiently(self.patience, self.cancelled, || {
-            thread::sleep(POLL);
-            self.child.try_wait().transpose()
-        })?;
-        let status = status.map_err(|error| failed(&format!("lost track of ffmpeg: {error}")))?;
-        let said = self.last_words.recv_timeout(Duration::from_secs(1)).unwrap_or_default();
-        // Ctrl-C reaches ffmpeg too, and is then the true cause.
-        carry_on(self.cancelled)?;
-        let said = if said.is_empty() { format!("it ended without a whole video ({status})") } else { said };
-        Ok((status.success() && self.fed, said))
-    }
-}
-
-impl Drop for Ffmpeg<'_> {
-    fn drop(&mut self) {
-        // Both fail only if it has ended already.
-        let _ = (self.child.kill(), self.child.wait());
-    }
-}
-
-/// Asks until there is an answer.
-fn patiently<T>(patience: Duration, cancelled: &AtomicBool, mut ask: impl FnMut() -> Option<T>) -> Result<T> {
-    let since = Instant::now();
-    while since.elapsed() < patience {
-        carry_on(cancelled)?;
-        if let Some(answer) = ask() {
-            return Ok(answer);
-        }
-    }
-    Err(failed(&format!("ffmpeg has not answered for {} seconds", patience.as_secs())))
-}
-
 /// Reads all that ffmpeg says, since it would block on a full pipe, and keeps the last lines.
-fn listen(stderr: ChildStderr) -> String {
+fn last_lines(stderr: ChildStderr) -> String {
     let (mut reader, mut lines, mut line) = (BufReader::new(stderr), Vec::new(), Vec::new());
     while reader.by_ref().take(400).read_until(b'\n', &mut line).is_ok_and(|length| length > 0) {
         lines.push(String::from_utf8_lossy(&std::mem::take(&mut line)).trim().to_owned());

@@ -1,14 +1,17 @@
 //! A looping GIF in which each frame holds only the pixels that changed, with a palette of its own.
 
 use std::borrow::Cow;
-use std::io;
-use std::path::Path;
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
 
-use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
+use gif::{DisposalMethod, EncodingError, Frame, Repeat};
 
+use super::encoder::{Encoder, PendingFile};
 use super::quantise::Palette;
 use crate::scenario::presentation::Size;
-use crate::{Result, files};
+use crate::{Error, Result, files};
 
 /// A pixel is drawn anew once a channel has drifted further than this. Less cannot be seen in motion.
 const DRIFT: u8 = 4;
@@ -20,32 +23,64 @@ const SLACK: u8 = 2;
 
 type Pixel = [u8; 4];
 
-pub(super) fn write(path: &Path, size: Size, fps: u32, frames: impl Iterator<Item = Result<Vec<u8>>>) -> Result<()> {
-    let failed = |error: EncodingError| match error {
+pub(super) struct Gif {
+    /// Until it is closed.
+    out: Option<gif::Encoder<BufWriter<File>>>,
+    path: PathBuf,
+    fps: u64,
+    frames: u64,
+    screen: Screen,
+    /// The latest frame. Compressing it takes about as long as drawing the next, so a thread does that meanwhile.
+    compressing: Option<JoinHandle<Frame<'static>>>,
+}
+
+impl Gif {
+    pub(super) fn start(file: &PendingFile, size: Size, fps: u32) -> Result<Self> {
+        let path = file.destination().to_owned();
+        let mut out = gif::Encoder::new(BufWriter::new(file.open()?), size.width as u16, size.height as u16, &[])
+            .map_err(|error| failed(&path, error))?;
+        out.set_repeat(Repeat::Infinite).map_err(|error| failed(&path, error))?;
+        let screen = Screen { width: size.width as usize, meant: Vec::new(), latest: Vec::new() };
+        Ok(Self { out: Some(out), path, fps: fps.into(), frames: 0, screen, compressing: None })
+    }
+
+    fn write_compressed(&mut self) -> Result<()> {
+        let (Some(thread), Some(out)) = (self.compressing.take(), &mut self.out) else { return Ok(()) };
+        let frame = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        out.write_lzw_pre_encoded_frame(&frame).map_err(|error| failed(&self.path, error))
+    }
+}
+
+impl Encoder for Gif {
+    fn push(&mut self, picture: Vec<u8>) -> Result<()> {
+        // Each delay is rounded so that the errors do not add up.
+        let hundredths = |frame: u64| (100 * frame + self.fps / 2) / self.fps;
+        let delay = (hundredths(self.frames + 1) - hundredths(self.frames)) as u16;
+        let mut frame = Frame { delay, ..self.screen.update(picture.as_chunks().0) };
+        self.frames += 1;
+        self.write_compressed()?;
+        self.compressing = Some(thread::spawn(move || {
+            frame.make_lzw_pre_encoded();
+            frame
+        }));
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<bool> {
+        self.write_compressed()?;
+        if let Some(out) = self.out.take() {
+            let mut file = out.into_inner().map_err(|error| failed(&self.path, error))?;
+            file.flush().map_err(|error| files::write_error(&self.path, &error))?;
+        }
+        Ok(true)
+    }
+}
+
+fn failed(path: &Path, error: EncodingError) -> Error {
+    match error {
         EncodingError::Io(error) => files::write_error(path, &error),
         other => files::write_error(path, &io::Error::other(other)),
-    };
-    files::write_atomically(path, |out| {
-        let mut encoder = Encoder::new(out, size.width as u16, size.height as u16, &[]).map_err(failed)?;
-        encoder.set_repeat(Repeat::Infinite).map_err(failed)?;
-        let mut screen = Screen { width: size.width as usize, meant: Vec::new(), latest: Vec::new() };
-        // Each delay is rounded so that the errors do not add up.
-        let hundredths = |frame: u64| (100 * frame + u64::from(fps) / 2) / u64::from(fps);
-        let mut frames = (0..).zip(frames).map(|(index, picture)| {
-            let delay = (hundredths(index + 1) - hundredths(index)) as u16;
-            picture.map(|picture| Frame { delay, ..screen.update(picture.as_chunks().0) })
-        });
-        let mut next = frames.next();
-        while let Some(mut frame) = next.transpose()? {
-            // Compressing a frame takes about as long as drawing the next.
-            next = std::thread::scope(|scope| {
-                scope.spawn(|| frame.make_lzw_pre_encoded());
-                frames.next()
-            });
-            encoder.write_lzw_pre_encoded_frame(&frame).map_err(failed)?;
-        }
-        encoder.into_inner().map(drop).map_err(failed)
-    })
+    }
 }
 
 /// What a viewer has on screen.

@@ -1,14 +1,16 @@
 //! Frames into files, one at a time, so that memory does not grow with the video.
 
+mod encoder;
 mod ffmpeg;
 mod gif;
+mod png;
 mod quantise;
 mod yuv;
 
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
 
-use crate::figure::Raster;
+pub(super) use encoder::{Encoder, PendingFile};
+
 use crate::scenario::presentation::{Presentation, Size};
 use crate::{Error, Result, files};
 
@@ -18,14 +20,14 @@ const MOST_GIF_FPS: u32 = 50;
 const MOST_SECONDS: f64 = 86_400.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+pub(crate) enum VideoFormat {
     Mp4,
     Webm,
     Gif,
     Png,
 }
 
-impl Format {
+impl VideoFormat {
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match files::extension(path).as_str() {
             "mp4" => Ok(Self::Mp4),
@@ -62,19 +64,13 @@ impl Format {
         Ok((even, fps))
     }
 
-    /// Replaces `path` with these opaque RGBA frames, or leaves it as it was.
-    pub(super) fn write(
-        self,
-        path: &Path,
-        size: Size,
-        fps: u32,
-        mut frames: impl Iterator<Item = Result<Vec<u8>>>,
-        cancelled: &AtomicBool,
-    ) -> Result<()> {
-        match self {
-            Self::Mp4 | Self::Webm => ffmpeg::write(path, self, size, fps, frames, cancelled),
-            Self::Gif => gif::write(path, size, fps, frames),
-            Self::Png => frames.try_for_each(|frame| files::write_bytes(path, &Raster::new(size, 1.0).png(frame?)?)),
-        }
+    /// Starts to write frames into `file`.
+    pub(super) fn encoder(self, file: &PendingFile, size: Size, fps: u32) -> Result<Box<dyn Encoder>> {
+        Ok(match self {
+            Self::Mp4 => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::MP4, size, fps)?),
+            Self::Webm => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::WEBM, size, fps)?),
+            Self::Gif => Box::new(gif::Gif::start(file, size, fps)?),
+            Self::Png => Box::new(png::Png::start(file, size)?),
+        })
     }
 }

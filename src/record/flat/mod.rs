@@ -6,7 +6,9 @@ mod trails;
 use framing::Framing;
 use trails::Trails;
 
-use super::{Layout, MeasuredRun, Renderer};
+use super::layout::Layout;
+use super::measure::MeasuredRun;
+use super::renderer::Renderer;
 use crate::Result;
 use crate::engine::{Moment, Playback, Verdict};
 use crate::figure::{Area, Drawing, Ink, Outline, Raster, Scene, Theme, Type, words};
@@ -53,7 +55,7 @@ impl Renderer for Flat {
         &mut self.panes[pane].playback
     }
 
-    fn shoot(&mut self, seconds: f64, raster: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    fn draw(&mut self, seconds: f64, raster: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
         let several = self.panes.len() > 1;
         for pane in &mut self.panes {
             if several {

@@ -1,9 +1,9 @@
 //! What plots, jumps and the diagram need of a whole run, in memory that does not grow with it.
 
+use crate::engine::Timeline;
 use crate::engine::{Counters, Moment, Run};
 use crate::model::Configuration;
 use crate::scenario::presentation::Align;
-use crate::study::Timeline;
 
 const SAMPLES_KEPT: usize = 2048;
 const MARKS_KEPT: usize = 1 << 18;

@@ -1,10 +1,21 @@
 //! Aligns panes: turns a shared clock, in epochs, rounds or activations, into each run's own playhead.
 
-use crate::engine::Run;
-use crate::scenario::presentation::Align;
+use super::Run;
+use crate::model::named;
 
 /// A curve is thinned to half when it has this many marks, so that memory does not grow with the run.
 const MARKS: usize = 8192;
+
+/// What the panes of a side-by-side have in common at each instant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Align {
+    /// The fair measure: a CENT round is one activation, and an FSYNC round is n.
+    #[default]
+    Epoch,
+    Round,
+    Activation,
+}
+named!(Align, "alignment", { Epoch => "epoch", Round => "round", Activation => "activation" });
 
 /// When a run's epochs and activations happened. The rounds of an epoch share it evenly.
 #[derive(Clone, Debug, Default)]
