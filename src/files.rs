@@ -7,6 +7,9 @@ use tempfile::NamedTempFile;
 
 use crate::{Error, Result};
 
+/// Whether a file that is open or locked can still be read and replaced. On Windows it cannot.
+pub(crate) const OPEN_FILES_ARE_SHARED: bool = cfg!(unix);
+
 /// The extension in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()

@@ -60,7 +60,7 @@ mod work;
 pub use cli::main;
 pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
 pub use error::{Error, Result};
-pub use figure::When;
+pub use figure::{DrawnFigure, Figure, FigureFormat, FigureKind, When};
 pub use geometry::{Circle, Point};
 pub use model::{
     About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
@@ -69,4 +69,5 @@ pub use model::{
 pub use record::{Recorded, Recording, Video};
 pub use scenario::Scenario;
 pub use schedulers::{AddScheduler, Turn};
+pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};
 pub use work::Work;

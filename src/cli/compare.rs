@@ -9,10 +9,10 @@ use super::options::ScenarioOptions;
 use super::output::warn;
 use super::presentation::PaneOptions;
 use crate::Result;
-use crate::engine::{Catalogue, Run, Summary, Verdict};
+use crate::engine::{Catalogue, Summary, Verdict};
 use crate::figure::words::{self, number};
 use crate::model::Named;
-use crate::study::compare::{self, PaneRuns};
+use crate::study::{ComparedRuns, Comparison, MOST_COMPARED_RUNS, compare};
 
 const EXAMPLES: &str = "Examples:
   gatherlight compare --schedulers fsync,ssync,cent,async
@@ -26,7 +26,7 @@ Without a list it compares fsync, ssync, cent and async.";
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// Run each pane this many times, with the seed and those after it, and print statistics
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_COMPARED_RUNS))]
     runs: Option<u64>,
     /// Print every run's summary as JSON
     #[arg(long)]
@@ -50,28 +50,24 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             Some(one) => vec![one.clone()],
         };
     }
-    let panes = compare::panes(&scenario)?;
-    let starts = panes.iter().map(|(_, pane)| Ok(Run::new(&pane.resolve(catalogue)?))).collect::<Result<Vec<_>>>()?;
-    let labels = || panes.iter().map(|(label, _)| label.as_str());
-    let labelled = labels().zip(&starts).map(|(label, run)| (label, &**run.setup(), run.warnings()));
-    compare::warnings(labelled).iter().for_each(warn);
-    drop(starts);
+    let runs = args.runs.unwrap_or(1);
+    let comparison = Comparison::new(&scenario, catalogue).with_runs(runs);
+    comparison.warnings()?.iter().for_each(warn);
     #[cfg(feature = "gui")]
     if !(args.json || args.no_window || args.runs.is_some()) && crate::viewer::has_display() {
         return crate::viewer::open(crate::viewer::Opening { scenario, paused: false }, catalogue)
             .map(|()| ExitCode::SUCCESS);
     }
 
-    let runs = args.runs.unwrap_or(1);
-    let counter = Counter::new("comparing", "runs", 0, runs * panes.len() as u64);
+    let counter = Counter::new("comparing", "runs", 0, runs * compare::panes(&scenario)?.len() as u64);
     let each = |summary: &mut Summary| {
         if !args.json {
             summary.robots = Vec::new();
         }
         counter.advance(1);
     };
-    let results =
-        panes.iter().map(|(_, pane)| PaneRuns::of(pane, catalogue, runs, each)).collect::<Result<Vec<_>>>()?;
+    let results = comparison.run_with(each)?;
+    let labels = || results.iter().map(|pane| pane.label.as_str());
     drop(counter);
     if args.json {
         outln!("{}", serde_json::to_string_pretty(&results).expect("all keys of a summary are text"));
@@ -106,7 +102,7 @@ fn one_run(run: &Summary) -> [String; 6] {
     [words::verdict(run.verdict, run.marginal), rounds, epochs, activations, number(run.distance), collisions]
 }
 
-fn many_runs(PaneRuns { statistics, runs, .. }: &PaneRuns) -> [String; 6] {
+fn many_runs(ComparedRuns { statistics, runs, .. }: &ComparedRuns) -> [String; 6] {
     let spread = |quartiles: Option<[f64; 3]>| match quartiles.map(|values| values.map(number)) {
         Some([low, median, high]) => format!("{median} ({low}–{high})"),
         None => "–".to_owned(),

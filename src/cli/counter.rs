@@ -27,6 +27,10 @@ impl Counter {
         Self { bar, doing, done_before, total, logged: Mutex::default() }
     }
 
+    pub(super) fn reach(&self, done: u64) {
+        self.advance(done - self.bar.position());
+    }
+
     /// A log gets a line for each per cent, but not two in a second.
     pub(super) fn advance(&self, more: u64) {
         self.bar.inc(more);

@@ -29,22 +29,22 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// What to list
-    #[arg(value_parser = by_name::<Kind>())]
-    what: Kind,
+    #[arg(value_parser = by_name::<Listing>())]
+    what: Listing,
     /// Print a list of objects, each with a `name`
     #[arg(long)]
     json: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum Listing {
     Algorithms,
     Schedulers,
     Starts,
     Scenarios,
     Levels,
 }
-named!(Kind, "list", {
+named!(Listing, "list", {
     Algorithms => "algorithms",
     Schedulers => "schedulers",
     Starts => "starts",
@@ -55,35 +55,35 @@ named!(Kind, "list", {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     // The entries, and those of their keys that the table shows.
     let (entries, columns): (Vec<Value>, &[&str]) = match args.what {
-        Kind::Algorithms if !args.json && output::width().is_some_and(|width| width < WIDE) => {
+        Listing::Algorithms if !args.json && output::width().is_some_and(|width| width < WIDE) => {
             let entries = catalogue.algorithms().map(|found| found.about()).map(|about| {
                 let summary = format!("{}\n({}; {})", about.summary, assumptions(about), about.provenance);
                 json!({"name": about.name, "summary": summary})
             });
             (entries.collect(), &["name", "summary"])
         }
-        Kind::Algorithms => {
+        Listing::Algorithms => {
             let entries = catalogue.algorithms().map(|found| algorithm(found.about(), catalogue));
             (entries.collect(), &["name", "assumes", "provenance", "summary"])
         }
-        Kind::Schedulers => {
+        Listing::Schedulers => {
             let entries = catalogue.schedulers().iter();
             (
                 entries.map(|s| json!({"name": s.name, "class": s.class, "summary": s.summary})).collect(),
                 &["name", "summary"],
             )
         }
-        Kind::Starts => {
+        Listing::Starts => {
             let entries = starts().iter().map(|s| json!({"name": s.name, "robots": s.count, "summary": s.summary}));
             (entries.collect(), &["name", "robots", "summary"])
         }
-        Kind::Scenarios => {
+        Listing::Scenarios => {
             let entries = gallery()
                 .iter()
                 .map(|e| json!({"name": e.name, "group": e.group, "title": e.title(), "description": e.description()}));
             (entries.collect(), &["name", "group", "title"])
         }
-        Kind::Levels => {
+        Listing::Levels => {
             let entries = levels().iter().map(|l| {
                 json!({
                     "name": l.name, "chapter": l.chapter, "title": l.title, "goal": l.goal, "par": l.par,
@@ -98,7 +98,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         return Ok(ExitCode::SUCCESS);
     }
     outln!("{}", table(&entries, columns));
-    if args.what == Kind::Algorithms {
+    if args.what == Listing::Algorithms {
         outln!("\n{ASYNC_PREFIX}NAME runs a full-light SSYNC algorithm under ASYNC, with five times its colours.");
         outln!("--variant printed runs the paper's own text of a repaired algorithm.");
     }

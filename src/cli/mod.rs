@@ -22,6 +22,7 @@ mod presentation;
 mod record;
 mod report;
 mod run;
+mod slurm;
 mod sweep;
 mod verify;
 

@@ -6,7 +6,7 @@ use crate::model::Variant;
 use crate::scenario::presentation::{Align, Overlay, Presentation};
 
 const PANES: &str = "The panes (one for each combination)";
-pub(super) const LOOKS: &str = "The picture";
+pub(super) const PICTURE: &str = "The picture";
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
@@ -40,25 +40,25 @@ impl PaneOptions {
 
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
-pub(super) struct LookOptions {
+pub(super) struct PictureOptions {
     /// The title; '' for none
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = LOOKS)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = PICTURE)]
     title: Option<String>,
     /// Constructions to draw on the swarm
-    #[arg(long, alias = "overlay", value_name = "A,B", value_delimiter = ',', value_parser = by_name::<Overlay>(), help_heading = LOOKS)]
+    #[arg(long, alias = "overlay", value_name = "A,B", value_delimiter = ',', value_parser = by_name::<Overlay>(), help_heading = PICTURE)]
     overlays: Vec<Overlay>,
     /// Leave out the round, the configuration and the branch
-    #[arg(long, help_heading = LOOKS)]
+    #[arg(long, help_heading = PICTURE)]
     no_captions: bool,
     /// Leave out the legend
-    #[arg(long, help_heading = LOOKS)]
+    #[arg(long, help_heading = PICTURE)]
     no_legend: bool,
     /// Leave out a video's trails, or a strip's arrows
-    #[arg(long, help_heading = LOOKS)]
+    #[arg(long, help_heading = PICTURE)]
     no_trails: bool,
 }
 
-impl LookOptions {
+impl PictureOptions {
     pub(super) fn apply(self, shown: &mut Presentation) {
         shown.title = self.title.or(shown.title.take());
         if !self.overlays.is_empty() {

@@ -10,7 +10,7 @@ use super::counter::Counter;
 use super::names::by_name;
 use super::options::ScenarioOptions;
 use super::output::{note, remark, warn};
-use super::presentation::{LOOKS, LookOptions, PaneOptions};
+use super::presentation::{PICTURE, PaneOptions, PictureOptions};
 use super::{destination, interrupt};
 use crate::engine::Catalogue;
 use crate::figure::{When, words};
@@ -55,16 +55,16 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     save_scenario: Option<PathBuf>,
     /// How the camera moves [default: auto, which keeps the swarm framed]
-    #[arg(long, value_parser = by_name::<Camera>(), help_heading = LOOKS)]
+    #[arg(long, value_parser = by_name::<Camera>(), help_heading = PICTURE)]
     camera: Option<Camera>,
     /// Follow this robot, counted from 0
-    #[arg(long, value_name = "ROBOT", help_heading = LOOKS)]
+    #[arg(long, value_name = "ROBOT", help_heading = PICTURE)]
     follow: Option<usize>,
     /// Write the name of each light on its robot
-    #[arg(long, help_heading = LOOKS)]
+    #[arg(long, help_heading = PICTURE)]
     letters: bool,
     #[command(flatten)]
-    looks: LookOptions,
+    picture: PictureOptions,
     #[command(flatten)]
     panes: PaneOptions,
     #[command(flatten)]
@@ -79,7 +79,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     }
     let mut scenario = args.options.scenario()?;
     let shown = &mut scenario.video;
-    args.looks.apply(shown);
+    args.picture.apply(shown);
     args.panes.apply(&args.options, shown);
     shown.size = args.size.or(shown.size);
     shown.fps = args.fps.or(shown.fps);
@@ -124,7 +124,6 @@ fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
     let spinner = spinner.with_message("playing the run to learn its length");
     let mut counter = None;
     while !interrupt::was_heard() {
-        let before = recording.frames_drawn();
         let recorded = recording.work(SLICE)?;
         match recording.frames() {
             None => spinner.tick(),
@@ -134,7 +133,7 @@ fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
                     recording.notices().iter().for_each(note);
                     Counter::new("recording", "frames", 0, frames)
                 });
-                counter.advance(recording.frames_drawn() - before);
+                counter.reach(recording.frames_drawn());
             }
         }
         if recorded.is_some() {

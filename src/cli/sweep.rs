@@ -7,8 +7,9 @@ use std::process::ExitCode;
 use super::counter::Counter;
 use super::destination;
 use super::output::{remark, warn};
+use super::slurm::Submission;
 use crate::engine::Catalogue;
-use crate::study::{Existing, Plan, ResultsWriter, Shard, Submission, Tally, sweep};
+use crate::study::{IfExists, Shard, Sweep, SweepTally};
 use crate::{Error, Result};
 
 /// Run a plan of many runs into a CSV, here or on a Slurm cluster
@@ -48,37 +49,42 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
-    let plan = Plan::open(&args.plan, catalogue)?;
-    if args.expect_plan.is_some_and(|expected| expected != plan.origin().plan) {
+    let sweep = Sweep::open(&args.plan, catalogue)?;
+    let plan = sweep.plan();
+    if args.expect_plan.is_some_and(|expected| expected != plan.id().fingerprint) {
         let error = Error::new("the plan has changed since it was submitted").in_file(&args.plan);
         return Err(error.fix("restore it and submit with --resume, or submit the new plan with --force"));
     }
     destination::refuse_input(&args.output, [Path::new(&args.plan)])?;
-    let existing = match (args.resume, args.force) {
-        (true, _) => Existing::Resume,
-        (_, true) => Existing::Replace,
-        _ => Existing::Refuse,
+    let if_exists = match (args.resume, args.force) {
+        (true, _) => IfExists::Resume,
+        (_, true) => IfExists::Replace,
+        _ => IfExists::Refuse,
     };
     let (output, threads) = (&args.output, args.threads.map(NonZeroUsize::get));
     if let Some(shards) = args.slurm {
-        let (plan, plan_name, options) = (&plan, &args.plan, &args.sbatch);
-        outln!("{}", Submission { plan, plan_name, output, shards, existing, threads, options }.submit()?);
+        let (plan_name, options) = (&args.plan, &args.sbatch);
+        outln!("{}", Submission { plan, plan_name, output, shards, if_exists, threads, options }.submit()?);
         return Ok(ExitCode::SUCCESS);
     }
     let shard = args.shard.unwrap_or(Shard::WHOLE);
-    let mut results_writer = ResultsWriter::open(output, &plan, shard, existing)?;
-    let (done, runs) = (results_writer.tally.rows(), shard.size(plan.origin().runs));
-    if done > 0 {
-        remark(format_args!("resuming after {done} of {runs} runs"));
-    }
-    let counter = Counter::new("sweeping", "runs", done, runs);
-    let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get));
-    sweep(&plan, &mut results_writer, threads, move |more| counter.advance(more))?;
-    Ok(conclude(output, results_writer.tally))
+    let sweep = sweep.with_shard(shard.index, shard.count)?.with_threads(threads.unwrap_or(0));
+    let runs = sweep.runs();
+    let mut counter: Option<Counter> = None;
+    let tally = sweep.write_csv_with_progress(output, if_exists, move |done| match &counter {
+        Some(counter) => counter.reach(done),
+        None => {
+            if done > 0 {
+                remark(format_args!("resuming after {done} of {runs} runs"));
+            }
+            counter = Some(Counter::new("sweeping", "runs", done, runs));
+        }
+    })?;
+    Ok(conclude(output, tally))
 }
 
 /// Says what the file holds, and gives the exit status for it.
-pub(super) fn conclude(output: &Path, tally: Tally) -> ExitCode {
+pub(super) fn conclude(output: &Path, tally: SweepTally) -> ExitCode {
     let said = format_args!("{}: {tally}", output.display());
     // If the rows went down a pipe, this must not follow them.
     if output.is_file() {

@@ -1,11 +1,6 @@
-//! One scenario under several schedulers, algorithms or variants.
+//! The panes of a side-by-side: one scenario under several schedulers, algorithms or variants.
 
-use rayon::prelude::*;
-use serde::Serialize;
-
-use super::statistics::{quartiles, wilson};
-use crate::engine::{Catalogue, Run, Setup, Summary, Verdict};
-use crate::model::Variant;
+use crate::engine::Setup;
 use crate::scenario::Scenario;
 use crate::{Error, Result};
 
@@ -56,68 +51,4 @@ pub(crate) fn warnings<'a>(panes: impl IntoIterator<Item = (&'a str, &'a Setup, 
         }
     }
     all
-}
-
-/// The runs of one pane, as `compare --json` prints them.
-#[derive(Serialize)]
-pub(crate) struct PaneRuns {
-    algorithm: String,
-    variant: Variant,
-    scheduler: String,
-    pub(crate) statistics: Statistics,
-    pub(crate) runs: Vec<Summary>,
-}
-
-#[derive(Serialize)]
-pub(crate) struct Statistics {
-    pub(crate) gathered: usize,
-    pub(crate) marginal: usize,
-    pub(crate) share: f64,
-    /// Wilson's, at 95%.
-    pub(crate) interval: [f64; 2],
-    /// Quartiles over the runs that gathered: any other would measure when it was given up.
-    pub(crate) epochs: Option<[f64; 3]>,
-    pub(crate) activations: Option<[f64; 3]>,
-    pub(crate) distance: Option<[f64; 3]>,
-}
-
-impl PaneRuns {
-    /// Runs `scenario` with its own seed and the next `runs` − 1. `each` sees every summary before it is kept.
-    pub(crate) fn of(
-        scenario: &Scenario,
-        catalogue: &Catalogue,
-        runs: u64,
-        each: impl Fn(&mut Summary) + Sync,
-    ) -> Result<Self> {
-        let mut scenario = scenario.clone();
-        scenario.embed_algorithm()?;
-        let first = scenario.resolve(catalogue)?;
-        let play = |index: u64| {
-            let seed = first.seed.wrapping_add(index);
-            let mut run = Run::new(&Scenario { seed: Some(seed), ..scenario.clone() }.resolve(catalogue)?);
-            run.finish()?;
-            let mut summary = run.summary();
-            each(&mut summary);
-            Ok(summary)
-        };
-        let runs: Vec<Summary> = (0..runs).into_par_iter().map(play).collect::<Result<_>>()?;
-        let (algorithm, scheduler) = (first.about().name.clone(), first.scheduler_name().to_owned());
-        Ok(Self { algorithm, variant: first.variant, scheduler, statistics: Statistics::of(&runs), runs })
-    }
-}
-
-impl Statistics {
-    fn of(runs: &[Summary]) -> Self {
-        let successes = || runs.iter().filter(|run| run.verdict == Verdict::Gathered);
-        let gathered = successes().count();
-        Self {
-            gathered,
-            marginal: runs.iter().filter(|run| run.marginal).count(),
-            share: gathered as f64 / runs.len() as f64,
-            interval: wilson(gathered as u64, runs.len() as u64),
-            epochs: quartiles(successes().map(|run| run.epochs as f64)),
-            activations: quartiles(successes().map(|run| run.activations as f64)),
-            distance: quartiles(successes().map(|run| run.distance)),
-        }
-    }
 }

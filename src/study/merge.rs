@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::results::{PlanId, Results, Row, header};
+use super::results::{PlanId, ResultRow, Results, header};
 use super::shard::ranges;
-use super::{Shard, Tally};
+use super::{Shard, SweepTally};
 use crate::files::{temporary_beside, write_atomically, write_error};
 use crate::{Error, Result};
 
@@ -17,7 +17,7 @@ const MOST_OPEN: usize = 128;
 /// What a file holds.
 struct Part<'a> {
     path: &'a Path,
-    origin: PlanId,
+    plan_id: PlanId,
     first: u64,
     /// The step from its first run to its second, which is the number of shards.
     stride: Option<u64>,
@@ -25,7 +25,7 @@ struct Part<'a> {
 }
 
 /// Writes the rows of `files` to `output`, if together they hold each run of one plan once.
-pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<Tally> {
+pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<SweepTally> {
     let (mut parts, mut problems) = (Vec::new(), Vec::new());
     for path in files {
         if path.metadata().is_ok_and(|found| found.len() > 0) {
@@ -38,8 +38,8 @@ pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<Tally> {
             ));
         }
     }
-    match usual(parts.iter().map(|part| &part.origin)).cloned() {
-        Some(origin) => problems.extend(check(&parts, &origin)),
+    match usual(parts.iter().map(|part| &part.plan_id)).cloned() {
+        Some(plan_id) => problems.extend(check(&parts, &plan_id)),
         None => problems.push("missing: no file holds any run".to_owned()),
     }
     if !problems.is_empty() {
@@ -53,7 +53,7 @@ pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<Tally> {
             next += 1;
             expect(row.run, next - 1)
         })?;
-        expect(parts[0].origin.runs, next).map(|()| tally)
+        expect(parts[0].plan_id.runs, next).map(|()| tally)
     })
 }
 
@@ -69,10 +69,10 @@ fn expect(run: u64, wanted: u64) -> Result<()> {
 
 fn survey(path: &Path) -> Result<Option<Part<'_>>> {
     let mut results = Results::open(path)?;
-    let Some(Row { run: first, origin, .. }) = results.next_row()? else { return Ok(None) };
-    let (mut part, mut last) = (Part { path, origin, first, stride: None, rows: 1 }, first);
+    let Some(ResultRow { run: first, plan_id, .. }) = results.next_row()? else { return Ok(None) };
+    let (mut part, mut last) = (Part { path, plan_id, first, stride: None, rows: 1 }, first);
     while let Some(row) = results.next_row()? {
-        if row.origin != part.origin {
+        if row.plan_id != part.plan_id {
             return Err(results.here(Error::new("foreign: this row is of another plan than the first")));
         }
         if row.run <= last {
@@ -98,11 +98,11 @@ fn usual<T: PartialEq>(items: impl Iterator<Item = T>) -> Option<T> {
 }
 
 /// A line for each missing, unfinished, doubled or foreign shard.
-fn check(parts: &[Part], origin: &PlanId) -> Vec<String> {
-    let (own, foreign): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.origin == *origin);
+fn check(parts: &[Part], plan_id: &PlanId) -> Vec<String> {
+    let (own, foreign): (Vec<_>, Vec<_>) = parts.iter().partition(|part| part.plan_id == *plan_id);
     let mut problems: Vec<String> =
         foreign.iter().map(|part| format!("foreign: {} is of another plan", part.path.display())).collect();
-    let count = usual(own.iter().filter_map(|part| part.stride)).unwrap_or(origin.runs);
+    let count = usual(own.iter().filter_map(|part| part.stride)).unwrap_or(plan_id.runs);
     let mut shards: BTreeMap<u64, &Part> = BTreeMap::new();
     for part in own {
         let (name, shard) = (part.path.display(), Shard { index: part.first % count, count });
@@ -110,8 +110,8 @@ fn check(parts: &[Part], origin: &PlanId) -> Vec<String> {
             problems.push(format!("foreign: {name} is one of {stride} shards, not of {count}"));
         } else if let Some(other) = shards.insert(shard.index, part) {
             problems.push(format!("doubled: shard {shard} is in {} and in {name}", other.path.display()));
-        } else if part.rows < shard.size(origin.runs) {
-            let size = shard.size(origin.runs);
+        } else if part.rows < shard.size(plan_id.runs) {
+            let size = shard.size(plan_id.runs);
             problems
                 .push(format!("unfinished: {name}, shard {shard}, is missing {} of its {size} runs", size - part.rows));
         }
@@ -119,7 +119,7 @@ fn check(parts: &[Part], origin: &PlanId) -> Vec<String> {
     let absent: Vec<u64> = (0..count).filter(|index| !shards.contains_key(index)).take(10_000).collect();
     match absent[..] {
         [] => {}
-        _ if count == origin.runs => problems.push(format!("missing: runs {}", ranges(&absent))),
+        _ if count == plan_id.runs => problems.push(format!("missing: runs {}", ranges(&absent))),
         _ if absent.len() > 8 => problems.push(format!("missing: shards {} of {count}", ranges(&absent))),
         _ => problems.extend(absent.iter().map(|&index| format!("missing: shard {}", Shard { index, count }))),
     }
@@ -131,8 +131,8 @@ fn join(
     paths: &[&Path],
     output: &Path,
     out: &mut dyn Write,
-    inspect: &mut dyn FnMut(&Row) -> Result<()>,
-) -> Result<Tally> {
+    inspect: &mut dyn FnMut(&ResultRow) -> Result<()>,
+) -> Result<SweepTally> {
     let failed = |error: std::io::Error| write_error(output, &error);
     if paths.len() > MOST_OPEN {
         let group = |paths: &[&Path]| {
@@ -145,13 +145,13 @@ fn join(
     }
     let mut files = paths.iter().map(|path| Results::open(path)).collect::<Result<Vec<_>>>()?;
     let mut heads = files.iter_mut().map(Results::next_row).collect::<Result<Vec<_>>>()?;
-    let place = |file: usize, head: &Option<Row>| head.as_ref().map(|row| Reverse((row.run, file)));
+    let place = |file: usize, head: &Option<ResultRow>| head.as_ref().map(|row| Reverse((row.run, file)));
     let mut order: BinaryHeap<_> = heads.iter().enumerate().filter_map(|(file, head)| place(file, head)).collect();
-    let (mut line, mut tally) = (header(files[0].settings()), Tally::default());
+    let (mut line, mut tally) = (header(files[0].settings()), SweepTally::default());
     while let Some(Reverse((_, file))) = order.pop() {
         if let Some(row) = std::mem::replace(&mut heads[file], files[file].next_row()?) {
             inspect(&row)?;
-            tally.count(&row);
+            tally.add_row(&row);
             row.write(&mut line);
             out.write_all(std::mem::take(&mut line).as_bytes()).map_err(failed)?;
         }

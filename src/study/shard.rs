@@ -8,12 +8,16 @@ use crate::{Error, Result};
 /// The runs whose number leaves the remainder `index` when divided by `count`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Shard {
-    pub(super) index: u64,
-    pub(super) count: u64,
+    pub(crate) index: u64,
+    pub(crate) count: u64,
 }
 
 impl Shard {
     pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
+
+    pub(super) fn new(index: u64, count: u64) -> Result<Self> {
+        if index < count { Ok(Self { index, count }) } else { Err(no_shard()) }
+    }
 
     /// How many of a plan's `runs` are in it.
     pub(crate) fn size(self, runs: u64) -> u64 {
@@ -36,18 +40,18 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let parse = |(index, count): (&str, &str)| {
-            Some(Self { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? })
-        };
-        text.split_once('/').and_then(parse).filter(|shard| shard.index < shard.count).ok_or_else(|| {
-            Error::new("a shard is I/N, with I from 0 to N - 1")
-                .fix("of four shards, 0/4 is the first and 3/4 the last")
-        })
+        let number = |text: &str| text.trim().parse().map_err(|_| no_shard());
+        let (index, count) = text.split_once('/').ok_or_else(no_shard)?;
+        Self::new(number(index)?, number(count)?)
     }
 }
 
+fn no_shard() -> Error {
+    Error::new("a shard is I/N, with I from 0 to N - 1").fix("of four shards, 0/4 is the first and 3/4 the last")
+}
+
 /// Ascending numbers as `0-2,5`, the form that `sbatch --array` takes.
-pub(super) fn ranges(numbers: &[u64]) -> String {
+pub(crate) fn ranges(numbers: &[u64]) -> String {
     let spans = numbers.chunk_by(|a, b| a + 1 == *b).map(|span| match span {
         [first, .., last] => format!("{first}-{last}"),
         _ => span[0].to_string(),

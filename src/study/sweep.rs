@@ -1,96 +1,133 @@
-//! Plays a plan's runs on many threads, and writes their rows in order as they come.
+//! The public [`Sweep`]: a plan's runs, for the caller or into a CSV.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::plan::Player;
-use super::{Plan, ResultsWriter, Tally};
+use super::parallel::{RowSink, play_in_order, thread_for_runs};
+use super::plan::Plan;
+use super::results::ResultRow;
+use super::results_writer::{IfExists, ResultsWriter};
+use super::shard::Shard;
+use super::sweep_row::SweepRow;
+use super::tally::SweepTally;
+use crate::engine::Catalogue;
 use crate::{Error, Result};
 
-/// How many rows may wait behind a slow run. It bounds both the memory and what a kill loses.
-const MOST_AHEAD: u64 = 16_384;
-/// A thread takes as many runs at once as last about this long, so that it seldom needs the lock.
-const BATCH_TIME: Duration = Duration::from_millis(4);
-const LARGEST_BATCH: u64 = 32;
-
-/// What the threads share.
-struct SharedQueue<'a> {
-    results_writer: &'a mut ResultsWriter,
-    /// The first row that no thread has taken.
-    next: u64,
-    /// Finished batches that wait for an earlier one, by their first row.
-    waiting: BTreeMap<u64, (String, Tally)>,
-    failure: Option<Error>,
+/// The runs of a plan, as `gatherlight sweep` plays them. The rows are the same on any number of threads.
+///
+/// ```
+/// use gatherlight::{Catalogue, Sweep, Verdict};
+///
+/// let sweep = Sweep::from_text("schedulers = ['fsync', 'cent']\nrobots = 4\nruns = 5", &Catalogue::default())?;
+/// let mut rounds = Vec::new();
+/// let tally = sweep.for_each_row(|row| {
+///     rounds.extend(row.outcome.map(|outcome| (row.scheduler, outcome.rounds)));
+///     Ok(())
+/// })?;
+/// assert_eq!((tally.count(Verdict::Gathered), rounds.len()), (10, 10));
+/// # Ok::<(), gatherlight::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Sweep {
+    plan: Arc<Plan>,
+    shard: Shard,
+    threads: Option<NonZeroUsize>,
 }
 
-struct Sweep<'a> {
-    queue: Mutex<SharedQueue<'a>>,
-    written: Condvar,
-    rows: u64,
-}
-
-/// Adds to `results_writer` the rows that it lacks. `on_progress` is told how many more runs have ended.
-pub(crate) fn sweep(
-    plan: &Plan,
-    results_writer: &mut ResultsWriter,
-    threads: usize,
-    on_progress: impl Fn(u64) + Sync,
-) -> Result<()> {
-    let (shard, next) = (results_writer.shard, results_writer.tally.rows());
-    let queue = Mutex::new(SharedQueue { results_writer, next, waiting: BTreeMap::new(), failure: None });
-    let sweep = Sweep { queue, written: Condvar::new(), rows: shard.size(plan.origin().runs) };
-    let work = || {
-        let (mut player, mut size) = (Player::new(plan), 1);
-        while let Some(batch) = sweep.take(size) {
-            let (began, mut lines, mut tally) = (Instant::now(), String::new(), Tally::default());
-            for row in batch.clone().map(|row| player.play(shard.run(row))) {
-                row.write(&mut lines);
-                tally.count(&row);
-            }
-            size = if began.elapsed() < BATCH_TIME { (2 * size).min(LARGEST_BATCH) } else { (size / 4).max(1) };
-            sweep.hand_in(batch.start, lines, tally);
-            on_progress(tally.rows());
-        }
-    };
-    std::thread::scope(|scope| {
-        // If the system grants fewer threads, those that it does grant do all the work.
-        let helpers = (threads as u64).min(sweep.rows.saturating_sub(next)).saturating_sub(1);
-        for _ in 0..helpers {
-            if std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work).is_err() {
-                break;
-            }
-        }
-        work();
-    });
-    sweep.queue().failure.take().map_or(Ok(()), Err)
-}
-
-impl<'a> Sweep<'a> {
-    fn queue(&self) -> MutexGuard<'_, SharedQueue<'a>> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+impl Sweep {
+    /// Reads a plan in TOML or JSON. The files that it names are looked for in the working folder.
+    pub fn from_text(text: &str, catalogue: &Catalogue) -> Result<Self> {
+        Plan::read(text, Path::new(""), catalogue).map(Self::new)
     }
 
-    /// Up to `size` more rows to play, or none when the sweep is over.
-    fn take(&self, size: u64) -> Option<Range<u64>> {
-        let too_far_ahead = |queue: &mut SharedQueue| {
-            queue.failure.is_none() && queue.next > queue.results_writer.tally.rows() + MOST_AHEAD
-        };
-        let mut queue = self.written.wait_while(self.queue(), too_far_ahead).unwrap_or_else(PoisonError::into_inner);
-        let batch = queue.next..(queue.next + size).min(self.rows);
-        queue.next = queue.next.max(batch.end);
-        (queue.failure.is_none() && !batch.is_empty()).then_some(batch)
+    /// Reads the plan in a file, or the built-in one of this name.
+    pub fn open(path: impl AsRef<Path>, catalogue: &Catalogue) -> Result<Self> {
+        Plan::open(path.as_ref(), catalogue).map(Self::new)
     }
 
-    fn hand_in(&self, first: u64, lines: String, tally: Tally) {
-        let queue = &mut *self.queue();
-        queue.waiting.insert(first, (lines, tally));
-        while queue.failure.is_none()
-            && let Some((lines, tally)) = queue.waiting.remove(&queue.results_writer.tally.rows())
-        {
-            queue.failure = queue.results_writer.append(&lines, tally).err();
-        }
-        self.written.notify_all();
+    fn new(plan: Plan) -> Self {
+        Self { plan: Arc::new(plan), shard: Shard::WHOLE, threads: None }
+    }
+
+    /// Sets how many threads play. With 0, the default, there is one for each core.
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.threads = NonZeroUsize::new(threads);
+        self
+    }
+
+    /// Keeps only one of `count` shares of the runs. `index` counts from 0, and must be under `count`.
+    pub fn with_shard(mut self, index: u64, count: u64) -> Result<Self> {
+        self.shard = Shard::new(index, count)?;
+        Ok(self)
+    }
+
+    /// How many runs there are.
+    pub fn runs(&self) -> u64 {
+        self.shard.size(self.plan.id().runs)
+    }
+
+    /// Plays the runs, and gives `each` their rows in order, on this thread. An error of `each` ends the sweep.
+    pub fn for_each_row(&self, mut each: impl FnMut(SweepRow) -> Result<()>) -> Result<SweepTally> {
+        let columns = self.plan.columns();
+        std::thread::scope(|scope| {
+            let (mut sender, batches) = sync_channel::<Vec<ResultRow>>(1);
+            let play = move || play_in_order(&self.plan, self.shard, 0, self.threads(), &mut sender, |_| {});
+            thread_for_runs()
+                .spawn_scoped(scope, play)
+                .map_err(|error| Error::new(format!("cannot start a thread for the sweep: {error}")))?;
+            let mut tally = SweepTally::default();
+            for row in batches.into_iter().flatten() {
+                tally.add_row(&row);
+                each(SweepRow::new(row, &columns))?;
+            }
+            Ok(tally)
+        })
+    }
+
+    /// Plays the runs into a results file. It grows row by row, so a sweep that is stopped can be resumed.
+    pub fn write_csv(&self, path: impl AsRef<Path>, if_exists: IfExists) -> Result<SweepTally> {
+        self.write_csv_with_progress(path, if_exists, |_| {})
+    }
+
+    /// The same, and tells `progress` how many runs are done: first those that the file keeps, and then as runs end.
+    pub fn write_csv_with_progress(
+        &self,
+        path: impl AsRef<Path>,
+        if_exists: IfExists,
+        mut progress: impl FnMut(u64) + Send,
+    ) -> Result<SweepTally> {
+        let mut writer = ResultsWriter::open(path.as_ref(), &self.plan, self.shard, if_exists)?;
+        let kept = writer.tally.runs();
+        progress(kept);
+        let shared = Mutex::new((kept, progress));
+        play_in_order(&self.plan, self.shard, kept, self.threads(), &mut writer, |more| {
+            let (done, progress) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+            *done += more;
+            progress(*done);
+        })?;
+        Ok(writer.tally)
+    }
+
+    pub(crate) fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    fn threads(&self) -> usize {
+        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+impl RowSink for SyncSender<Vec<ResultRow>> {
+    type Batch = Vec<ResultRow>;
+
+    fn add(batch: &mut Self::Batch, row: ResultRow) {
+        batch.push(row);
+    }
+
+    fn deliver(&mut self, batch: Self::Batch) -> Result<()> {
+        self.send(batch).map_err(|_| Error::new("no more rows are wanted"))
     }
 }

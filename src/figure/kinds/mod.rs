@@ -20,15 +20,22 @@ const TEXT_WIDTH: f64 = 343.0;
 const MARGIN: f64 = 4.0;
 const THEME: Theme = Theme::PAPER;
 
+/// What a [`Figure`](crate::Figure) shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum FigureKind {
+    /// The robots at one point of the run.
     Configuration,
+    /// The same at several, side by side.
     Strip,
+    /// The path of each robot.
     Trajectories,
+    /// Each robot's position against the rounds.
     SpaceTime,
+    /// The colour configurations, and the changes between them.
     Transitions,
 }
-named!(Kind, "kind of figure", {
+named!(FigureKind, "kind of figure", {
     Configuration => "configuration",
     Strip => "strip",
     Trajectories => "trajectories",
@@ -36,11 +43,11 @@ named!(Kind, "kind of figure", {
     Transitions => "transitions",
 });
 
-/// What to draw.
-pub(crate) struct Figure<'a> {
+/// Lays out a figure. Each kind adds its method in a file of its own.
+pub(crate) struct PageBuilder<'a> {
     pub(crate) setup: Arc<Setup>,
     pub(crate) presentation: &'a Presentation,
-    pub(crate) kind: Kind,
+    pub(crate) kind: FigureKind,
     /// The panels of a configuration or a strip. For the other kinds, the latest is where the run is cut off.
     pub(crate) at: &'a [When],
     /// For a transition diagram: whether to draw every known edge however many there are, and to mark the run's.
@@ -69,15 +76,15 @@ impl Page {
     }
 }
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(crate) fn draw(&self) -> Result<Page> {
         let mut page = match self.kind {
-            Kind::Configuration | Kind::Strip => self.panels()?,
-            Kind::Trajectories => self.trajectories()?,
-            Kind::SpaceTime => self.space_time()?,
-            Kind::Transitions => self.transitions()?,
+            FigureKind::Configuration | FigureKind::Strip => self.panels()?,
+            FigureKind::Trajectories => self.trajectories()?,
+            FigureKind::SpaceTime => self.space_time()?,
+            FigureKind::Transitions => self.transitions()?,
         };
-        if self.presentation.legend && self.kind != Kind::Transitions {
+        if self.presentation.legend && self.kind != FigureKind::Transitions {
             let legend = Legend::of(std::slice::from_ref(&self.setup), 7.0, THEME);
             let room = page.extend(0.0);
             let area = Area::around(room.centre() + Point::new(0.0, 51.0), legend.width().min(room.width), 100.0);

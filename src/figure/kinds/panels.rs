@@ -1,6 +1,6 @@
 //! One configuration, or a strip of them.
 
-use super::{Figure, Kind, MARGIN, Page, TEXT_WIDTH, THEME, When};
+use super::{FigureKind, MARGIN, Page, PageBuilder, TEXT_WIDTH, THEME, When};
 use crate::engine::{Moment, Playback, Pose, Rebase};
 use crate::figure::{Area, Outline, Scene, Type, Viewport, words};
 use crate::geometry::{Circle, Point, bounds};
@@ -22,7 +22,7 @@ struct Panel {
     rebase: Rebase,
 }
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(super) fn panels(&self) -> Result<Page> {
         let mut notices = Vec::new();
         let panels = self.shoot(&mut notices)?;
@@ -57,8 +57,8 @@ impl Figure<'_> {
 
     fn instants(&self) -> Result<Vec<When>> {
         match (self.kind, self.at.len()) {
-            (Kind::Configuration, 0) => Ok(vec![When::After(0.0)]),
-            (Kind::Configuration, 2..) => {
+            (FigureKind::Configuration, 0) => Ok(vec![When::After(0.0)]),
+            (FigureKind::Configuration, 2..) => {
                 Err(Error::new("a configuration is of one round").fix("give --at one round, or use --kind strip"))
             }
             (_, 0) => {
@@ -90,7 +90,7 @@ impl Figure<'_> {
             }
             let rebase = carried.then(playback.take_rebase());
             let mut moves = Vec::new();
-            if self.kind == Kind::Strip && self.presentation.trails && !moment.over && playhead.fract() == 0.0 {
+            if self.kind == FigureKind::Strip && self.presentation.trails && !moment.over && playhead.fract() == 0.0 {
                 playback.seek(playhead + 1.0);
                 let acts =
                     playback.moment().acts.iter().filter(|act| act.from != act.to && playback.playhead() > playhead);

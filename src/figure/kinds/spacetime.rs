@@ -1,7 +1,7 @@
 //! Position against time: along the line for robots that keep to one, and else x and y apart.
 
 use super::tracks::{Stop, Tracks};
-use super::{Figure, Page, TEXT_WIDTH, THEME};
+use super::{Page, PageBuilder, TEXT_WIDTH, THEME};
 use crate::Result;
 use crate::figure::{Area, Drawing, Ink, Outline, Type, palette, words};
 use crate::geometry::{Point, bounds};
@@ -29,7 +29,7 @@ impl Plot {
     }
 }
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(super) fn space_time(&self) -> Result<Page> {
         let (tracks, run) = self.tracks()?;
         let mut page = self.page(TEXT_WIDTH);

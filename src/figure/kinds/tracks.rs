@@ -1,6 +1,6 @@
 //! Where each robot went over a whole run, in a bounded number of points.
 
-use super::Figure;
+use super::PageBuilder;
 use crate::Result;
 use crate::engine::{Coordinates, Moment, Rebase, Run};
 use crate::geometry::Point;
@@ -38,7 +38,7 @@ pub(super) fn before(rebase: Rebase, point: Point) -> Point {
     Coordinates { origin: rebase.offset, exponent: rebase.exponent }.to_scenario(point)
 }
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(super) fn tracks(&self) -> Result<(Tracks, Run)> {
         let mut tracks = Tracks::new(Run::new(&self.setup).moment());
         let run = self.play(|run| tracks.note(run))?;

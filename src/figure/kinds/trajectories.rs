@@ -1,7 +1,7 @@
 //! The whole way of each robot, from a hollow mark at its start to the robot at the end.
 
 use super::tracks::before;
-use super::{Figure, MARGIN, Page, THEME};
+use super::{MARGIN, Page, PageBuilder, THEME};
 use crate::Result;
 use crate::engine::{Moment, Pose};
 use crate::figure::{Area, Ink, Outline, Scene, Viewport, palette};
@@ -10,7 +10,7 @@ use crate::geometry::{Point, bounds};
 const WIDTH: f64 = 260.0;
 const PADDING: f64 = 16.0;
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(super) fn trajectories(&self) -> Result<Page> {
         let (tracks, run) = self.tracks()?;
         let mut page = self.page(WIDTH);

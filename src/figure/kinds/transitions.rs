@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{Figure, Page, TEXT_WIDTH, THEME};
+use super::{Page, PageBuilder, TEXT_WIDTH, THEME};
 use crate::algorithms::transitions;
 use crate::figure::graph::{Edge, curve};
 use crate::figure::{Area, Drawing, Graph, Ink, Outline, Pen, Source, Type};
@@ -15,7 +15,7 @@ const READABLE: usize = 32;
 const MOST_EDGES: usize = 150;
 const TAKEN: Ink = Ink::hex(0x0072B2);
 
-impl Figure<'_> {
+impl PageBuilder<'_> {
     pub(super) fn transitions(&self) -> Result<Page> {
         let about = self.setup.about();
         let known = transitions(&about.name, about.variant);

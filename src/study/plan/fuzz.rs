@@ -1,6 +1,6 @@
 //! Fuzzes the reader of plans. The runs of an accepted plan must play, and their rows must read back.
 
-use super::file::Value;
+use super::file::AxisValue;
 use super::*;
 use crate::input::Fuzzer;
 use crate::study::results::{Results, header};
@@ -26,11 +26,11 @@ fn fuzz_plans() {
         if counts.any(|count| count.text.len() > 2) {
             return Ok(());
         }
-        let brief = Value::new("", |scenario| scenario.max_rounds = Some(scenario.max_rounds.unwrap_or(8).min(8)));
+        let brief = AxisValue::new("", |scenario| scenario.max_rounds = Some(scenario.max_rounds.unwrap_or(8).min(8)));
         plan.axes.push(Axis { column: "", values: vec![brief] });
-        let (mut player, mut written) = (Player::new(&plan), header(&plan.columns()));
-        for run in [0, plan.origin.runs / 3, plan.origin.runs - 1] {
-            player.play(run).write(&mut written);
+        let (mut runner, mut written) = (PlanRunner::new(&plan), header(&plan.columns()));
+        for run in [0, plan.id.runs / 3, plan.id.runs - 1] {
+            runner.play(run).write(&mut written);
         }
         assert!(!written.contains("the run panicked"), "{written}");
         std::fs::write(&results, &written).unwrap();

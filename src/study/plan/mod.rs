@@ -4,12 +4,12 @@ mod file;
 #[cfg(test)]
 mod fuzz;
 mod many;
-mod player;
+mod runner;
 
 use std::path::Path;
 
 use file::{Axis, PlanFile};
-pub(super) use player::Player;
+pub(super) use runner::PlanRunner;
 
 use super::results::{FURTHER, MOST_RUNS, PlanId};
 use crate::engine::Catalogue;
@@ -28,15 +28,16 @@ pub(crate) struct Plan {
     /// The runs of each combination.
     repeats: u64,
     first_seed: u64,
-    origin: PlanId,
+    id: PlanId,
 }
 
 impl Plan {
     /// Reads the plan in a file, or the built-in one of this name.
-    pub(crate) fn open(name: &str, catalogue: &Catalogue) -> Result<Self> {
-        let path = Path::new(name);
+    pub(crate) fn open(path: &Path, catalogue: &Catalogue) -> Result<Self> {
         let text = if files::is_bare_name(path) {
-            BUILT_IN[input::choose("plan or file", name, &BUILT_IN.map(|(name, _)| name))?].1.to_owned()
+            BUILT_IN[input::choose("plan or file", &path.to_string_lossy(), &BUILT_IN.map(|(name, _)| name))?]
+                .1
+                .to_owned()
         } else {
             input::read_text(path)?
         };
@@ -44,7 +45,7 @@ impl Plan {
     }
 
     /// The files that `text` names are in `folder`.
-    fn read(text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Self> {
+    pub(super) fn read(text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Self> {
         let document = Document::new(text)?;
         document.check_version("plan", VERSION)?;
         let file: PlanFile = document.parse()?;
@@ -67,13 +68,13 @@ impl Plan {
         let numbers = format!("{} {repeats} {seed}", env!("CARGO_PKG_VERSION"));
         // The letter keeps a spreadsheet from taking it for a number.
         let plan = format!("p{:016x}", fingerprint(values.chain([numbers.as_str()])));
-        let origin = PlanId { plan, runs, settings: columns(&axes).len() };
+        let id = PlanId { fingerprint: plan, runs, settings: columns(&axes).len() };
         let first_seed = fingerprint([seed.to_string().as_str()]) % (SEEDS - MOST_RUNS);
-        Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, origin })
+        Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, id })
     }
 
-    pub(crate) fn origin(&self) -> &PlanId {
-        &self.origin
+    pub(crate) fn id(&self) -> &PlanId {
+        &self.id
     }
 
     /// The columns of the further settings that it lists.
@@ -108,10 +109,10 @@ mod tests {
             read("algorithms = ['gravity']\nschedulers = ['round-robin']\nmax_rounds = [1000]\nruns = 3").unwrap();
         let other =
             read(r#"{"Runs": 3, "MAX-ROUNDS": 1e3, "scheduler": "ROUND_ROBIN", "algorithm": "Gravity"}"#).unwrap();
-        assert_eq!(plain.origin, other.origin);
+        assert_eq!(plain.id, other.id);
         assert_ne!(
-            plain.origin,
-            read("algorithm = 'gravity'\nscheduler = 'round-robin'\nmax_rounds = 1001\nruns = 3").unwrap().origin
+            plain.id,
+            read("algorithm = 'gravity'\nscheduler = 'round-robin'\nmax_rounds = 1001\nruns = 3").unwrap().id
         );
     }
 
@@ -137,8 +138,8 @@ mod tests {
 
     #[test]
     fn a_mistyped_plan_suggests_the_built_in_one() {
-        assert!(Plan::open("SCHEDULERS", &Catalogue::default()).is_ok());
-        let error = Plan::open("schedulrs", &Catalogue::default()).err().unwrap().to_string();
+        assert!(Plan::open(Path::new("SCHEDULERS"), &Catalogue::default()).is_ok());
+        let error = Plan::open(Path::new("schedulrs"), &Catalogue::default()).err().unwrap().to_string();
         assert!(error.contains("did you mean `schedulers`?"), "{error}");
     }
 

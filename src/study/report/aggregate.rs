@@ -5,15 +5,15 @@ use std::path::Path;
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::study::Tally;
-use crate::study::results::{PlanId, Results, Row};
+use crate::study::SweepTally;
+use crate::study::results::{PlanId, ResultRow, Results};
 use crate::study::tally::ending;
 use crate::{Error, Result};
 
 /// The runs of one case under one scheduler.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sample {
-    pub(super) tally: Tally,
+    pub(super) tally: SweepTally,
     /// The runs that carry a warning, as those outside the algorithm's assumptions do.
     pub(super) warned: u64,
     /// How many of the gathered runs took each number of epochs.
@@ -42,9 +42,9 @@ pub(super) struct Case {
     /// By the scheduler's index and the number of robots.
     pub(super) samples: BTreeMap<(usize, u64), Sample>,
     /// The run with the most epochs for each ending.
-    pub(super) worst: [Option<Row>; 5],
+    pub(super) worst: [Option<ResultRow>; 5],
     /// The first marginal run.
-    pub(super) marginal: Option<Row>,
+    pub(super) marginal: Option<ResultRow>,
 }
 
 impl Case {
@@ -56,7 +56,7 @@ impl Case {
 
 #[derive(Default)]
 pub(super) struct Aggregate {
-    pub(super) tally: Tally,
+    pub(super) tally: SweepTally,
     /// Each with its title, in the order of the file.
     pub(super) cases: Vec<(String, Case)>,
     pub(super) schedulers: IndexSet<String>,
@@ -64,7 +64,7 @@ pub(super) struct Aggregate {
     pub(super) starts: IndexSet<String>,
     /// The settings that all runs share, as `name = value`.
     pub(super) fixed: Vec<String>,
-    pub(super) origin: PlanId,
+    pub(super) plan_id: PlanId,
     cut_short: bool,
 }
 
@@ -73,9 +73,9 @@ impl Aggregate {
         let (mut results, mut aggregate) = (Results::open(path)?, Self::default());
         let mut cases: IndexMap<Vec<String>, Case> = IndexMap::new();
         while let Some(row) = results.next_row()? {
-            if aggregate.tally.rows() == 0 {
-                aggregate.origin = row.origin.clone();
-            } else if row.origin != aggregate.origin {
+            if aggregate.tally.runs() == 0 {
+                aggregate.plan_id = row.plan_id.clone();
+            } else if row.plan_id != aggregate.plan_id {
                 return Err(results
                     .here(Error::new("this row is of another plan than the first"))
                     .fix("report on each plan's rows apart"));
@@ -91,16 +91,16 @@ impl Aggregate {
         Ok(aggregate)
     }
 
-    fn add(&mut self, row: Row, case: &mut Case) {
-        self.tally.count(&row);
+    fn add(&mut self, row: ResultRow, case: &mut Case) {
+        self.tally.add_row(&row);
         self.robots.extend(row.robots);
         if !row.start.is_empty() {
             self.starts.insert(row.start.clone());
         }
         let scheduler = self.schedulers.insert_full(row.scheduler.clone()).0;
         let sample = case.samples.entry((scheduler, row.robots.unwrap_or(0))).or_default();
-        sample.tally.count(&row);
-        let epochs = |row: &Row| row.outcome.as_ref().map_or(0, |outcome| outcome.counters.epochs);
+        sample.tally.add_row(&row);
+        let epochs = |row: &ResultRow| row.outcome.as_ref().map_or(0, |outcome| outcome.counters.epochs);
         if ending(&row) == 0 {
             *sample.epochs.entry(epochs(&row)).or_default() += 1;
         }
@@ -134,7 +134,7 @@ impl Aggregate {
 
     /// Says so if the file does not hold as many runs as its plan.
     pub(super) fn shortfall(&self) -> Option<String> {
-        let (rows, runs) = (self.tally.rows(), self.origin.runs);
+        let (rows, runs) = (self.tally.runs(), self.plan_id.runs);
         let cut = if self.cut_short { ", and ends in a row that was cut short" } else { "" };
         (rows != runs).then(|| format!("The file holds {rows} rows of a plan of {runs} runs{cut}."))
     }
@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn quantiles_and_the_mean_are_of_the_gathered_runs() {
-        let tally = Tally { endings: [4, 0, 0, 6, 0], marginal: 0 };
+        let tally = SweepTally { endings: [4, 0, 0, 6, 0], marginal: 0 };
         let sample = Sample { tally, warned: 0, epochs: BTreeMap::from([(2, 2), (5, 1), (11, 1)]) };
         assert_eq!([0.0, 0.5, 0.75, 1.0].map(|share| sample.quantile(share)), [2, 2, 5, 11].map(Some));
         assert_eq!(sample.mean(), Some(5.0));

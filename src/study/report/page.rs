@@ -3,14 +3,14 @@
 use super::aggregate::{Aggregate, Case, Sample};
 use super::plots::{ENDING_COLOURS, gathered_share};
 use super::text::{count, escape, percent};
-use crate::study::results::Row;
+use crate::study::results::ResultRow;
 use crate::study::tally::{ENDINGS, ending};
 
 pub(super) fn page(title: &str, aggregate: &Aggregate, [gathered, epochs, distributions]: &[String; 3]) -> String {
     let (title, style) = (escape(title), include_str!("style.css"));
     let (scope, cards, worst, table) = (scope(aggregate), cards(aggregate), worst(aggregate), table(aggregate));
     let shortfall = aggregate.shortfall().map(|text| format!("<p class=\"notice\">{text}</p>")).unwrap_or_default();
-    let plan = escape(&aggregate.origin.plan);
+    let plan = escape(&aggregate.plan_id.fingerprint);
     format!(
         r##"<!DOCTYPE html>
 <html lang="en">
@@ -70,7 +70,7 @@ fn cards(aggregate: &Aggregate) -> String {
     let tally = aggregate.tally;
     let endings = (0..ENDINGS.len()).map(|index| (ENDINGS[index], tally.endings[index], ENDING_COLOURS[index]));
     let all =
-        [("runs", tally.rows(), "#0072b2")].into_iter().chain(endings).chain([("marginal", tally.marginal, "#98a2b3")]);
+        [("runs", tally.runs(), "#0072b2")].into_iter().chain(endings).chain([("marginal", tally.marginal, "#98a2b3")]);
     all.map(|(name, runs, colour)| {
         let class = if runs == 0 { " class=\"none\"" } else { "" };
         format!("<li{class} style=\"border-top-color:{colour}\"><b>{}</b>{name}</li>", count(runs))
@@ -80,7 +80,7 @@ fn cards(aggregate: &Aggregate) -> String {
 
 fn worst(aggregate: &Aggregate) -> String {
     let case = |(title, case): &(String, Case)| {
-        let mut rows: Vec<&Row> = case.worst.iter().skip(1).chain(&case.worst[..1]).flatten().collect();
+        let mut rows: Vec<&ResultRow> = case.worst.iter().skip(1).chain(&case.worst[..1]).flatten().collect();
         rows.extend(case.marginal.iter().filter(|marginal| !case.worst.iter().flatten().any(|row| row == *marginal)));
         let runs: String = rows.into_iter().map(replay).collect();
         format!("<section class=\"runs\"><h3>{}</h3>{runs}</section>\n", escape(title))
@@ -88,7 +88,7 @@ fn worst(aggregate: &Aggregate) -> String {
     aggregate.cases.iter().map(case).collect()
 }
 
-fn replay(row: &Row) -> String {
+fn replay(row: &ResultRow) -> String {
     let about = match &row.outcome {
         Ok(outcome) => format!(
             "{} epochs under {} with {} robots{}",
@@ -134,7 +134,7 @@ fn cells(robots: u64, sample: &Sample) -> String {
     let tally = sample.tally;
     let [share, low, high] = gathered_share(tally).map(percent);
     let plain = |text: Option<String>| format!("<td>{}</td>", text.as_deref().unwrap_or("–"));
-    let before = [count(robots), count(tally.rows()), format!("{share}%"), format!("{low} to {high}")].map(Some);
+    let before = [count(robots), count(tally.runs()), format!("{share}%"), format!("{low} to {high}")].map(Some);
     let left_out = tally.endings[1..].iter().chain([&tally.marginal]);
     let left_out =
         left_out.map(|&runs| format!("<td class=\"{}\">{}</td>", if runs == 0 { "none" } else { "some" }, count(runs)));

@@ -4,7 +4,7 @@ use super::aggregate::{Aggregate, Case, Sample};
 use super::axis::Axis;
 use super::svg::{FAINT, Grid, INK, RULE, Svg, fitted};
 use super::text::{count, percent};
-use crate::study::Tally;
+use crate::study::SweepTally;
 use crate::study::statistics::wilson;
 use crate::study::tally::ENDINGS;
 
@@ -48,9 +48,9 @@ fn rule_rows(svg: &mut Svg, rows: usize, ticks: impl Iterator<Item = (f64, Strin
 }
 
 /// The share of the runs that gathered, with its 95% interval.
-pub(super) fn gathered_share(tally: Tally) -> [f64; 3] {
-    let [low, high] = wilson(tally.gathered(), tally.rows());
-    [tally.gathered() as f64 / tally.rows() as f64, low, high]
+pub(super) fn gathered_share(tally: SweepTally) -> [f64; 3] {
+    let [low, high] = wilson(tally.gathered(), tally.runs());
+    [tally.gathered() as f64 / tally.runs() as f64, low, high]
 }
 
 /// How the runs ended, by case and scheduler.
@@ -66,23 +66,23 @@ pub(super) fn gathered(aggregate: &Aggregate) -> String {
             [0.0, 0.5, 1.0].into_iter().map(|it| (x(it), format!("{}%", it * 100.0))),
         );
         for (scheduler, name) in aggregate.schedulers.iter().enumerate() {
-            let (mut tally, mut warned) = (Tally::default(), false);
+            let (mut tally, mut warned) = (SweepTally::default(), false);
             for (_, sample) in aggregate.cases[index].1.under(scheduler) {
                 tally += sample.tally;
                 warned |= sample.warned > 0;
             }
             let y = name_row(svg, scheduler, &format!("{name}{}", if warned { " †" } else { "" }));
-            if tally.rows() > 0 {
+            if tally.runs() > 0 {
                 svg.explained(&tally.to_string(), |svg| draw_endings(svg, tally, x, y));
             }
         }
     })
 }
 
-fn draw_endings(svg: &mut Svg, tally: Tally, x: impl Fn(f64) -> f64, y: f64) {
+fn draw_endings(svg: &mut Svg, tally: SweepTally, x: impl Fn(f64) -> f64, y: f64) {
     let mut before = 0.0;
     for (runs, fill) in tally.endings.into_iter().zip(ENDING_COLOURS).filter(|(runs, _)| *runs > 0) {
-        let share = runs as f64 / tally.rows() as f64;
+        let share = runs as f64 / tally.runs() as f64;
         // Even one run among thousands stays visible.
         svg.rect([x(before).min(x(1.0) - 1.5), y - 7.0], [(x(share) - x(0.0)).max(1.5), 14.0], fill);
         before += share;
@@ -148,7 +148,7 @@ fn draw_medians(svg: &mut Svg, case: &Case, scheduler: usize, name: &str, at: im
     );
     for (robots, sample, median) in medians {
         let quartiles = [0.25, 0.75].map(|share| at(robots, sample.quantile(share).unwrap_or(median)));
-        let fill = if sample.tally.gathered() == sample.tally.rows() { colour(scheduler) } else { "#fff" };
+        let fill = if sample.tally.gathered() == sample.tally.runs() { colour(scheduler) } else { "#fff" };
         svg.explained(&format!("{name}, {robots} robots: median {median}. {}", sample.tally), |svg| {
             svg.line(&quartiles, colour(scheduler), 1.0);
             svg.dot(at(robots, median), fill, colour(scheduler));
@@ -176,7 +176,7 @@ pub(super) fn distributions(aggregate: &Aggregate) -> String {
             let y = name_row(svg, scheduler, name);
             let Some(sample) = sample(scheduler) else { continue };
             draw_histogram(svg, sample, &axis, [span, y + ROW / 2.0 - 2.0], colour(scheduler));
-            let (gathered, rows) = (sample.tally.gathered(), sample.tally.rows());
+            let (gathered, rows) = (sample.tally.gathered(), sample.tally.runs());
             let ink = if gathered == rows { FAINT } else { ENDING_COLOURS[1] };
             svg.text([NAMES + span + 8.0, y], "start", ink, &format!("{} of {}", count(gathered), count(rows)));
         }

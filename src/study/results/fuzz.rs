@@ -7,8 +7,9 @@ use super::{Results, header};
 use crate::Result;
 use crate::engine::Catalogue;
 use crate::input::Fuzzer;
-use crate::study::plan::Player;
-use crate::study::{Existing, Plan, ResultsWriter, Shard, merge, report};
+use crate::study::plan::PlanRunner;
+use crate::study::results_writer::ResultsWriter;
+use crate::study::{IfExists, Plan, Shard, merge, report};
 
 /// Its runs gather, livelock and fail.
 const PLAN: &str =
@@ -37,11 +38,10 @@ fn merges(path: &Path) -> Result<()> {
 
 fn resumes(path: &Path, plan: &Plan) -> Result<()> {
     let before = read(path).unwrap();
-    let results_writer = ResultsWriter::open(path, plan, Shard::WHOLE, Existing::Resume);
-    let results_writer =
-        results_writer.inspect_err(|_| assert!(read(path).unwrap() == before, "a refusal changed the file"))?;
+    let writer = ResultsWriter::open(path, plan, Shard::WHOLE, IfExists::Resume);
+    let writer = writer.inspect_err(|_| assert!(read(path).unwrap() == before, "a refusal changed the file"))?;
     let mut kept = Results::open(path).unwrap();
-    assert_eq!(std::iter::from_fn(|| kept.next_row().unwrap()).count() as u64, results_writer.tally.rows());
+    assert_eq!(std::iter::from_fn(|| kept.next_row().unwrap()).count() as u64, writer.tally.runs());
     Ok(())
 }
 
@@ -50,9 +50,9 @@ fn fuzz_results() {
     let folder = tempfile::tempdir().unwrap();
     let (path, plan) = (folder.path().join("results.csv"), folder.path().join("plan.toml"));
     write(&plan, PLAN).unwrap();
-    let plan = Plan::open(plan.to_str().unwrap(), &Catalogue::default()).unwrap();
+    let plan = Plan::open(&plan, &Catalogue::default()).unwrap();
     let mut ours = header(&plan.columns());
-    (0..4).for_each(|run| Player::new(&plan).play(run).write(&mut ours));
+    (0..4).for_each(|run| PlanRunner::new(&plan).play(run).write(&mut ours));
     let german = ours.replace(',', ";").replace('.', ",").replace("false", "FALSCH").replace('\n', "\r\n");
     let samples = &[&ours, &german, include_str!("../../../tests/data/formats/results-1.csv")];
     let words = "stuck¦unfinished¦WAHR¦'=x¦@¦\u{ffff}¦\u{200b}¦5,26518E+10¦note¦bound";

@@ -65,7 +65,7 @@ const TRAILING: [&str; 13] = [
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct PlanId {
     /// A fingerprint of all that decides the rows.
-    pub(crate) plan: String,
+    pub(crate) fingerprint: String,
     /// How many runs the whole plan has.
     pub(crate) runs: u64,
     /// How many further settings a row has, so that a file that has lost a column joins no other.
@@ -74,7 +74,7 @@ pub(crate) struct PlanId {
 
 /// How a run that did not fail ended.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Outcome {
+pub(crate) struct RowOutcome {
     pub(super) verdict: Verdict,
     pub(super) marginal: bool,
     pub(super) counters: Counters,
@@ -83,7 +83,7 @@ pub(crate) struct Outcome {
 
 /// One run.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct ResultRow {
     pub(super) run: u64,
     pub(super) algorithm: String,
     pub(super) variant: String,
@@ -94,10 +94,10 @@ pub(crate) struct Row {
     pub(super) seed: u64,
     /// The values of the further settings, in the order of their columns.
     pub(super) settings: Vec<String>,
-    pub(super) outcome: Result<Outcome, String>,
+    pub(super) outcome: Result<RowOutcome, String>,
     /// The command that repeats this run alone.
     pub(super) command: String,
-    pub(super) origin: PlanId,
+    pub(super) plan_id: PlanId,
 }
 
 /// The first line of a file with these further settings.
@@ -105,7 +105,7 @@ pub(super) fn header(settings: &[&str]) -> String {
     [&LEADING[..], settings, &TRAILING].concat().join(",") + "\n"
 }
 
-impl Row {
+impl ResultRow {
     /// Appends the row as one line.
     pub(super) fn write(&self, line: &mut String) {
         let mut cell = |text: &str| {
@@ -117,7 +117,7 @@ impl Row {
         let leading = [&run, &self.algorithm, &self.variant, &self.scheduler, &robots, &self.start, &seed];
         leading.into_iter().chain(&self.settings).for_each(|text| cell(text));
         match &self.outcome {
-            Ok(Outcome { verdict, marginal, counters, warnings }) => {
+            Ok(RowOutcome { verdict, marginal, counters, warnings }) => {
                 let Counters { rounds, epochs, activations, distance, collisions } = counters;
                 let distance = decimal(*distance);
                 let values: [&dyn ToString; 7] =
@@ -127,7 +127,9 @@ impl Row {
             }
             Err(error) => [ERROR, "", "", "", "", "", "", "", error].into_iter().for_each(&mut cell),
         }
-        [&self.command, &self.origin.plan, &self.origin.runs.to_string()].into_iter().for_each(|text| cell(text));
+        [&self.command, &self.plan_id.fingerprint, &self.plan_id.runs.to_string()]
+            .into_iter()
+            .for_each(|text| cell(text));
         line.extend([FORMAT, &VERSION.to_string(), "\n"]);
     }
 }

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::blocks::Blocks;
 use super::{
-    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, Outcome, PlanId, Row, TRAILING, VERSION, decimal, printable, unmarked,
+    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, PlanId, ResultRow, RowOutcome, TRAILING, VERSION, decimal, printable,
+    unmarked,
 };
 use crate::engine::Counters;
 use crate::input::{self, Notation, Separator, excerpt, same_name};
@@ -24,7 +25,7 @@ pub(crate) struct Results {
     blocks: Blocks<File>,
     layout: Layout,
     /// The rows of the block in hand, each with its line.
-    ready: VecDeque<(usize, Row)>,
+    ready: VecDeque<(usize, ResultRow)>,
     lines_before: usize,
     line: usize,
     cut_short: bool,
@@ -75,7 +76,7 @@ impl Results {
         error.in_file(&self.path).at(format!("line {}", self.line))
     }
 
-    pub(crate) fn next_row(&mut self) -> Result<Option<Row>> {
+    pub(crate) fn next_row(&mut self) -> Result<Option<ResultRow>> {
         while self.ready.is_empty() {
             let Some(block) = self.blocks.next_block().map_err(|error| error.in_file(&self.path))? else {
                 return Ok(None);
@@ -181,7 +182,7 @@ impl Layout {
         Err(Error::new("this header has other columns than the first").fix("join the files with `gatherlight merge`"))
     }
 
-    fn row(&mut self, cells: &[Cow<str>]) -> Result<Row> {
+    fn row(&mut self, cells: &[Cow<str>]) -> Result<ResultRow> {
         let cells: Vec<Cow<str>> = cells.iter().map(|cell| printable(cell)).collect();
         let cell = |place: usize| cells.get(place).map_or("", |cell| unmarked(cell));
         let [run, algorithm, variant, scheduler, robots, start, seed] = self.leading.map(cell);
@@ -205,7 +206,7 @@ impl Layout {
         let outcome = if same_name(verdict, ERROR) {
             Err(error.to_owned())
         } else {
-            Ok(Outcome {
+            Ok(RowOutcome {
                 verdict: verdict.parse()?,
                 marginal: truth(marginal).map_or_else(|| self.whole("marginal", marginal).map(|it| it > 0), Ok)?,
                 counters: Counters {
@@ -223,7 +224,7 @@ impl Layout {
             return Err(Error::new(format!("no plan of {runs} runs has a run {run}"))
                 .fix("restore the row as `sweep` wrote it"));
         }
-        Ok(Row {
+        Ok(ResultRow {
             run,
             algorithm: algorithm.to_owned(),
             variant: variant.parse::<Variant>()?.to_string(),
@@ -234,7 +235,7 @@ impl Layout {
             settings: self.setting_places.iter().map(|&place| self.setting(cell(place))).collect(),
             outcome,
             command: command.to_owned(),
-            origin: PlanId { plan: plan.to_owned(), runs, settings: self.settings.len() },
+            plan_id: PlanId { fingerprint: plan.to_owned(), runs, settings: self.settings.len() },
         })
     }
 
@@ -262,7 +263,7 @@ mod tests {
     use super::*;
 
     /// The rows of a file in which `change` has been at the sample's first row, repeated 2,000 times.
-    fn read(change: impl Fn(usize, &str) -> String) -> Result<Vec<Row>> {
+    fn read(change: impl Fn(usize, &str) -> String) -> Result<Vec<ResultRow>> {
         let mut lines = include_str!("../../../tests/data/formats/results-1.csv").lines();
         let (header, row) = (lines.next().unwrap(), lines.next().unwrap());
         let rows: String = (2..2002).map(|line| change(line, row) + "\n").collect();

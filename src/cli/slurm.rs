@@ -4,30 +4,27 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use super::results_writer::{already_there, read_so_far};
-use super::shard::ranges;
-use super::shell::shell_word;
-use super::{Existing, Plan, Shard};
 use crate::files::{write_bytes, write_error};
+use crate::study::{IfExists, Plan, Shard, already_there, ranges, read_so_far, shell_word};
 use crate::{Error, Result};
 
 /// A sweep to submit.
-pub(crate) struct Submission<'a> {
-    pub(crate) plan: &'a Plan,
+pub(super) struct Submission<'a> {
+    pub(super) plan: &'a Plan,
     /// The plan as the user named it, for the tasks to open.
-    pub(crate) plan_name: &'a str,
-    pub(crate) output: &'a Path,
-    pub(crate) shards: u64,
-    pub(crate) existing: Existing,
+    pub(super) plan_name: &'a str,
+    pub(super) output: &'a Path,
+    pub(super) shards: u64,
+    pub(super) if_exists: IfExists,
     /// The threads of a task, if not one for each core that Slurm grants.
-    pub(crate) threads: Option<usize>,
+    pub(super) threads: Option<usize>,
     /// The user's own options for `sbatch`.
-    pub(crate) options: &'a [String],
+    pub(super) options: &'a [String],
 }
 
 impl Submission<'_> {
     /// Submits what is missing, and says what it did.
-    pub(crate) fn submit(&self) -> Result<String> {
+    pub(super) fn submit(&self) -> Result<String> {
         if let Some(option) =
             self.options.iter().find(|option| option.starts_with("--array") || option.starts_with("-a"))
         {
@@ -43,7 +40,7 @@ impl Submission<'_> {
             Err(error) if error.kind() != ErrorKind::AlreadyExists => return Err(write_error(&folder, &error)),
             _ => {}
         }
-        if self.existing == Existing::Replace {
+        if self.if_exists == IfExists::Replace {
             // Here, not in the tasks: one that is lost would leave its old shard in the way of --resume.
             (0..self.shards).try_for_each(|index| remove(&self.shard_file(index)))?;
         }
@@ -72,18 +69,18 @@ impl Submission<'_> {
     /// The shards still to be played, or none if even the merge is done.
     fn missing(&self) -> Result<Option<Vec<u64>>> {
         let is_complete = |path: &Path, shard: Shard| {
-            let rows = if path.exists() { read_so_far(path, self.plan, shard, |_| Ok(()))?.rows() } else { 0 };
-            Ok::<_, Error>(path.exists() && rows == shard.size(self.plan.origin().runs))
+            let rows = if path.exists() { read_so_far(path, self.plan, shard, |_| Ok(()))?.runs() } else { 0 };
+            Ok::<_, Error>(path.exists() && rows == shard.size(self.plan.id().runs))
         };
         let mut missing = Vec::new();
-        match self.existing {
-            Existing::Refuse => match [self.output, &self.folder()].into_iter().find(|path| path.exists()) {
+        match self.if_exists {
+            IfExists::Refuse => match [self.output, &self.folder()].into_iter().find(|path| path.exists()) {
                 Some(path) => return Err(already_there(path)),
                 None => missing.extend(0..self.shards),
             },
-            Existing::Replace => missing.extend(0..self.shards),
-            Existing::Resume if is_complete(self.output, Shard::WHOLE)? => return Ok(None),
-            Existing::Resume => {
+            IfExists::Replace => missing.extend(0..self.shards),
+            IfExists::Resume if is_complete(self.output, Shard::WHOLE)? => return Ok(None),
+            IfExists::Resume => {
                 for index in 0..self.shards {
                     if !is_complete(&self.shard_file(index), Shard { index, count: self.shards })? {
                         missing.push(index);
@@ -119,7 +116,7 @@ impl Submission<'_> {
             let array = ranges(missing);
             let job = self.sbatch("sweep", "task-%a-%A.log", &[format!("--array={array}")], &self.task()?)?;
             record(&job)?;
-            if self.existing == Existing::Replace {
+            if self.if_exists == IfExists::Replace {
                 // Else a lost task would leave the old results standing as if they were the new.
                 remove(self.output)?;
             }
@@ -145,7 +142,7 @@ impl Submission<'_> {
             "sweep {} --output={file} --shard {index}/{} --threads {threads} --expect-plan {} --resume",
             word(Path::new(self.plan_name))?,
             self.shards,
-            self.plan.origin().plan,
+            self.plan.id().fingerprint,
         ))
     }
 

@@ -1,15 +1,15 @@
-//! Plays single runs of a plan. A thread has one player, and the player one world.
+//! Plays single runs of a plan. A thread has one runner, and the runner one world.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::Plan;
 use crate::engine::Run;
 use crate::scenario::Scenario;
-use crate::study::results::{Outcome, Row};
+use crate::study::results::{ResultRow, RowOutcome};
 use crate::study::shell::shell_word;
 use crate::{Error, Result};
 
-pub(crate) struct Player<'a> {
+pub(crate) struct PlanRunner<'a> {
     plan: &'a Plan,
     combination: Option<Combination>,
     run: Option<Run>,
@@ -20,21 +20,21 @@ struct Combination {
     index: u64,
     scenario: Scenario,
     /// What its rows share. The command lacks only the seed.
-    row: Row,
+    row: ResultRow,
 }
 
-impl<'a> Player<'a> {
+impl<'a> PlanRunner<'a> {
     pub(crate) fn new(plan: &'a Plan) -> Self {
         Self { plan, combination: None, run: None }
     }
 
     /// The row of the run with this number.
-    pub(crate) fn play(&mut self, run: u64) -> Row {
+    pub(crate) fn play(&mut self, run: u64) -> ResultRow {
         let (index, seed) = (run / self.plan.repeats, self.plan.first_seed + run);
         self.combination.take_if(|combination| combination.index != index);
         let Combination { scenario, row, .. } =
             self.combination.get_or_insert_with(|| Combination::of(self.plan, index));
-        let mut row = Row { run, seed, command: format!("{} --seed {seed}", row.command), ..row.clone() };
+        let mut row = ResultRow { run, seed, command: format!("{} --seed {seed}", row.command), ..row.clone() };
         scenario.seed = Some(seed);
         // A user's own algorithm may panic, and that must not take the other runs with it.
         let played = catch_unwind(AssertUnwindSafe(|| play(scenario, self.plan, &mut self.run, &mut row)));
@@ -43,12 +43,12 @@ impl<'a> Player<'a> {
             let said = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref().copied());
             Err(Error::new(format!("the run panicked: {}", said.unwrap_or("it gave no reason"))))
         });
-        Row { outcome: played.map_err(|error| error.to_string().replace("\n  ", "; ")), ..row }
+        ResultRow { outcome: played.map_err(|error| error.to_string().replace("\n  ", "; ")), ..row }
     }
 }
 
 /// Plays `scenario` to its end, and puts into `row` what the plan left to the defaults.
-fn play(scenario: &Scenario, plan: &Plan, world: &mut Option<Run>, row: &mut Row) -> Result<Outcome> {
+fn play(scenario: &Scenario, plan: &Plan, world: &mut Option<Run>, row: &mut ResultRow) -> Result<RowOutcome> {
     let setup = scenario.resolve(&plan.catalogue)?;
     if row.algorithm.is_empty() {
         row.algorithm.clone_from(&setup.about().name);
@@ -64,14 +64,14 @@ fn play(scenario: &Scenario, plan: &Plan, world: &mut Option<Run>, row: &mut Row
     };
     run.finish()?;
     let warnings = run.warnings().join("; ");
-    Ok(Outcome { verdict: run.verdict(), marginal: run.is_marginal(), counters: run.counters(), warnings })
+    Ok(RowOutcome { verdict: run.verdict(), marginal: run.is_marginal(), counters: run.counters(), warnings })
 }
 
 impl Combination {
     fn of(plan: &Plan, index: u64) -> Self {
         // `flags` gets all but the base scenario, which the command names as the plan does.
         let (mut scenario, mut flags, mut texts) = (Scenario::default(), Scenario::default(), Vec::new());
-        let mut span = plan.origin.runs / plan.repeats;
+        let mut span = plan.id.runs / plan.repeats;
         for axis in &plan.axes {
             let count = axis.values.len() as u64;
             span /= count;
@@ -90,7 +90,7 @@ impl Combination {
         let command = Scenario { algorithm_text: None, ..flags }.command("run").unwrap_or_default();
         let command = text("scenario").map_or(command.clone(), |name| format!("{command} {}", shell_word(&name)));
         let default_start = || scenario.robots.is_empty().then(|| "random".to_owned());
-        let row = Row {
+        let row = ResultRow {
             run: 0,
             algorithm: text("algorithm").unwrap_or_default(),
             variant: scenario.variant.unwrap_or_default().to_string(),
@@ -101,7 +101,7 @@ impl Combination {
             settings: plan.columns().into_iter().filter_map(text).collect(),
             outcome: Err(String::new()),
             command,
-            origin: plan.origin.clone(),
+            plan_id: plan.id.clone(),
         };
         Self { index, scenario, row }
     }
@@ -133,8 +133,8 @@ mod tests {
             app.add_algorithm(Broken(About::new("broken", &[])));
         });
         let plan = Plan::read("algorithms = ['broken', 'full-light']", Path::new(""), &catalogue).unwrap();
-        let mut player = Player::new(&plan);
-        assert_eq!(player.play(0).outcome, Err("the run panicked: a bug".to_owned()));
-        assert_eq!(player.play(1), Player::new(&plan).play(1));
+        let mut runner = PlanRunner::new(&plan);
+        assert_eq!(runner.play(0).outcome, Err("the run panicked: a bug".to_owned()));
+        assert_eq!(runner.play(1), PlanRunner::new(&plan).play(1));
     }
 }

@@ -1,0 +1,168 @@
+//! The public [`Figure`]: what to draw of a scenario, and in which format.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::font::missing_letters;
+use super::kinds::{FigureKind, PageBuilder};
+use super::output::{png, svg, tikz};
+use super::when::When;
+use crate::engine::{Catalogue, Run};
+use crate::scenario::Scenario;
+use crate::scenario::presentation::Size;
+use crate::{Error, Result, files};
+
+/// A flat drawing of a scenario for a paper, as `gatherlight figure` makes it.
+///
+/// The overlays, the captions and the legend are as the scenario's `[video]` table says.
+///
+/// ```
+/// use gatherlight::{Catalogue, Figure, FigureFormat, FigureKind, Scenario, When};
+///
+/// let scenario = Scenario::from_text("start = 'line'\ncount = 5")?;
+/// let figure = Figure::new(&scenario, &Catalogue::default()).at([When::START, When::After(3.0), When::End]);
+/// let drawn = figure.draw(FigureFormat::Svg)?;
+/// assert_eq!(drawn.kind, FigureKind::Strip);
+/// assert!(String::from_utf8_lossy(&drawn.bytes).contains("<svg"));
+/// # Ok::<(), gatherlight::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Figure {
+    scenario: Scenario,
+    catalogue: Catalogue,
+    kind: Option<FigureKind>,
+    at: Vec<When>,
+    size: Option<[u32; 2]>,
+    all_edges: bool,
+    mark_run: bool,
+}
+
+/// What a [`Figure`] is written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FigureFormat {
+    /// For a browser or a drawing program.
+    Svg,
+    /// Pixels, on white.
+    Png,
+    /// A picture for LaTeX.
+    Tikz,
+}
+
+/// A [`Figure`] in one format.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct DrawnFigure {
+    /// The contents of its file.
+    pub bytes: Vec<u8>,
+    /// What it shows.
+    pub kind: FigureKind,
+    /// The algorithm's assumptions that the scenario breaks.
+    pub warnings: Vec<String>,
+    /// Where the figure differs from what was asked for.
+    pub notices: Vec<String>,
+}
+
+impl FigureFormat {
+    pub(crate) fn of(path: &Path) -> Result<Self> {
+        match files::extension(path).as_str() {
+            "svg" => Ok(Self::Svg),
+            "png" => Ok(Self::Png),
+            "tex" | "tikz" => Ok(Self::Tikz),
+            _ => Err(Error::new("the extension names no format of figure").in_file(path).fix("use .svg, .png or .tex")),
+        }
+    }
+}
+
+impl Figure {
+    /// A figure of the whole run's trajectories.
+    pub fn new(scenario: &Scenario, catalogue: &Catalogue) -> Self {
+        let mut scenario = scenario.clone();
+        scenario.video.title = scenario.video.title.or_else(|| scenario.title.clone());
+        // Papers get printed in black and white.
+        scenario.video.letters = true;
+        let catalogue = catalogue.clone();
+        Self { scenario, catalogue, kind: None, at: Vec::new(), size: None, all_edges: false, mark_run: false }
+    }
+
+    /// Chooses what to draw. Without this, one point given to [`at`](Self::at) is a configuration and several are a strip.
+    pub fn with_kind(mut self, kind: FigureKind) -> Self {
+        self.kind = Some(kind);
+        self
+    }
+
+    /// Chooses the points of the run to draw. A kind that shows a whole run stops at the latest.
+    pub fn at(mut self, points: impl IntoIterator<Item = When>) -> Self {
+        self.at = points.into_iter().collect();
+        self
+    }
+
+    /// Sets the title. An empty one is left out.
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.scenario.video.title = Some(title.into());
+        self
+    }
+
+    /// Sets the size of a PNG in pixels. The default is 288 to the inch.
+    pub fn with_size(mut self, width: u32, height: u32) -> Self {
+        self.size = Some([width, height]);
+        self
+    }
+
+    /// Says whether the robots carry the names of their lights. By default they do.
+    pub fn with_letters(mut self, letters: bool) -> Self {
+        self.scenario.video.letters = letters;
+        self
+    }
+
+    /// Says whether a transition diagram has every known edge, however many there are.
+    pub fn with_all_edges(mut self, all_edges: bool) -> Self {
+        self.all_edges = all_edges;
+        self
+    }
+
+    /// Says whether a transition diagram marks the edges that this run takes.
+    pub fn with_run_marked(mut self, mark_run: bool) -> Self {
+        self.mark_run = mark_run;
+        self
+    }
+
+    /// Plays as much of the run as is needed, and draws it.
+    pub fn draw(&self, format: FigureFormat) -> Result<DrawnFigure> {
+        let size = self.size.map(|[width, height]| Size::new(width, height)).transpose()?;
+        let at = self.at.iter().map(|when| when.checked()).collect::<Result<Vec<_>>>()?;
+        let kind = self.kind.unwrap_or(match at.len() {
+            0 => FigureKind::Trajectories,
+            1 => FigureKind::Configuration,
+            _ => FigureKind::Strip,
+        });
+        let start = Run::new(&self.scenario.resolve(&self.catalogue)?);
+        let presentation = &self.scenario.video;
+        let builder = PageBuilder {
+            setup: Arc::clone(start.setup()),
+            presentation,
+            kind,
+            at: &at,
+            all_edges: self.all_edges,
+            mark_run: self.mark_run,
+        };
+        let mut page = builder.draw()?;
+        let bytes = match format {
+            FigureFormat::Svg => svg(&page.drawing).into_bytes(),
+            FigureFormat::Tikz => tikz(&page.drawing).into_bytes(),
+            FigureFormat::Png => {
+                page.notices.extend(presentation.title.as_deref().and_then(missing_letters));
+                png(&page.drawing, size)?
+            }
+        };
+        Ok(DrawnFigure { bytes, kind, warnings: start.warnings().to_vec(), notices: page.notices })
+    }
+
+    /// Draws it into a `.svg`, `.png` or `.tex` file. After an error, an older file of that name is as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<DrawnFigure> {
+        let drawn = self.draw(FigureFormat::of(path.as_ref())?)?;
+        files::write_bytes(path.as_ref(), &drawn.bytes)?;
+        Ok(drawn)
+    }
+}
