@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use comfy_table::{CellAlignment, Table, presets};
 
-use super::counter::Counter;
+use super::counter::ProgressCounter;
 use super::options::ScenarioOptions;
 use super::output::warn;
 use super::presentation::PaneOptions;
@@ -59,7 +59,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             .map(|()| ExitCode::SUCCESS);
     }
 
-    let counter = Counter::new("comparing", "runs", 0, runs * compare::panes(&scenario)?.len() as u64);
+    let counter = ProgressCounter::new("comparing", "runs", 0, runs * compare::panes(&scenario)?.len() as u64);
     let each = |summary: &mut Summary| {
         if !args.json {
             summary.robots = Vec::new();

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::output::remark;
 
 /// The bar is cleared when this is dropped.
-pub(super) struct Counter {
+pub(super) struct ProgressCounter {
     bar: ProgressBar,
     doing: &'static str,
     done_before: u64,
@@ -17,7 +17,7 @@ pub(super) struct Counter {
     logged: Mutex<(Duration, Option<u64>)>,
 }
 
-impl Counter {
+impl ProgressCounter {
     pub(super) fn new(doing: &'static str, things: &str, done_before: u64, total: u64) -> Self {
         let template = format!("{doing} {{wide_bar}} {{human_pos}} of {{human_len}} {things}, {{eta}} left");
         let style = ProgressStyle::with_template(&template).expect("the template is well formed");

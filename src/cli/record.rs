@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish};
 
-use super::counter::Counter;
+use super::counter::ProgressCounter;
 use super::names::by_name;
 use super::options::ScenarioOptions;
 use super::output::{note, remark, warn};
@@ -131,7 +131,7 @@ fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
                 let counter = counter.get_or_insert_with(|| {
                     spinner.finish_and_clear();
                     recording.notices().iter().for_each(note);
-                    Counter::new("recording", "frames", 0, frames)
+                    ProgressCounter::new("recording", "frames", 0, frames)
                 });
                 counter.reach(recording.frames_drawn());
             }

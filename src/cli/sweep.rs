@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::counter::Counter;
+use super::counter::ProgressCounter;
 use super::destination;
 use super::output::{remark, warn};
 use super::slurm::Submission;
@@ -70,14 +70,14 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let sweep = sweep.with_shard(shard.index, shard.count)?.with_threads(threads.unwrap_or(0));
     let runs = sweep.runs();
-    let mut counter: Option<Counter> = None;
+    let mut counter: Option<ProgressCounter> = None;
     let tally = sweep.write_csv_with_progress(output, if_exists, move |done| match &counter {
         Some(counter) => counter.reach(done),
         None => {
             if done > 0 {
                 remark(format_args!("resuming after {done} of {runs} runs"));
             }
-            counter = Some(Counter::new("sweeping", "runs", done, runs));
+            counter = Some(ProgressCounter::new("sweeping", "runs", done, runs));
         }
     })?;
     Ok(conclude(output, tally))

@@ -20,8 +20,8 @@ named!(Align, "alignment", { Epoch => "epoch", Round => "round", Activation => "
 /// When a run's epochs and activations happened. The rounds of an epoch share it evenly.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timeline {
-    epochs: Curve,
-    activations: Curve,
+    epochs: CountCurve,
+    activations: CountCurve,
     rounds: u64,
     over: bool,
 }
@@ -55,7 +55,7 @@ impl Timeline {
         self.curve(align).map_or(playhead, |curve| curve.read(1, playhead))
     }
 
-    fn curve(&self, align: Align) -> Option<&Curve> {
+    fn curve(&self, align: Align) -> Option<&CountCurve> {
         match align {
             Align::Epoch => Some(&self.epochs),
             Align::Activation => Some(&self.activations),
@@ -66,14 +66,14 @@ impl Timeline {
 
 /// A rising line through marks `[count, round]`, from the origin to a tip.
 #[derive(Clone, Debug, Default)]
-struct Curve {
+struct CountCurve {
     marks: Vec<[f64; 2]>,
     tip: [f64; 2],
     /// Marks are at least 2^`thinned` apart in their count.
     thinned: u32,
 }
 
-impl Curve {
+impl CountCurve {
     fn last(&self) -> [f64; 2] {
         self.marks.last().copied().unwrap_or_default()
     }
@@ -111,7 +111,7 @@ mod tests {
 
     #[test]
     fn a_long_curve_stays_small_and_true() {
-        let mut curve = Curve::default();
+        let mut curve = CountCurve::default();
         (1..=300_001).for_each(|round| curve.note(round / 3, round as f64 / 3.0, round));
         assert!(curve.marks.len() <= MARKS);
         for epoch in [0.0, 0.5, 77_777.0, 100_000.0] {

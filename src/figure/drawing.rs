@@ -27,8 +27,8 @@ impl Ink {
         f64::from(self.0[3]) / 255.0
     }
 
-    pub(crate) fn pen(self, width: f64) -> Pen {
-        Pen { ink: self, width, dash: None }
+    pub(crate) fn pen(self, width: f64) -> LineStyle {
+        LineStyle { ink: self, width, dash: None }
     }
 }
 
@@ -40,14 +40,14 @@ impl From<[u8; 3]> for Ink {
 
 /// A stroke with round ends and joins.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Pen {
+pub(crate) struct LineStyle {
     pub(super) ink: Ink,
     pub(super) width: f64,
     /// The lengths on and off.
     pub(super) dash: Option<[f64; 2]>,
 }
 
-impl Pen {
+impl LineStyle {
     pub(crate) fn dashed(self) -> Self {
         Self { dash: Some([3.5 * self.width, 3.5 * self.width]), ..self }
     }
@@ -121,7 +121,7 @@ impl Area {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Outline {
+pub(crate) enum Contour {
     Line(Vec<Point>),
     Polygon(Vec<Point>),
     /// A quadratic curve: its start, its control point and its end.
@@ -151,14 +151,14 @@ impl Anchor {
 
 /// How a line of text is set.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Type {
+pub(crate) struct TextStyle {
     pub(crate) size: f64,
     pub(crate) ink: Ink,
     pub(crate) bold: bool,
     pub(crate) anchor: Anchor,
 }
 
-impl Type {
+impl TextStyle {
     pub(crate) fn new(size: f64, ink: Ink) -> Self {
         Self { size, ink, bold: false, anchor: Anchor::Left }
     }
@@ -193,17 +193,17 @@ impl Type {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum Element {
     Path {
-        outline: Outline,
+        outline: Contour,
         fill: Option<Ink>,
-        pen: Option<Pen>,
+        pen: Option<LineStyle>,
     },
     /// `at` is on the baseline.
     Text {
         text: String,
         at: Point,
-        style: Type,
+        style: TextStyle,
     },
 }
 
@@ -212,7 +212,7 @@ pub(super) enum Shape {
 pub(crate) struct Drawing {
     pub(crate) width: f64,
     pub(crate) height: f64,
-    pub(super) shapes: Vec<Shape>,
+    pub(super) shapes: Vec<Element>,
 }
 
 impl Drawing {
@@ -220,24 +220,24 @@ impl Drawing {
         Self { width, height, shapes: Vec::new() }
     }
 
-    pub(crate) fn fill(&mut self, outline: Outline, ink: Ink) {
-        self.shapes.push(Shape::Path { outline, fill: Some(ink), pen: None });
+    pub(crate) fn fill(&mut self, outline: Contour, ink: Ink) {
+        self.shapes.push(Element::Path { outline, fill: Some(ink), pen: None });
     }
 
-    pub(crate) fn stroke(&mut self, outline: Outline, pen: Pen) {
-        self.shapes.push(Shape::Path { outline, fill: None, pen: Some(pen) });
+    pub(crate) fn stroke(&mut self, outline: Contour, pen: LineStyle) {
+        self.shapes.push(Element::Path { outline, fill: None, pen: Some(pen) });
     }
 
-    pub(crate) fn edged(&mut self, outline: Outline, ink: Ink, pen: Pen) {
-        self.shapes.push(Shape::Path { outline, fill: Some(ink), pen: Some(pen) });
+    pub(crate) fn edged(&mut self, outline: Contour, ink: Ink, pen: LineStyle) {
+        self.shapes.push(Element::Path { outline, fill: Some(ink), pen: Some(pen) });
     }
 
-    pub(crate) fn line(&mut self, from: Point, to: Point, pen: Pen) {
-        self.stroke(Outline::Line(vec![from, to]), pen);
+    pub(crate) fn line(&mut self, from: Point, to: Point, pen: LineStyle) {
+        self.stroke(Contour::Line(vec![from, to]), pen);
     }
 
     /// Strokes the parts of a polyline that are inside `area`.
-    pub(super) fn line_within(&mut self, area: Area, points: &[Point], pen: Pen) {
+    pub(super) fn line_within(&mut self, area: Area, points: &[Point], pen: LineStyle) {
         let mut parts: Vec<Vec<Point>> = Vec::new();
         for [from, to] in points.windows(2).filter_map(|pair| area.clip(pair[0], pair[1])) {
             match parts.last_mut() {
@@ -245,27 +245,27 @@ impl Drawing {
                 _ => parts.push(vec![from, to]),
             }
         }
-        parts.into_iter().for_each(|part| self.stroke(Outline::Line(part), pen));
+        parts.into_iter().for_each(|part| self.stroke(Contour::Line(part), pen));
     }
 
     /// The head of an arrow that comes from the direction of `from`.
     pub(super) fn arrowhead(&mut self, from: Point, tip: Point, length: f64, ink: Ink) {
         let back = (from - tip).with_length(length);
         let aside = Point::new(-back.y, back.x) * 0.36;
-        self.fill(Outline::Polygon(vec![tip, tip + back + aside, tip + back * 0.75, tip + back - aside]), ink);
+        self.fill(Contour::Polygon(vec![tip, tip + back + aside, tip + back * 0.75, tip + back - aside]), ink);
     }
 
     /// One line of text, with the middle of its capitals at the height of `at`.
-    pub(crate) fn text(&mut self, text: &str, at: Point, style: Type) {
+    pub(crate) fn text(&mut self, text: &str, at: Point, style: TextStyle) {
         let is_unprintable = |letter: char| letter.is_control() || matches!(letter, '\u{FFFE}' | '\u{FFFF}');
         if !text.is_empty() {
             let at = Point::new(at.x, at.y + style.size * font::CAPITALS / 2.0);
-            self.shapes.push(Shape::Text { text: text.replace(is_unprintable, " "), at, style });
+            self.shapes.push(Element::Text { text: text.replace(is_unprintable, " "), at, style });
         }
     }
 
     /// The same within `room`: a little smaller if need be, and then cut short. Returns its width.
-    pub(crate) fn text_within(&mut self, text: &str, at: Point, mut style: Type, room: f64) -> f64 {
+    pub(crate) fn text_within(&mut self, text: &str, at: Point, mut style: TextStyle, room: f64) -> f64 {
         let wanted = style.width(text);
         if wanted <= room {
             self.text(text, at, style);
@@ -298,8 +298,8 @@ mod tests {
     #[test]
     fn long_text_is_cut_to_its_room() {
         let mut drawing = Drawing::default();
-        drawing.text_within(&"δ → ".repeat(50), Point::ORIGIN, Type::new(10.0, Ink::WHITE), 100.0);
-        let [Shape::Text { text, style, .. }] = &drawing.shapes[..] else { panic!("one text") };
+        drawing.text_within(&"δ → ".repeat(50), Point::ORIGIN, TextStyle::new(10.0, Ink::WHITE), 100.0);
+        let [Element::Text { text, style, .. }] = &drawing.shapes[..] else { panic!("one text") };
         assert!(text.ends_with('…') && (85.0..=100.0).contains(&style.width(text)));
     }
 }

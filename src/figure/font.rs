@@ -19,7 +19,7 @@ static FONTS: LazyLock<[(Face, ShapePlan); 2]> = LazyLock::new(|| {
 });
 
 /// A line of text at size 1.
-pub(super) struct Line {
+pub(super) struct TextLine {
     pub(super) glyphs: Vec<(GlyphId, Point)>,
     pub(super) width: f64,
 }
@@ -28,7 +28,7 @@ pub(super) fn face(bold: bool) -> &'static Face<'static> {
     &FONTS[usize::from(bold)].0
 }
 
-pub(super) fn set(text: &str, bold: bool) -> Line {
+pub(super) fn set(text: &str, bold: bool) -> TextLine {
     let (face, plan) = &FONTS[usize::from(bold)];
     let mut buffer = UnicodeBuffer::new();
     buffer.push_str(text);
@@ -36,7 +36,7 @@ pub(super) fn set(text: &str, bold: bool) -> Line {
     buffer.set_script(script::LATIN);
     let shaped = rustybuzz::shape_with_plan(face, plan, buffer);
     let share = |units: i32| f64::from(units) / f64::from(face.units_per_em());
-    let mut line = Line { glyphs: Vec::new(), width: 0.0 };
+    let mut line = TextLine { glyphs: Vec::new(), width: 0.0 };
     for (glyph, place) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
         let at = Point::new(line.width + share(place.x_offset), -share(place.y_offset));
         line.glyphs.push((GlyphId(glyph.glyph_id as u16), at));

@@ -7,7 +7,7 @@ const MOST_EDGES_ARRANGED: usize = 150;
 
 /// Who knows of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
+pub(crate) enum EdgeSource {
     /// The paper's lemmas allow it.
     Paper,
     /// They do not, but some schedule takes it.
@@ -17,43 +17,43 @@ pub(crate) enum Source {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Node {
+pub(crate) struct DiagramNode {
     pub(crate) name: String,
     /// The middle of its cell, from 0 to 1, rightwards and downwards.
     pub(crate) at: Point,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Edge {
+pub(crate) struct DiagramEdge {
     pub(crate) from: usize,
     pub(crate) to: usize,
-    pub(crate) source: Source,
+    pub(crate) source: EdgeSource,
     /// The control point of its quadratic curve, which keeps it off other nodes and off its reverse.
     pub(crate) via: Point,
 }
 
 /// A diagram that flows from left to right. The same edges always give the same layout.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Graph {
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) edges: Vec<Edge>,
+pub(crate) struct TransitionDiagram {
+    pub(crate) nodes: Vec<DiagramNode>,
+    pub(crate) edges: Vec<DiagramEdge>,
     /// The columns and rows of its cells. A node may be about half a cell wide and high.
     pub(crate) cells: [usize; 2],
 }
 
-impl Graph {
+impl TransitionDiagram {
     /// Lays out these edges, less loops and repeats. A loop still gives its node. It takes some milliseconds.
-    pub(crate) fn new<'a>(links: impl IntoIterator<Item = (&'a str, &'a str, Source)>) -> Self {
+    pub(crate) fn new<'a>(links: impl IntoIterator<Item = (&'a str, &'a str, EdgeSource)>) -> Self {
         let mut graph = Self::default();
         for (from, to, source) in links {
             let [from, to] = [from, to].map(|name| {
                 graph.find(name).unwrap_or_else(|| {
-                    graph.nodes.push(Node { name: name.to_owned(), at: Point::ORIGIN });
+                    graph.nodes.push(DiagramNode { name: name.to_owned(), at: Point::ORIGIN });
                     graph.nodes.len() - 1
                 })
             });
             if from != to && !graph.joins(from, to) {
-                graph.edges.push(Edge { from, to, source, via: Point::ORIGIN });
+                graph.edges.push(DiagramEdge { from, to, source, via: Point::ORIGIN });
             }
         }
         graph.arrange();
@@ -103,8 +103,8 @@ impl Graph {
 
     /// The part of the layout's ugliness that depends on where the `moved` nodes are.
     fn cost(&self, spots: &[Point], moved: [usize; 2]) -> f64 {
-        let moves = |edge: &Edge| moved.contains(&edge.from) || moved.contains(&edge.to);
-        let weight = |edge: &Edge| if edge.source == Source::Search { 0.4 } else { 1.0 };
+        let moves = |edge: &DiagramEdge| moved.contains(&edge.from) || moved.contains(&edge.to);
+        let weight = |edge: &DiagramEdge| if edge.source == EdgeSource::Search { 0.4 } else { 1.0 };
         let mut cost = 0.0;
         for edge in &self.edges {
             let (from, to) = (spots[edge.from], spots[edge.to]);
@@ -117,12 +117,12 @@ impl Graph {
                 cost += 3.0 * weight(edge) * moved.into_iter().filter(blocks).count() as f64;
                 continue;
             }
-            let crosses = |other: &&Edge| {
+            let crosses = |other: &&DiagramEdge| {
                 let (a, b) = (spots[other.from], spots[other.to]);
                 (to - from).cross(a - from) * (to - from).cross(b - from) < 0.0
                     && (b - a).cross(from - a) * (b - a).cross(to - a) < 0.0
             };
-            let shared = |other: &Edge| weight(other) * if moves(other) { 0.5 } else { 1.0 };
+            let shared = |other: &DiagramEdge| weight(other) * if moves(other) { 0.5 } else { 1.0 };
             let crossings: f64 = self.edges.iter().filter(crosses).map(shared).sum();
             let blocked = (0..self.nodes.len()).filter(blocks).count() as f64;
             let backwards = (from.x - to.x + 0.4).clamp(0.0, 1.4);
@@ -132,7 +132,7 @@ impl Graph {
     }
 
     /// The least bent curve that keeps clear of the other nodes.
-    fn route(&self, edge: Edge) -> Point {
+    fn route(&self, edge: DiagramEdge) -> Point {
         let (from, to) = (self.nodes[edge.from].at, self.nodes[edge.to].at);
         let aside = Point::new(to.y - from.y, from.x - to.x).with_length(1.0);
         let bends: &[f64] =
@@ -140,7 +140,7 @@ impl Graph {
         let ugliness = |bend: f64| {
             let via = from.midpoint(to) + aside * bend;
             let others = self.nodes.iter().filter(|node| node.at != from && node.at != to);
-            let overlap = |node: &Node| {
+            let overlap = |node: &DiagramNode| {
                 let gaps = (1..16).map(|step| node.at.distance(curve(from, via, to, f64::from(step) / 16.0)));
                 (0.38 - gaps.fold(f64::MAX, f64::min)).max(0.0)
             };
@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn a_chain_flows_rightwards_and_no_two_nodes_meet() {
         let links = [("AB", "G"), ("ABA", "AB"), ("AA", "ABA"), ("AA", "AA"), ("AB", "G"), ("AAA", "ABA")];
-        let graph = Graph::new(links.map(|(from, to)| (from, to, Source::Paper)));
+        let graph = TransitionDiagram::new(links.map(|(from, to)| (from, to, EdgeSource::Paper)));
         assert_eq!((graph.nodes.len(), graph.edges.len()), (5, 4));
         assert!(graph.edges.iter().all(|edge| graph.nodes[edge.from].at.x <= graph.nodes[edge.to].at.x));
         for (index, node) in graph.nodes.iter().enumerate() {

@@ -13,9 +13,9 @@ mod theme;
 mod when;
 pub(crate) mod words;
 
-pub(crate) use drawing::{Area, Drawing, Ink, Outline, Pen, Type};
+pub(crate) use drawing::{Area, Contour, Drawing, Ink, LineStyle, TextStyle};
 pub(crate) use font::missing_letters;
-pub(crate) use graph::{Graph, Source};
+pub(crate) use graph::{EdgeSource, TransitionDiagram};
 pub(crate) use grid::grid;
 pub use kinds::FigureKind;
 pub(crate) use output::Raster;

@@ -39,7 +39,7 @@ pub(crate) fn model(model: &Model) -> Vec<String> {
 }
 
 /// The limits of the robots' sight, if they have any.
-pub(crate) fn sight(setup: &Setup) -> Vec<String> {
+pub(crate) fn sensing_limits(setup: &Setup) -> Vec<String> {
     let model = &setup.model;
     let errors = [(model.distance_error * 100.0, "% in distance"), (model.angle_error, "° in angle")];
     let errors: Vec<String> =

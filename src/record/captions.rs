@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::layout::{LINE, Layout, WIDE};
+use super::layout::{FrameLayout, LINE, WIDE};
 use super::measure::MeasuredRun;
 use crate::engine::{Act, Counters, Playback, Setup};
-use crate::figure::{Area, Drawing, Legend, Outline, Theme, Type, words};
+use crate::figure::{Area, Contour, Drawing, Legend, TextStyle, Theme, words};
 use crate::geometry::Point;
 use crate::model::{Configuration, Variant};
 use crate::scenario::presentation::{Presentation, Size};
@@ -15,7 +15,7 @@ use crate::scenario::presentation::{Presentation, Size};
 const MARGIN: f64 = 18.0;
 
 pub(super) struct Captions {
-    pub(super) layout: Layout,
+    pub(super) layout: FrameLayout,
     title: String,
     subtitle: String,
     captions: bool,
@@ -40,7 +40,7 @@ impl Captions {
             shared(&|setup| format!("seed {}", setup.seed)),
             (measured.len() > 1).then(|| format!("aligned by {}", shown.align)),
         ];
-        let facts: Vec<String> = facts.into_iter().flatten().chain(words::sight(&measured[0].setup)).collect();
+        let facts: Vec<String> = facts.into_iter().flatten().chain(words::sensing_limits(&measured[0].setup)).collect();
         let subtitle = if shown.captions { facts.join(" · ") } else { String::new() };
         let title = title.map(str::to_owned).or(algorithm).unwrap_or_else(|| "Side by side".to_owned());
         let setups = measured.iter().filter(|_| shown.legend).map(|run| Arc::clone(&run.setup)).collect();
@@ -53,24 +53,24 @@ impl Captions {
         // The configuration with its branch, and a broken assumption.
         let notes =
             if shown.captions { 1 + usize::from(measured.iter().any(|run| !run.warnings.is_empty())) } else { 0 };
-        let layout = Layout::new(size, measured.len(), header, notes);
+        let layout = FrameLayout::new(size, measured.len(), header, notes);
         Self { layout, title, subtitle, captions: shown.captions, setups, seen: vec![[None; 2]; measured.len()] }
     }
 
     pub(super) fn draw_header(&self, drawing: &mut Drawing, theme: Theme) {
-        let Layout { frame, header, .. } = self.layout;
+        let FrameLayout { frame, header, .. } = self.layout;
         if self.layout.panes.len() > 1 {
-            drawing.fill(Outline::Box(Area { height: header - 1.0, ..frame }, 0.0), theme.background);
+            drawing.fill(Contour::Box(Area { height: header - 1.0, ..frame }, 0.0), theme.background);
         }
         let legend = Legend::of(&self.setups, 16.0, theme);
         let width = legend.width().min(0.45 * frame.width);
         legend.draw(drawing, Area::new(frame.width - MARGIN - width, 13.0, width, header - 13.0));
         let (room, mut at) = (frame.width - 3.0 * MARGIN - width, Point::new(MARGIN, 25.0));
         if !self.title.is_empty() {
-            drawing.text_within(&self.title, at, Type::new(24.0, theme.text).bold(), room);
+            drawing.text_within(&self.title, at, TextStyle::new(24.0, theme.text).bold(), room);
             at.y += 27.0;
         }
-        drawing.text_within(&self.subtitle, at, Type::new(15.0, theme.muted), room);
+        drawing.text_within(&self.subtitle, at, TextStyle::new(15.0, theme.muted), room);
     }
 
     pub(super) fn draw_pane(
@@ -84,8 +84,11 @@ impl Captions {
         let (area, several) = (self.layout.panes[pane], self.layout.panes.len() > 1);
         let (room, moment) = (area.width - 2.0 * MARGIN, playback.moment());
         let mut at = Point::new(area.left + MARGIN, if several { area.top + 21.0 } else { self.layout.header + 14.0 });
-        let label =
-            if several { drawing.text_within(&run.label, at, Type::new(20.0, theme.text).bold(), room) } else { 0.0 };
+        let label = if several {
+            drawing.text_within(&run.label, at, TextStyle::new(20.0, theme.text).bold(), room)
+        } else {
+            0.0
+        };
         if !self.captions {
             return;
         }
@@ -95,13 +98,13 @@ impl Captions {
             drawing.text_within(
                 &counters,
                 at + Point::new(room, 1.0),
-                Type::new(14.0, theme.text).right(),
+                TextStyle::new(14.0, theme.text).right(),
                 room - label - MARGIN,
             );
             at.y += 4.0;
         } else {
             at.y += if several { LINE + 4.0 } else { 0.0 };
-            drawing.text_within(&counters, at, Type::new(14.0, theme.text), room);
+            drawing.text_within(&counters, at, TextStyle::new(14.0, theme.text), room);
         }
 
         let state = self.configuration(pane, playback);
@@ -112,7 +115,9 @@ impl Captions {
         let warning = run.warnings.first().map(|warning| format!("{warning}{more}")).unwrap_or_default();
         // Each has its own lines, so that the warning does not jump as the branch changes.
         let lines = self.layout.lines;
-        for (text, style) in [(state, Type::new(14.0, theme.muted)), (warning, Type::new(13.0, theme.doubtful))] {
+        for (text, style) in
+            [(state, TextStyle::new(14.0, theme.muted)), (warning, TextStyle::new(13.0, theme.doubtful))]
+        {
             let mut wrapped = if lines > 1 { style.wrap(&text, room) } else { vec![text] };
             let rest = wrapped.split_off(wrapped.len().min(lines - 1)).join(" ");
             for (index, line) in wrapped.iter().chain([&rest]).enumerate() {

@@ -3,8 +3,8 @@
 use web_time::Instant;
 
 use super::captions::Captions;
-use super::flat::Flat;
-use super::layout::Layout;
+use super::flat::FlatStyle;
+use super::layout::FrameLayout;
 use super::measure::{MeasuredRun, Measuring};
 use super::pace::Pace;
 use super::renderer::Renderer;
@@ -58,7 +58,7 @@ impl Frames {
 fn renderer(
     measured: &[MeasuredRun],
     shown: &Presentation,
-    layout: &Layout,
+    layout: &FrameLayout,
     notices: &mut Vec<String>,
 ) -> Box<dyn Renderer> {
     if shown.style == Style::Solid {
@@ -70,5 +70,5 @@ fn renderer(
         #[cfg(not(feature = "gui"))]
         notices.push("drawing in the flat style, since this build has no 3-D (the feature `gui`)".to_owned());
     }
-    Box::new(Flat::new(measured, shown, layout))
+    Box::new(FlatStyle::new(measured, shown, layout))
 }

@@ -9,7 +9,7 @@ pub(super) const LINE: f64 = 19.0;
 pub(super) const WIDE: f64 = 560.0;
 
 /// Where things go, in points.
-pub(super) struct Layout {
+pub(super) struct FrameLayout {
     pub(super) size: Size,
     /// Pixels to the point.
     pub(super) scale: f64,
@@ -23,7 +23,7 @@ pub(super) struct Layout {
     pub(super) lines: usize,
 }
 
-impl Layout {
+impl FrameLayout {
     /// Each of the `count` panes has its counters and then so many `notes`, or neither.
     pub(super) fn new(size: Size, count: usize, header: f64, notes: usize) -> Self {
         let (width, height) = (f64::from(size.width), f64::from(size.height));

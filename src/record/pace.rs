@@ -61,7 +61,7 @@ impl Pace {
         self.end * (rise(frame as f64 / self.arrival as f64) - rise(0.0)) / (rise(1.0) - rise(0.0))
     }
 
-    /// The seconds that pass on the stage before this frame. However short the hold is, the finale ends in it.
+    /// The seconds that pass on the stage before this frame. However short the hold is, the verdict is fully shown in it.
     pub(super) fn step(&self, frame: u64) -> f64 {
         let held = (self.frames - self.arrival) as f64;
         if frame >= self.arrival { (HOLD / held).max(1.0 / self.fps) } else { 1.0 / self.fps }

@@ -48,11 +48,11 @@ pub struct Recording {
 
 struct Unfinished {
     // Fields are dropped in order, so ffmpeg has ended before its file is deleted, and cannot make it anew.
-    step: Step,
+    step: RecordingStep,
     file: PendingFile,
 }
 
-enum Step {
+enum RecordingStep {
     Measure(Measuring),
     Draw(Box<Frames>, Box<dyn Encoder>),
     Close(Box<dyn Encoder>),
@@ -101,7 +101,7 @@ impl Recording {
         let runs = Measuring::new(labels, runs, align, (format == VideoFormat::Png).then(|| still.playhead()));
         let warnings =
             compare::warnings(runs.measured.iter().map(|run| (run.label.as_str(), &*run.setup, &run.warnings[..])));
-        let unfinished = Some(Unfinished { step: Step::Measure(runs), file: PendingFile::new(path)? });
+        let unfinished = Some(Unfinished { step: RecordingStep::Measure(runs), file: PendingFile::new(path)? });
         Ok(Self { unfinished, format, shown, size, fps, frames: None, drawn: 0, warnings, notices })
     }
 
@@ -131,27 +131,38 @@ impl Recording {
     }
 
     /// Does one piece, and returns the next step, unless the file is whole.
-    fn advance(&mut self, step: Step, file: &PendingFile, deadline: Option<Instant>) -> Result<Option<Step>> {
+    fn advance(
+        &mut self,
+        step: RecordingStep,
+        file: &PendingFile,
+        deadline: Option<Instant>,
+    ) -> Result<Option<RecordingStep>> {
         Ok(match step {
-            Step::Measure(mut runs) => Some(if runs.step()? { Step::Measure(runs) } else { self.start(runs, file)? }),
-            Step::Draw(mut frames, mut encoder) => {
+            RecordingStep::Measure(mut runs) => {
+                Some(if runs.step()? { RecordingStep::Measure(runs) } else { self.start(runs, file)? })
+            }
+            RecordingStep::Draw(mut frames, mut encoder) => {
                 if encoder.has_room()?
                     && let Some(picture) = frames.draw(self.drawn, deadline)?
                 {
                     encoder.push(picture)?;
                     self.drawn += 1;
                 }
-                Some(if self.drawn < frames.count() { Step::Draw(frames, encoder) } else { Step::Close(encoder) })
+                Some(if self.drawn < frames.count() {
+                    RecordingStep::Draw(frames, encoder)
+                } else {
+                    RecordingStep::Close(encoder)
+                })
             }
-            Step::Close(mut encoder) => (!encoder.close()?).then_some(Step::Close(encoder)),
+            RecordingStep::Close(mut encoder) => (!encoder.close()?).then_some(RecordingStep::Close(encoder)),
         })
     }
 
-    fn start(&mut self, runs: Measuring, file: &PendingFile) -> Result<Step> {
+    fn start(&mut self, runs: Measuring, file: &PendingFile) -> Result<RecordingStep> {
         let encoder = self.format.encoder(file, self.size, self.fps)?;
         let frames = Frames::new(runs, &self.shown, self.size, self.fps, &mut self.notices);
         self.frames = Some(frames.count());
-        Ok(Step::Draw(Box::new(frames), encoder))
+        Ok(RecordingStep::Draw(Box::new(frames), encoder))
     }
 
     fn recorded(&self) -> Recorded {

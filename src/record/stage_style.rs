@@ -2,13 +2,13 @@
 
 use bevy::math::Rect;
 
-use super::layout::Layout;
+use super::layout::FrameLayout;
 use super::measure::MeasuredRun;
 use super::offscreen::Offscreen;
 use super::renderer::Renderer;
 use crate::Result;
 use crate::engine::Playback;
-use crate::figure::{Drawing, Ink, Raster, Theme, Type};
+use crate::figure::{Drawing, Ink, Raster, TextStyle, Theme};
 use crate::geometry::Point;
 use crate::scenario::presentation::Presentation;
 use crate::stage::{Pane, Panes};
@@ -19,7 +19,7 @@ pub(super) struct StageStyle {
 }
 
 impl StageStyle {
-    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &Layout) -> Result<Self> {
+    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &FrameLayout) -> Result<Self> {
         let offscreen = Offscreen::new([layout.size.width, layout.size.height])?;
         let mut panes = Panes { scale: layout.scale as f32, ..Panes::default() };
         for (run, area) in measured.iter().zip(&layout.panes) {
@@ -46,7 +46,7 @@ impl Renderer for StageStyle {
         (0..seconds.ceil() as u32).for_each(|_| self.panes.advance(seconds / seconds.ceil()));
         for pane in &self.panes.list {
             for label in pane.labels().iter().filter(|label| pane.rect.contains(label.at)) {
-                let style = Type { bold: label.bold, ..Type::new(label.size.into(), Ink(label.colour)) };
+                let style = TextStyle { bold: label.bold, ..TextStyle::new(label.size.into(), Ink(label.colour)) };
                 let left = f64::from(label.at.x) - f64::from(label.align) * style.width(&label.text);
                 drawing.text(&label.text, Point::new(left, label.at.y.into()), style);
             }

@@ -29,7 +29,7 @@ pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<SweepTally> {
     let (mut parts, mut problems) = (Vec::new(), Vec::new());
     for path in files {
         if path.metadata().is_ok_and(|found| found.len() > 0) {
-            parts.extend(survey(path)?);
+            parts.extend(summarise(path)?);
         } else {
             problems.push(format!(
                 "missing: {} is {}",
@@ -57,7 +57,7 @@ pub(crate) fn merge(files: &[PathBuf], output: &Path) -> Result<SweepTally> {
     })
 }
 
-/// Catches what the survey cannot see, such as a row that was edited by hand.
+/// Catches what a summary of each file cannot see, such as a row that was edited by hand.
 fn expect(run: u64, wanted: u64) -> Result<()> {
     let problem = match run.cmp(&wanted) {
         std::cmp::Ordering::Equal => return Ok(()),
@@ -67,7 +67,7 @@ fn expect(run: u64, wanted: u64) -> Result<()> {
     Err(Error::new(problem).fix("give each shard of one plan once, with all its rows"))
 }
 
-fn survey(path: &Path) -> Result<Option<Part<'_>>> {
+fn summarise(path: &Path) -> Result<Option<Part<'_>>> {
     let mut results = Results::open(path)?;
     let Some(ResultRow { run: first, plan_id, .. }) = results.next_row()? else { return Ok(None) };
     let (mut part, mut last) = (Part { path, plan_id, first, stride: None, rows: 1 }, first);

@@ -8,7 +8,7 @@ mod transitions;
 
 use std::sync::Arc;
 
-use super::{Area, Drawing, Legend, Theme, Type, When, words};
+use super::{Area, Drawing, Legend, TextStyle, Theme, When, words};
 use crate::Result;
 use crate::engine::{Run, Setup};
 use crate::geometry::Point;
@@ -56,19 +56,19 @@ pub(crate) struct PageBuilder<'a> {
 }
 
 /// A drawing that grows downwards, with what its reader should be told.
-pub(crate) struct Page {
+pub(crate) struct FigurePage {
     pub(crate) drawing: Drawing,
     pub(crate) notices: Vec<String>,
 }
 
-impl Page {
+impl FigurePage {
     /// Makes the page this much longer, and returns the new part.
     fn extend(&mut self, height: f64) -> Area {
         self.drawing.height += height;
         Area::new(MARGIN, self.drawing.height - height, self.drawing.width - 2.0 * MARGIN, height)
     }
 
-    fn paragraph(&mut self, text: &str, style: Type) {
+    fn paragraph(&mut self, text: &str, style: TextStyle) {
         for line in style.wrap(text, self.drawing.width - 2.0 * MARGIN).iter().take(12) {
             let row = self.extend(1.4 * style.size);
             self.drawing.text_within(line, row.centre(), style.centred(), row.width);
@@ -77,7 +77,7 @@ impl Page {
 }
 
 impl PageBuilder<'_> {
-    pub(crate) fn draw(&self) -> Result<Page> {
+    pub(crate) fn draw(&self) -> Result<FigurePage> {
         let mut page = match self.kind {
             FigureKind::Configuration | FigureKind::Strip => self.panels()?,
             FigureKind::Trajectories => self.trajectories()?,
@@ -89,16 +89,16 @@ impl PageBuilder<'_> {
             let room = page.extend(0.0);
             let area = Area::around(room.centre() + Point::new(0.0, 51.0), legend.width().min(room.width), 100.0);
             page.drawing.height += legend.draw(&mut page.drawing, area) + 1.0;
-            page.paragraph(&words::sight(&self.setup).join(" · "), Type::new(7.0, THEME.muted));
+            page.paragraph(&words::sensing_limits(&self.setup).join(" · "), TextStyle::new(7.0, THEME.muted));
         }
         page.extend(MARGIN);
         Ok(page)
     }
 
-    fn page(&self, width: f64) -> Page {
-        let mut page = Page { drawing: Drawing::new(width, MARGIN), notices: Vec::new() };
+    fn page(&self, width: f64) -> FigurePage {
+        let mut page = FigurePage { drawing: Drawing::new(width, MARGIN), notices: Vec::new() };
         if let Some(title) = self.presentation.title.as_deref().filter(|title| !title.is_empty()) {
-            page.paragraph(title, Type::new(9.0, THEME.text).bold());
+            page.paragraph(title, TextStyle::new(9.0, THEME.text).bold());
             page.extend(3.0);
         }
         page
@@ -117,13 +117,13 @@ impl PageBuilder<'_> {
     }
 
     /// Says under a figure of a whole run how it ended.
-    fn caption(&self, page: &mut Page, run: &Run) {
+    fn caption(&self, page: &mut FigurePage, run: &Run) {
         if self.presentation.captions {
             let (verdict, rounds) =
                 (words::verdict(run.verdict(), run.is_marginal()), words::counted(run.rounds(), "round"));
             let text =
                 format!("{} under {}: {verdict} after {rounds}", self.setup.about().name, self.setup.scheduler_name());
-            page.paragraph(&text, Type::new(8.0, THEME.text));
+            page.paragraph(&text, TextStyle::new(8.0, THEME.text));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! One configuration, or a strip of them.
 
-use super::{FigureKind, MARGIN, Page, PageBuilder, TEXT_WIDTH, THEME, When};
+use super::{FigureKind, FigurePage, MARGIN, PageBuilder, TEXT_WIDTH, THEME, When};
 use crate::engine::{Moment, Playback, Pose, Rebase};
-use crate::figure::{Area, Outline, Scene, Type, Viewport, words};
+use crate::figure::{Area, Contour, Scene, TextStyle, Viewport, words};
 use crate::geometry::{Circle, Point, bounds};
 use crate::scenario::presentation::{Camera, Overlay};
 use crate::{Error, Result};
@@ -23,7 +23,7 @@ struct Panel {
 }
 
 impl PageBuilder<'_> {
-    pub(super) fn panels(&self) -> Result<Page> {
+    pub(super) fn panels(&self) -> Result<FigurePage> {
         let mut notices = Vec::new();
         let panels = self.shoot(&mut notices)?;
         let count = panels.len();
@@ -127,11 +127,11 @@ impl PageBuilder<'_> {
         frames
     }
 
-    fn draw_panel(&self, page: &mut Page, panel: &Panel, view: Viewport, weight: f64) {
+    fn draw_panel(&self, page: &mut FigurePage, panel: &Panel, view: Viewport, weight: f64) {
         let (drawing, area, moment) = (&mut page.drawing, view.area, &panel.moment);
         let scene =
             Scene { setup: &self.setup, presentation: self.presentation, moment, poses: &panel.poses, view, weight };
-        drawing.stroke(Outline::Box(area, 2.0), THEME.faint.pen(0.5));
+        drawing.stroke(Contour::Box(area, 2.0), THEME.faint.pen(0.5));
         scene.draw_moves(drawing, &panel.moves);
         scene.draw(drawing);
         scene.draw_ruler(drawing, Point::new(area.left + 5.0, area.bottom() - 4.0), area.width * 0.3);
@@ -143,9 +143,13 @@ impl PageBuilder<'_> {
                 (true, true) => format!(": {name}, {}", words::verdict(moment.verdict, moment.marginal)),
             };
             let at = Point::new(area.centre().x, area.bottom() + 6.5);
-            let (text, style) = (format!("round {}{state}", panel.playhead), Type::new(7.0, THEME.text).centred());
+            let (text, style) = (format!("round {}{state}", panel.playhead), TextStyle::new(7.0, THEME.text).centred());
             // Smaller, never cut: the end of the line is the verdict and its doubt.
-            drawing.text(&text, at, Type { size: style.size * (area.width / style.width(&text)).min(1.0), ..style });
+            drawing.text(
+                &text,
+                at,
+                TextStyle { size: style.size * (area.width / style.width(&text)).min(1.0), ..style },
+            );
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Position against time: along the line for robots that keep to one, and else x and y apart.
 
-use super::tracks::{Stop, Tracks};
-use super::{Page, PageBuilder, TEXT_WIDTH, THEME};
+use super::tracks::{TrackSample, Tracks};
+use super::{FigurePage, PageBuilder, TEXT_WIDTH, THEME};
 use crate::Result;
-use crate::figure::{Area, Drawing, Ink, Outline, Type, palette, words};
+use crate::figure::{Area, Contour, Drawing, Ink, TextStyle, palette, words};
 use crate::geometry::{Point, bounds};
 
 /// The room left of a plot, for the numbers of its axis.
@@ -30,7 +30,7 @@ impl Plot {
 }
 
 impl PageBuilder<'_> {
-    pub(super) fn space_time(&self) -> Result<Page> {
+    pub(super) fn space_time(&self) -> Result<FigurePage> {
         let (tracks, run) = self.tracks()?;
         let mut page = self.page(TEXT_WIDTH);
         let rounds = run.rounds().max(1) as f64;
@@ -47,7 +47,7 @@ impl PageBuilder<'_> {
             let plot = plot(page.extend(if coordinates.len() == 1 { 150.0 } else { 100.0 }).trimmed(0.0, 5.0));
             draw_plot(&mut page.drawing, plot, &tracks, coordinate);
         }
-        let (axis, style) = (plot(page.extend(19.0)), Type::new(7.0, THEME.muted).centred());
+        let (axis, style) = (plot(page.extend(19.0)), TextStyle::new(7.0, THEME.muted).centred());
         for round in ticks(0.0, rounds, 12.0).filter(|round| round.fract() == 0.0) {
             page.drawing.text(&words::number(round), Point::new(axis.x(round), axis.area.top + 1.0), style);
         }
@@ -59,7 +59,7 @@ impl PageBuilder<'_> {
 
     /// The name of each configuration over the round at which it begins, where there is room.
     fn draw_names(&self, drawing: &mut Drawing, band: Plot, tracks: &Tracks) {
-        let (style, mut free) = (Type::new(6.0, THEME.text).centred(), 0.0);
+        let (style, mut free) = (TextStyle::new(6.0, THEME.text).centred(), 0.0);
         for &(round, configuration) in &tracks.names {
             let name = configuration.name(&self.setup.about().colours);
             let (x, half) = (band.x(round as f64), 0.57 * style.width(&name));
@@ -80,10 +80,13 @@ fn coordinates(tracks: &Tracks) -> Vec<Coordinate> {
     let along =
         |name, direction: Point| Coordinate { name, direction, zero: tracks.start.coordinates.origin.dot(direction) };
     let first = tracks.robots[0][0].at;
-    let way =
-        tracks.stops().map(|stop| stop.at - first).max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default();
+    let way = tracks
+        .samples()
+        .map(|sample| sample.at - first)
+        .max_by(|a, b| a.length().total_cmp(&b.length()))
+        .unwrap_or_default();
     let direction = way.with_length(if way.x < 0.0 { -1.0 } else { 1.0 });
-    if tracks.stops().any(|stop| direction.cross(stop.at - first).abs() > 1e-6 * way.length()) {
+    if tracks.samples().any(|sample| direction.cross(sample.at - first).abs() > 1e-6 * way.length()) {
         vec![along("x", Point::X), along("y", Point::new(0.0, 1.0))]
     } else if way.y == 0.0 {
         vec![along("x", Point::X)]
@@ -102,8 +105,9 @@ fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
 }
 
 fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate) {
-    let (area, coordinates, style) = (plot.area, tracks.start.coordinates, Type::new(7.0, THEME.muted));
-    let [low, high] = bounds(tracks.stops().map(|stop| Point::X * stop.at.dot(coordinate.direction))).map(|end| end.x);
+    let (area, coordinates, style) = (plot.area, tracks.start.coordinates, TextStyle::new(7.0, THEME.muted));
+    let [low, high] =
+        bounds(tracks.samples().map(|sample| Point::X * sample.at.dot(coordinate.direction))).map(|end| end.x);
     let margin = if low < high { 0.07 * (high - low) } else { 1.0 };
     // The coordinate's name goes above the highest track.
     let (low, high) = (low - margin, high + 2.5 * margin);
@@ -123,17 +127,18 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
     for x in ticks(0.0, plot.rounds, 12.0).filter(|round| round.fract() == 0.0).map(|round| plot.x(round)) {
         drawing.line(Point::new(x, area.top), Point::new(x, area.bottom()), THEME.faint.pen(0.3));
     }
-    drawing.stroke(Outline::Box(area, 0.0), THEME.muted.pen(0.5));
+    drawing.stroke(Contour::Box(area, 0.0), THEME.muted.pen(0.5));
     let name = if offset == 0.0 { coordinate.name.to_owned() } else { format!("{} − {offset}", coordinate.name) };
-    drawing.text(&name, Point::new(area.left + 4.0, area.top + 6.5), Type::new(7.0, THEME.text));
+    drawing.text(&name, Point::new(area.left + 4.0, area.top + 6.5), TextStyle::new(7.0, THEME.text));
 
     let pen_width = if tracks.robots.len() > 40 { 0.4 } else { 0.9 };
-    for (light, stops) in tracks.stretches() {
-        let place = |stop: &Stop| Point::new(plot.x(stop.round as f64), y(stop.at.dot(coordinate.direction)));
-        let (points, ink): (Vec<Point>, _) = (stops.iter().map(place).collect(), Ink::from(palette::light(light)));
+    for (light, samples) in tracks.stretches() {
+        let place =
+            |sample: &TrackSample| Point::new(plot.x(sample.round as f64), y(sample.at.dot(coordinate.direction)));
+        let (points, ink): (Vec<Point>, _) = (samples.iter().map(place).collect(), Ink::from(palette::light(light)));
         drawing.line_within(area.inset(-1.0), &points, ink.pen(pen_width));
         for &point in points[1..].iter().filter(|_| tracks.is_sparse()) {
-            drawing.fill(Outline::Circle(point, 1.4), ink);
+            drawing.fill(Contour::Circle(point, 1.4), ink);
         }
     }
 }

@@ -8,12 +8,12 @@ use crate::model::{Colour, Configuration};
 
 /// More than these would neither be readable nor fit in TeX's memory.
 const MOST_ROBOTS: usize = 300;
-const MOST_STOPS: usize = 12_000;
+const MOST_SAMPLES: usize = 12_000;
 const MOST_NAMES: usize = 2_000;
 
 /// A robot after some round, in the near coordinates of the start.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
+pub(super) struct TrackSample {
     pub(super) round: u64,
     pub(super) at: Point,
     pub(super) light: Colour,
@@ -22,12 +22,12 @@ pub(super) struct Stop {
 pub(super) struct Tracks {
     pub(super) start: Moment,
     /// Of every `stride`th robot.
-    pub(super) robots: Vec<Vec<Stop>>,
+    pub(super) robots: Vec<Vec<TrackSample>>,
     /// Each change of configuration with its round, until there are too many.
     pub(super) names: Vec<(u64, Configuration)>,
     stride: usize,
-    stops: usize,
-    /// The fewest rounds between two stops of a robot.
+    samples: usize,
+    /// The fewest rounds between two samples of a robot.
     gap: u64,
     /// From the near coordinates of the start to the present ones.
     pub(super) rebase: Rebase,
@@ -43,7 +43,7 @@ impl PageBuilder<'_> {
         let mut tracks = Tracks::new(Run::new(&self.setup).moment());
         let run = self.play(|run| tracks.note(run))?;
         for (track, robot) in tracks.robots.iter_mut().zip(run.moment().robots.iter().step_by(tracks.stride)) {
-            track.push(Stop { round: run.rounds(), at: before(tracks.rebase, robot.at), light: robot.light });
+            track.push(TrackSample { round: run.rounds(), at: before(tracks.rebase, robot.at), light: robot.light });
         }
         Ok((tracks, run))
     }
@@ -52,10 +52,13 @@ impl PageBuilder<'_> {
 impl Tracks {
     fn new(start: Moment) -> Self {
         let stride = start.robots.len().div_ceil(MOST_ROBOTS);
-        let first =
-            start.robots.iter().step_by(stride).map(|robot| vec![Stop { round: 0, at: robot.at, light: robot.light }]);
+        let first = start
+            .robots
+            .iter()
+            .step_by(stride)
+            .map(|robot| vec![TrackSample { round: 0, at: robot.at, light: robot.light }]);
         let (robots, names) = (first.collect(), vec![(0, start.configuration)]);
-        Self { start, robots, names, stride, stops: 0, gap: 1, rebase: Rebase::default() }
+        Self { start, robots, names, stride, samples: 0, gap: 1, rebase: Rebase::default() }
     }
 
     fn note(&mut self, run: &Run) {
@@ -73,22 +76,22 @@ impl Tracks {
             let shows = last.light != act.after || last.at.distance(to) > 1e-4 * self.start.size;
             if shows && round >= last.round + self.gap {
                 if last.round + 1 < round {
-                    track.push(Stop { round: round - 1, at: before(self.rebase, act.from), light: act.before });
-                    self.stops += 1;
+                    track.push(TrackSample { round: round - 1, at: before(self.rebase, act.from), light: act.before });
+                    self.samples += 1;
                 }
-                track.push(Stop { round, at: to, light: act.after });
-                self.stops += 1;
+                track.push(TrackSample { round, at: to, light: act.after });
+                self.samples += 1;
             }
         }
-        if self.stops > MOST_STOPS {
+        if self.samples > MOST_SAMPLES {
             self.robots.iter_mut().for_each(|track| *track = track.iter().copied().step_by(2).collect());
-            (self.stops, self.gap) =
-                (self.stops / 2, (4 * round * self.robots.len() as u64 / MOST_STOPS as u64).max(2));
+            (self.samples, self.gap) =
+                (self.samples / 2, (4 * round * self.robots.len() as u64 / MOST_SAMPLES as u64).max(2));
         }
     }
 
     /// The stretches of each track that were travelled under one light.
-    pub(super) fn stretches(&self) -> impl Iterator<Item = (Colour, &[Stop])> {
+    pub(super) fn stretches(&self) -> impl Iterator<Item = (Colour, &[TrackSample])> {
         self.robots.iter().flat_map(|track| {
             let mut start = 0;
             track[1..].chunk_by(|a, b| a.light == b.light).map(move |stretch| {
@@ -98,13 +101,13 @@ impl Tracks {
         })
     }
 
-    pub(super) fn stops(&self) -> impl Iterator<Item = &Stop> {
+    pub(super) fn samples(&self) -> impl Iterator<Item = &TrackSample> {
         self.robots.iter().flatten()
     }
 
-    /// Whether each stop is known, and few enough to be marked.
+    /// Whether each sample is known, and few enough to be marked.
     pub(super) fn is_sparse(&self) -> bool {
-        self.gap == 1 && self.stops < 150
+        self.gap == 1 && self.samples < 150
     }
 
     /// What had to be left out.

@@ -1,20 +1,20 @@
 //! The whole way of each robot, from a hollow mark at its start to the robot at the end.
 
 use super::tracks::before;
-use super::{MARGIN, Page, PageBuilder, THEME};
+use super::{FigurePage, MARGIN, PageBuilder, THEME};
 use crate::Result;
 use crate::engine::{Moment, Pose};
-use crate::figure::{Area, Ink, Outline, Scene, Viewport, palette};
+use crate::figure::{Area, Contour, Ink, Scene, Viewport, palette};
 use crate::geometry::{Point, bounds};
 
 const WIDTH: f64 = 260.0;
 const PADDING: f64 = 16.0;
 
 impl PageBuilder<'_> {
-    pub(super) fn trajectories(&self) -> Result<Page> {
+    pub(super) fn trajectories(&self) -> Result<FigurePage> {
         let (tracks, run) = self.tracks()?;
         let mut page = self.page(WIDTH);
-        let [low, high] = bounds(tracks.stops().map(|stop| stop.at));
+        let [low, high] = bounds(tracks.samples().map(|sample| sample.at));
         let tallness = ((high.y - low.y) / (high.x - low.x)).min(1.0);
         let area = page.extend((WIDTH - 2.0 * (MARGIN + PADDING)) * tallness + 2.0 * PADDING + 14.0);
         let room = Area::around(
@@ -25,18 +25,18 @@ impl PageBuilder<'_> {
         let view = Viewport::fitting([low, high], 1.0, room, area);
         let weight = if tracks.robots.len() > 40 { 0.45 } else { 0.8 };
         let drawing = &mut page.drawing;
-        for (light, stops) in tracks.stretches() {
-            let mut points: Vec<Point> = stops.iter().map(|stop| view.place(stop.at)).collect();
+        for (light, samples) in tracks.stretches() {
+            let mut points: Vec<Point> = samples.iter().map(|sample| view.place(sample.at)).collect();
             points.dedup();
             let ink = Ink::from(palette::light(light));
             drawing.line_within(area, &points, ink.pen(weight));
             for &point in points[1..].iter().filter(|_| tracks.is_sparse()) {
-                drawing.fill(Outline::Circle(point, 1.1), ink);
+                drawing.fill(Contour::Circle(point, 1.1), ink);
             }
         }
         for first in tracks.robots.iter().map(|track| track[0]) {
             let pen = Ink::from(palette::light(first.light)).pen(1.2 * weight);
-            drawing.edged(Outline::Circle(view.place(first.at), 3.2 * weight), THEME.background, pen);
+            drawing.edged(Contour::Circle(view.place(first.at), 3.2 * weight), THEME.background, pen);
         }
 
         let moment = Moment { coordinates: tracks.start.coordinates, ..run.moment() };

@@ -2,10 +2,10 @@
 
 use indexmap::IndexSet;
 
-use super::{Page, PageBuilder, TEXT_WIDTH, THEME};
+use super::{FigurePage, PageBuilder, TEXT_WIDTH, THEME};
 use crate::algorithms::transitions;
-use crate::figure::graph::{Edge, curve};
-use crate::figure::{Area, Drawing, Graph, Ink, Outline, Pen, Source, Type};
+use crate::figure::graph::{DiagramEdge, curve};
+use crate::figure::{Area, Contour, Drawing, EdgeSource, Ink, LineStyle, TextStyle, TransitionDiagram};
 use crate::geometry::Point;
 use crate::model::{Algorithm, Colour, Colours, Configuration};
 use crate::{Error, Result};
@@ -16,7 +16,7 @@ const MOST_EDGES: usize = 150;
 const TAKEN: Ink = Ink::hex(0x0072B2);
 
 impl PageBuilder<'_> {
-    pub(super) fn transitions(&self) -> Result<Page> {
+    pub(super) fn transitions(&self) -> Result<FigurePage> {
         let about = self.setup.about();
         let known = transitions(&about.name, about.variant);
         let mut taken: IndexSet<[String; 2]> = IndexSet::new();
@@ -29,10 +29,12 @@ impl PageBuilder<'_> {
         let is_taken = |from: &str, to: &str| taken.contains(&[from, to].map(str::to_owned));
         let listed = edges.iter().filter(|edge| all || edge.in_paper || is_taken(edge.from, edge.to));
         let listed =
-            listed.map(|edge| (edge.from, edge.to, if edge.in_paper { Source::Paper } else { Source::Search }));
-        let graph = Graph::new(listed.chain(taken.iter().map(|[from, to]| (from.as_str(), to.as_str(), Source::Run))));
+            listed.map(|edge| (edge.from, edge.to, if edge.in_paper { EdgeSource::Paper } else { EdgeSource::Search }));
+        let graph = TransitionDiagram::new(
+            listed.chain(taken.iter().map(|[from, to]| (from.as_str(), to.as_str(), EdgeSource::Run))),
+        );
 
-        let style = Type::new(7.0, THEME.text).centred();
+        let style = TextStyle::new(7.0, THEME.text).centred();
         let widest = graph.nodes.iter().map(|node| style.width(&node.name)).fold(0.0, f64::max).min(120.0);
         let [columns, rows] = graph.cells.map(|cells| cells as f64);
         let cell = (widest + 26.0).max((TEXT_WIDTH / columns).min(72.0));
@@ -55,9 +57,9 @@ impl PageBuilder<'_> {
             draw_edge(&mut page.drawing, edge, &boxes, place(edge.via), stroke.0);
         }
         for (node, &area) in graph.nodes.iter().zip(&boxes) {
-            page.drawing.edged(Outline::Box(area, 6.0), Ink::hex(0xF3F5F9), THEME.text.pen(0.6));
+            page.drawing.edged(Contour::Box(area, 6.0), Ink::hex(0xF3F5F9), THEME.text.pen(0.6));
             if node.name == "G" {
-                page.drawing.stroke(Outline::Box(area.inset(1.6), 4.6), THEME.text.pen(0.5));
+                page.drawing.stroke(Contour::Box(area.inset(1.6), 4.6), THEME.text.pen(0.5));
             }
             page.drawing.text_within(&node.name, area.centre(), style, widest);
         }
@@ -66,7 +68,7 @@ impl PageBuilder<'_> {
             draw_key(&mut page, shown);
         }
         if self.presentation.captions && inner_names(&*self.setup.algorithm).len() < about.colours.len() {
-            page.paragraph("The colours of the simulated rule, without their phases", Type::new(7.0, THEME.muted));
+            page.paragraph("The colours of the simulated rule, without their phases", TextStyle::new(7.0, THEME.muted));
         }
         if graph.nodes.len() > READABLE {
             page.notices
@@ -121,18 +123,18 @@ fn inner_names(algorithm: &dyn Algorithm) -> Vec<String> {
 }
 
 /// How an edge is drawn, and what the key says of it.
-fn stroke(source: Source, marked: bool) -> (Pen, &'static str) {
+fn stroke(source: EdgeSource, marked: bool) -> (LineStyle, &'static str) {
     match (source, marked) {
-        (Source::Paper, false) => (THEME.text.pen(0.6), "in the paper"),
-        (Source::Search, false) => (Ink::hex(0x8790A3).pen(0.5).dashed(), "found by search"),
-        (Source::Run, false) => (THEME.text.pen(0.6), "seen in this run"),
-        (Source::Paper, true) => (TAKEN.pen(1.1), "taken"),
+        (EdgeSource::Paper, false) => (THEME.text.pen(0.6), "in the paper"),
+        (EdgeSource::Search, false) => (Ink::hex(0x8790A3).pen(0.5).dashed(), "found by search"),
+        (EdgeSource::Run, false) => (THEME.text.pen(0.6), "seen in this run"),
+        (EdgeSource::Paper, true) => (TAKEN.pen(1.1), "taken"),
         (_, true) => (TAKEN.pen(0.9).dashed(), "taken, not in the paper"),
     }
 }
 
-fn draw_key(page: &mut Page, entries: Vec<(Pen, &str)>) {
-    let (row, style) = (page.extend(12.0), Type::new(7.0, THEME.muted));
+fn draw_key(page: &mut FigurePage, entries: Vec<(LineStyle, &str)>) {
+    let (row, style) = (page.extend(12.0), TextStyle::new(7.0, THEME.muted));
     let pitch = |text: &str| style.width(text) + 30.0;
     let mut at = row.centre() - Point::X * (entries.iter().map(|(_, text)| pitch(text)).sum::<f64>() / 2.0 - 5.0);
     for (pen, text) in entries {
@@ -143,7 +145,7 @@ fn draw_key(page: &mut Page, entries: Vec<(Pen, &str)>) {
 }
 
 /// The part of the edge's curve that is between its two boxes, with a head.
-fn draw_edge(drawing: &mut Drawing, edge: &Edge, boxes: &[Area], via: Point, pen: Pen) {
+fn draw_edge(drawing: &mut Drawing, edge: &DiagramEdge, boxes: &[Area], via: Point, pen: LineStyle) {
     let (from, to) = (boxes[edge.from].centre(), boxes[edge.to].centre());
     let shares = || (0..=400).map(|step| f64::from(step) / 400.0);
     let is_clear = |share: &f64| {
@@ -153,7 +155,7 @@ fn draw_edge(drawing: &mut Drawing, edge: &Edge, boxes: &[Area], via: Point, pen
     let (control, tip) = (from.lerp(via, first).lerp(via.lerp(to, first), last), curve(from, via, to, last));
     let head = 3.2 + 2.0 * pen.width;
     drawing.stroke(
-        Outline::Curve([curve(from, via, to, first), control, tip + (control - tip).with_length(head / 2.0)]),
+        Contour::Curve([curve(from, via, to, first), control, tip + (control - tip).with_length(head / 2.0)]),
         pen,
     );
     drawing.arrowhead(control, tip, head, pen.ink);

@@ -5,7 +5,7 @@ use rustybuzz::ttf_parser::{GlyphId, OutlineBuilder};
 use tiny_skia::{FillRule, Mask, PathBuilder, Pixmap, Transform};
 
 use super::blend::blend;
-use crate::figure::drawing::Type;
+use crate::figure::drawing::TextStyle;
 use crate::figure::font;
 use crate::geometry::Point;
 
@@ -14,7 +14,7 @@ const FINE: usize = 4;
 const MOST_KEPT: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key {
+struct GlyphKey {
     glyph: u16,
     bold: bool,
     /// Both in fine pixels.
@@ -23,18 +23,18 @@ struct Key {
 }
 
 /// How much of each pixel a glyph covers. Its corner is counted from the glyph's origin.
-struct Stamp {
+struct GlyphMask {
     corner: [i64; 2],
     width: usize,
     cover: Vec<u8>,
 }
 
 #[derive(Default)]
-pub(super) struct Glyphs(FxHashMap<Key, Option<Stamp>>);
+pub(super) struct Glyphs(FxHashMap<GlyphKey, Option<GlyphMask>>);
 
 impl Glyphs {
     /// `at` and the size of `style` are in pixels. The picture must be opaque.
-    pub(super) fn write(&mut self, picture: &mut Pixmap, text: &str, at: Point, style: Type) {
+    pub(super) fn write(&mut self, picture: &mut Pixmap, text: &str, at: Point, style: TextStyle) {
         if self.0.len() > MOST_KEPT {
             self.0.clear();
         }
@@ -43,21 +43,22 @@ impl Glyphs {
         for (glyph, offset) in line.glyphs {
             let fine = ((start + offset.x * style.size) * FINE as f64).round() as i64;
             let (size, shift) = ((style.size * FINE as f64).round() as u32, fine.rem_euclid(FINE as i64) as u8);
-            let key = Key { glyph: glyph.0, bold: style.bold, size, shift };
-            if let Some(stamp) = self.0.entry(key).or_insert_with(|| Stamp::of(key)) {
+            let key = GlyphKey { glyph: glyph.0, bold: style.bold, size, shift };
+            if let Some(mask) = self.0.entry(key).or_insert_with(|| GlyphMask::of(key)) {
                 let origin = [fine.div_euclid(FINE as i64), (at.y + offset.y * style.size).round() as i64];
-                stamp.press(picture, origin, style.ink.0);
+                mask.paint(picture, origin, style.ink.0);
             }
         }
     }
 }
 
-impl Stamp {
-    fn of(key: Key) -> Option<Self> {
-        let (face, mut tracer) = (font::face(key.bold), Tracer(PathBuilder::new()));
-        face.outline_glyph(GlyphId(key.glyph), &mut tracer)?;
+impl GlyphMask {
+    fn of(key: GlyphKey) -> Option<Self> {
+        let (face, mut glyph_path) = (font::face(key.bold), GlyphPath(PathBuilder::new()));
+        face.outline_glyph(GlyphId(key.glyph), &mut glyph_path)?;
         let scale = key.size as f32 / face.units_per_em() as f32;
-        let path = tracer.0.finish()?.transform(Transform::from_row(scale, 0.0, 0.0, -scale, key.shift.into(), 0.0))?;
+        let path =
+            glyph_path.0.finish()?.transform(Transform::from_row(scale, 0.0, 0.0, -scale, key.shift.into(), 0.0))?;
         let (bounds, fine) = (path.bounds(), FINE as f32);
         let [left, top] = [bounds.left(), bounds.top()].map(|edge| (edge / fine).floor());
         let [width, height] =
@@ -72,7 +73,7 @@ impl Stamp {
         Some(Self { corner: [left as i64, top as i64], width, cover })
     }
 
-    fn press(&self, picture: &mut Pixmap, origin: [i64; 2], ink: [u8; 4]) {
+    fn paint(&self, picture: &mut Pixmap, origin: [i64; 2], ink: [u8; 4]) {
         let (width, height) = (i64::from(picture.width()), i64::from(picture.height()));
         let pixels = picture.data_mut();
         let rows = (origin[1].saturating_add(self.corner[1])..height).zip(self.cover.chunks(self.width));
@@ -85,9 +86,9 @@ impl Stamp {
     }
 }
 
-struct Tracer(PathBuilder);
+struct GlyphPath(PathBuilder);
 
-impl OutlineBuilder for Tracer {
+impl OutlineBuilder for GlyphPath {
     fn move_to(&mut self, x: f32, y: f32) {
         self.0.move_to(x, y);
     }

@@ -6,7 +6,7 @@ use tiny_skia::{
 
 use super::blend::blend;
 use super::glyphs::Glyphs;
-use crate::figure::drawing::{Area, Drawing, Ink, Outline, Pen, Shape, Type};
+use crate::figure::drawing::{Area, Contour, Drawing, Element, Ink, LineStyle, TextStyle};
 use crate::geometry::Point;
 use crate::scenario::presentation::Size;
 use crate::{Error, Result};
@@ -39,7 +39,7 @@ impl Raster {
         for shape in &drawing.shapes {
             match shape {
                 // A floor has thousands of these, and a rectangle is far quicker than a path.
-                Shape::Path { outline: Outline::Box(area, 0.0), fill: Some(ink), pen: None } => {
+                Element::Path { outline: Contour::Box(area, 0.0), fill: Some(ink), pen: None } => {
                     let [left, top] = [corner.x + area.left * self.scale, corner.y + area.top * self.scale];
                     fill_box(
                         &mut picture,
@@ -47,7 +47,7 @@ impl Raster {
                         *ink,
                     );
                 }
-                Shape::Path { outline, fill, pen } => {
+                Element::Path { outline, fill, pen } => {
                     let Some(path) = trace(outline) else { continue };
                     if let Some(ink) = *fill {
                         picture.fill_path(&path, &paint(ink), FillRule::Winding, transform, None);
@@ -56,8 +56,8 @@ impl Raster {
                         picture.stroke_path(&path, &paint(pen.ink), &stroke(pen), transform, None);
                     }
                 }
-                Shape::Text { text, at, style } => {
-                    let style = Type { size: style.size * self.scale, ..*style };
+                Element::Text { text, at, style } => {
+                    let style = TextStyle { size: style.size * self.scale, ..*style };
                     self.glyphs.write(&mut picture, text, corner + *at * self.scale, style);
                 }
             }
@@ -94,28 +94,28 @@ fn paint(Ink([red, green, blue, alpha]): Ink) -> Paint<'static> {
     paint
 }
 
-fn stroke(pen: Pen) -> Stroke {
+fn stroke(pen: LineStyle) -> Stroke {
     let dash = pen.dash.and_then(|[on, off]| StrokeDash::new(vec![on as f32, off as f32], 0.0));
     Stroke { width: pen.width as f32, line_cap: LineCap::Round, line_join: LineJoin::Round, dash, ..Stroke::default() }
 }
 
-fn trace(outline: &Outline) -> Option<Path> {
+fn trace(outline: &Contour) -> Option<Path> {
     let mut path = PathBuilder::new();
     match outline {
-        Outline::Line(points) | Outline::Polygon(points) => {
+        Contour::Line(points) | Contour::Polygon(points) => {
             let (first, rest) = points.split_first()?;
             path.move_to(first.x as f32, first.y as f32);
             rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
-            if matches!(outline, Outline::Polygon(_)) {
+            if matches!(outline, Contour::Polygon(_)) {
                 path.close();
             }
         }
-        Outline::Curve([from, via, to]) => {
+        Contour::Curve([from, via, to]) => {
             path.move_to(from.x as f32, from.y as f32);
             path.quad_to(via.x as f32, via.y as f32, to.x as f32, to.y as f32);
         }
-        Outline::Circle(centre, radius) => path.push_circle(centre.x as f32, centre.y as f32, *radius as f32),
-        Outline::Box(area, radius) => trace_box(&mut path, *area, *radius),
+        Contour::Circle(centre, radius) => path.push_circle(centre.x as f32, centre.y as f32, *radius as f32),
+        Contour::Box(area, radius) => trace_box(&mut path, *area, *radius),
     }
     path.finish()
 }

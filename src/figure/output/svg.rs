@@ -1,7 +1,7 @@
 //! Writes a drawing as SVG. Text stays text, so that it can be edited and searched.
 
 use super::short;
-use crate::figure::drawing::{Anchor, Drawing, Ink, Outline, Pen, Shape, Type};
+use crate::figure::drawing::{Anchor, Contour, Drawing, Element, Ink, LineStyle, TextStyle};
 use crate::geometry::Point;
 
 pub(crate) fn svg(drawing: &Drawing) -> String {
@@ -13,28 +13,28 @@ pub(crate) fn svg(drawing: &Drawing) -> String {
     );
     for shape in &drawing.shapes {
         out += &match shape {
-            Shape::Path { outline, fill, pen } => {
+            Element::Path { outline, fill, pen } => {
                 let fill = fill.map_or(" fill=\"none\"".to_owned(), |ink| paint("fill", ink));
                 format!("<{}{fill}{}/>\n", element(outline), pen.map(stroke).unwrap_or_default())
             }
-            Shape::Text { text, at, style } => label(text, *at, *style),
+            Element::Text { text, at, style } => label(text, *at, *style),
         };
     }
     out + "</svg>\n"
 }
 
-fn element(outline: &Outline) -> String {
+fn element(outline: &Contour) -> String {
     let list = |points: &[Point]| {
         points.iter().map(|point| format!("{},{}", short(point.x), short(point.y))).collect::<Vec<_>>().join(" ")
     };
     match outline {
-        Outline::Line(points) => format!("polyline points=\"{}\"", list(points)),
-        Outline::Polygon(points) => format!("polygon points=\"{}\"", list(points)),
-        Outline::Curve(points) => format!("path d=\"M{} Q{}\"", list(&points[..1]), list(&points[1..])),
-        Outline::Circle(centre, radius) => {
+        Contour::Line(points) => format!("polyline points=\"{}\"", list(points)),
+        Contour::Polygon(points) => format!("polygon points=\"{}\"", list(points)),
+        Contour::Curve(points) => format!("path d=\"M{} Q{}\"", list(&points[..1]), list(&points[1..])),
+        Contour::Circle(centre, radius) => {
             format!("circle cx=\"{}\" cy=\"{}\" r=\"{}\"", short(centre.x), short(centre.y), short(*radius))
         }
-        Outline::Box(area, radius) => {
+        Contour::Box(area, radius) => {
             let [x, y, width, height, radius] = [area.left, area.top, area.width, area.height, *radius].map(short);
             format!("rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"")
         }
@@ -47,12 +47,12 @@ fn paint(part: &str, ink: Ink) -> String {
     format!(" {part}=\"#{red:02x}{green:02x}{blue:02x}\"{opacity}")
 }
 
-fn stroke(pen: Pen) -> String {
+fn stroke(pen: LineStyle) -> String {
     let dash = pen.dash.map(|[on, off]| format!(" stroke-dasharray=\"{} {}\"", short(on), short(off)));
     format!("{} stroke-width=\"{}\"{}", paint("stroke", pen.ink), short(pen.width), dash.unwrap_or_default())
 }
 
-fn label(text: &str, at: Point, style: Type) -> String {
+fn label(text: &str, at: Point, style: TextStyle) -> String {
     let anchor = match style.anchor {
         Anchor::Left => "",
         Anchor::Middle => " text-anchor=\"middle\"",

@@ -1,7 +1,7 @@
 //! Writes a drawing as a TikZ picture, in the font of the paper that takes it in.
 
 use super::short;
-use crate::figure::drawing::{Anchor, Drawing, Ink, Outline, Pen, Shape, Type};
+use crate::figure::drawing::{Anchor, Contour, Drawing, Element, Ink, LineStyle, TextStyle};
 use crate::geometry::Point;
 
 /// The file is a document if TikZ is not loaded yet, and else just a picture.
@@ -15,17 +15,17 @@ const OPENING: &str = r"% Drawn by gatherlight. \input this file in a document t
 ";
 
 pub(crate) fn tikz(drawing: &Drawing) -> String {
-    let mut colours = Palette::default();
+    let mut colours = DefinedColours::default();
     let mut body =
         format!("\\useasboundingbox (0,0) rectangle {};\n", place(Point::new(drawing.width, drawing.height)));
     for shape in &drawing.shapes {
         body += &match shape {
-            Shape::Path { outline, fill, pen } => {
+            Element::Path { outline, fill, pen } => {
                 let mut options: Vec<String> = fill.map(|ink| colours.paint("fill", ink)).into_iter().collect();
                 options.extend(pen.map(|pen| colours.stroke(pen)));
                 format!("\\path[{}] {};\n", options.join(", "), path(outline))
             }
-            Shape::Text { text, at, style } => colours.node(text, *at, *style),
+            Element::Text { text, at, style } => colours.node(text, *at, *style),
         };
     }
     let page = |length: f64| (length + 1.0).ceil().to_string();
@@ -38,9 +38,9 @@ pub(crate) fn tikz(drawing: &Drawing) -> String {
 
 /// The colours used so far, each defined once.
 #[derive(Default)]
-struct Palette(Vec<[u8; 3]>);
+struct DefinedColours(Vec<[u8; 3]>);
 
-impl Palette {
+impl DefinedColours {
     fn paint(&mut self, part: &str, ink: Ink) -> String {
         let index = self.0.iter().position(|&known| known == ink.rgb()).unwrap_or_else(|| {
             self.0.push(ink.rgb());
@@ -51,12 +51,12 @@ impl Palette {
         format!("{part}=gl{index}{opacity}")
     }
 
-    fn stroke(&mut self, pen: Pen) -> String {
+    fn stroke(&mut self, pen: LineStyle) -> String {
         let dash = pen.dash.map(|[on, off]| format!(", dash pattern=on {}bp off {}bp", short(on), short(off)));
         format!("{}, line width={}bp{}", self.paint("draw", pen.ink), short(pen.width), dash.unwrap_or_default())
     }
 
-    fn node(&mut self, text: &str, at: Point, style: Type) -> String {
+    fn node(&mut self, text: &str, at: Point, style: TextStyle) -> String {
         let anchor = match style.anchor {
             Anchor::Left => "base west",
             Anchor::Middle => "base",
@@ -76,20 +76,20 @@ fn place(point: Point) -> String {
     format!("({},{})", short(point.x), short(point.y))
 }
 
-fn path(outline: &Outline) -> String {
+fn path(outline: &Contour) -> String {
     let joined = |points: &[Point]| {
         let lines = points.chunks(6).map(|few| few.iter().map(|&point| place(point)).collect::<Vec<_>>().join(" -- "));
         lines.collect::<Vec<_>>().join("\n  -- ")
     };
     match *outline {
-        Outline::Line(ref points) => joined(points),
-        Outline::Polygon(ref points) => joined(points) + " -- cycle",
-        Outline::Curve([from, via, to]) => {
+        Contour::Line(ref points) => joined(points),
+        Contour::Polygon(ref points) => joined(points) + " -- cycle",
+        Contour::Curve([from, via, to]) => {
             let [from, first, second, to] = [from, from.lerp(via, 2.0 / 3.0), to.lerp(via, 2.0 / 3.0), to].map(place);
             format!("{from} .. controls {first} and {second} .. {to}")
         }
-        Outline::Circle(centre, radius) => format!("{} circle[radius={}bp]", place(centre), short(radius)),
-        Outline::Box(area, radius) => {
+        Contour::Circle(centre, radius) => format!("{} circle[radius={}bp]", place(centre), short(radius)),
+        Contour::Box(area, radius) => {
             let [from, to] = [Point::new(area.left, area.top), Point::new(area.right(), area.bottom())].map(place);
             format!("[rounded corners={}bp] {from} rectangle {to}", short(radius))
         }

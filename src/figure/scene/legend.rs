@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::robots::Stack;
 use crate::engine::Setup;
-use crate::figure::{Area, Drawing, Theme, Type};
+use crate::figure::{Area, Drawing, TextStyle, Theme};
 use crate::geometry::Point;
 use crate::model::{Colour, Colours, Fault};
 
 /// A sample robot and its meaning, for each light and each fault.
 pub(crate) struct Legend {
     entries: Vec<(Stack, String)>,
-    style: Type,
+    style: TextStyle,
     theme: Theme,
 }
 
@@ -32,7 +32,7 @@ impl Legend {
         if faults().any(|fault| fault == Fault::Byzantine) {
             entries.push((Stack { byzantine: true, ..sample(0) }, "Byzantine".to_owned()));
         }
-        Self { entries, style: Type::new(size, theme.text), theme }
+        Self { entries, style: TextStyle::new(size, theme.text), theme }
     }
 
     /// Its width in one row.

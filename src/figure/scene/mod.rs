@@ -7,7 +7,7 @@ mod ruler;
 
 pub(crate) use legend::Legend;
 
-use super::{Area, Drawing, Outline, Pen};
+use super::{Area, Contour, Drawing, LineStyle};
 use crate::engine::{Moment, Pose, Setup};
 use crate::geometry::Point;
 use crate::scenario::presentation::Presentation;
@@ -36,14 +36,14 @@ impl Viewport {
         self.middle + (near - self.centre).conjugate() * self.scale
     }
 
-    fn line(&self, drawing: &mut Drawing, near: &[Point], pen: Pen) {
+    fn line(&self, drawing: &mut Drawing, near: &[Point], pen: LineStyle) {
         drawing.line_within(self.area, &near.iter().map(|&point| self.place(point)).collect::<Vec<_>>(), pen);
     }
 
     /// Strokes what can be seen of a circle on the page.
-    pub(crate) fn ring(&self, drawing: &mut Drawing, centre: Point, radius: f64, pen: Pen) {
+    pub(crate) fn ring(&self, drawing: &mut Drawing, centre: Point, radius: f64, pen: LineStyle) {
         if radius < self.area.width.min(self.area.height) / 2.0 && self.area.inset(radius).contains(centre) {
-            return drawing.stroke(Outline::Circle(centre, radius), pen);
+            return drawing.stroke(Contour::Circle(centre, radius), pen);
         }
         let points = (0..=120).map(|step| centre + Point::polar(radius, f64::from(step * 3).to_radians()));
         drawing.line_within(self.area, &points.collect::<Vec<_>>(), pen);

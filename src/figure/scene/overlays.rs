@@ -3,7 +3,7 @@
 use super::Scene;
 use super::robots::MOST_MARKED;
 use crate::engine::Cue;
-use crate::figure::{Drawing, Ink, Outline, Theme};
+use crate::figure::{Contour, Drawing, Ink, Theme};
 use crate::geometry::{Circle, Hull, Lds, Marginal, Point, Tolerance};
 use crate::scenario::presentation::Overlay;
 
@@ -48,7 +48,7 @@ impl Scene<'_> {
             if shown.shows(Overlay::Midpoint) && view.area.contains(middle) {
                 let corner = |quarter: f64| middle + Point::polar(4.5 * self.weight, (quarter * 90.0).to_radians());
                 drawing.edged(
-                    Outline::Polygon([0.0, 1.0, 2.0, 3.0].map(corner).into()),
+                    Contour::Polygon([0.0, 1.0, 2.0, 3.0].map(corner).into()),
                     Ink::WHITE,
                     LDS.pen(self.weight),
                 );
@@ -63,7 +63,7 @@ impl Scene<'_> {
             let (at, x) = (self.view.place(pose.at), robot.frame.axis.conjugate() * reach);
             let y = Point::new(x.y, -x.x) * if robot.frame.mirrored { -0.75 } else { 0.75 };
             if self.view.area.inset(reach / 2.0).contains(at) {
-                drawing.stroke(Outline::Line(vec![at + y, at, at + x * 0.85]), ink.pen(0.9 * self.weight));
+                drawing.stroke(Contour::Line(vec![at + y, at, at + x * 0.85]), ink.pen(0.9 * self.weight));
                 drawing.arrowhead(at, at + x, reach / 4.0, ink);
             }
         }
@@ -99,7 +99,7 @@ impl Scene<'_> {
         };
         let patch: Vec<Point> = arc(1.0).chain(arc(-1.0)).collect();
         if patch.iter().all(|&corner| self.view.area.contains(corner)) {
-            drawing.edged(Outline::Polygon(patch), SEC.faded(0.14), SEC.faded(0.5).pen(0.6 * self.weight));
+            drawing.edged(Contour::Polygon(patch), SEC.faded(0.14), SEC.faded(0.5).pen(0.6 * self.weight));
         }
     }
 }

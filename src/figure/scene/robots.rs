@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Scene;
 use crate::engine::{Act, Cue, Pose};
-use crate::figure::{Area, Drawing, Ink, Outline, Theme, Type, palette};
+use crate::figure::{Area, Contour, Drawing, Ink, TextStyle, Theme, palette};
 use crate::geometry::Point;
 use crate::model::{Colours, Fault};
 
@@ -37,7 +37,7 @@ impl Stack {
             |reach: f64, turn: f64| [0.0, 1.0, 2.0, 3.0].map(|k| at + Point::polar(reach, turn + k * FRAC_PI_2));
         if self.byzantine {
             drawing.edged(
-                Outline::Polygon(corners(1.75 * radius, 0.0).into()),
+                Contour::Polygon(corners(1.75 * radius, 0.0).into()),
                 theme.background,
                 theme.bad.pen(radius * 0.2),
             );
@@ -47,11 +47,11 @@ impl Stack {
             let rim = (0..=16)
                 .map(|step| at + Point::polar(radius, FRAC_PI_2 + sector * (index as f64 + f64::from(step) / 16.0)));
             let outline =
-                if index == 0 { Outline::Circle(at, radius) } else { Outline::Polygon(rim.chain([at]).collect()) };
+                if index == 0 { Contour::Circle(at, radius) } else { Contour::Polygon(rim.chain([at]).collect()) };
             drawing.fill(outline, palette::light(light).into());
         }
         if radius > 1.6 {
-            drawing.stroke(Outline::Circle(at, radius), edge);
+            drawing.stroke(Contour::Circle(at, radius), edge);
         }
         if self.crashed {
             let [a, b, c, d] = corners(1.5 * radius, PI / 4.0);
@@ -105,10 +105,10 @@ impl Scene<'_> {
 
     fn draw_letter(&self, drawing: &mut Drawing, stack: &Stack, radius: f64) {
         for light in stack.lights.iter().filter(|_| self.setup.about().colours.len() > 1) {
-            let style = Type::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
+            let style = TextStyle::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
             let short: String = self.names(stack).chars().take(3).collect();
             let size = style.size * (1.55 * radius / style.width(&short)).min(1.0);
-            drawing.text(&short, stack.at, Type { size, ..style });
+            drawing.text(&short, stack.at, TextStyle { size, ..style });
         }
     }
 
@@ -117,7 +117,7 @@ impl Scene<'_> {
     fn draw_count(&self, drawing: &mut Drawing, stack: &Stack, disc: Area, tallest: bool, taken: &mut Vec<Area>) {
         let named = self.presentation.letters && (2..=3).contains(&stack.lights.len());
         let text = format!("{} ×{}", if named { self.names(stack) } else { String::new() }, stack.count);
-        let (text, style) = (text.trim_start(), Type::new(self.text_size(), Theme::PAPER.text).centred());
+        let (text, style) = (text.trim_start(), TextStyle::new(self.text_size(), Theme::PAPER.text).centred());
         let (width, height) = (style.width(text) + 0.3 * style.size, style.size);
         let (across, down) =
             ((disc.width + width) / 2.0 + self.weight, (disc.height + height) / 2.0 + 2.0 * self.weight);
@@ -129,7 +129,7 @@ impl Scene<'_> {
         };
         let plate = plates.into_iter().min_by_key(hides).unwrap_or(plates[0]);
         if tallest || (hides(&plate).1 as f64) < 0.7 * width * height {
-            drawing.fill(Outline::Box(plate, 0.3 * height), Theme::PAPER.background.faded(0.85));
+            drawing.fill(Contour::Box(plate, 0.3 * height), Theme::PAPER.background.faded(0.85));
             drawing.text(text, plate.centre(), style);
             taken.push(plate);
         }
@@ -153,7 +153,7 @@ impl Scene<'_> {
                     view.ring(drawing, place, radius * (1.0 + 1.8 * through), pen);
                 }
                 Cue::Compute(through) if view.area.inset(2.0 * radius).contains(place) => {
-                    drawing.fill(Outline::Circle(place, radius * (1.0 + 0.9 * (through * PI).sin())), ink.faded(0.35));
+                    drawing.fill(Contour::Circle(place, radius * (1.0 + 0.9 * (through * PI).sin())), ink.faded(0.35));
                 }
                 _ => {}
             }

@@ -1,7 +1,7 @@
 //! The scale bar.
 
 use super::Scene;
-use crate::figure::{Drawing, Outline, Theme, Type, words};
+use crate::figure::{Contour, Drawing, TextStyle, Theme, words};
 use crate::geometry::Point;
 use crate::model::Movement;
 
@@ -18,8 +18,8 @@ impl Scene<'_> {
         let label =
             if power.abs() < 4.0 { words::number(digit * 10_f64.powf(power)) } else { format!("{digit}e{power}") };
         let (tick, end) = (Point::new(0.0, -3.0 * self.weight), start + Point::X * length);
-        let (pen, style) = (ink.pen(self.weight), Type::new(0.9 * self.text_size(), ink));
-        drawing.stroke(Outline::Line(vec![start + tick, start, end, end + tick]), pen);
+        let (pen, style) = (ink.pen(self.weight), TextStyle::new(0.9 * self.text_size(), ink));
+        drawing.stroke(Contour::Line(vec![start + tick, start, end, end + tick]), pen);
         drawing.text(&label, end + Point::new(0.4 * style.size, tick.y / 2.0), style);
 
         let model = &self.setup.model;

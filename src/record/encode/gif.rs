@@ -9,7 +9,7 @@ use std::thread::{self, JoinHandle};
 use gif::{DisposalMethod, EncodingError, Frame, Repeat};
 
 use super::encoder::{Encoder, PendingFile};
-use super::quantise::Palette;
+use super::quantise::GifPalette;
 use crate::scenario::presentation::Size;
 use crate::{Error, Result, files};
 
@@ -96,7 +96,7 @@ impl Screen {
     /// The frame that turns the screen into `picture`.
     fn update(&mut self, picture: &[Pixel]) -> Frame<'static> {
         let (changed, width) = (self.changes(picture), self.width);
-        let palette = Palette::of(changed.iter().map(|&index| picture[index]));
+        let palette = GifPalette::of(changed.iter().map(|&index| picture[index]));
         let columns = || changed.iter().map(|index| index % width);
         let (left, right) = (columns().min().unwrap_or(0), columns().max().unwrap_or(0));
         let [top, bottom] = [changed.first(), changed.last()].map(|index| index.map_or(0, |index| index / width));

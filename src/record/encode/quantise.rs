@@ -10,40 +10,41 @@ const MOST_COLOURS: usize = 255;
 const CLOSE: f32 = 2.0;
 
 /// An RGBA colour, and how many pixels have it.
-type Entry = ([u8; 4], u32);
+type ColourCount = ([u8; 4], u32);
 
-pub(super) struct Palette {
+pub(super) struct GifPalette {
     pub(super) colours: Vec<[u8; 4]>,
     places: FxHashMap<u32, u32>,
 }
 
 /// Some colours that one entry of the palette stands for.
-struct Group {
-    entries: Vec<Entry>,
+struct ColourGroup {
+    entries: Vec<ColourCount>,
     mean: [f32; 3],
     /// The channel in which they differ most, and the error there.
     channel: usize,
     error: f32,
 }
 
-impl Palette {
+impl GifPalette {
     pub(super) fn of(pixels: impl Iterator<Item = [u8; 4]>) -> Self {
         let mut counts: FxHashMap<u32, u32> = FxHashMap::default();
         pixels.for_each(|pixel| *counts.entry(u32::from_le_bytes(pixel)).or_default() += 1);
-        let mut entries: Vec<Entry> = counts.iter().map(|(colour, &count)| (colour.to_le_bytes(), count)).collect();
+        let mut entries: Vec<ColourCount> =
+            counts.iter().map(|(colour, &count)| (colour.to_le_bytes(), count)).collect();
         entries.sort_unstable_by_key(|&(colour, _)| u32::from_le_bytes(colour));
-        let mut groups = vec![Group::new(entries)];
+        let mut groups = vec![ColourGroup::new(entries)];
         while groups.len() < MOST_COLOURS {
             let worst = (0..groups.len()).max_by(|&a, &b| groups[a].error.total_cmp(&groups[b].error));
             let Some(worst) = worst.filter(|&worst| groups[worst].error > 0.0) else { break };
-            let Group { entries, mean, channel, .. } = groups.swap_remove(worst);
+            let ColourGroup { entries, mean, channel, .. } = groups.swap_remove(worst);
             let (low, high) = entries.into_iter().partition(|(colour, _)| f32::from(colour[channel]) < mean[channel]);
-            groups.extend([low, high].map(Group::new));
+            groups.extend([low, high].map(ColourGroup::new));
         }
         for (index, group) in (0..).zip(&groups) {
             counts.extend(group.entries.iter().map(|&(colour, _)| (u32::from_le_bytes(colour), index)));
         }
-        Self { colours: groups.iter().map(Group::colour).collect(), places: counts }
+        Self { colours: groups.iter().map(ColourGroup::colour).collect(), places: counts }
     }
 
     /// The place in the palette of one of the pixels that it was made of.
@@ -52,8 +53,8 @@ impl Palette {
     }
 }
 
-impl Group {
-    fn new(entries: Vec<Entry>) -> Self {
+impl ColourGroup {
+    fn new(entries: Vec<ColourCount>) -> Self {
         // By the root of the count, so that a wide floor does not take all the colours.
         let weighed = || entries.iter().map(|&(colour, count)| (colour.map(f32::from), (count as f32).sqrt()));
         let weight: f32 = weighed().map(|(_, weight)| weight).sum();
@@ -84,7 +85,7 @@ mod tests {
     fn one_lamp_keeps_its_colour_on_a_floor_of_thousands() {
         let lamp = [230, 159, 0, 255];
         let floor = (0..200_000_u32).map(|index| [(index % 31) as u8, (index % 37) as u8, (index % 61) as u8, 255]);
-        let palette = Palette::of(floor.chain([lamp]));
+        let palette = GifPalette::of(floor.chain([lamp]));
         assert!(palette.colours.len() <= MOST_COLOURS);
         assert_eq!(palette.colours[usize::from(palette.index(lamp))], lamp);
     }

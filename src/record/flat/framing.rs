@@ -1,7 +1,7 @@
 //! The flat style's camera, and the floor that shows its motion.
 
 use crate::engine::{Playback, Pose, Rebase};
-use crate::figure::{Area, Drawing, Outline, Theme, Viewport};
+use crate::figure::{Area, Contour, Drawing, Theme, Viewport};
 use crate::geometry::{Circle, Point, bounds};
 use crate::scenario::presentation::{Camera, Overlay, Presentation};
 
@@ -111,7 +111,7 @@ impl Framing {
             for column in indices(area.left, area.right(), origin.x).take(200) {
                 let opacity = if (row | column) & 1 == 0 { 1.0 } else { pitch / PITCH - 1.0 };
                 let dot = Area::around(origin + Point::new(column.into(), row.into()) * pitch, 2.2, 2.2);
-                drawing.fill(Outline::Box(dot, 0.0), Theme::PAPER.faint.faded(opacity));
+                drawing.fill(Contour::Box(dot, 0.0), Theme::PAPER.faint.faded(opacity));
             }
         }
     }

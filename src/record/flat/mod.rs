@@ -4,39 +4,45 @@ mod framing;
 mod trails;
 
 use framing::Framing;
-use trails::Trails;
+use trails::FlatTrails;
 
-use super::layout::Layout;
+use super::layout::FrameLayout;
 use super::measure::MeasuredRun;
 use super::renderer::Renderer;
 use crate::Result;
 use crate::engine::{Moment, Playback, Verdict};
-use crate::figure::{Area, Drawing, Ink, Outline, Raster, Scene, Theme, Type, words};
+use crate::figure::{Area, Contour, Drawing, Ink, Raster, Scene, TextStyle, Theme, words};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Presentation};
 
 const THEME: Theme = Theme::PAPER;
 
-pub(super) struct Flat {
-    panes: Vec<Pane>,
+pub(super) struct FlatStyle {
+    panes: Vec<FlatPane>,
     shown: Presentation,
     covered: f64,
 }
 
-struct Pane {
+struct FlatPane {
     playback: Playback,
     area: Area,
     framing: Framing,
-    trails: Trails,
+    trails: FlatTrails,
     /// The seconds since the run ended.
-    finale: f64,
+    since_end: f64,
 }
 
-impl Flat {
-    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &Layout) -> Self {
+impl FlatStyle {
+    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &FrameLayout) -> Self {
         let pane = |(run, &area): (&MeasuredRun, &Area)| {
             let playback = Playback::new(&run.setup);
-            Pane { framing: Framing::new(&playback, shown), playback, area, trails: Trails::default(), finale: 0.0 }
+            FlatPane {
+                framing: Framing::new(&playback, shown),
+                playback,
+                area,
+                trails: FlatTrails::default(),
+                since_end: 0.0,
+            }
         };
         Self {
             panes: measured.iter().zip(&layout.panes).map(pane).collect(),
@@ -46,7 +52,7 @@ impl Flat {
     }
 }
 
-impl Renderer for Flat {
+impl Renderer for FlatStyle {
     fn theme(&self) -> Theme {
         THEME
     }
@@ -59,7 +65,7 @@ impl Renderer for Flat {
         let several = self.panes.len() > 1;
         for pane in &mut self.panes {
             if several {
-                drawing.stroke(Outline::Box(pane.area.inset(3.5), 8.0), THEME.faint.pen(1.0));
+                drawing.stroke(Contour::Box(pane.area.inset(3.5), 8.0), THEME.faint.pen(1.0));
             }
             pane.draw(drawing, &self.shown, self.covered, seconds);
         }
@@ -67,15 +73,15 @@ impl Renderer for Flat {
     }
 }
 
-impl Pane {
+impl FlatPane {
     fn draw(&mut self, drawing: &mut Drawing, shown: &Presentation, covered: f64, seconds: f64) {
         let (rebase, poses) = (self.playback.take_rebase(), self.playback.poses());
         let (moment, area) =
             (self.playback.moment(), self.area.trimmed(covered.min(self.area.height / 2.0), 0.0).inset(6.0));
         let weight = (area.width.min(area.height) / 330.0).sqrt().clamp(0.7, 1.5);
         let ended = moment.over && self.playback.share() >= 1.0;
-        self.finale += if ended { seconds } else { 0.0 };
-        let settled = 1.0 - (1.0 - self.finale.min(1.0)).powi(3);
+        self.since_end += if ended { seconds } else { 0.0 };
+        let settled = 1.0 - (1.0 - self.since_end.min(1.0)).powi(3);
         // The swarm makes way for the verdict.
         let foot = if shown.camera == Camera::Fixed { 0.0 } else { settled * 0.2 * area.height };
         let room = area.trimmed(0.0, foot).inset((24.0 * weight).min(area.height / 5.0));
@@ -109,7 +115,7 @@ fn draw_ripples(drawing: &mut Drawing, scene: &Scene, at: Point, spread: f64) {
 fn draw_verdict(drawing: &mut Drawing, area: Area, moment: &Moment) {
     let size = (area.width / 22.0).min(area.height / 14.0).clamp(11.0, 22.0);
     let (headline, reason) =
-        (Type::new(size, Ink::WHITE).bold().centred(), Type::new(0.7 * size, THEME.text).centred());
+        (TextStyle::new(size, Ink::WHITE).bold().centred(), TextStyle::new(0.7 * size, THEME.text).centred());
     let lines = if area.height > 400.0 || (moment.verdict != Verdict::Gathered && size > 14.0) {
         reason.wrap(&moment.reason, area.width - 30.0)
     } else {
@@ -118,12 +124,12 @@ fn draw_verdict(drawing: &mut Drawing, area: Area, moment: &Moment) {
     let text = words::verdict(moment.verdict, moment.marginal);
     let mut at = Point::new(area.centre().x, area.bottom() - 26.0 - size * (0.6 + lines.len().min(2) as f64));
     let plate = Area::around(at, (headline.width(&text) + 1.6 * size).min(area.width), 1.7 * size);
-    drawing.fill(Outline::Box(plate, plate.height / 2.0), THEME.verdict(moment.verdict));
+    drawing.fill(Contour::Box(plate, plate.height / 2.0), THEME.verdict(moment.verdict));
     drawing.text_within(&text, at, headline, area.width);
     at.y += 0.5 * size;
     for line in lines.iter().take(2) {
         at.y += size;
-        drawing.fill(Outline::Box(Area::around(at, reason.width(line) + 8.0, size), 4.0), THEME.background.faded(0.85));
+        drawing.fill(Contour::Box(Area::around(at, reason.width(line) + 8.0, size), 4.0), THEME.background.faded(0.85));
         drawing.text(line, at, reason);
     }
 }

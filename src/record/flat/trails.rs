@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::engine::{Pose, Rebase};
-use crate::figure::{Drawing, Ink, Outline, Scene, palette};
+use crate::figure::{Contour, Drawing, Ink, Scene, palette};
 use crate::geometry::Point;
 
 /// In seconds.
@@ -12,9 +12,9 @@ const MOST_ROBOTS: usize = 500;
 
 /// The robots' points in the latest frames, newest first, each with its age.
 #[derive(Default)]
-pub(super) struct Trails(VecDeque<(f64, Vec<Point>)>);
+pub(super) struct FlatTrails(VecDeque<(f64, Vec<Point>)>);
 
-impl Trails {
+impl FlatTrails {
     pub(super) fn advance(&mut self, seconds: f64, rebase: Rebase, poses: &[Pose]) {
         for (age, points) in &mut self.0 {
             *age += seconds;
@@ -42,7 +42,7 @@ impl Trails {
                 let outline = (0..spine.len())
                     .map(|index| side(index, 1.0))
                     .chain((0..spine.len()).rev().map(|index| side(index, -1.0)));
-                drawing.fill(Outline::Polygon(outline.collect()), Ink::from(palette::light(pose.light)).faded(0.32));
+                drawing.fill(Contour::Polygon(outline.collect()), Ink::from(palette::light(pose.light)).faded(0.32));
             }
         }
     }

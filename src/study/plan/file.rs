@@ -17,10 +17,10 @@ use crate::{Error, Result, input};
 /// A setting that the plan lists.
 pub(super) struct Axis {
     pub(super) column: &'static str,
-    pub(super) values: Vec<Value>,
+    pub(super) values: Vec<AxisValue>,
 }
 
-pub(super) struct Value {
+pub(super) struct AxisValue {
     /// As a row and a command give it.
     pub(super) text: String,
     /// What the file that it names holds, if it names one.
@@ -28,7 +28,7 @@ pub(super) struct Value {
     pub(super) apply: Box<dyn Fn(&mut Scenario) + Send + Sync>,
 }
 
-impl Value {
+impl AxisValue {
     pub(super) fn new(text: impl ToString, apply: impl Fn(&mut Scenario) + Send + Sync + 'static) -> Self {
         Self { text: text.to_string(), contents: String::new(), apply: Box::new(apply) }
     }
@@ -46,7 +46,7 @@ struct Context<'a> {
     catalogue: &'a Catalogue,
 }
 
-/// Declares the settings once: `column | plural: Type => how a value becomes a Value`, in the order of applying.
+/// Declares the settings once: `column | plural: Type => how a value becomes an AxisValue`, in the order of applying.
 macro_rules! settings {
     ($($column:ident $(| $plural:literal)?: $type:ty => $value:expr,)*) => {
         #[derive(Deserialize)]
@@ -66,7 +66,7 @@ macro_rules! settings {
             pub(super) fn axes(self, document: &Document, folder: &Path, catalogue: &Catalogue) -> Result<Vec<Axis>> {
                 let (context, mut axes) = (Context { folder, catalogue }, Vec::new());
                 $(if let Some(Many(values)) = self.$column {
-                    let make: fn($type, &Context) -> Result<Value> = $value;
+                    let make: fn($type, &Context) -> Result<AxisValue> = $value;
                     let keys = [stringify!($column) $(, $plural)?];
                     axes.push(axis(&keys, document, values.into_iter().map(|value| make(value, &context)))?);
                 })*
@@ -80,7 +80,7 @@ macro_rules! settings {
 macro_rules! set {
     ($($field:ident).+) => { set!($($field).+, std::convert::identity) };
     ($($field:ident).+, $text:expr) => {
-        |value, _| Ok(Value::new($text(value), move |scenario| scenario.$($field).+ = Some(value)))
+        |value, _| Ok(AxisValue::new($text(value), move |scenario| scenario.$($field).+ = Some(value)))
     };
 }
 
@@ -112,13 +112,13 @@ settings! {
     max_rounds: u64 => set!(max_rounds),
 }
 
-fn axis(keys: &[&'static str], document: &Document, values: impl Iterator<Item = Result<Value>>) -> Result<Axis> {
+fn axis(keys: &[&'static str], document: &Document, values: impl Iterator<Item = Result<AxisValue>>) -> Result<Axis> {
     let point = |error: Error, index: usize| {
         keys.iter().fold(error, |error, key| document.point_at(error, &format!("{key}/{index}")))
     };
     let (mut axis, mut seen) = (Axis { column: keys[0], values: Vec::new() }, HashSet::new());
     for (index, value) in values.enumerate() {
-        let value = value.and_then(Value::checked).map_err(|error| point(error, index))?;
+        let value = value.and_then(AxisValue::checked).map_err(|error| point(error, index))?;
         if !seen.insert(value.text.clone()) {
             let error = Error::new(format!("`{}` is listed twice", input::excerpt(&value.text)));
             return Err(point(error.fix("list it once; `runs` says how often each combination runs"), index));
@@ -131,17 +131,17 @@ fn axis(keys: &[&'static str], document: &Document, values: impl Iterator<Item =
     Ok(axis)
 }
 
-fn scenario(name: String, context: &Context) -> Result<Value> {
+fn scenario(name: String, context: &Context) -> Result<AxisValue> {
     let beside = context.folder.join(&name);
     let mut base = Scenario::open(if beside.is_file() { &beside } else { Path::new(&name) })?;
     base.embed_algorithm()?;
     let contents =
         Scenario { algorithm: base.algorithm.clone().filter(|_| base.algorithm_text.is_none()), ..base.clone() }
             .to_toml();
-    Ok(Value { contents, ..Value::new(name, move |scenario| scenario.clone_from(&base)) })
+    Ok(AxisValue { contents, ..AxisValue::new(name, move |scenario| scenario.clone_from(&base)) })
 }
 
-fn algorithm(name: String, context: &Context) -> Result<Value> {
+fn algorithm(name: String, context: &Context) -> Result<AxisValue> {
     let mut own = Scenario::default();
     own.set_algorithm(&name);
     let is_file = own.algorithm_file().is_some();
@@ -151,27 +151,27 @@ fn algorithm(name: String, context: &Context) -> Result<Value> {
     let found = own.find_algorithm(context.catalogue)?;
     let name = if is_file { name } else { found.about().name.clone() };
     let contents = own.algorithm_text.clone().unwrap_or_default();
-    let value = Value::new(name.clone(), move |scenario| {
+    let value = AxisValue::new(name.clone(), move |scenario| {
         scenario.set_algorithm(&name);
         scenario.algorithm_text.clone_from(&own.algorithm_text);
     });
-    Ok(Value { contents, ..value })
+    Ok(AxisValue { contents, ..value })
 }
 
-fn scheduler(name: String, context: &Context) -> Result<Value> {
+fn scheduler(name: String, context: &Context) -> Result<AxisValue> {
     let name = context.catalogue.scheduler(&name)?.name.clone();
-    Ok(Value::new(name.clone(), move |scenario| scenario.set_scheduler(&name)))
+    Ok(AxisValue::new(name.clone(), move |scenario| scenario.set_scheduler(&name)))
 }
 
-fn start(name: String, _: &Context) -> Result<Value> {
+fn start(name: String, _: &Context) -> Result<AxisValue> {
     let name = &starts()[input::choose("start", &name, starts())?].name;
-    Ok(Value::new(name, move |scenario| scenario.set_start(name)))
+    Ok(AxisValue::new(name, move |scenario| scenario.set_start(name)))
 }
 
-fn robots(count: usize, _: &Context) -> Result<Value> {
+fn robots(count: usize, _: &Context) -> Result<AxisValue> {
     match count {
         0 => Err(input::no_robots()),
-        1..=input::MAX_ROBOTS => Ok(Value::new(count, move |scenario| {
+        1..=input::MAX_ROBOTS => Ok(AxisValue::new(count, move |scenario| {
             if count != scenario.robots.len() {
                 scenario.set_count(count);
             }

@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 /// The runs of one case under one scheduler.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Sample {
+pub(super) struct RunSample {
     pub(super) tally: SweepTally,
     /// The runs that carry a warning, as those outside the algorithm's assumptions do.
     pub(super) warned: u64,
@@ -20,7 +20,7 @@ pub(super) struct Sample {
     pub(super) epochs: BTreeMap<u64, u64>,
 }
 
-impl Sample {
+impl RunSample {
     /// The fewest epochs within which this share of the gathered runs had gathered.
     pub(super) fn quantile(&self, share: f64) -> Option<u64> {
         let (wanted, mut seen) = ((share * self.tally.gathered() as f64).ceil() as u64, 0);
@@ -40,7 +40,7 @@ impl Sample {
 #[derive(Default)]
 pub(super) struct Case {
     /// By the scheduler's index and the number of robots.
-    pub(super) samples: BTreeMap<(usize, u64), Sample>,
+    pub(super) samples: BTreeMap<(usize, u64), RunSample>,
     /// The run with the most epochs for each ending.
     pub(super) worst: [Option<ResultRow>; 5],
     /// The first marginal run.
@@ -49,7 +49,7 @@ pub(super) struct Case {
 
 impl Case {
     /// The samples under a scheduler, by the number of robots.
-    pub(super) fn under(&self, scheduler: usize) -> impl Iterator<Item = (u64, &Sample)> + Clone {
+    pub(super) fn under(&self, scheduler: usize) -> impl Iterator<Item = (u64, &RunSample)> + Clone {
         self.samples.range((scheduler, 0)..=(scheduler, u64::MAX)).map(|(&(_, robots), sample)| (robots, sample))
     }
 }
@@ -147,9 +147,9 @@ mod tests {
     #[test]
     fn quantiles_and_the_mean_are_of_the_gathered_runs() {
         let tally = SweepTally { endings: [4, 0, 0, 6, 0], marginal: 0 };
-        let sample = Sample { tally, warned: 0, epochs: BTreeMap::from([(2, 2), (5, 1), (11, 1)]) };
+        let sample = RunSample { tally, warned: 0, epochs: BTreeMap::from([(2, 2), (5, 1), (11, 1)]) };
         assert_eq!([0.0, 0.5, 0.75, 1.0].map(|share| sample.quantile(share)), [2, 2, 5, 11].map(Some));
         assert_eq!(sample.mean(), Some(5.0));
-        assert_eq!(Sample::default().quantile(0.5), None);
+        assert_eq!(RunSample::default().quantile(0.5), None);
     }
 }

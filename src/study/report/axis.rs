@@ -1,12 +1,12 @@
 //! The scale of a plot.
 
 /// A logarithmic axis of counts. Zero is drawn with one.
-pub(super) struct Axis {
+pub(super) struct LogAxis {
     low: f64,
     high: f64,
 }
 
-impl Axis {
+impl LogAxis {
     pub(super) fn over(values: impl Iterator<Item = u64> + Clone) -> Self {
         let (low, high) = (values.clone().min().unwrap_or(1).max(1), values.max().unwrap_or(1).max(1));
         Self { low: low as f64 / 1.25, high: high as f64 * 1.25 }

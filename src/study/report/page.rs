@@ -1,6 +1,6 @@
 //! The report's HTML. It loads nothing and runs no script.
 
-use super::aggregate::{Aggregate, Case, Sample};
+use super::aggregate::{Aggregate, Case, RunSample};
 use super::plots::{ENDING_COLOURS, gathered_share};
 use super::text::{count, escape, percent};
 use crate::study::results::ResultRow;
@@ -130,7 +130,7 @@ fn table(aggregate: &Aggregate) -> String {
     tables.collect()
 }
 
-fn cells(robots: u64, sample: &Sample) -> String {
+fn cells(robots: u64, sample: &RunSample) -> String {
     let tally = sample.tally;
     let [share, low, high] = gathered_share(tally).map(percent);
     let plain = |text: Option<String>| format!("<td>{}</td>", text.as_deref().unwrap_or("–"));

@@ -1,7 +1,7 @@
 //! The report's three plots. Each has a panel for every case.
 
-use super::aggregate::{Aggregate, Case, Sample};
-use super::axis::Axis;
+use super::aggregate::{Aggregate, Case, RunSample};
+use super::axis::LogAxis;
 use super::svg::{FAINT, Grid, INK, RULE, Svg, fitted};
 use super::text::{count, percent};
 use crate::study::SweepTally;
@@ -102,11 +102,11 @@ pub(super) fn epochs(aggregate: &Aggregate) -> String {
     let note = "Median epochs of the gathered runs, with the quartiles, on logarithmic axes. \
                 A hollow dot leaves out runs that did not gather; where none did, there is no dot.";
     let (left, height) = (44.0, 170.0);
-    let across = Axis::over(aggregate.robots.iter().copied());
+    let across = LogAxis::over(aggregate.robots.iter().copied());
     let grid = Grid { most_columns: 3, panel_height: height + 38.0, ..grid(aggregate, "Epochs against robots", note) };
     grid.draw(|svg, index, width| {
         let case = &aggregate.cases[index].1;
-        let up = Axis::over(case.samples.values().flat_map(|it| [it.quantile(0.25), it.quantile(0.75)]).flatten());
+        let up = LogAxis::over(case.samples.values().flat_map(|it| [it.quantile(0.25), it.quantile(0.75)]).flatten());
         let at = |robots: u64, epochs: u64| {
             [left + across.share(robots) * (width - left), height * (1.0 - up.share(epochs))]
         };
@@ -168,7 +168,7 @@ pub(super) fn distributions(aggregate: &Aggregate) -> String {
         let case = &aggregate.cases[index].1;
         let sample = |scheduler: usize| case.samples.get(&(scheduler, most_robots(case)));
         let axis =
-            Axis::over((0..aggregate.schedulers.len()).filter_map(sample).flat_map(|it| it.epochs.keys().copied()));
+            LogAxis::over((0..aggregate.schedulers.len()).filter_map(sample).flat_map(|it| it.epochs.keys().copied()));
         let span = width - NAMES - 84.0;
         let ticks = axis.ticks().into_iter().map(|tick| (NAMES + axis.share(tick) * span, count(tick)));
         rule_rows(svg, aggregate.schedulers.len(), ticks);
@@ -183,7 +183,7 @@ pub(super) fn distributions(aggregate: &Aggregate) -> String {
     })
 }
 
-fn draw_histogram(svg: &mut Svg, sample: &Sample, axis: &Axis, [span, floor]: [f64; 2], fill: &str) {
+fn draw_histogram(svg: &mut Svg, sample: &RunSample, axis: &LogAxis, [span, floor]: [f64; 2], fill: &str) {
     const BINS: usize = 56;
     let (mut bins, bar) = ([0; BINS], span / BINS as f64);
     let bin = |epochs: u64| ((axis.share(epochs) * BINS as f64) as usize).min(BINS - 1);

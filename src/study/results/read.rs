@@ -23,7 +23,7 @@ const FALSE: [&str; 5] = ["false", "falsch", "faux", "falso", "onwaar"];
 pub(crate) struct Results {
     path: PathBuf,
     blocks: Blocks<File>,
-    layout: Layout,
+    layout: CsvLayout,
     /// The rows of the block in hand, each with its line.
     ready: VecDeque<(usize, ResultRow)>,
     lines_before: usize,
@@ -32,7 +32,7 @@ pub(crate) struct Results {
 }
 
 /// Where a file has each column, and how it writes numbers.
-struct Layout {
+struct CsvLayout {
     header: Vec<String>,
     separator: Separator,
     notation: Notation,
@@ -48,7 +48,7 @@ impl Results {
         let open = || {
             let mut blocks = Blocks::new(File::open(path).map_err(input::unreadable)?);
             let text = blocks.next_block()?.ok_or_else(not_results)?.text?;
-            let (layout, line) = Layout::find(&text)?;
+            let (layout, line) = CsvLayout::find(&text)?;
             let (path, ready) = (path.to_owned(), VecDeque::new());
             let mut results = Self { path, blocks, layout, ready, lines_before: 0, line, cut_short: false };
             results.take_rows(&text, line).map(|()| results)
@@ -131,7 +131,7 @@ fn check_format(text: &str) -> Result<()> {
     }
 }
 
-impl Layout {
+impl CsvLayout {
     /// The layout that the header in `text` gives, and the header's line.
     fn find(text: &str) -> Result<(Self, usize)> {
         let found = [Separator::Comma, Separator::Semicolon, Separator::Tab].into_iter().find_map(|separator| {

@@ -7,7 +7,7 @@ use bevy_egui::egui::epaint::QuadraticBezierShape;
 use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
 use crate::algorithms::transitions;
-use crate::figure::{Graph, Source};
+use crate::figure::{EdgeSource, TransitionDiagram};
 use crate::geometry::Point;
 use crate::model::Configuration;
 use crate::viewer::clock::Clock;
@@ -19,14 +19,14 @@ use crate::viewer::kit::widgets::{self, canvas, muted, strong};
 /// Of a run's own edges, no more than this many fit the panel.
 const RUN_EDGES_SHOWN: usize = 24;
 
-type Link = (String, String, Source);
+type Link = (String, String, EdgeSource);
 
 /// The layout, which takes a while, and the links that it is for.
 #[derive(Default)]
 pub(crate) struct Drawing {
     links: Vec<Link>,
-    graph: Arc<Graph>,
-    job: Option<Job<Graph>>,
+    graph: Arc<TransitionDiagram>,
+    job: Option<Job<TransitionDiagram>>,
 }
 
 /// An edge that the run takes, and the first round in which it does.
@@ -36,11 +36,11 @@ struct Taken {
 }
 
 impl Drawing {
-    fn graph(&mut self, ui: &Ui, links: Vec<Link>) -> Arc<Graph> {
+    fn graph(&mut self, ui: &Ui, links: Vec<Link>) -> Arc<TransitionDiagram> {
         if self.links != links && self.job.is_none() {
             self.links.clone_from(&links);
             self.job = Some(Job::start(move || {
-                Ok(Graph::new(links.iter().map(|(from, to, source)| (from.as_str(), to.as_str(), *source))))
+                Ok(TransitionDiagram::new(links.iter().map(|(from, to, source)| (from.as_str(), to.as_str(), *source))))
             }));
         }
         if let Some(Ok(graph)) = Job::finish(&mut self.job, Duration::from_millis(10)) {
@@ -68,12 +68,12 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, drawing: &mut Drawing) {
 
     let start = taken.first().map_or(&current, |first| &first.ends[0]);
     let in_paper = known.iter().flat_map(|known| &known.edges).filter(|edge| edge.in_paper);
-    let links = std::iter::once((start.clone(), start.clone(), Source::Run))
-        .chain(in_paper.map(|edge| (edge.from.to_owned(), edge.to.to_owned(), Source::Paper)))
-        .chain(taken.iter().map(|Taken { ends: [from, to], .. }| (from.clone(), to.clone(), Source::Run)));
+    let links = std::iter::once((start.clone(), start.clone(), EdgeSource::Run))
+        .chain(in_paper.map(|edge| (edge.from.to_owned(), edge.to.to_owned(), EdgeSource::Paper)))
+        .chain(taken.iter().map(|Taken { ends: [from, to], .. }| (from.clone(), to.clone(), EdgeSource::Run)));
     let mut links: Vec<Link> = links.collect();
     if links.iter().all(|(from, to, _)| *from != current && *to != current) {
-        links.push((current.clone(), current.clone(), Source::Run));
+        links.push((current.clone(), current.clone(), EdgeSource::Run));
     }
     let graph = drawing.graph(ui, links);
 
@@ -97,7 +97,7 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, drawing: &mut Drawing) {
 }
 
 /// Returns the round that first reaches a node that is clicked.
-fn picture(ui: &mut Ui, graph: &Graph, taken: &[Taken], current: &str, now: u64) -> Option<u64> {
+fn picture(ui: &mut Ui, graph: &TransitionDiagram, taken: &[Taken], current: &str, now: u64) -> Option<u64> {
     let (response, painter) = canvas(ui, (ui.available_height() - 36.0).max(120.0), Sense::CLICK);
     let height = (response.rect.height() - 12.0).min(110.0 * graph.cells[0] as f32);
     let area = Rect::from_center_size(response.rect.center(), vec2(response.rect.width() - 16.0, height));
@@ -112,7 +112,7 @@ fn picture(ui: &mut Ui, graph: &Graph, taken: &[Taken], current: &str, now: u64)
     for lit in [false, true] {
         for edge in &graph.edges {
             let ends = [edge.from, edge.to].map(|node| graph.nodes[node].name.as_str());
-            if lit == past().any(|step| step.ends == ends) && (lit || edge.source == Source::Paper) {
+            if lit == past().any(|step| step.ends == ends) && (lit || edge.source == EdgeSource::Paper) {
                 let stroke = if lit {
                     Stroke::new(2.0, ACCENT)
                 } else {
@@ -123,7 +123,7 @@ fn picture(ui: &mut Ui, graph: &Graph, taken: &[Taken], current: &str, now: u64)
         }
     }
     let in_paper =
-        |node| graph.edges.iter().any(|edge| edge.source == Source::Paper && [edge.from, edge.to].contains(&node));
+        |node| graph.edges.iter().any(|edge| edge.source == EdgeSource::Paper && [edge.from, edge.to].contains(&node));
     for (place, (node, &rect)) in graph.nodes.iter().zip(&boxes).enumerate() {
         let (fill, edge, text) = match past().any(|step| step.ends.contains(&node.name)) {
             _ if node.name == current => (ACCENT, Color32::WHITE, WELL),
