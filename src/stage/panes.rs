@@ -6,7 +6,7 @@ use bevy::math::{Rect, URect, Vec2};
 use super::painter::PaneImage;
 use super::view::within;
 use super::{Pane, PaneCamera};
-use crate::body::grid;
+use crate::figure::grid;
 use crate::geometry::Point;
 
 /// Between two panes, in points.

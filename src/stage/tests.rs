@@ -39,7 +39,7 @@ fn largest_knock(pane: &Pane) -> f32 {
 #[test]
 fn the_trace_is_the_same_with_physics_on_and_off() {
     let watch = |physics| {
-        let (mut panes, mut trace, mut knock) = (Panes { physics, ..cycle_state(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
+        let (mut panes, mut trace, mut knock) = (Panes { physics, ..stage(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
         play(&mut panes, 40.0, 240, |panes| {
             trace.push(panes.list[0].playback.moment().clone());
             knock = knock.max(largest_knock(&panes.list[0]));
@@ -176,7 +176,7 @@ fn the_camera_turns_to_see_a_line_from_the_side_unless_the_user_has_turned_it() 
 
 #[test]
 fn linked_panes_share_one_shot_however_differently_they_shrink() {
-    let mut panes = Panes { linked: true, ..cycle_state(&[HALVING, SWAP]) };
+    let mut panes = Panes { linked: true, ..stage(&[HALVING, SWAP]) };
     panes.steer(0, |camera| camera.orbit(Vec2::new(80.0, 10.0)));
     play(&mut panes, 1200.0, 40, |_| {});
     settle(&mut panes);

@@ -3,7 +3,7 @@
 use bevy::math::Vec2;
 
 use super::{PALE, WHITE, text_scale};
-use crate::body::words;
+use crate::figure::words;
 use crate::model::{Model, Movement};
 use crate::scenario::shown;
 use crate::stage::Pane;

@@ -21,7 +21,7 @@ pub(super) use overlays::Shapes;
 use super::canvas::{Canvas, Rgb, rgb};
 use super::view::View;
 use super::{Pane, ramp};
-use crate::body::palette;
+use crate::figure::palette;
 use crate::model::Colour;
 use crate::schedulers::Step;
 

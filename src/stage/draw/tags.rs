@@ -3,8 +3,8 @@
 use bevy::math::{Rect, Vec2, Vec3};
 
 use super::{INK, PALE, RED, WHITE, ending, lamp, robot_size, text_scale};
-use crate::body::palette;
 use crate::engine::RobotState;
+use crate::figure::palette;
 use crate::model::{Colours, Fault};
 use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Rgb, paint, rgb};

@@ -56,7 +56,7 @@ impl Search {
                     *scenario = Scenario { algorithm_text: scenario.algorithm_text.take(), ..found.scenario.clone() };
                 });
                 self.subject = viewer.document.scenario().clone();
-                viewer.enter(Mode::SearchControl);
+                viewer.enter(Mode::Watch);
                 viewer.clock.play(true);
             }
             self.result = Some(result);

@@ -21,7 +21,7 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, details: &mut bool) {
             jumps(ui, clock);
             speed(ui, clock);
             ui.add_space(6.0);
-            clock(ui, clock);
+            time_label(ui, clock);
             scrubber(ui, clock);
         });
     });
@@ -72,7 +72,7 @@ fn speed(ui: &mut Ui, clock: &mut Clock) {
 }
 
 /// The time, which can be typed. It takes the room of the longest, so that the scrubber keeps still.
-fn clock(ui: &mut Ui, clock: &mut Clock) {
+fn time_label(ui: &mut Ui, clock: &mut Clock) {
     let length = grouped(clock.length().ceil() as u64);
     ui.label(muted(format!("of {length}{}", if clock.is_complete() { "" } else { "+" })));
     ui.add_space(3.0);
