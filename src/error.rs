@@ -10,8 +10,26 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Parts>);
 
+/// What an [`Error`] is about, for a program that treats some differently.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A setting, a name or the content of a file is wrong.
+    #[default]
+    Input,
+    /// A file could not be read or written.
+    Io,
+    /// An algorithm failed, or answered with something that makes no sense.
+    Algorithm,
+    /// The model forbids a round that a script, a player or a scheduler chose.
+    IllegalRound,
+    /// This machine or this build lacks something, such as a display or ffmpeg.
+    Requirement,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Parts {
+    kind: ErrorKind,
     message: String,
     file: Option<PathBuf>,
     place: Option<String>,
@@ -21,7 +39,14 @@ struct Parts {
 impl Error {
     /// An error that says what is wrong.
     pub fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Parts { message: message.into(), file: None, place: None, fix: None }))
+        Self(Box::new(Parts { kind: ErrorKind::Input, message: message.into(), file: None, place: None, fix: None }))
+    }
+
+    /// Gives it a kind other than [`ErrorKind::Input`].
+    #[must_use]
+    pub fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
     }
 
     /// Names the file, unless one nearer to the cause is already named.
@@ -44,11 +69,36 @@ impl Error {
         self.0.fix = Some(fix.into());
         self
     }
+
+    /// What it is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What is wrong, without the file, the place and the fix.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The file that it is in, if any.
+    pub fn file(&self) -> Option<&Path> {
+        self.0.file.as_deref()
+    }
+
+    /// Where it is, such as `line 3` or `round 2, robot 0`.
+    pub fn place(&self) -> Option<&str> {
+        self.0.place.as_deref()
+    }
+
+    /// What to do about it, as given to [`Error::fix`].
+    pub fn advice(&self) -> Option<&str> {
+        self.0.fix.as_deref()
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Parts { message, file, place, fix } = &*self.0;
+        let Parts { message, file, place, fix, .. } = &*self.0;
         let file = file.as_ref().map(|file| format!("{}: ", file.display()));
         let place = place.as_ref().map(|place| format!("{place}: "));
         let fix = fix.as_ref().map(|fix| format!("\n  fix: {fix}"));

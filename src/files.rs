@@ -84,7 +84,7 @@ pub(crate) fn write_error(path: &Path, error: &io::Error) -> Error {
         ErrorKind::BrokenPipe => "what reads this pipe stopped early; write to a file to keep it all",
         _ => "choose a path that you may write to",
     };
-    Error::new(format!("cannot write the file: {error}")).in_file(path).fix(fix)
+    Error::new(format!("cannot write the file: {error}")).of_kind(crate::ErrorKind::Io).in_file(path).fix(fix)
 }
 
 #[cfg(test)]

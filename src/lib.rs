@@ -1,12 +1,19 @@
 //! A simulator and verifier of gathering by mobile robots with lights, after Terai, Wada and Katayama,
 //! "Gathering Problems for Autonomous Mobile Robots with Lights" (arXiv:1811.12068).
 //!
-//! Most people want the `gatherlight` command. The library is for adding to it: implement [`Algorithm`]
-//! or write a scheduler as a Bevy system, put it in a [`Catalogue`] through a plugin, and then either run
-//! a [`Scenario`] or hand the catalogue to [`main`] for the whole command line and window.
+//! Most people want the `gatherlight` command. The library does the same from code, and lets you add to it.
+//!
+//! | To | Use |
+//! |---|---|
+//! | describe a run | [`Scenario`] |
+//! | play it round by round, and read the robots | [`Simulation`] |
+//! | write an algorithm, and test it | [`Algorithm`], [`Snapshot`], [`SnapshotBuilder`] |
+//! | write a scheduler | [`AddScheduler`], [`Turn`] |
+//! | add systems and resources to every run | [`TickSystems`] |
+//! | give all of that to the command line and the window | [`Catalogue`], [`main`] |
 //!
 //! ```
-//! use bevy::app::App;
+//! use gatherlight::bevy::app::App;
 //! use gatherlight::{About, AddAlgorithm, Algorithm, Catalogue, Decision, Scenario, Snapshot, Verdict};
 //!
 //! struct ToTheCentre(About);
@@ -32,8 +39,7 @@
 // Much of the engine's reporting is only for the window; the build with it finds what is truly unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
-// The tests include examples/plugin.rs, which calls the crate by its name.
-#[cfg(test)]
+// Algorithm 1 calls the crate by its name, so that users can copy its file.
 extern crate self as gatherlight;
 
 mod algorithms;
@@ -49,6 +55,7 @@ mod model;
 mod record;
 mod scenario;
 mod schedulers;
+mod simulation;
 #[cfg(feature = "gui")]
 mod stage;
 mod study;
@@ -57,17 +64,23 @@ mod verify;
 mod viewer;
 mod work;
 
+/// The Bevy that this crate is built with.
+pub use bevy;
+
+pub use algorithms::Phase;
 pub use cli::main;
-pub use engine::{Catalogue, FinalRobot, Summary, Verdict};
-pub use error::{Error, Result};
+pub use engine::{Activation, Catalogue, FinalRobot, RunState, Summary, TickSystems, Verdict};
+pub use error::{Error, ErrorKind, Result};
 pub use figure::{DrawnFigure, Figure, FigureFormat, FigureKind, When};
 pub use geometry::{Circle, Point};
 pub use model::{
     About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
-    Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, Spot, Synchrony, Variant, View,
+    Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, SnapshotBuilder, Spot,
+    Synchrony, Variant, View,
 };
 pub use record::{Recorded, Recording, Video};
 pub use scenario::Scenario;
-pub use schedulers::{AddScheduler, Turn};
+pub use schedulers::{AddScheduler, Round, SchedulerPlugin, Step, Stop, Turn};
+pub use simulation::{Checkpoint, RobotView, Simulation};
 pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};
 pub use work::Work;

@@ -3,19 +3,20 @@
 use crate::geometry::Point;
 use crate::model::{Snapshot, Spot};
 
+/// The words of the paper's rules for robots on a line.
 impl Snapshot<'_> {
     /// Whether the observer stands on an end, as it does when there is one point.
-    pub(super) fn at_an_end(&self) -> bool {
+    pub fn at_an_end(&self) -> bool {
         self.ends().contains(&self.me())
     }
 
     /// The end nearer to the observer; from mid, either.
-    pub(super) fn near_end(&self) -> Point {
+    pub fn near_end(&self) -> Point {
         self.nearest(self.ends()).map_or(Point::ORIGIN, |end| end.at)
     }
 
     /// The end farther from the observer; from mid, either.
-    pub(super) fn far_end(&self) -> Spot {
+    pub fn far_end(&self) -> Spot {
         self.farthest(self.ends()).unwrap_or_else(|| self.me())
     }
 

@@ -9,6 +9,7 @@ mod lightless;
 mod line;
 mod pair;
 mod paper;
+mod phase;
 mod plane;
 mod rule;
 mod script;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 use bevy::app::App;
 
 pub(crate) use cited::simulation::{ASYNC_PREFIX, simulated};
+pub use phase::Phase;
 pub(crate) use transitions::transitions;
 
 use crate::model::Algorithm;

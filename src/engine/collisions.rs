@@ -12,7 +12,7 @@ use crate::model::{SiteId, Survey};
 type Way = (f64, f64, Option<usize>);
 
 /// Room for the counting, kept between rounds. It holds nothing that outlives one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Collisions {
     /// For each site, how many robots leave it, and where the last of them goes.
     leaving: Vec<(u32, Option<SiteId>)>,

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::geometry::tolerance::{FLATTEN, REPEAT, SNAP};
 use crate::model::{Decision, Movement, Position, SiteId};
 use crate::schedulers::{CycleState, Forecast, Step, Stop, Turn};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Tells a scheduler that looks ahead what each robot would do.
 pub(super) fn forecast(rules: &Rules, swarm: &Swarm, turn: &mut Turn, robots: &Columns) {
@@ -36,7 +36,9 @@ fn out_of_turn(cycle_state: CycleState, step: Step) -> Error {
         CycleState::Looked => ("has looked but not computed", "`compute`"),
         CycleState::Moving => ("has a move to finish", "`advance` or `end`"),
     };
-    Error::new(format!("the robot {state}, so it cannot take a `{step}` step")).fix(format!("its next step is {next}"))
+    Error::new(format!("the robot {state}, so it cannot take a `{step}` step"))
+        .of_kind(ErrorKind::IllegalRound)
+        .fix(format!("its next step is {next}"))
 }
 
 impl Swarm {
@@ -149,5 +151,5 @@ impl Swarm {
 #[cold]
 fn too_far(decision: &Decision) -> Error {
     let message = format!("branch `{}` aims more than 1e100 times the swarm's size away", decision.branch);
-    Error::new(message).fix("look for a division by nearly zero in that branch")
+    Error::new(message).of_kind(ErrorKind::Algorithm).fix("look for a division by nearly zero in that branch")
 }

@@ -2,6 +2,7 @@
 //!
 //! The window, a video, a sweep and the verifier's replay all drive this one engine.
 
+mod activation;
 mod catalogue;
 mod collisions;
 mod columns;
@@ -17,6 +18,7 @@ mod playback;
 mod pose;
 mod rest;
 mod run;
+mod run_plugins;
 mod settle;
 mod setup;
 mod snapshots;
@@ -27,12 +29,15 @@ mod tests;
 mod tick;
 mod timeline;
 
+pub use activation::Activation;
 pub use catalogue::Catalogue;
 pub(crate) use coordinates::{Coordinates, Rebase};
 pub(crate) use moment::{Act, Counters, Moment, RobotState};
 pub(crate) use playback::{Explored, Playback};
 pub(crate) use pose::{Cue, Pose};
 pub(crate) use run::{Checkpoint, Run};
+use run_plugins::RunPlugins;
 pub(crate) use setup::{LookMode, RobotSetup, Setup};
 pub use summary::{FinalRobot, Summary, Verdict};
+pub use tick::{RunState, TickSystems};
 pub(crate) use timeline::{Align, Timeline};

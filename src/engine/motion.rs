@@ -8,7 +8,7 @@ use crate::geometry::rounded;
 use crate::geometry::tolerance::{REPEAT, SLIVER, SNAP};
 use crate::model::{Movement, Position};
 use crate::schedulers::{CycleState, Round, Step, Turn};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// How many of a round's movers are alone at both ends, so that their sites slide along with them.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +61,16 @@ impl Swarm {
         }
         self.cycles = cycles;
         Ok(())
+    }
+
+    /// Replaces the planned ends of moves by those that a scheduler chose, as far as the model allows.
+    pub(super) fn choose_stops(&mut self, stops: &[(usize, f64)], movement: Movement) {
+        for &(robot, distance) in stops.iter().filter(|_| movement == Movement::NonRigid) {
+            if let Ok(place) = self.cycles.binary_search_by_key(&robot, |cycle| cycle.robot) {
+                let distance = self.scales.coordinates.near_length(distance).max(self.scales.delta);
+                self.cycles[place].stop = distance.min(self.cycles[place].length);
+            }
+        }
     }
 
     /// After a step of ASYNC, keeps the cycle for the robot's next step, or ends it.
@@ -134,7 +144,9 @@ impl Swarm {
             return Ok(distance.max(cycle.covered));
         };
         let (at, of) = (shown(distance), shown(cycle.length));
-        Err(Error::new(format!("the script stops its move of {of} after {at}, but {why}")).fix(fix))
+        Err(Error::new(format!("the script stops its move of {of} after {at}, but {why}"))
+            .of_kind(ErrorKind::IllegalRound)
+            .fix(fix))
     }
 
     /// Slides a lone robot that is stopped short, if it can.

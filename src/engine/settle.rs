@@ -46,6 +46,7 @@ impl Swarm {
         }
         self.welded_at = self.welded_at.min(self.survey.reach_bounds()[0]);
         if resting && self.crowding != Crowding::Nowhere && self.weld(robots) {
+            self.displaced = true;
             self.progress.change(self.counters.rounds, true);
             // Fewer points may be flat, or far smaller.
             self.settle(rules, robots);
@@ -90,6 +91,7 @@ impl Swarm {
         let factor = rebase.length(1.0);
         self.scales = Scales::new(self.scales.coordinates.after(rebase), turn, &rules.setup);
         self.rebase = self.rebase.then(rebase);
+        self.displaced = true;
         self.welded_at *= factor;
         if let Crowding::Near(at) = &mut self.crowding {
             *at = map(*at);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::RunPlugins;
 use crate::geometry::Point;
 use crate::model::{About, Algorithm, Colour, Fault, LocalFrame, Model, Variant, named};
 use crate::schedulers::{Scheduler, ScriptedRounds, Step, Stop};
@@ -34,6 +35,7 @@ pub(crate) struct Setup {
     pub(crate) variant: Variant,
     pub(crate) model: Model,
     pub(crate) scheduler: Arc<Scheduler>,
+    pub(crate) plugins: RunPlugins,
     /// At least 1. It overrides the scheduler's own.
     pub(crate) bound: Option<u32>,
     pub(crate) stop: Stop,

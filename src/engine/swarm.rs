@@ -6,12 +6,13 @@ use bevy::ecs::entity::Entity;
 
 use super::cycle::Cycle;
 use super::epochs::Epochs;
-use super::{Coordinates, Counters, Rebase, Setup};
+use super::{Act, Coordinates, Counters, Rebase, Setup};
 use crate::geometry::{Circle, Marginal, Point};
 use crate::model::{LocalFrame, RandomStream, SiteId, Stream, Survey};
 use crate::schedulers::Step;
 
 /// What never changes in a run.
+#[derive(Clone)]
 pub(super) struct Rules {
     pub(super) setup: Arc<Setup>,
     /// The robots' entities, in the scenario's order.
@@ -99,6 +100,8 @@ pub(super) struct Swarm {
     pub(super) flattened: bool,
     /// Whether a site has come or gone since the last settling.
     pub(super) unsettled: bool,
+    /// Whether a settling has given robots that did not move new coordinates. Whoever reads it clears it.
+    pub(super) displaced: bool,
     pub(super) crowding: Crowding,
     /// The least that the size can have been since all points were last checked for welding.
     pub(super) welded_at: f64,
@@ -126,6 +129,7 @@ impl Swarm {
             scales: Scales::new(coordinates, Point::X, setup),
             flattened: false,
             unsettled: true,
+            displaced: false,
             crowding: Crowding::Anywhere,
             welded_at: 0.0,
             moving: 0,
@@ -137,6 +141,24 @@ impl Swarm {
             rebase: Rebase::default(),
             counters: Counters::default(),
             progress: Epochs::new(setup.robots.len()),
+        }
+    }
+
+    /// What `cycle` did in this `step`, after which its robot is `now` there.
+    pub(super) fn act(&self, cycle: &Cycle, step: Step, now: Point) -> Act {
+        let latest = cycle.latest;
+        let near = |point: Point| self.scales.near(if point == latest.to { now } else { point });
+        Act {
+            robot: cycle.robot,
+            step,
+            branch: cycle.branch,
+            from: near(latest.from),
+            to: near(latest.to),
+            destination: near(cycle.destination),
+            before: latest.before,
+            after: if step == Step::Look { latest.before } else { cycle.colour },
+            stopped: latest.stopped,
+            collided: latest.collided,
         }
     }
 

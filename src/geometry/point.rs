@@ -65,6 +65,11 @@ impl Point {
         if self == Self::ORIGIN { self } else { self / self.length() * length }
     }
 
+    /// Turned counter-clockwise about the origin.
+    pub fn turned(self, radians: f64) -> Self {
+        self.times(Self::polar(1.0, radians))
+    }
+
     /// The angle from the first axis, in radians from −π to π.
     pub fn angle(self) -> f64 {
         libm::atan2(self.y, self.x)

@@ -79,7 +79,7 @@ pub(crate) fn unreadable(error: io::Error) -> Error {
         ErrorKind::IsADirectory => "name a file, not a folder",
         _ => "check that you may read it",
     };
-    Error::new(format!("cannot read the file: {error}")).fix(fix)
+    Error::new(format!("cannot read the file: {error}")).of_kind(crate::ErrorKind::Io).fix(fix)
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else a code page.

@@ -60,7 +60,8 @@ impl About {
         }
     }
 
-    pub(crate) fn colour_name(&self, colour: Colour) -> &str {
+    /// The name of one of its colours.
+    pub fn colour_name(&self, colour: Colour) -> &str {
         self.colours.get(colour.index()).map_or("?", String::as_str)
     }
 }

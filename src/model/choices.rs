@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use smallvec::SmallVec;
 
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// Answers each free choice of one activation in turn, and notes what was asked.
 #[derive(Default)]
@@ -75,7 +75,7 @@ impl<'a> Choices<'a> {
 
     pub(super) fn fail(&self, error: Error) {
         self.used.set(true);
-        self.failure.set(Some(error));
+        self.failure.set(Some(error.of_kind(ErrorKind::Algorithm)));
     }
 
     /// The error with which the rule gave up, if it did.

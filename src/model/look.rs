@@ -2,7 +2,7 @@
 
 use super::{Algorithm, Choices, Colour, Decision, LocalFrame, Model, SiteId, Snapshot, Survey, View};
 use crate::geometry::{Marginal, Point};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// A robot about to look, with every length in the survey's coordinates.
 #[derive(Clone, Copy, Debug)]
@@ -88,7 +88,9 @@ fn nonsense(algorithm: &dyn Algorithm, decision: &Decision) -> Error {
     } else {
         ("a destination that is not a finite point", "look for a division by zero in that branch")
     };
-    Error::new(format!("`{}` answered with {what}, in branch `{}`", algorithm.about().name, decision.branch)).fix(fix)
+    Error::new(format!("`{}` answered with {what}, in branch `{}`", algorithm.about().name, decision.branch))
+        .of_kind(ErrorKind::Algorithm)
+        .fix(fix)
 }
 
 /// One thing that an activation can do.

@@ -11,8 +11,10 @@ mod look;
 mod names;
 mod random;
 mod robot;
+mod shapes;
 mod shared_points;
 mod snapshot;
+mod snapshot_builder;
 mod survey;
 
 pub use about::{About, Branch, Precondition, Provenance, Reads};
@@ -30,4 +32,5 @@ pub(crate) use robot::Fault;
 pub use robot::{Light, LocalFrame, Position, Robot};
 pub(crate) use shared_points::SharedPoints;
 pub use snapshot::{Showing, Snapshot, Spot};
+pub use snapshot_builder::SnapshotBuilder;
 pub(crate) use survey::{SiteId, Survey};

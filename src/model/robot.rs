@@ -36,6 +36,7 @@ pub struct Position {
 
 impl Position {
     /// The point in the engine's coordinates, which shift, turn and scale between rounds to follow the swarm.
+    /// [`RunState::locate`](crate::RunState::locate) gives it in the scenario's.
     pub fn point(self) -> Point {
         self.at
     }
@@ -72,8 +73,19 @@ impl LocalFrame {
         Self::new(degrees, unit, rng.chance(0.5) && !chirality)
     }
 
-    pub(crate) fn degrees(self) -> f64 {
+    /// The direction of its x axis, in degrees counter-clockwise from the scenario's.
+    pub fn degrees(self) -> f64 {
         self.axis.angle().to_degrees()
+    }
+
+    /// The length of its unit, in the scenario's.
+    pub fn unit(self) -> f64 {
+        self.unit
+    }
+
+    /// Whether its y axis is clockwise of its x axis.
+    pub fn is_mirrored(self) -> bool {
+        self.mirrored
     }
 }
 

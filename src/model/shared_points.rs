@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{Snapshot, Spot};
-use crate::geometry::{Circle, Lds, Point, Tolerance};
+use crate::geometry::{Circle, Hull, Lds, Partners, Point, Ring, Tolerance};
 
 /// The occupied points, with the observer's handedness but not its origin, rotation or unit.
 #[derive(Clone, Copy)]
@@ -38,17 +38,29 @@ impl<'a> SharedPoints<'a> {
         Circle { centre: self.flip(circle.centre), ..circle }
     }
 
-    /// Compares lengths of the shared points.
+    pub(crate) fn hull(&self) -> Arc<Hull> {
+        self.shared(|| Hull::of(self.points(), self.tolerance()))
+    }
+
+    pub(crate) fn ring(&self) -> Arc<Ring> {
+        self.shared(|| Ring::of(self.points(), self.sec(), self.tolerance()))
+    }
+
+    pub(crate) fn partners(&self) -> Arc<Partners> {
+        self.shared(|| Partners::new(&self.lds()))
+    }
+
+    /// Compares lengths in the shared coordinates.
     pub(crate) fn tolerance(&self) -> Tolerance<'a> {
         Tolerance::new(self.seen.survey.size(), self.seen.marginal)
     }
 
-    /// δ in the shared points's unit, if the robots know it.
+    /// δ in the shared unit, if the robots know it.
     pub(crate) fn delta(&self) -> Option<f64> {
         self.seen.model.knows_delta.then_some(self.seen.observer.delta)
     }
 
-    /// D in the shared points's unit, if the robots know it.
+    /// D in the shared unit, if the robots know it.
     pub(crate) fn distant(&self) -> Option<f64> {
         self.seen.observer.distant
     }
@@ -58,7 +70,7 @@ impl<'a> SharedPoints<'a> {
         self.seen.spot(self.seen.survey.occupied()[index])
     }
 
-    /// A point of the shared points in the observer's frame.
+    /// A point of the shared coordinates in the observer's frame.
     pub(crate) fn local(&self, point: Point) -> Point {
         self.seen.local(self.flip(point))
     }

@@ -27,7 +27,8 @@ impl Scenario {
     }
 
     /// Writes TOML or JSON, by the extension.
-    pub(crate) fn save(&self, path: &Path) -> Result<()> {
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
         let mut saved = Self { version: Some(VERSION), ..self.clone() };
         saved.name_algorithm_from(path);
         files::write_bytes(path, Self::encoder(path)?(&saved).as_bytes())

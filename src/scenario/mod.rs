@@ -13,6 +13,7 @@ mod read;
 mod resolve;
 mod robots;
 mod schedule;
+mod setters;
 mod settings;
 mod spread;
 mod starts;
@@ -33,7 +34,7 @@ pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotE
 pub(crate) use starts::starts;
 pub(crate) use trace::Trace;
 
-use crate::engine::{Catalogue, LookMode, Run, Setup, Summary};
+use crate::engine::LookMode;
 pub(crate) use crate::input::MAX_ROBOTS;
 use crate::model::Variant;
 use crate::schedulers::Round;
@@ -42,6 +43,8 @@ use crate::schedulers::Round;
 const VERSION: u32 = 1;
 
 /// A run as a user describes it. What it leaves out comes from the algorithm's assumptions and from the seed.
+///
+/// Open one, read one from text, or build one with the `with_` methods. Nothing is checked until it is run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Scenario {
@@ -91,62 +94,6 @@ pub struct Scenario {
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
-}
-
-impl Scenario {
-    /// Runs it without graphics, as `gatherlight run` does.
-    pub fn run(&self, catalogue: &Catalogue) -> crate::Result<Summary> {
-        let mut run = Run::new(&self.resolve(catalogue)?);
-        run.finish().map_err(|error| self.blame_script(error))?;
-        Ok(run.summary())
-    }
-}
-
-/// Changes of one setting that also drop what it would contradict.
-impl Scenario {
-    pub(crate) fn set_algorithm(&mut self, name_or_file: &str) {
-        (self.algorithm, self.algorithm_text) = (Some(name_or_file.to_owned()), None);
-    }
-
-    pub(crate) fn set_scheduler(&mut self, name: &str) {
-        self.scheduler.kind = Some(name.to_owned());
-        self.drop_script();
-    }
-
-    pub(crate) fn set_start(&mut self, name: &str) {
-        let listed = self.drop_robots();
-        let is_fixed = starts::find(name).is_ok_and(|start| start.count.is_some());
-        self.count = if is_fixed { None } else { self.count.or(listed) };
-        self.start = Some(name.to_owned());
-    }
-
-    pub(crate) fn set_count(&mut self, count: usize) {
-        self.drop_robots();
-        let fixed = self.start.as_deref().and_then(|name| starts::find(name).ok()?.count);
-        if fixed.is_some_and(|fixed| fixed != count) {
-            self.start = None;
-        }
-        self.count = Some(count);
-    }
-
-    /// Lists the robots of a named start, so that they can be edited. The run stays the same.
-    pub(crate) fn list_robots(&mut self, setup: &Setup) {
-        if self.robots.is_empty() {
-            self.robots = setup.robots.iter().map(|robot| RobotEntry::at(robot.at)).collect();
-        }
-        (self.start, self.count) = (None, None);
-        (self.model.delta, self.model.distant) = (Some(setup.model.delta), setup.model.distant);
-    }
-
-    fn drop_script(&mut self) {
-        (self.script, self.loop_from) = (Vec::new(), None);
-    }
-
-    /// Returns how many were listed, if any were.
-    fn drop_robots(&mut self) -> Option<usize> {
-        self.drop_script();
-        Some(std::mem::take(&mut self.robots).len()).filter(|&listed| listed > 0)
-    }
 }
 
 /// A length for people to read: six digits at most, and an exponent only if it is very large or small.

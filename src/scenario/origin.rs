@@ -52,7 +52,7 @@ impl Opened {
 
 impl Scenario {
     /// What the reader passed over or had to assume. Show them to the user.
-    pub(crate) fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[String] {
         self.origin.0.as_ref().map_or(&[], |opened| &opened.notes)
     }
 

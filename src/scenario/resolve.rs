@@ -46,6 +46,7 @@ impl Scenario {
             look: self.look.unwrap_or_default(),
             seed: self.seed.unwrap_or_default(),
             script: self.checked_script(robots.len())?,
+            plugins: catalogue.run_plugins.clone(),
             max_rounds: 0,
             warnings: Vec::new(),
             algorithm,
@@ -141,7 +142,7 @@ impl Scenario {
         }
     }
 
-    fn checked_script(&self, robots: usize) -> Result<Option<ScriptedRounds>> {
+    pub(crate) fn checked_script(&self, robots: usize) -> Result<Option<ScriptedRounds>> {
         if self.script.is_empty() && self.loop_from.is_none() {
             return Ok(None);
         }

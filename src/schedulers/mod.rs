@@ -4,6 +4,7 @@
 
 mod asynchronous;
 mod hostile;
+mod plugin;
 mod rounds;
 mod scripted;
 mod stop;
@@ -13,14 +14,15 @@ use std::sync::Arc;
 
 use bevy::app::App;
 use bevy::ecs::prelude::*;
-use bevy::ecs::schedule::SingleThreadedExecutor;
-use bevy::ecs::system::{BoxedSystem, ScheduleSystem};
+use bevy::ecs::system::BoxedSystem;
 
 pub(crate) use hostile::Forecast;
-pub(crate) use scripted::{Round, ScriptedRounds};
-pub(crate) use stop::Stop;
-pub use turn::Turn;
-pub(crate) use turn::{CycleState, Step};
+pub use plugin::{AddScheduler, SchedulerPlugin};
+pub use scripted::Round;
+pub(crate) use scripted::ScriptedRounds;
+pub use stop::Stop;
+pub(crate) use turn::CycleState;
+pub use turn::{Step, Turn};
 
 use crate::model::Synchrony;
 
@@ -40,6 +42,8 @@ pub(crate) struct Scheduler {
     pub(crate) periodic: bool,
     /// Whether it wants [`Turn::forecasts`] filled in.
     pub(crate) looks_ahead: bool,
+    /// Whether a user wrote it, so that it may keep state and change the robots' entities.
+    pub(crate) is_custom: bool,
     system: Box<dyn Fn() -> BoxedSystem + Send + Sync>,
 }
 
@@ -60,7 +64,7 @@ impl Scheduler {
         system: impl Fn() -> BoxedSystem + Send + Sync + 'static,
     ) -> Self {
         let (name, summary, system) = (name.to_owned(), summary.to_owned(), Box::new(system));
-        Self { name, summary, class, bound: None, periodic: false, looks_ahead: false, system }
+        Self { name, summary, class, bound: None, periodic: false, looks_ahead: false, is_custom: false, system }
     }
 
     /// Its system, ready to run in `world`.
@@ -80,36 +84,3 @@ impl Scheduler {
 /// Every scheduler that plugins have added, in the order of adding.
 #[derive(Resource, Clone, Default)]
 pub(crate) struct Schedulers(pub(crate) Vec<Arc<Scheduler>>);
-
-/// Lets a plugin add a scheduler.
-pub trait AddScheduler {
-    /// Makes `system` available as `--scheduler NAME`, in place of any of that name. It is taken as SSYNC.
-    ///
-    /// The system runs once a round and activates robots through `ResMut<Turn>`. It may query
-    /// [`Robot`](crate::Robot), [`Light`](crate::Light) and [`Position`](crate::Position). It must be
-    /// fair, and keep no state of its own, since the window rewinds a run.
-    fn add_scheduler<M>(
-        &mut self,
-        name: &str,
-        summary: &str,
-        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
-    ) -> &mut Self;
-}
-
-impl AddScheduler for App {
-    fn add_scheduler<M>(
-        &mut self,
-        name: &str,
-        summary: &str,
-        system: impl IntoScheduleConfigs<ScheduleSystem, M> + Clone + Send + Sync + 'static,
-    ) -> &mut Self {
-        // It may be several systems, which takes a schedule.
-        let in_schedule = move || -> BoxedSystem {
-            let mut schedule = Schedule::default();
-            schedule.set_executor(SingleThreadedExecutor::new()).add_systems(system.clone());
-            Box::new(IntoSystem::into_system(move |world: &mut World| schedule.run(world)))
-        };
-        Scheduler::making(name, summary, Synchrony::Ssync, in_schedule).add_to(self);
-        self
-    }
-}

@@ -8,10 +8,16 @@ use serde::{Deserialize, Serialize};
 use super::Step;
 use crate::{Error, Result};
 
-/// The adversary's choices in one round.
+/// The adversary's choices in one round: who acts, and where their moves are stopped.
+///
+/// ```
+/// # use gatherlight::{Round, Step};
+/// let round = Round::new(Step::Cycle, [0, 2]).stopping(2, 1.5);
+/// assert_eq!(round.active(), [0, 2]);
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Round {
+pub struct Round {
     /// The robots that act.
     pub(crate) active: Vec<usize>,
     /// What they do: a whole cycle, or one step of ASYNC.
@@ -53,8 +59,41 @@ mod by_robot {
 
 impl Round {
     /// These robots take this step, and every move arrives.
-    pub(crate) fn new(step: Step, active: impl IntoIterator<Item = usize>) -> Self {
+    pub fn new(step: Step, active: impl IntoIterator<Item = usize>) -> Self {
         Self { active: active.into_iter().collect(), step, ..Self::default() }
+    }
+
+    /// The same, with `robot` stopped after this distance, in the scenario's unit.
+    #[must_use]
+    pub fn stopping(mut self, robot: usize, distance: f64) -> Self {
+        self.fraction.remove(&robot);
+        self.travel.insert(robot, distance);
+        self
+    }
+
+    /// The same, with `robot` stopped after this share of its move, from 0 to 1.
+    #[must_use]
+    pub fn stopping_at_share(mut self, robot: usize, share: f64) -> Self {
+        self.travel.remove(&robot);
+        self.fraction.insert(robot, share);
+        self
+    }
+
+    /// The same, with the arbitrary views and free ties of `robot` settled, each by the index of an option.
+    #[must_use]
+    pub fn choosing(mut self, robot: usize, options: impl IntoIterator<Item = usize>) -> Self {
+        self.choices.insert(robot, options.into_iter().collect());
+        self
+    }
+
+    /// The robots that act.
+    pub fn active(&self) -> &[usize] {
+        &self.active
+    }
+
+    /// What they do.
+    pub fn step(&self) -> Step {
+        self.step
     }
 
     pub(crate) fn has_stops(&self) -> bool {

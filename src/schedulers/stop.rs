@@ -5,7 +5,8 @@ use crate::model::{RandomStream, Survey, named};
 
 /// Where moves longer than δ end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Stop {
+#[non_exhaustive]
+pub enum Stop {
     /// Never early.
     Full,
     /// As early as allowed.

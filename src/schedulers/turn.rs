@@ -12,7 +12,8 @@ use crate::model::{RandomStream, Stream, named};
 
 /// What the active robots of a round do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Step {
+#[non_exhaustive]
+pub enum Step {
     /// A whole cycle, as under the round schedulers.
     #[default]
     Cycle,
@@ -68,6 +69,10 @@ pub struct Turn {
     pub(crate) round: u64,
     pub(crate) step: Step,
     pub(crate) active: Vec<usize>,
+    /// Robots that were activated by their entities, until their indices are looked up.
+    pub(crate) picked: Vec<Entity>,
+    /// The stops that a scheduler has chosen, in the scenario's unit.
+    pub(crate) stops: Vec<(usize, f64)>,
     /// The scripted round being followed, if there is one.
     pub(crate) orders: Option<Arc<Round>>,
     pub(crate) cycle_states: Vec<CycleState>,
@@ -89,6 +94,8 @@ impl Turn {
             round: 0,
             step: Step::Cycle,
             active: Vec::with_capacity(robots),
+            picked: Vec::new(),
+            stops: Vec::new(),
             orders: None,
             cycle_states: vec![CycleState::Idle; robots],
             forecasts: Vec::new(),
@@ -113,6 +120,47 @@ impl Turn {
     /// Activates the robot with this index. If a scheduler activates none, the longest waiting is taken.
     pub fn activate(&mut self, robot: usize) {
         self.active.push(robot);
+    }
+
+    /// Activates the robot that is this entity.
+    pub fn pick(&mut self, robot: Entity) {
+        self.picked.push(robot);
+    }
+
+    /// The robots that have been activated. From the Look on, these are all of them, in order.
+    pub fn active(&self) -> &[usize] {
+        &self.active
+    }
+
+    /// Stops the move that `robot` makes in this round after `distance`, in the scenario's unit.
+    ///
+    /// The model comes first: a move covers at least δ, and a rigid one arrives. Other robots are stopped as the
+    /// scenario says. It may be called until the Move, so also once the destination is known.
+    pub fn stop(&mut self, robot: usize, distance: f64) {
+        self.stops.push((robot, distance));
+    }
+
+    /// Makes this round one step of ASYNC for the active robots, in place of a whole cycle.
+    ///
+    /// The scheduler must [say that it is ASYNC](super::SchedulerPlugin::in_class).
+    pub fn set_step(&mut self, step: Step) {
+        self.step = step;
+    }
+
+    /// What the active robots do in this round.
+    pub fn step(&self) -> Step {
+        self.step
+    }
+
+    /// The step of ASYNC that `robot` can take: [`Step::Look`], [`Step::Compute`] or [`Step::End`].
+    ///
+    /// [`Step::LookCompute`] may stand for the first, and [`Step::Advance`] for the last.
+    pub fn next_step(&self, robot: usize) -> Step {
+        match self.cycle_states[robot] {
+            CycleState::Idle => Step::Look,
+            CycleState::Looked => Step::Compute,
+            CycleState::Moving => Step::End,
+        }
     }
 
     /// How many rounds ago `robot` was last activated: 1 if in the round before this one.

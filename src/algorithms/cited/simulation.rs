@@ -39,7 +39,7 @@ const ROWS: &[Row] = &[
 
 pub(super) fn plugin(app: &mut App) {
     for variant in VARIANTS {
-        let mut simulation = Wrapper::of(Arc::new(full_light::algorithm(variant)));
+        let mut simulation = Wrapper::of(Arc::new(full_light::FullLight::new(variant)));
         simulation.about.name = "async-10".into();
         app.add_algorithm(simulation);
     }

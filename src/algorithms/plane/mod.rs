@@ -6,13 +6,11 @@ pub(super) mod algorithm_6;
 pub(super) mod elect_lds;
 pub(super) mod elect_lds_cent;
 
-use std::sync::Arc;
-
 use bevy::app::App;
 
 use super::rule::{Row, row};
+use crate::geometry::Point;
 use crate::geometry::tolerance::GREY_LOW;
-use crate::geometry::{Hull, Partners, Point, Ring};
 use crate::model::{Decision, SharedPoints, Snapshot};
 
 pub(super) fn plugin(app: &mut App) {
@@ -22,29 +20,18 @@ pub(super) fn plugin(app: &mut App) {
 pub(super) const DONE: &[Row] = &[row("E.done", "All robots are on one line: the plane phase is over, so stay.")];
 
 /// A plane rule with no line rule after it.
+#[inline]
 pub(super) fn alone(seen: &Snapshot, in_plane: impl FnOnce(&Snapshot) -> Decision) -> Decision {
     if seen.is_flat() { Decision::stay("E.done") } else { in_plane(seen) }
 }
 
 impl SharedPoints<'_> {
-    pub(super) fn hull(&self) -> Arc<Hull> {
-        self.shared(|| Hull::of(self.points(), self.tolerance()))
-    }
-
-    pub(super) fn ring(&self) -> Arc<Ring> {
-        self.shared(|| Ring::of(self.points(), self.sec(), self.tolerance()))
-    }
-
-    pub(super) fn partners(&self) -> Arc<Partners> {
-        self.shared(|| Partners::new(&self.lds()))
-    }
-
     /// The observer's point.
     pub(super) fn here(&self) -> Point {
         self.points()[self.me()]
     }
 
-    /// A move to a point of the shared points. One that differs from the observer's only by rounding is no move.
+    /// A move to a point in the shared coordinates. One that differs from the observer's only by rounding is no move.
     pub(super) fn go(&self, branch: &'static str, to: Point) -> Decision {
         let there = self.here().distance(to) <= GREY_LOW * self.tolerance().size;
         if there { Decision::stay(branch) } else { Decision::go(branch, self.local(to)) }

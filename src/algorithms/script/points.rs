@@ -35,7 +35,7 @@ pub(super) fn register(engine: &mut Engine) {
             Ok(place(&p)?.distance_to_segment(place(&a)?, place(&b)?))
         })
         .register_fn("with_length", |a: Point, length: Dynamic| -> Answer<_> { Ok(a.with_length(number(&length)?)) })
-        .register_fn("turned", |a: Point, by: Dynamic| -> Answer<_> { Ok(a.times(Point::polar(1.0, number(&by)?))) });
+        .register_fn("turned", |a: Point, by: Dynamic| -> Answer<_> { Ok(a.turned(number(&by)?)) });
     // Without these Rhai would call any two points different.
     let inexact = || -> Answer<bool> {
         let fix = "compare spots, or write `seen.same(distance(a, b), 0)`";

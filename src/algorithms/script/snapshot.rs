@@ -54,7 +54,7 @@ fn property<T: Clone + Send + Sync + 'static>(
 fn shape(engine: &mut Engine) {
     property(engine, "points", |seen| Ok(seen.points() as i64));
     property(engine, "spots", |seen| Ok(listed(seen.spots())));
-    property(engine, "others", |seen| Ok(listed(seen.spots().filter(|&spot| spot != seen.me()))));
+    property(engine, "others", |seen| Ok(listed(seen.others())));
     property(engine, "me", |seen| Ok(seen.me()));
     property(engine, "size", |seen| Ok(seen.size()));
     property(engine, "is_flat", |seen| Ok(seen.is_flat()));
@@ -64,26 +64,10 @@ fn shape(engine: &mut Engine) {
     property(engine, "on_mid", |seen| with_ends(seen).map(|seen| optional(seen.on_mid())));
     property(engine, "centroid", |seen| Ok(seen.centroid()));
     property(engine, "sec", |seen| Ok(seen.sec()));
-    property(engine, "hull", |seen| {
-        let shared_points = seen.shared_points();
-        Ok(if seen.is_flat() && seen.points() > 1 {
-            listed(seen.ends())
-        } else {
-            around(seen, &shared_points.hull().corners)
-        })
-    });
-    property(engine, "ring", |seen| Ok(around(seen, &seen.shared_points().ring().members)));
+    property(engine, "hull", |seen| Ok(array(seen.hull())));
+    property(engine, "ring", |seen| Ok(array(seen.ring())));
     engine
-        .register_fn("partners", |_: Seen, spot: Spot| {
-            with(|seen| {
-                let shared_points = seen.shared_points();
-                let partners = shared_points.partners();
-                let place = seen.spots().position(|other| other == spot);
-                listed(
-                    place.into_iter().flat_map(|place| partners.of(place)).map(|partner| shared_points.spot(partner)),
-                )
-            })
-        })
+        .register_fn("partners", |_: Seen, spot: Spot| with(|seen| array(seen.partners(spot))))
         .register_get("at", |spot: &mut Spot| spot.at)
         .register_fn("==", |a: Spot, b: Spot| a == b)
         .register_fn("!=", |a: Spot, b: Spot| a != b);
@@ -180,16 +164,10 @@ fn with_ends<'a, 'b>(seen: &'a Snapshot<'b>) -> Answer<&'a Snapshot<'b>> {
 }
 
 fn listed(spots: impl IntoIterator<Item = Spot>) -> Array {
-    let mut spots: Vec<Spot> = spots.into_iter().collect();
-    spots.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
-    spots.into_iter().map(Dynamic::from).collect()
+    array(Spot::in_order(spots))
 }
 
-/// Points of the shared points in their cyclic order, from the one that the observer's frame puts first.
-fn around(seen: &Snapshot, cycle: &[usize]) -> Array {
-    let mut spots: Vec<Spot> = cycle.iter().map(|&point| seen.shared_points().spot(point)).collect();
-    let first = (0..spots.len()).min_by(|&a, &b| spots[a].rank().total_cmp(&spots[b].rank()));
-    spots.rotate_left(first.unwrap_or(0));
+fn array(spots: Vec<Spot>) -> Array {
     spots.into_iter().map(Dynamic::from).collect()
 }
 

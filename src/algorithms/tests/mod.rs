@@ -75,6 +75,7 @@ fn setup(algorithm: &Arc<dyn Algorithm>, points: &[Point], seed: u64) -> Setup {
     let robot =
         |&at| RobotSetup { at, frame: LocalFrame::random(&mut rng, about.model.chirality), ..RobotSetup::default() };
     Setup {
+        plugins: Default::default(),
         algorithm: Arc::clone(algorithm),
         variant: about.variant,
         model: Model { delta, distant, ..about.model },

@@ -13,9 +13,8 @@ use self::story::Story;
 use super::options::ScenarioOptions;
 use super::output::{remark, warn};
 use super::{destination, interrupt};
-use crate::engine::{Catalogue, Run};
 use crate::scenario::{Scenario, Trace};
-use crate::{Result, files};
+use crate::{Catalogue, Result, Simulation, files};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,7 +48,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let solved = args.level.as_deref().map(|name| Solved::of(name, catalogue)).transpose()?;
     let scenario = solved.as_ref().map_or_else(|| args.options.scenario(), |solved| Ok(solved.scenario.clone()))?;
-    let run = Run::new(&scenario.resolve(catalogue)?);
+    let run = Simulation::new(&scenario, catalogue)?;
     if let Some(path) = &args.trace {
         destination::check(path, args.options.inputs(&scenario))?;
     }
@@ -57,63 +56,53 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         destination::check(path, scenario.algorithm_file())?;
         scenario.save(path)?;
     }
-    play_and_report(&scenario, run, args.json, args.trace.as_deref(), solved.as_ref())
+    play_and_report(run, args.json, args.trace.as_deref(), solved.as_ref())
 }
 
 /// Runs a scenario and prints its summary for people to read.
 pub(super) fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
-    play_and_report(scenario, Run::new(&scenario.resolve(catalogue)?), false, None, None)
+    play_and_report(Simulation::new(scenario, catalogue)?, false, None, None)
 }
 
-fn play_and_report(
-    scenario: &Scenario,
-    mut run: Run,
-    json: bool,
-    trace: Option<&Path>,
-    solved: Option<&Solved>,
-) -> Result<ExitCode> {
+fn play_and_report(mut run: Simulation, json: bool, trace: Option<&Path>, solved: Option<&Solved>) -> Result<ExitCode> {
     run.warnings().iter().for_each(warn);
-    let mut story = (!json).then(|| Story::begin(&run));
+    let mut story = (!json).then(|| Story::begin(run.engine()));
     match trace {
-        None => play(scenario, &mut run, story.as_mut(), None)?,
+        None => play(&mut run, story.as_mut(), None)?,
         Some(path) => {
             interrupt::catch();
+            // Written as the run goes on, since `write_trace` would play it twice.
             files::write_atomically(path, |out| {
-                let mut trace = Trace::begin(out, path, scenario, run.setup())?;
-                play(scenario, &mut run, story.as_mut(), Some(&mut trace))?;
-                if run.is_over() { trace.end(&run.summary()) } else { Ok(()) }
+                let mut trace = Trace::begin(out, path, run.scenario(), run.engine().setup())?;
+                play(&mut run, story.as_mut(), Some(&mut trace))?;
+                if run.verdict().is_some() { trace.end(&run.summary()) } else { Ok(()) }
             })?;
         }
     }
-    if !run.is_over() {
+    if run.verdict().is_none() {
         remark(format_args!("interrupted: the trace ends after round {}", run.rounds()));
         return Ok(ExitCode::from(interrupt::STATUS));
     }
-    match (story, solved) {
-        (Some(story), None) => outln!("{}", story.tell(scenario, &run)),
-        (Some(story), Some(solved)) => outln!("{}\n{solved}", story.tell(scenario, &run)),
+    match (story.map(|story| story.tell(run.scenario(), run.engine())), solved) {
+        (Some(story), None) => outln!("{story}"),
+        (Some(story), Some(solved)) => outln!("{story}\n{solved}"),
         (None, Some(solved)) => outln!("{}", solved.json(&run.summary())),
         (None, None) => outln!("{}", serde_json::to_string(&run.summary()).expect("all keys of a summary are text")),
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn play(
-    scenario: &Scenario,
-    run: &mut Run,
-    mut story: Option<&mut Story>,
-    mut trace: Option<&mut Trace>,
-) -> Result<()> {
-    let mut progress = RoundBar::new(run);
-    while !run.is_over() && !interrupt::was_heard() {
-        run.step().map_err(|error| scenario.blame_script(error))?;
+fn play(run: &mut Simulation, mut story: Option<&mut Story>, mut trace: Option<&mut Trace>) -> Result<()> {
+    let mut progress = RoundBar::new(run.engine());
+    while run.verdict().is_none() && !interrupt::was_heard() {
+        run.step()?;
         if let Some(story) = &mut story {
-            story.follow(run);
+            story.follow(run.engine());
         }
         if let Some(trace) = &mut trace {
-            trace.round(run)?;
+            trace.round(run.engine())?;
         }
-        progress.show(run);
+        progress.show(run.engine());
     }
     Ok(())
 }

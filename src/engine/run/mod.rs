@@ -13,23 +13,37 @@ use super::cycle::RobotCopy;
 use super::judge::Judgement;
 use super::look::forecast;
 use super::swarm::{Rules, Swarm};
-use super::tick::Execution;
+use super::tick::{Execution, tick_world};
 use super::{Setup, Verdict};
-use crate::Result;
 use crate::schedulers::{Round, Turn};
+use crate::{ErrorKind, Result};
 
 /// One execution of a [`Setup`]. The same setup gives the same run, however it is driven.
 pub(crate) struct Run {
     world: World,
     access: Access,
-    scheduler: BoxedSystem,
+    /// The scheduler, if it is the only system, and none if the world has a schedule for the whole tick.
+    lone_scheduler: Option<BoxedSystem>,
     execution: Execution,
+    /// The rounds that were played in place of the run's own.
+    chosen: Chosen,
     warnings: Vec<String>,
 }
+
+/// Rounds, each with the number of rounds before it.
+type Chosen = Arc<Vec<(u64, Arc<Round>)>>;
 
 /// A run's whole state between two rounds.
 #[derive(Clone)]
 pub(crate) struct Checkpoint {
+    rounds: u64,
+    chosen: Chosen,
+    /// None for a run with plugins. Their state cannot be copied, so that run is played again.
+    copy: Option<Box<StateCopy>>,
+}
+
+#[derive(Clone)]
+struct StateCopy {
     robots: Vec<RobotCopy>,
     swarm: Swarm,
     turn: Turn,
@@ -39,7 +53,7 @@ pub(crate) struct Checkpoint {
 impl Checkpoint {
     /// How many rounds had been played.
     pub(crate) fn rounds(&self) -> u64 {
-        self.swarm.counters.rounds
+        self.rounds
     }
 }
 
@@ -82,10 +96,21 @@ impl Run {
 
     /// Plays `round` in place of the next one. If the model forbids it, the run stays as it was.
     pub(crate) fn play(&mut self, round: &Round) -> Result<()> {
-        round.check(self.setup().robots.len())?;
+        round.check(self.setup().robots.len()).map_err(|error| error.of_kind(ErrorKind::IllegalRound))?;
         let before = self.checkpoint();
+        self.choose(Arc::new(round.clone())).inspect_err(|_| self.restore(&before))
+    }
+
+    fn choose(&mut self, round: Arc<Round>) -> Result<()> {
+        let before = self.rounds();
+        Arc::make_mut(&mut self.chosen).push((before, Arc::clone(&round)));
         self.execution.judgement.repeat_finder.forget();
-        self.tick(Some(Arc::new(round.clone()))).inspect_err(|_| self.restore(&before))
+        self.tick(Some(round))
+    }
+
+    /// The rounds that [`Run::play`] was given, each with the number of rounds before it.
+    pub(crate) fn chosen(&self) -> &[(u64, Arc<Round>)] {
+        &self.chosen
     }
 
     /// Plays until the run is over.
@@ -97,35 +122,66 @@ impl Run {
     }
 
     fn tick(&mut self, orders: Option<Arc<Round>>) -> Result<()> {
-        let Execution { rules, swarm, .. } = &self.execution;
+        let is_scheduled = orders.is_none();
         if let Some(orders) = orders {
             self.world.resource_mut::<Turn>().follow(orders);
-        } else {
+        }
+        let Some(scheduler) = &mut self.lone_scheduler else {
+            return tick_world(&mut self.world, &mut self.execution);
+        };
+        if is_scheduled {
+            let Execution { rules, swarm, .. } = &self.execution;
             if rules.setup.scheduler.looks_ahead {
                 let (turn, robots) = self.access.open(&mut self.world);
                 forecast(rules, swarm, turn, &robots);
             }
-            self.scheduler.run_without_applying_deferred((), &mut self.world).expect("the turn is in the world");
+            scheduler.run_without_applying_deferred((), &mut self.world).expect("the turn is in the world");
         }
         let (turn, mut robots) = self.access.open(&mut self.world);
         self.execution.play(turn, &mut robots)
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            robots: self.bodies().collect(),
-            swarm: self.swarm().clone(),
-            turn: self.world.resource::<Turn>().clone(),
-            judgement: self.judgement().clone(),
-        }
+        let copy = self.lone_scheduler.is_some().then(|| {
+            Box::new(StateCopy {
+                robots: self.robots().collect(),
+                swarm: self.swarm().clone(),
+                turn: self.world.resource::<Turn>().clone(),
+                judgement: self.judgement().clone(),
+            })
+        });
+        Checkpoint { rounds: self.rounds(), chosen: Arc::clone(&self.chosen), copy }
     }
 
     /// Goes back, or forward, to a checkpoint of a run of the same setup.
     pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
-        let Checkpoint { robots, swarm, turn, judgement } = checkpoint.clone();
-        (self.execution.swarm, self.execution.judgement) = (swarm, judgement);
+        let Some(copy) = checkpoint.copy.as_deref() else { return self.replay(checkpoint) };
+        let StateCopy { robots, swarm, turn, judgement } = copy.clone();
+        self.execution.swarm = swarm;
+        self.execution.judgement = judgement;
+        self.chosen = Arc::clone(&checkpoint.chosen);
         self.world.insert_batch(self.execution.rules.robots.iter().copied().zip(robots));
         self.world.insert_resource(turn);
+    }
+
+    /// After an error, goes back to where it was after `rounds`, by playing them again.
+    pub(crate) fn rewind(&mut self, rounds: u64) {
+        self.replay(&Checkpoint { rounds, chosen: Arc::clone(&self.chosen), copy: None });
+    }
+
+    fn replay(&mut self, checkpoint: &Checkpoint) {
+        *self = Self::new(self.setup());
+        let mut chosen = checkpoint.chosen.iter().peekable();
+        while self.rounds() < checkpoint.rounds && (self.can_step() || chosen.peek().is_some()) {
+            let played = match chosen.next_if(|(before, _)| *before <= self.rounds()) {
+                Some((_, round)) => self.choose(Arc::clone(round)),
+                None => self.step(),
+            };
+            // Only a plugin that acts differently the second time can fail here.
+            if played.is_err() {
+                return;
+            }
+        }
     }
 
     fn rules(&self) -> &Rules {
@@ -140,7 +196,7 @@ impl Run {
         &self.execution.judgement
     }
 
-    fn bodies(&self) -> impl Iterator<Item = RobotCopy> {
+    fn robots(&self) -> impl Iterator<Item = RobotCopy> {
         self.rules().robots.iter().map(|&robot| RobotCopy::of(&self.world, robot))
     }
 }

@@ -1,13 +1,15 @@
 //! Reads a run without changing it.
 
+use bevy::ecs::prelude::*;
+
 use super::Run;
 use crate::Result;
-use crate::engine::cycle::{Cycle, RobotCopy};
+use crate::engine::cycle::RobotCopy;
 use crate::engine::livelock::Repeat;
 use crate::engine::snapshots::Snapshots;
 use crate::engine::{Act, Coordinates, Counters, FinalRobot, Moment, Rebase, RobotState, Summary, Verdict};
 use crate::geometry::{Marginal, Point};
-use crate::model::{Colour, Configuration, Decision, Snapshot};
+use crate::model::{Colour, Configuration, Decision, Position, Snapshot};
 use crate::schedulers::{Round, Step, Turn};
 
 impl Run {
@@ -55,27 +57,27 @@ impl Run {
 
     /// What the last round did, in robot order and near coordinates.
     pub(crate) fn acts(&self) -> impl ExactSizeIterator<Item = Act> {
-        let (swarm, rules, step) = (self.swarm(), self.rules(), self.swarm().step);
-        swarm.cycles.iter().map(move |&Cycle { robot, branch, destination, colour, latest, .. }| {
+        let (swarm, rules) = (self.swarm(), self.rules());
+        swarm.cycles.iter().map(move |cycle| {
             // Settling may have welded the robot to a neighbour since.
-            let to =
-                self.world.get::<crate::model::Position>(rules.robots[robot]).map_or(latest.to, |position| position.at);
-            let near = |point: Point| swarm.scales.near(if point == latest.to { to } else { point });
-            let (before, stopped, collided) = (latest.before, latest.stopped, latest.collided);
-            let after = if step == Step::Look { before } else { colour };
-            Act {
-                robot,
-                step,
-                branch,
-                from: near(latest.from),
-                to: near(latest.to),
-                destination: near(destination),
-                before,
-                after,
-                stopped,
-                collided,
-            }
+            let position = self.world.get::<Position>(rules.robots[cycle.robot]);
+            swarm.act(cycle, swarm.step, position.map_or(cycle.latest.to, |position| position.at))
         })
+    }
+
+    /// The world that the robots are in.
+    pub(crate) fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// A robot's entity in that world.
+    pub(crate) fn entity(&self, robot: usize) -> Entity {
+        self.rules().robots[robot]
+    }
+
+    /// A robot's point in the scenario's coordinates.
+    pub(crate) fn locate(&self, position: Position) -> Point {
+        self.swarm().scales.scenario(position.at)
     }
 
     /// The adversary's choices in the last round, as a script would give them.
@@ -99,10 +101,10 @@ impl Run {
     ) -> Result<R> {
         let (rules, swarm) = (self.rules(), self.swarm());
         let orders = orders.or_else(|| Some(self.setup().script.as_ref()?.after(self.rounds())?));
-        let everyone = || self.bodies().map(|body| (body.position.at, body.light.0)).collect::<Vec<(Point, Colour)>>();
+        let everyone = || self.robots().map(|copy| (copy.position.at, copy.light.0)).collect::<Vec<(Point, Colour)>>();
         let snapshots = Snapshots::new(rules, swarm.scales, self.rounds() + 1, orders, everyone);
-        let body = RobotCopy::of(&self.world, rules.robots[robot]);
-        let who = snapshots.looker(robot, body.position, body.light.0, body.frame, body.health);
+        let copy = RobotCopy::of(&self.world, rules.robots[robot]);
+        let who = snapshots.looker(robot, copy.position, copy.light.0, copy.frame, copy.health);
         // Copies, so that merely asking cannot make the run marginal, or keep it from becoming so.
         let (survey, marginal) = (swarm.survey.clone(), Marginal::default());
         let decision = snapshots.decide(&survey, &marginal, &who, &snapshots.choices(robot))?;
@@ -112,28 +114,28 @@ impl Run {
 
     pub(crate) fn moment(&self) -> Moment {
         let (swarm, turn) = (self.swarm(), self.world.resource::<Turn>());
-        let state = |(robot, body): (usize, RobotCopy)| {
-            let cycle = body.pending.0.as_deref();
+        let state = |(robot, copy): (usize, RobotCopy)| {
+            let cycle = copy.pending.0.as_deref();
             let moving = cycle.filter(|cycle| cycle.target.is_some());
             RobotState {
-                at: swarm.scales.near(body.position.at),
-                point: body.position.site.slot(),
-                light: body.light.0,
-                frame: body.frame,
+                at: swarm.scales.near(copy.position.at),
+                point: copy.position.site.slot(),
+                light: copy.light.0,
+                frame: copy.frame,
                 cycle_state: turn.cycle_states[robot],
                 way: moving.map(|cycle| [cycle.start, cycle.destination].map(|point| swarm.scales.near(point))),
                 branch: cycle.map(|cycle| cycle.branch),
                 looked: turn.looked(robot),
-                fault: body.health.fault,
-                crashed: body.health.has_crashed(self.rounds()),
-                terminated: body.health.terminated,
+                fault: copy.health.fault,
+                crashed: copy.health.has_crashed(self.rounds()),
+                terminated: copy.health.terminated,
             }
         };
         Moment {
             counters: self.counters(),
             coordinates: self.coordinates(),
             rebase: self.rebase(),
-            robots: self.bodies().enumerate().map(state).collect(),
+            robots: self.robots().enumerate().map(state).collect(),
             acts: self.acts().collect(),
             size: self.size(),
             points: self.points(),
@@ -173,9 +175,9 @@ impl Run {
     pub(crate) fn summary(&self) -> Summary {
         let (setup, scales) = (self.setup(), self.swarm().scales);
         let Counters { rounds, epochs, activations, distance, collisions } = self.counters();
-        let robot = |body: RobotCopy| {
-            let Point { x, y } = scales.scenario(body.position.at);
-            FinalRobot { x, y, light: setup.about().colour_name(body.light.0).to_owned() }
+        let robot = |copy: RobotCopy| {
+            let Point { x, y } = scales.scenario(copy.position.at);
+            FinalRobot { x, y, light: setup.about().colour_name(copy.light.0).to_owned() }
         };
         Summary {
             algorithm: setup.about().name.clone(),
@@ -190,7 +192,7 @@ impl Run {
             distance: distance.min(f64::MAX),
             collisions,
             warnings: self.warnings.clone(),
-            robots: self.bodies().map(robot).collect(),
+            robots: self.robots().map(robot).collect(),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::engine::columns::Access;
 use crate::engine::cycle::{Health, Pending, RobotCopy};
 use crate::engine::judge::Judgement;
 use crate::engine::swarm::{Rules, Swarm};
-use crate::engine::tick::Execution;
+use crate::engine::tick::{Execution, open_world};
 use crate::engine::{Coordinates, Setup};
 use crate::geometry::{Circle, Point, bounds, power_of_two_above};
 use crate::model::{Fault, Light, Movement, Position, Precondition, Robot, Survey, Synchrony};
@@ -18,17 +18,27 @@ use crate::schedulers::Turn;
 
 impl Run {
     pub(crate) fn new(setup: &Setup) -> Self {
-        let mut world = World::new();
-        let (execution, scheduler) = (place(setup, Vec::new(), &mut world), setup.scheduler.system(&mut world));
-        let mut run = Self { access: Access::new(&mut world), world, scheduler, execution, warnings: Vec::new() };
+        let is_open = is_open(setup);
+        let mut world = if is_open { open_world(setup) } else { World::new() };
+        let execution = place(setup, Vec::new(), &mut world);
+        let lone_scheduler = (!is_open).then(|| setup.scheduler.system(&mut world));
+        let access = Access::new(&mut world);
+        let mut run = Self { world, access, lone_scheduler, execution, chosen: Arc::default(), warnings: Vec::new() };
         run.judge_start();
         run
     }
 
     /// Becomes a new run of `setup`. For small swarms this is far cheaper than a new world.
     pub(crate) fn restart(&mut self, setup: &Setup) {
+        if is_open(setup) || is_open(self.setup()) {
+            *self = Self::new(setup);
+            return;
+        }
         if !Arc::ptr_eq(&setup.scheduler, &self.setup().scheduler) {
-            self.scheduler = setup.scheduler.system(&mut self.world);
+            self.lone_scheduler = Some(setup.scheduler.system(&mut self.world));
+        }
+        if !self.chosen.is_empty() {
+            self.chosen = Arc::default();
         }
         // The world logs each removed component until told to forget, which over a sweep would add up.
         self.world.clear_trackers();
@@ -45,9 +55,16 @@ impl Run {
         }
         judgement.judge(rules, swarm, turn, &mut robots);
         turn.begin();
+        swarm.displaced = false;
         self.warnings = rules.setup.warnings.clone();
+        self.warnings.extend(rules.setup.plugins.warning());
         self.warnings.extend(doubts(&rules.setup, swarm, swarm.survey.points().len() < given));
     }
+}
+
+/// Whether users' systems take part in the run.
+fn is_open(setup: &Setup) -> bool {
+    setup.scheduler.is_custom || !setup.plugins.is_empty()
 }
 
 /// Puts the robots and their turn into `world`, reusing the `robots` of the last run.
@@ -66,7 +83,7 @@ fn place(setup: &Setup, mut robots: Vec<Entity>, world: &mut World) -> Execution
         setup.robots.len(),
         coordinates.near_length(2.0 * half.x.max(half.y)).min(1e30),
     );
-    let bodies = setup.robots.iter().map(|robot| {
+    let copies = setup.robots.iter().map(|robot| {
         let at = near(robot.at);
         let site = survey.site_at(at);
         survey.enter(site, robot.light);
@@ -81,7 +98,7 @@ fn place(setup: &Setup, mut robots: Vec<Entity>, world: &mut World) -> Execution
         }
     });
 
-    world.insert_batch(robots.iter().copied().zip(bodies));
+    world.insert_batch(robots.iter().copied().zip(copies));
     world.insert_resource(Turn::new(count, setup.seed, setup.bound()));
     let rules = Rules {
         setup: Arc::new(setup.clone()),

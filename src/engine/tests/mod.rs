@@ -66,6 +66,7 @@ fn setup(rule: impl Fn(&Snapshot) -> Decision + Send + Sync + 'static, scheduler
     let mut rng = RandomStream::new(1, Stream::Frames);
     let robot = |&at: &Point| RobotSetup { at, frame: LocalFrame::random(&mut rng, false), ..RobotSetup::default() };
     Setup {
+        plugins: Default::default(),
         algorithm: Arc::new(Rule(about, rule)),
         variant: Variant::Repaired,
         model: Model { light: LightModel::Full, movement: Movement::Rigid, ..Model::default() },
