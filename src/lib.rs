@@ -83,4 +83,7 @@ pub use scenario::Scenario;
 pub use schedulers::{AddScheduler, Round, SchedulerPlugin, Step, Stop, Turn};
 pub use simulation::{Checkpoint, RobotView, Simulation};
 pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};
+pub use verify::{
+    Counterexample, FailureKind, Verification, Verifier, VerifierOptions, VerifierSearch, VerifierVerdict,
+};
 pub use work::Work;

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar};
@@ -11,10 +10,14 @@ use serde_json::json;
 use super::options::ScenarioOptions;
 use super::output::{remark, warn};
 use super::{destination, interrupt};
-use crate::engine::Catalogue;
 use crate::study::shell_word;
-use crate::verify::{Answer, Finding, Limits, Request, SearchControl, search};
-use crate::{Error, Result};
+use crate::{
+    Catalogue, Counterexample, Error, Result, Verification, Verifier, VerifierOptions, VerifierSearch, VerifierVerdict,
+    Work,
+};
+
+/// How often the count of states is renewed, and Ctrl-C is looked for.
+const SLICE: Duration = Duration::from_millis(250);
 
 const EXAMPLES: &str = "\
 Without a start of your own it searches every standard start on a line, for -n robots.
@@ -49,13 +52,13 @@ pub(super) struct Args {
     #[arg(long, help_heading = "Search")]
     wide: bool,
     /// Give up after this many states
-    #[arg(long, value_name = "N", help_heading = "Search", default_value_t = Limits::default().states as u64, value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", help_heading = "Search", default_value_t = VerifierOptions::default().max_states as u64, value_parser = clap::value_parser!(u64).range(1..))]
     max_states: u64,
     /// Give up after this many seconds
-    #[arg(long, value_name = "S", help_heading = "Search", default_value_t = Limits::default().time.as_secs_f64(), value_parser = positive)]
+    #[arg(long, value_name = "S", help_heading = "Search", default_value_t = VerifierOptions::default().max_time.as_secs_f64(), value_parser = positive)]
     max_seconds: f64,
     /// Give up when the graph takes this many megabytes
-    #[arg(long, value_name = "MB", help_heading = "Search", default_value_t = Limits::default().memory as f64 / 1e6, value_parser = positive)]
+    #[arg(long, value_name = "MB", help_heading = "Search", default_value_t = VerifierOptions::default().max_memory as f64 / 1e6, value_parser = positive)]
     max_memory: f64,
 }
 
@@ -68,65 +71,70 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     if let Some(path) = &args.counterexample {
         destination::check_scenario(path, args.options.inputs(&scenario))?;
     }
-    let limits = Limits {
-        states: args.max_states as usize,
-        time: Duration::try_from_secs_f64(args.max_seconds).unwrap_or(Duration::MAX),
-        memory: (args.max_memory * 1e6) as usize,
+    let options = VerifierOptions {
+        any_colours: args.any_colours,
+        stops: args.stops,
+        wide: args.wide,
+        max_states: args.max_states as usize,
+        max_time: Duration::try_from_secs_f64(args.max_seconds).unwrap_or(Duration::MAX),
+        max_memory: (args.max_memory * 1e6) as usize,
+        ..VerifierOptions::default()
     };
-    let standard_starts = scenario.robots.is_empty() && scenario.start.is_none();
-    let request =
-        Request { standard_starts, any_colours: args.any_colours, stops: args.stops, wide: args.wide, limits };
-    let finding = with_progress(|control| search(&scenario, catalogue, &request, control))?;
-    finding.warnings.iter().for_each(warn);
-    if let (Some(path), Some(found)) = (&args.counterexample, &finding.counterexample) {
+    let verification = finish_with_progress(Verifier::new(&scenario, catalogue, options)?.search())?;
+    let counterexample = verification.counterexample()?;
+    let warnings = verification.warnings();
+    warnings.iter().for_each(warn);
+    if let (Some(path), Some(found)) = (&args.counterexample, &counterexample) {
         found.scenario.save(path)?;
     }
     if args.json {
-        print_json(&finding)
+        print_json(&verification, counterexample.as_ref(), &warnings)
     } else {
-        print_text(&finding)
+        print_text(&verification, counterexample.as_ref())
     }
-    match (&args.counterexample, finding.verdict) {
-        (Some(path), Answer::Fails) => {
+    let fails = verification.verdict() == VerifierVerdict::Fails;
+    match &args.counterexample {
+        Some(path) if fails => {
             remark(format_args!("Saved. Watch it with: gatherlight play {}", shell_word(&path.to_string_lossy())));
         }
-        (Some(path), _) => remark(format_args!("No failure was found, so {} was not written.", path.display())),
-        (None, Answer::Fails) if !args.json => remark("Add --counterexample FILE to save this run."),
-        (None, _) => {}
+        Some(path) => remark(format_args!("No failure was found, so {} was not written.", path.display())),
+        None if fails && !args.json => remark("Add --counterexample FILE to save this run."),
+        None => {}
     }
-    Ok(ExitCode::from(u8::from(finding.verdict == Answer::Fails)))
+    Ok(ExitCode::from(u8::from(fails)))
 }
 
 /// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
-fn with_progress<T>(search: impl FnOnce(&SearchControl) -> T) -> T {
-    let control = &SearchControl::default();
+fn finish_with_progress(mut search: VerifierSearch) -> Result<Verification<'static>> {
     interrupt::catch();
-    let (done, ended) = channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let (bar, mut ticks) = (ProgressBar::new_spinner(), 0_u64);
-            while ended.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
-                if interrupt::was_heard() {
-                    control.cancel();
-                }
-                ticks += 1;
-                let message = format!("searching: {} states in {} s", HumanCount(control.states() as u64), ticks / 4);
-                if bar.is_hidden() && ticks.is_multiple_of(40) {
-                    remark(&message);
-                }
-                bar.set_message(message);
-            }
+    let bar = ProgressBar::new_spinner();
+    let mut slices = 0_u64;
+    loop {
+        if let Some(result) = search.work(SLICE).transpose() {
             bar.finish_and_clear();
-        });
-        let _done = done;
-        search(control)
-    })
+            return result;
+        }
+        if interrupt::was_heard() {
+            search.stop();
+        }
+        slices += 1;
+        let message =
+            format!("searching: {} states in {} s", HumanCount(search.states() as u64), bar.elapsed().as_secs());
+        if bar.is_hidden() && slices.is_multiple_of(40) {
+            remark(&message);
+        }
+        bar.set_message(message);
+    }
 }
 
-fn print_json(finding: &Finding) {
-    let Finding { verdict, states, scope, warnings, .. } = finding;
-    let mut object = json!({ "verdict": verdict, "states": states, "scope": scope, "warnings": warnings });
-    if let Some(found) = &finding.counterexample {
+fn print_json(verification: &Verification, counterexample: Option<&Counterexample>, warnings: &[String]) {
+    let mut object = json!({
+        "verdict": verification.verdict(),
+        "states": verification.states(),
+        "scope": verification.scope(),
+        "warnings": warnings,
+    });
+    if let Some(found) = counterexample {
         object["failure"] = json!(found.failure);
         object["headline"] = json!(found.headline);
         object["story"] = json!(found.story);
@@ -134,15 +142,15 @@ fn print_json(finding: &Finding) {
     outln!("{object:#}");
 }
 
-fn print_text(finding: &Finding) {
-    let headline = match (&finding.counterexample, finding.verdict) {
+fn print_text(verification: &Verification, counterexample: Option<&Counterexample>) {
+    let headline = match (counterexample, verification.verdict()) {
         (Some(found), _) => &found.headline,
-        (None, Answer::Holds) => "Every fair run within the scope below gathers.",
+        (None, VerifierVerdict::Holds) => "Every fair run within the scope below gathers.",
         (None, _) => "No failure was found, but the search is not complete.",
     };
-    outln!("{}: {headline}\n", finding.verdict);
-    if let Some(found) = &finding.counterexample {
+    outln!("{}: {headline}\n", verification.verdict());
+    if let Some(found) = counterexample {
         outln!("  {}\n", found.story.join("\n  "));
     }
-    outln!("States: {}\nScope: {}", HumanCount(finding.states as u64), finding.scope);
+    outln!("States: {}\nScope: {}", HumanCount(verification.states() as u64), verification.scope());
 }

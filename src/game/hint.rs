@@ -1,6 +1,7 @@
-//! Hints: the verifier searches from the position on the arrangement, and the game's own judge checks what it finds.
+//! Hints: the verifier searches from the present position, and the game's own judge checks what it finds.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::judge::recast;
@@ -10,14 +11,15 @@ use crate::engine::{Catalogue, Run, Setup};
 use crate::model::Synchrony;
 use crate::scenario::Scenario;
 use crate::schedulers::{Round, Stop};
-use crate::verify::{self, Answer, Limits, SearchControl};
+use crate::verify::{self, Sliced, VerifierOptions, VerifierVerdict, WorkStatus, pause};
 
-const PATIENCE: Duration = Duration::from_secs(6);
+/// The longest search, for each order of the robots.
+const MAX_TIME: Duration = Duration::from_secs(6);
 /// A loop of the verifier's is played this often before it is given up.
 const MOST_LAPS: usize = 4;
 
-/// A position, to be searched on another thread.
-pub(crate) struct Question {
+/// A copy of the position, so that the game can go on while it is searched.
+struct Question {
     setup: Setup,
     played: Vec<Round>,
     referee: Referee,
@@ -32,15 +34,22 @@ pub(crate) enum Advice {
     Delay { searched_all: bool, next: Option<Round> },
 }
 
+/// The search for a hint, as a [`Work`](crate::Work).
+pub(crate) type HintSearch = Sliced<Advice>;
+
 impl Game {
-    pub(crate) fn question(&self) -> Question {
-        Question { setup: self.setup().clone(), played: self.rounds.clone(), referee: self.referee().clone() }
+    /// Starts looking for a win from the present position.
+    pub(crate) fn hint(&self) -> HintSearch {
+        let question =
+            Question { setup: self.setup().clone(), played: self.rounds.clone(), referee: self.referee().clone() };
+        Sliced::new(|status| question.answer(status))
     }
 }
 
 impl Question {
-    pub(crate) fn answer(&self, control: &SearchControl) -> Result<Advice> {
-        let (limits, mut searched_all) = (Limits { time: PATIENCE, ..Limits::default() }, true);
+    async fn answer(self, status: Arc<WorkStatus>) -> Result<Advice> {
+        let options = VerifierOptions { max_time: MAX_TIME, ..VerifierOptions::default() };
+        let mut searched_all = true;
         let (orders, are_all) = self.referee.orders();
         for order in orders {
             // The verifier's round-robin goes by number, so the robots are renumbered in the player's order.
@@ -49,21 +58,25 @@ impl Question {
             let setup =
                 Setup { robots: order.iter().map(|&robot| self.setup.robots[robot]).collect(), ..self.setup.clone() };
             let played: Vec<Round> = self.played.iter().map(|round| recast(round, &places)).collect();
-            let hint = verify::hint(&setup, &played, &limits, control)?;
+            let hint = verify::hint(&setup, &played, &options, Arc::clone(&status)).await?;
             let rounds: Vec<Round> = hint.rounds.iter().map(|round| recast(round, &order)).collect();
-            if let Some(moves) = self.until_won(&rounds, hint.loop_from) {
+            if let Some(moves) = self.until_won(&rounds, hint.loop_from).await {
                 return Ok(Advice::Win(moves));
             }
-            searched_all &= hint.verdict == Answer::Holds;
+            searched_all &= hint.verdict == VerifierVerdict::Holds;
         }
-        Ok(Advice::Delay { searched_all: searched_all && are_all, next: self.hostile_move() })
+        Ok(Advice::Delay { searched_all: searched_all && are_all, next: self.hostile_move().await })
     }
 
     /// As many of the rounds as the judge needs to see a win.
-    fn until_won(&self, rounds: &[Round], loop_from: Option<usize>) -> Option<VecDeque<Round>> {
+    async fn until_won(&self, rounds: &[Round], loop_from: Option<usize>) -> Option<VecDeque<Round>> {
+        if rounds.is_empty() {
+            return None;
+        }
         let mut game = Game::after(&Scenario::default(), &self.setup, self.played.clone()).ok()?;
         let repeated = &rounds[loop_from.unwrap_or(rounds.len())..];
         for round in rounds.iter().chain(repeated.iter().cycle().take(MOST_LAPS * repeated.len())) {
+            pause().await;
             game.play(round).ok()?;
             if game.proof().is_some() {
                 return Some(game.rounds[game.opening..].iter().cloned().collect());
@@ -73,7 +86,7 @@ impl Question {
     }
 
     /// What the most hostile built-in scheduler of the class would play, with every stop at δ.
-    fn hostile_move(&self) -> Option<Round> {
+    async fn hostile_move(&self) -> Option<Round> {
         let name = match self.referee.class() {
             Synchrony::Ssync => "hostile",
             Synchrony::Cent => "cent",
@@ -84,7 +97,11 @@ impl Question {
             stop: Stop::Delta,
             ..self.setup.clone()
         });
-        self.played.iter().try_for_each(|round| run.play(round)).and_then(|()| run.step()).ok()?;
+        for round in &self.played {
+            run.play(round).ok()?;
+            pause().await;
+        }
+        run.step().ok()?;
         Some(run.last_round()).filter(|round| self.referee.clone().admit(round).is_ok())
     }
 }

@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::state::Proof;
 use super::*;
+use crate::Work;
 use crate::engine::{Catalogue, Run, Verdict};
 use crate::scenario::Scenario;
 use crate::schedulers::{Round, Step};
@@ -224,7 +225,7 @@ fn a_tie_is_the_players_to_break() {
 fn following_the_hints_wins_every_level_that_can_be_won() {
     for level in levels().iter().filter(|level| level.goal == Objective::Spoil) {
         let mut game = level.begin(&Catalogue::default()).unwrap();
-        let mut advice = game.question().answer(&Default::default()).ok();
+        let mut advice = game.hint().finish().ok();
         while let Some(round) = advice.as_ref().and_then(Advice::next).filter(|_| game.ending().is_none()) {
             game.play(&Draft::of(&game, round).round()).unwrap();
             advice = advice.and_then(Advice::after_its_move);
@@ -235,7 +236,7 @@ fn following_the_hints_wins_every_level_that_can_be_won() {
 
 #[test]
 fn a_hint_is_about_the_board_and_says_when_the_win_is_gone() {
-    let advice = |game: Game| game.question().answer(&Default::default()).unwrap();
+    let advice = |game: Game| game.hint().finish().unwrap();
     assert!(matches!(advice(after(level("printed-1"), "0:2,1:2,2:2")), Advice::Win(_)));
     assert!(matches!(advice(after(level("two-towers"), "4")), Advice::Delay { next: Some(_), .. }));
     assert!(matches!(advice(level("delay-external-3")), Advice::Delay { searched_all: true, next: Some(_) }));

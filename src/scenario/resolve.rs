@@ -1,10 +1,12 @@
 //! Checks a scenario and fills in what it leaves out.
 
+use std::sync::Arc;
+
 use super::settings::LENGTHS;
 use super::spread::{Spread, round_length};
 use super::{Scenario, assumptions, limit};
 use crate::engine::{Catalogue, Setup};
-use crate::model::{About, Model, Multiplicity, Named, Precondition};
+use crate::model::{About, Algorithm, Model, Multiplicity, Named, Precondition};
 use crate::schedulers::ScriptedRounds;
 use crate::{Error, Result};
 
@@ -14,7 +16,11 @@ const STEPS: f64 = 20.0;
 impl Scenario {
     pub(crate) fn resolve(&self, catalogue: &Catalogue) -> Result<Setup> {
         self.check_numbers()?;
-        let algorithm = self.find_algorithm(catalogue)?;
+        self.resolve_for(self.find_algorithm(catalogue)?, catalogue)
+    }
+
+    /// With `algorithm` in place of its own. Its numbers must have been checked.
+    pub(crate) fn resolve_for(&self, algorithm: Arc<dyn Algorithm>, catalogue: &Catalogue) -> Result<Setup> {
         let about = algorithm.about();
         let kind = self.scheduler.kind.as_deref().unwrap_or(about.scheduler.name());
         let scheduler = catalogue.scheduler(kind).map_err(|error| self.blame(error, "scheduler/kind"))?;

@@ -1,16 +1,23 @@
 //! Strongly connected components, by Tarjan's algorithm without recursion.
 
+use super::slices::{QUICK_STEPS, pause};
+
 const UNSEEN: u32 = u32::MAX;
 
 /// The component of each of `count` nodes, named by its earliest node. `edge(node, i)` is the node's i-th successor.
-pub(super) fn components(count: usize, edge: impl Fn(usize, usize) -> Option<usize>) -> Vec<u32> {
+pub(super) async fn components(count: usize, edge: impl Fn(usize, usize) -> Option<usize>) -> Vec<u32> {
     let (mut order, mut low, mut component) = (vec![UNSEEN; count], vec![0; count], vec![UNSEEN; count]);
     let (mut open, mut path, mut seen) = (Vec::new(), Vec::new(), 0);
+    let mut steps = 0_usize;
     for root in 0..count {
         if order[root] == UNSEEN {
             path.push((root, 0));
         }
         while let Some((node, tried)) = path.pop() {
+            steps += 1;
+            if steps.is_multiple_of(QUICK_STEPS) {
+                pause().await;
+            }
             if tried == 0 {
                 (order[node], low[node]) = (seen, seen);
                 seen += 1;
@@ -39,6 +46,7 @@ pub(super) fn components(count: usize, edge: impl Fn(usize, usize) -> Option<usi
 mod tests {
     use super::*;
     use crate::model::{RandomStream, Stream};
+    use crate::verify::slices::without_pausing;
 
     #[test]
     fn two_nodes_share_a_component_exactly_when_each_reaches_the_other() {
@@ -52,13 +60,17 @@ mod tests {
             }
             let earliest = |a: usize| (0..count).find(|&b| reach[a] >> b & reach[b] >> a & 1 == 1).unwrap() as u32;
             let expected: Vec<u32> = (0..count).map(earliest).collect();
-            assert_eq!(components(count, |node, index| edges[node].get(index).copied()), expected, "{edges:?}");
+            assert_eq!(
+                without_pausing(components(count, |node, index| edges[node].get(index).copied())),
+                expected,
+                "{edges:?}"
+            );
         }
     }
 
     #[test]
     fn a_very_long_cycle_does_not_overflow_the_stack() {
-        let found = components(500_000, |node, index| (index == 0).then_some((node + 1) % 500_000));
+        let found = without_pausing(components(500_000, |node, index| (index == 0).then_some((node + 1) % 500_000)));
         assert!(found.iter().all(|&component| component == 0));
     }
 }

@@ -1,23 +1,33 @@
 //! A failure as users get it: a scenario that replays it, and its story.
 
-use super::story::{self, Failure};
+use std::sync::Arc;
+
+use super::slices::without_pausing;
+use super::story;
+use super::verdict::FailureKind;
 use super::witness::Witness;
 use crate::engine::Catalogue;
 use crate::scenario::{FaultSettings, RobotEntry, Scenario};
 use crate::{Error, Result};
 
-#[derive(Clone, Debug)]
-pub(crate) struct Counterexample {
-    pub(crate) failure: Failure,
-    pub(crate) headline: String,
+/// A legal, fair run that does not gather, from [`Verification::counterexample`](crate::Verification::counterexample).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// How it fails.
+    pub failure: FailureKind,
+    /// The same in a sentence.
+    pub headline: String,
     /// A line for the start and for each round.
-    pub(crate) story: Vec<String>,
-    /// It has been replayed just as it is.
-    pub(crate) scenario: Scenario,
+    pub story: Vec<String>,
+    /// The run as a scripted scenario, which the engine has replayed just as it is.
+    ///
+    /// It holds the text of a rule table or a script. It only names a Rust algorithm, so run it with a catalogue that has it.
+    pub scenario: Scenario,
 }
 
 /// The witness as a scenario, replayed once more in the very form in which it is saved.
-pub(super) fn counterexample(base: Scenario, witness: Witness, catalogue: &Catalogue) -> Result<Counterexample> {
+pub(super) fn counterexample(base: Scenario, witness: &Witness, catalogue: &Catalogue) -> Result<Counterexample> {
     let (setup, about) = (&witness.setup, witness.setup.about());
     let mut scenario = Scenario {
         title: Some(format!("A schedule that defeats {}", about.name)),
@@ -31,8 +41,8 @@ pub(super) fn counterexample(base: Scenario, witness: Witness, catalogue: &Catal
         ..base
     };
     (scenario.model.delta, scenario.model.distant) = (Some(setup.model.delta), setup.model.distant);
-    let saved = scenario.resolve(catalogue)?;
-    if !witness.fails_in(&saved) {
+    let saved = scenario.resolve_for(Arc::clone(&setup.algorithm), catalogue)?;
+    if !without_pausing(witness.fails_in(&saved)) {
         return Err(Error::new("a failure was found, but it does not survive being written as a scenario")
             .fix("this is a fault of gatherlight: please report it with the command"));
     }

@@ -12,6 +12,7 @@ use super::limits::{Budget, Doubt};
 use super::moves::{Move, expand};
 use super::problem::Problem;
 use super::scene::Situation;
+use super::slices::{QUICK_STEPS, drop_in_pieces, pause};
 use super::space::Space;
 use super::state::{Set, State};
 use crate::Result;
@@ -43,7 +44,7 @@ pub(super) struct Edge {
 }
 
 pub(super) struct Graph<'a> {
-    pub(super) problem: &'a Problem<'a>,
+    pub(super) problem: &'a Problem,
     pub(super) nodes: Vec<Node>,
     /// The first edge found from a gathered state to one that is not.
     pub(super) parting: Option<[usize; 2]>,
@@ -62,7 +63,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub(super) fn new(problem: &'a Problem<'a>) -> Self {
+    pub(super) fn new(problem: &'a Problem) -> Self {
         Self {
             problem,
             nodes: Vec::new(),
@@ -107,7 +108,10 @@ impl<'a> Graph<'a> {
     }
 
     /// Expands one waiting node, and says whether there was any.
-    pub(super) fn grow(&mut self, budget: &mut Budget) -> Result<bool> {
+    pub(super) async fn grow(&mut self, budget: &mut Budget) -> Result<bool> {
+        if self.takes_simplest() {
+            self.rank().await;
+        }
         let Some(node) = self.next() else { return Ok(false) };
         let (problem, state) = (self.problem, self.nodes[node].state.clone());
         let is_gathered = state.is_gathered();
@@ -121,7 +125,8 @@ impl<'a> Graph<'a> {
                 if is_gathered {
                     self.note_leaving([node, to], chosen, after);
                 }
-            })?;
+            })
+            .await?;
             // Where robots are renamed, a loop only says that a lap is worth looking for.
             if quiet == state.everyone() || (quiet != 0 && !problem.renames) {
                 edges.push(Edge { to: node as u32, actors: quiet });
@@ -166,15 +171,32 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    fn next(&mut self) -> Option<usize> {
-        let is_large = self.nodes.len() > BREADTH[usize::from(self.problem.space == Space::Plane)];
-        if is_large && self.expanded % 2 == 1 {
-            for (index, node) in self.nodes.iter().enumerate().skip(self.ranked.max(self.oldest)) {
-                let (state, size) = (&node.state, self.problem.space.size(&node.state));
-                let size = if state.scale_free { size } else { size / state.grain };
-                self.simplest.push(Reverse((state.occupied(), !state.scale_free, size.to_bits(), index)));
+    /// Frees it, in pieces.
+    pub(super) async fn release(self) {
+        drop_in_pieces(self.nodes.into_iter()).await;
+        drop_in_pieces(self.known.into_iter()).await;
+    }
+
+    fn takes_simplest(&self) -> bool {
+        self.nodes.len() > BREADTH[usize::from(self.problem.space == Space::Plane)] && self.expanded % 2 == 1
+    }
+
+    /// Adds the new nodes to `simplest`.
+    async fn rank(&mut self) {
+        for index in self.ranked.max(self.oldest)..self.nodes.len() {
+            let state = &self.nodes[index].state;
+            let size = self.problem.space.size(state);
+            let size = if state.scale_free { size } else { size / state.grain };
+            self.simplest.push(Reverse((state.occupied(), !state.scale_free, size.to_bits(), index)));
+            if index.is_multiple_of(QUICK_STEPS) {
+                pause().await;
             }
-            self.ranked = self.nodes.len();
+        }
+        self.ranked = self.nodes.len();
+    }
+
+    fn next(&mut self) -> Option<usize> {
+        if self.takes_simplest() {
             while let Some(Reverse((.., node))) = self.simplest.pop() {
                 if self.nodes[node].edges.is_none() {
                     return Some(node);

@@ -8,6 +8,7 @@ use super::graph::{Graph, OVERHEAD};
 use super::key::{Keep, Keys};
 use super::limits::Budget;
 use super::moves::{Move, RobotMove, expand};
+use super::slices::{QUICK_STEPS, drop_in_pieces, pause};
 use super::state::{Set, State, members};
 use crate::Result;
 use crate::model::Synchrony;
@@ -34,8 +35,8 @@ struct Visit {
 }
 
 /// A shortest fair lap from `start` inside its component, and the state that it ends in.
-pub(super) fn fair_lap(
-    graph: &Graph,
+pub(super) async fn fair_lap(
+    graph: &Graph<'_>,
     components: &[u32],
     start: &State,
     budget: &mut Budget,
@@ -46,18 +47,24 @@ pub(super) fn fair_lap(
     let mut seen: FxHashSet<Box<[u8]>> = FxHashSet::default();
     let bytes = size_of::<Visit>() + 3 * start.heap_bytes() + OVERHEAD;
     let mut index = 0;
+    let mut lap = None;
     while index < visits.len() && !budget.is_halted() && !budget.is_out_of_memory(graph.bytes + bytes * visits.len()) {
         let mut inside = Vec::new();
         let quiet = expand(problem, &visits[index].state, budget, &mut |chosen, after, _| {
             let node = graph.find(after, &mut keys).filter(|&node| components[node] == components[home]);
             inside.extend(node.map(|node| (node, chosen.clone(), after.clone())));
-        })?;
+        })
+        .await?;
         visits[index].quiet = quiet;
         let marked = visits[index].marked | quiet;
         if visits[index].node == home && marked == start.everyone() {
-            return Ok(Some((strides_to(index, &visits), with_marks(&visits[index].state, 0))));
+            lap = Some((strides_to(index, &visits), with_marks(&visits[index].state, 0)));
+            break;
         }
-        for (node, chosen, after) in inside {
+        for (done, (node, chosen, after)) in inside.into_iter().enumerate() {
+            if (done + 1).is_multiple_of(QUICK_STEPS) {
+                pause().await;
+            }
             let marked = marked | chosen.actors();
             let state = with_marks(&after, marked);
             if seen.insert(keys.of(problem, &state, Keep::Marks).into()) {
@@ -65,8 +72,11 @@ pub(super) fn fair_lap(
             }
         }
         index += 1;
+        pause().await;
     }
-    Ok(None)
+    drop_in_pieces(visits.into_iter()).await;
+    drop_in_pieces(seen.into_iter()).await;
+    Ok(lap)
 }
 
 fn with_marks(state: &State, marked: Set) -> State {

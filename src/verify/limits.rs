@@ -1,41 +1,11 @@
 //! The limits of a search, and the record of everything that keeps it from being complete.
 
 use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
-/// Where a search gives up. Reaching any of them makes it `bounded`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Limits {
-    pub(crate) states: usize,
-    pub(crate) time: Duration,
-    /// In bytes, of the graph.
-    pub(crate) memory: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { states: 1_000_000, time: Duration::from_secs(60), memory: 1_500_000_000 }
-    }
-}
-
-/// Lets another thread follow a search and end it.
-#[derive(Debug, Default)]
-pub(crate) struct SearchControl {
-    states: AtomicUsize,
-    cancelled: AtomicBool,
-}
-
-impl SearchControl {
-    /// How many states have been found so far.
-    pub(crate) fn states(&self) -> usize {
-        self.states.load(Relaxed)
-    }
-
-    pub(crate) fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
-    }
-}
+use super::options::VerifierOptions;
+use super::slices::WorkStatus;
 
 /// A reason why some execution may have been missed. A search holds only if it has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,39 +24,48 @@ pub(super) enum Doubt {
     Unconfirmed,
 }
 
-/// Spends the limits over all the graphs of one search.
-pub(super) struct Budget<'a> {
-    pub(super) limits: Limits,
+/// Shares the limits among all the graphs of one search.
+pub(super) struct Budget {
+    pub(super) max_states: usize,
+    pub(super) max_time: Duration,
+    pub(super) max_memory: usize,
     pub(super) doubts: BTreeSet<Doubt>,
     /// The states of all graphs so far, and the number at which the present graph must stop.
     pub(super) states: usize,
     allowed: usize,
-    began: Instant,
+    /// The time that had been worked when the search began.
+    began: Duration,
     /// The time since then at which the present graph must stop.
     until: Duration,
-    control: &'a SearchControl,
+    status: Arc<WorkStatus>,
 }
 
-impl<'a> Budget<'a> {
-    pub(super) fn new(limits: Limits, control: &'a SearchControl) -> Self {
+impl Budget {
+    pub(super) fn new(options: &VerifierOptions, status: Arc<WorkStatus>) -> Self {
         // Nodes are numbered in 32 bits.
-        let limits = Limits { states: limits.states.min(u32::MAX as usize - 1), ..limits };
+        let max_states = options.max_states.min(u32::MAX as usize - 1);
         Self {
-            limits,
+            max_states,
+            max_time: options.max_time,
+            max_memory: options.max_memory,
             doubts: BTreeSet::new(),
             states: 0,
-            allowed: limits.states,
-            began: Instant::now(),
-            until: limits.time,
-            control,
+            allowed: max_states,
+            began: status.time(),
+            until: options.max_time,
+            status,
         }
     }
 
     /// Gives the next graph an equal share of the states and the time that are left for `graphs` graphs.
     pub(super) fn share(&mut self, graphs: usize) {
-        self.allowed = self.states + (self.limits.states - self.states).div_ceil(graphs);
-        let spent = self.began.elapsed().min(self.limits.time);
-        self.until = spent + (self.limits.time - spent) / graphs as u32;
+        self.allowed = self.states + (self.max_states - self.states).div_ceil(graphs);
+        let spent = self.time().min(self.max_time);
+        self.until = spent + (self.max_time - spent) / graphs as u32;
+    }
+
+    fn time(&self) -> Duration {
+        self.status.time() - self.began
     }
 
     pub(super) fn doubt(&mut self, doubt: Doubt) {
@@ -95,19 +74,19 @@ impl<'a> Budget<'a> {
 
     /// Whether the time is up or the search was cancelled.
     pub(super) fn is_halted(&mut self) -> bool {
-        self.control.states.store(self.states, Relaxed);
-        self.exceeded(self.control.cancelled.load(Relaxed), Doubt::Cancelled)
-            || self.exceeded(self.began.elapsed() >= self.until, Doubt::Time)
+        self.exceeded(self.status.is_stopped(), Doubt::Cancelled)
+            || self.exceeded(self.time() >= self.until, Doubt::Time)
     }
 
     pub(super) fn is_out_of_memory(&mut self, bytes: usize) -> bool {
-        self.exceeded(bytes > self.limits.memory, Doubt::Memory)
+        self.exceeded(bytes > self.max_memory, Doubt::Memory)
     }
 
     /// Counts one more state of a graph of this many bytes, if there is room for it.
     pub(super) fn admit(&mut self, bytes: usize) -> bool {
         let room = !self.exceeded(self.states >= self.allowed, Doubt::States) && !self.is_out_of_memory(bytes);
         self.states += usize::from(room);
+        self.status.set_states(self.states);
         room
     }
 

@@ -1,6 +1,7 @@
 //! The position that a run has reached, as a start for the search.
 
 use super::problem::Start;
+use super::slices::pause;
 use super::state::RobotState;
 use crate::Result;
 use crate::engine::{Run, Setup};
@@ -8,9 +9,12 @@ use crate::model::Movement;
 use crate::schedulers::{CycleState, Round, Step};
 
 /// The robots of `setup` after `played`, with their half-done cycles.
-pub(super) fn after(setup: &Setup, played: &[Round]) -> Result<Start> {
+pub(super) async fn after(setup: &Setup, played: &[Round]) -> Result<Start> {
     let mut run = Run::new(&Setup { script: None, ..setup.clone() });
-    played.iter().try_for_each(|round| run.play(round))?;
+    for round in played {
+        run.play(round)?;
+        pause().await;
+    }
     let now = run.moment();
     // What a robot has decided at its Look is hidden until it acts, so each is let finish.
     for (index, robot) in now.robots.iter().enumerate() {

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::limits::{Budget, Doubt};
 use super::problem::{Problem, Stops};
 use super::scene::Situation;
+use super::slices::pause;
 use super::space::Space;
 use super::state::{RobotState, Set, State};
 use crate::Result;
@@ -15,6 +16,11 @@ use crate::schedulers::{CycleState, Step};
 /// With more rounds than this to choose from, only a sample is tried: on a line, and in the plane.
 const MOST_ROUNDS: [f64; 2] = [200_000.0, 256.0];
 const SAMPLES: usize = 48;
+/// The rounds from one state that are tried between two pauses.
+const ROUNDS_AT_ONCE: usize = 128;
+
+/// Is shown a move and the state after it.
+type Visitor<'a> = dyn FnMut(&Move, &State, &mut Budget) + Send + 'a;
 
 /// What one robot does in a move.
 #[derive(Clone, Copy, Debug)]
@@ -58,29 +64,31 @@ struct Group {
 /// Shows `visit` each move from `state` and the state after it, always in the same order.
 ///
 /// Activations that change nothing are left out where that loses nothing. The robots that have one are returned.
-pub(super) fn expand(
+pub(super) async fn expand(
     problem: &Problem,
     state: &State,
     budget: &mut Budget,
-    visit: &mut dyn FnMut(&Move, &State, &mut Budget),
+    visit: &mut Visitor<'_>,
 ) -> Result<Set> {
-    let mut scene = Situation::new(problem, state);
-    if scene.is_too_fine() {
-        budget.doubt(Doubt::TooFine);
-        return Ok(0);
-    }
-    let (groups, quiet) = groups(&mut scene)?;
-    let steps = steps_under_way(&mut scene);
-    budget.doubts.extend(scene.doubts.iter().copied());
-    if scene.marginal.is_raised() {
-        budget.doubt(Doubt::Marginal);
-        return Ok(0);
-    }
-    let mut mover =
-        Mover { problem, state, size: scene.size, budget, visit, chosen: Move::default(), after: State::default() };
+    let (groups, quiet, steps, size) = {
+        let mut scene = Situation::new(problem, state);
+        if scene.is_too_fine() {
+            budget.doubt(Doubt::TooFine);
+            return Ok(0);
+        }
+        let (groups, quiet) = groups(&mut scene)?;
+        let steps = steps_under_way(&mut scene);
+        budget.doubts.extend(scene.doubts.iter().copied());
+        if scene.marginal.is_raised() {
+            budget.doubt(Doubt::Marginal);
+            return Ok(0);
+        }
+        (groups, quiet, steps, scene.size)
+    };
+    let mut mover = Mover { problem, state, size, budget, visit, chosen: Move::default(), after: State::default() };
     match problem.class {
-        Synchrony::Fsync | Synchrony::Ssync => mover.together(Step::Cycle, &groups),
-        Synchrony::AsyncLcAtomic => mover.together(Step::LookCompute, &groups),
+        Synchrony::Fsync | Synchrony::Ssync => mover.together(Step::Cycle, &groups).await,
+        Synchrony::AsyncLcAtomic => mover.together(Step::LookCompute, &groups).await,
         class => {
             for &robot_move in groups.iter().flat_map(|group| &group.robot_moves) {
                 let look =
@@ -89,7 +97,7 @@ pub(super) fn expand(
             }
         }
     }
-    steps.into_iter().for_each(|(step, robot_move)| mover.alone(step, robot_move));
+    steps.iter().for_each(|&(step, robot_move)| mover.alone(step, robot_move));
     Ok(quiet)
 }
 
@@ -149,12 +157,22 @@ fn steps_under_way(scene: &mut Situation) -> SmallVec<[(Step, RobotMove); 8]> {
     steps
 }
 
-struct Mover<'a, 'w> {
-    problem: &'a Problem<'a>,
+/// Which of its group's options a robot takes in the round being tried.
+#[derive(Clone, Copy)]
+struct RobotOption {
+    group: usize,
+    robot: usize,
+    option: usize,
+    /// How many of the robots before it move in that round.
+    moves_before: usize,
+}
+
+struct Mover<'a, 'v> {
+    problem: &'a Problem,
     state: &'a State,
     size: f64,
-    budget: &'a mut Budget<'w>,
-    visit: &'a mut dyn FnMut(&Move, &State, &mut Budget),
+    budget: &'a mut Budget,
+    visit: &'a mut Visitor<'v>,
     chosen: Move,
     after: State,
 }
@@ -167,15 +185,19 @@ impl Mover<'_, '_> {
         self.make();
     }
 
-    fn together(&mut self, step: Step, groups: &[Group]) {
+    async fn together(&mut self, step: Step, groups: &[Group]) {
         self.chosen.step = step;
         let multisets = |group: &Group| {
             let options = self.options(group);
             (1..=group.robots.len()).map(|robot| (options + robot - 1) as f64 / robot as f64).product::<f64>()
         };
-        if groups.iter().map(multisets).product::<f64>() <= MOST_ROUNDS[usize::from(self.problem.space == Space::Plane)]
-        {
-            self.combine(groups, 0, 0);
+        let rounds: f64 = groups.iter().map(multisets).product();
+        // Under FSYNC there is no round if some robot has no move that can be held.
+        if rounds == 0.0 {
+            return;
+        }
+        if rounds <= MOST_ROUNDS[usize::from(self.problem.space == Space::Plane)] {
+            self.combine(groups).await;
         } else {
             self.budget.doubt(Doubt::Sampled);
             self.sample(groups);
@@ -187,17 +209,34 @@ impl Mover<'_, '_> {
         group.robot_moves.len() + usize::from(self.problem.class != Synchrony::Fsync)
     }
 
-    /// Tries every option from `first` on for one robot of the first group: so twins take each multiset once.
-    fn combine(&mut self, groups: &[Group], member: usize, first: usize) {
-        let Some((group, rest)) = groups.split_first() else { return self.make() };
-        let Some(&robot) = group.robots.get(member) else { return self.combine(rest, 0, 0) };
-        for option in first..self.options(group) {
-            let chosen = self.chosen.robot_moves.len();
-            self.chosen
-                .robot_moves
-                .extend(group.robot_moves.get(option).map(|&robot_move| RobotMove { robot, ..robot_move }));
-            self.combine(groups, member + 1, option);
-            self.chosen.robot_moves.truncate(chosen);
+    /// Tries every combination of options, counting like an odometer. Within a group the options never decrease, so
+    /// that its robots take each multiset once.
+    async fn combine(&mut self, groups: &[Group]) {
+        let mut picks: SmallVec<[RobotOption; 8]> = SmallVec::new();
+        for (group, Group { robots, .. }) in groups.iter().enumerate() {
+            picks.extend(robots.iter().map(|&robot| RobotOption { group, robot, option: 0, moves_before: 0 }));
+        }
+        let mut changed = 0;
+        for round in 1_usize.. {
+            for pick in &mut picks[changed..] {
+                pick.moves_before = self.chosen.robot_moves.len();
+                if let Some(&robot_move) = groups[pick.group].robot_moves.get(pick.option) {
+                    self.chosen.robot_moves.push(RobotMove { robot: pick.robot, ..robot_move });
+                }
+            }
+            self.make();
+            let Some(last) = picks.iter().rposition(|pick| pick.option + 1 < self.options(&groups[pick.group])) else {
+                return;
+            };
+            changed = last;
+            let RobotOption { group, option, moves_before, .. } = picks[changed];
+            self.chosen.robot_moves.truncate(moves_before);
+            for pick in &mut picks[changed..] {
+                pick.option = if pick.group == group { option + 1 } else { 0 };
+            }
+            if round.is_multiple_of(ROUNDS_AT_ONCE) {
+                pause().await;
+            }
         }
     }
 

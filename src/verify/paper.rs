@@ -1,15 +1,17 @@
 //! The paper's two tables, with every cell computed anew.
 
+use std::time::Duration;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Answer, Limits, Request, SearchControl, search};
-use crate::Result;
+use super::{Verification, Verifier, VerifierOptions, VerifierVerdict};
 use crate::engine::{Catalogue, Run, Verdict};
 use crate::geometry::Point;
 use crate::model::{Movement, Synchrony, Variant, named};
 use crate::scenario::{RobotEntry, Scenario};
 use crate::schedulers::Stop;
+use crate::{Result, Work};
 
 /// The random runs of each algorithm, for each start and number of robots.
 const SEEDS: u64 = 20;
@@ -166,15 +168,10 @@ impl CellSetting<'_> {
         scenario
     }
 
-    fn search(&self, scenario: &Scenario, standard_starts: bool) -> Result<super::Finding> {
+    fn search(&self, scenario: &Scenario) -> Result<Verification<'static>> {
         // States alone limit it, so that a slow machine gets the same tables.
-        let limits = Limits { states: STATES, time: std::time::Duration::MAX, ..Limits::default() };
-        search(
-            scenario,
-            self.catalogue,
-            &Request { standard_starts, limits, ..Request::default() },
-            &SearchControl::default(),
-        )
+        let options = VerifierOptions { max_states: STATES, max_time: Duration::MAX, ..VerifierOptions::default() };
+        Verifier::new(scenario, self.catalogue, options)?.search().finish()
     }
 
     /// The search of the standard starts, and for a printed text that passes those, of a start in the plane.
@@ -198,22 +195,22 @@ impl CellSetting<'_> {
                 "4 robots on a triangle".to_owned(),
             ));
         }
-        let (mut result, mut states, mut failure) = (Answer::Holds, 0, None);
+        let (mut result, mut states, mut failure) = (VerifierVerdict::Holds, 0, None);
         for (scenario, place) in tries {
-            let finding = self.search(&scenario, scenario.robots.is_empty())?;
-            states += finding.states;
-            if finding.verdict != Answer::Holds {
-                result = finding.verdict;
+            let verification = self.search(&scenario)?;
+            states += verification.states();
+            if verification.verdict() != VerifierVerdict::Holds {
+                result = verification.verdict();
             }
-            if let Some(counterexample) = finding.counterexample {
+            if let Some(counterexample) = verification.counterexample()? {
                 failure = Some(format!("{} with {place}", counterexample.failure));
                 break;
             }
         }
         let expected = match algorithm {
-            _ if is_printed => Answer::Fails,
-            "rendezvous-external-12" => Answer::Bounded,
-            _ => Answer::Holds,
+            _ if is_printed => VerifierVerdict::Fails,
+            "rendezvous-external-12" => VerifierVerdict::Bounded,
+            _ => VerifierVerdict::Holds,
         };
         let detail = failure.unwrap_or_else(|| format!("{place}, {states} states"));
         Ok(Check {
@@ -264,17 +261,17 @@ impl CellSetting<'_> {
         } else {
             &[&[0.0, 1.0, 3.0], &[0.0, 3.0, 1.0], &[0.0, 1.0, 2.0], &[0.0, 2.0, 1.0], &[0.0, 1.0]]
         };
-        let (mut result, mut detail) = (Answer::Holds, "no schedule was found that beats it".to_owned());
+        let (mut result, mut detail) = (VerifierVerdict::Holds, "no schedule was found that beats it".to_owned());
         for order in orders {
             let robots = order.iter().map(|&x| RobotEntry::at(Point::new(x, 0.0))).collect();
-            let finding = self.search(&Scenario { robots, ..self.scenario(algorithm, None) }, false)?;
-            result = finding.verdict;
-            if let Some(counterexample) = finding.counterexample {
+            let verification = self.search(&Scenario { robots, ..self.scenario(algorithm, None) })?;
+            result = verification.verdict();
+            if let Some(counterexample) = verification.counterexample()? {
                 detail = format!("{} with {} robots on distinct points", counterexample.failure, order.len());
                 break;
             }
         }
-        let (result, expected) = (result.to_string(), Answer::Fails.to_string());
+        let (result, expected) = (result.to_string(), VerifierVerdict::Fails.to_string());
         Ok(Check { algorithm, variant: None, method: Method::Demonstration, result, expected, detail })
     }
 }

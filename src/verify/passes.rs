@@ -1,56 +1,77 @@
 //! The graphs that one search builds in turn: exactly on a line where it can, and otherwise in the plane.
+//!
+//! A pass explores one [`Problem`] from some starts. The passes share the limits, and the first failure ends the search.
 
-use super::Answer;
 use super::explore::explore;
 use super::limits::{Budget, Doubt};
-use super::problem::{Problem, Start, StopOptions, Stops};
-use super::witness::{PathStart, Witness};
+use super::problem::{Problem, StopOptions, Stops};
+use super::start_set::StartSet;
+use super::verdict::VerifierVerdict;
+use super::witness::Witness;
 use crate::Result;
-use crate::geometry::Point;
 
-/// Lists the starts anew for each graph.
-pub(super) type Starts<'a> = &'a dyn Fn() -> Box<dyn Iterator<Item = Option<Start>> + 'a>;
-
-/// How the search of `problem` ended, and the last graph's problem, which the answer is about.
-pub(super) struct Ending<'a> {
-    pub(super) verdict: Answer,
-    pub(super) problem: Problem<'a>,
+/// How a search ended.
+pub(super) struct Conclusion {
+    /// That of the last pass, which the verdict is about.
+    pub(super) problem: Problem,
+    pub(super) starts: StartSet,
     pub(super) witness: Option<Witness>,
+    pub(super) limits: Budget,
 }
 
-/// `line` is the direction of the line that the starts are on, if they are.
-pub(super) fn search<'a>(
-    problem: Problem<'a>,
-    origin: PathStart,
-    starts: Starts,
-    line: Option<Point>,
-    budget: &mut Budget,
-) -> Result<Ending<'a>> {
-    let ending = |problem, witness: Option<Witness>, budget: &Budget| {
-        let without_failure = if budget.doubts.is_empty() { Answer::Holds } else { Answer::Bounded };
-        Ok(Ending { verdict: if witness.is_some() { Answer::Fails } else { without_failure }, problem, witness })
-    };
-    // A bound is kept by counting each robot's turns, so robots cannot be renamed under one.
-    let renames = problem.renames;
-    let problem = Problem { renames: renames && problem.bound.is_none(), ..problem };
-    let holds_starts = |exact: &Problem| starts().next().flatten().is_none_or(|start| exact.state_of(&start).is_some());
-    if let Some(exact) = line.and_then(|along| problem.on_line(along)).filter(holds_starts) {
-        // Counting turns makes a graph far larger, and what holds for all schedules holds for the bounded ones.
-        if exact.bound.is_some() {
-            let unbounded = Problem { bound: None, renames, ..exact.clone() };
-            budget.share(2);
-            if explore(&unbounded, origin, &mut starts(), budget)?.is_none() && budget.doubts.is_empty() {
-                return ending(exact, None, budget);
-            }
-            budget.doubts.clear();
-        }
-        budget.share(1);
-        let witness = explore(&exact, origin, &mut starts(), budget)?;
-        let is_spent = budget.doubts.first().is_some_and(|&doubt| doubt <= Doubt::Memory);
-        if witness.is_some() || is_spent || !budget.doubts.contains(&Doubt::Inexact) {
-            return ending(exact, witness, budget);
+impl Conclusion {
+    pub(super) fn verdict(&self) -> VerifierVerdict {
+        match self.witness {
+            Some(_) => VerifierVerdict::Fails,
+            None if self.limits.doubts.is_empty() => VerifierVerdict::Holds,
+            None => VerifierVerdict::Bounded,
         }
     }
+}
+
+/// The problem that a pass explored, and the failure that it found.
+type PassResult = (Problem, Option<Witness>);
+
+pub(super) async fn run(mut problem: Problem, starts: StartSet, mut budget: Budget) -> Result<Conclusion> {
+    // A bound is kept by counting each robot's turns, so robots cannot be renamed under one.
+    let renames_unbounded = problem.renames;
+    problem.renames &= problem.bound.is_none();
+    let (problem, witness) = match on_a_line(&problem, renames_unbounded, &starts, &mut budget).await? {
+        Some(result) => result,
+        None => in_the_plane(problem, &starts, &mut budget).await?,
+    };
+    Ok(Conclusion { problem, starts, witness, limits: budget })
+}
+
+/// The exact passes. They give nothing if a start or a destination cannot be held exactly on a line.
+async fn on_a_line(
+    problem: &Problem,
+    renames_unbounded: bool,
+    starts: &StartSet,
+    budget: &mut Budget,
+) -> Result<Option<PassResult>> {
+    let Some(exact) = starts.direction().and_then(|along| problem.on_line(along)) else { return Ok(None) };
+    if starts.list(problem).next().flatten().is_some_and(|start| exact.state_of(&start).is_none()) {
+        return Ok(None);
+    }
+    // Counting turns makes a graph far larger, and what holds for all schedules holds for the bounded ones.
+    if exact.bound.is_some() {
+        let unbounded = Problem { bound: None, renames: renames_unbounded, ..exact.clone() };
+        budget.share(2);
+        if explore(&unbounded, starts, budget).await?.is_none() && budget.doubts.is_empty() {
+            return Ok(Some((exact, None)));
+        }
+        budget.doubts.clear();
+    }
+    budget.share(1);
+    let witness = explore(&exact, starts, budget).await?;
+    let is_spent = budget.doubts.first().is_some_and(|&doubt| doubt <= Doubt::Memory);
+    let is_final = witness.is_some() || is_spent || !budget.doubts.contains(&Doubt::Inexact);
+    Ok(is_final.then_some((exact, witness)))
+}
+
+/// The passes within the engine's tolerance, which can find a failure but not rule one out.
+async fn in_the_plane(problem: Problem, starts: &StartSet, budget: &mut Budget) -> Result<PassResult> {
     budget.doubt(Doubt::Tolerance);
     // The fewer the stops, the deeper a graph of the same size reaches.
     let mut passes = Vec::new();
@@ -58,11 +79,13 @@ pub(super) fn search<'a>(
         passes.push(Problem { stops: Stops::Never, ..problem.clone() });
         passes.push(Problem { menu: StopOptions::Earliest, ..problem.clone() });
     }
-    for (done, pass) in passes.iter().chain([&problem]).enumerate() {
-        budget.share(passes.len() + 1 - done);
-        if let Some(witness) = explore(pass, origin, &mut starts(), budget)? {
-            return ending(pass.clone(), Some(witness), budget);
+    passes.push(problem.clone());
+    let count = passes.len();
+    for (done, pass) in passes.into_iter().enumerate() {
+        budget.share(count - done);
+        if let Some(witness) = explore(&pass, starts, budget).await? {
+            return Ok((pass, Some(witness)));
         }
     }
-    ending(problem, None, budget)
+    Ok((problem, None))
 }

@@ -1,5 +1,7 @@
 //! One graph to search: the rule, the adversary's menu and the symmetries that may be used.
 
+use std::sync::Arc;
+
 use super::lattice::{self, common_measure};
 use super::space::{Space, line_through};
 use super::state::{RobotState, Set, State};
@@ -43,8 +45,8 @@ pub(super) struct Start {
 }
 
 #[derive(Clone)]
-pub(super) struct Problem<'a> {
-    pub(super) setup: &'a Setup,
+pub(super) struct Problem {
+    pub(super) setup: Arc<Setup>,
     pub(super) class: Synchrony,
     pub(super) bound: Option<u8>,
     pub(super) space: Space,
@@ -58,14 +60,13 @@ pub(super) struct Problem<'a> {
     pub(super) grain: f64,
 }
 
-impl<'a> Problem<'a> {
+impl Problem {
     /// The search of the setup's own scheduler, model and frames, in the plane.
-    pub(super) fn new(setup: &'a Setup, wide: bool) -> Self {
+    pub(super) fn new(setup: Setup, wide: bool) -> Self {
         let (class, reads) = (setup.scheduler.class, setup.about().reads);
         let fixed = matches!(class, Synchrony::Fsync | Synchrony::RoundRobin);
         let bound = setup.bound().filter(|_| !fixed).map(|bound| u8::try_from(bound).unwrap_or(u8::MAX));
         let mut problem = Self {
-            setup,
             class,
             bound,
             space: Space::Plane,
@@ -74,6 +75,7 @@ impl<'a> Problem<'a> {
             renames: !(class.is_async() || reads.axes || reads.unit),
             frames: vec![setup.robots.iter().map(|robot| robot.frame).collect()],
             grain: setup.model.delta,
+            setup: Arc::new(setup),
         };
         if class.is_async() {
             problem.menu = problem.waypoints();

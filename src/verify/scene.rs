@@ -19,7 +19,7 @@ use crate::schedulers::CycleState;
 const MOST_OUTCOMES: usize = 4096;
 
 pub(super) struct Situation<'a> {
-    pub(super) problem: &'a Problem<'a>,
+    pub(super) problem: &'a Problem,
     pub(super) state: &'a State,
     /// What was left out.
     pub(super) doubts: SmallVec<[Doubt; 8]>,
@@ -31,7 +31,7 @@ pub(super) struct Situation<'a> {
 }
 
 impl<'a> Situation<'a> {
-    pub(super) fn new(problem: &'a Problem<'a>, state: &'a State) -> Self {
+    pub(super) fn new(problem: &'a Problem, state: &'a State) -> Self {
         let anchors = if problem.space == Space::Plane { state.points().collect() } else { Vec::new() };
         let size = problem.space.size(state);
         Self { problem, state, doubts: SmallVec::new(), size, marginal: Marginal::default(), survey: None, anchors }
@@ -111,7 +111,7 @@ impl<'a> Situation<'a> {
     }
 
     fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
-        let (setup, robots) = (self.problem.setup, &self.state.robots);
+        let (setup, robots) = (&self.problem.setup, &self.state.robots);
         let survey_of = |robots: &mut dyn Iterator<Item = &RobotState>| {
             let robots: SmallVec<[_; 8]> = robots.map(|robot| (robot.at, robot.colour)).collect();
             Survey::of(&robots, setup.about().colours.len(), &self.marginal)

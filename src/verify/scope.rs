@@ -1,16 +1,19 @@
 //! Says what was searched and what was left out. A verdict means no more than this sentence.
 
-use super::Answer;
 use super::limits::{Budget, Doubt};
+use super::passes::Conclusion;
 use super::problem::{Problem, StopOptions, Stops};
 use super::space::Space;
+use super::verdict::VerifierVerdict;
 use super::words::list;
 use crate::model::{LightModel, Movement, Multiplicity, Provenance, Synchrony, View};
 use crate::scenario::shown;
 
-/// `starts` says where the robots start, and `frames` which frames they have if the rule reads them.
-pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str; 2], budget: &Budget) -> String {
-    let (setup, reads) = (problem.setup, problem.reads());
+pub(super) fn scope(conclusion: &Conclusion) -> String {
+    let Conclusion { problem, limits: budget, .. } = conclusion;
+    let setup = &problem.setup;
+    let verdict = conclusion.verdict();
+    let starts = conclusion.starts.describe(problem);
     let bound = problem.bound.map_or_else(String::new, |bound| format!("{bound}-bounded "));
     let class = if problem.class == Synchrony::RoundRobin {
         "round-robin".to_owned()
@@ -18,20 +21,16 @@ pub(super) fn scope(verdict: Answer, problem: &Problem, [starts, frames]: [&str;
         problem.class.to_string().to_uppercase()
     };
     let schedules = match verdict {
-        Answer::Holds => format!("Every fair {bound}{class} schedule"),
-        Answer::Fails => format!("Up to the first failure, the fair {bound}{class} schedules"),
-        Answer::Bounded => format!("Some of the fair {bound}{class} schedules"),
+        VerifierVerdict::Holds => format!("Every fair {bound}{class} schedule"),
+        VerifierVerdict::Fails => format!("Up to the first failure, the fair {bound}{class} schedules"),
+        VerifierVerdict::Bounded => format!("Some of the fair {bound}{class} schedules"),
     };
     let robots = if setup.robots.len() == 1 { "1 robot".to_owned() } else { format!("{} robots", setup.robots.len()) };
-    let frames = if reads.unit || reads.axes { format!(", {frames}") } else { String::new() };
     let choices = if setup.model.view == View::Arbitrary { "every tie and view" } else { "every tie" };
-    let searched = format!(
-        "{schedules} of {robots} ({}), from {starts}{frames}, with {choices} and {}",
-        model(problem),
-        moves(problem)
-    );
+    let searched =
+        format!("{schedules} of {robots} ({}), from {starts}, with {choices} and {}", model(problem), moves(problem));
     match verdict {
-        Answer::Bounded => {
+        VerifierVerdict::Bounded => {
             format!("{searched}; {}.", list(budget.doubts.iter().map(|&doubt| reason(doubt, problem, budget)), "and"))
         }
         _ => format!("{searched}."),
@@ -84,12 +83,11 @@ fn moves(problem: &Problem) -> String {
 }
 
 fn reason(doubt: Doubt, problem: &Problem, budget: &Budget) -> String {
-    let limits = budget.limits;
     match doubt {
         Doubt::Cancelled => "the search was cancelled",
-        Doubt::Time => return format!("the limit of {} seconds was reached", shown(limits.time.as_secs_f64())),
-        Doubt::States => return format!("the limit of {} states was reached", limits.states),
-        Doubt::Memory => return format!("the limit of {} MB was reached", shown(limits.memory as f64 / 1e6)),
+        Doubt::Time => return format!("the limit of {} seconds was reached", shown(budget.max_time.as_secs_f64())),
+        Doubt::States => return format!("the limit of {} states was reached", budget.max_states),
+        Doubt::Memory => return format!("the limit of {} MB was reached", shown(budget.max_memory as f64 / 1e6)),
         Doubt::Tolerance => "positions were held within the tolerance, which can find a failure but not rule one out",
         Doubt::Inexact => "some start or destination is off the line or not an exact fraction",
         Doubt::TooFine if problem.reads().unit && problem.setup.about().provenance == Provenance::Original => {

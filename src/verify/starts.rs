@@ -1,5 +1,7 @@
 //! The standard starts: every small configuration on a line that suits the algorithm.
 
+use std::sync::Arc;
+
 use super::problem::{Problem, Start, Stops};
 use super::state::RobotState;
 use super::words::list;
@@ -22,6 +24,9 @@ const LAST_POINTS: [(&str, usize); 7] = [
     ("cent-arbitrary", 6),
     ("round-robin-internal", 6),
 ];
+
+/// Starts one by one. It may yield `None` between them, so that a limit or a pause can interrupt a long wait for the next.
+pub(super) type StartList = Box<dyn Iterator<Item = Option<Start>> + Send>;
 
 /// Where the robots stand, in steps along the line.
 #[derive(Clone, Debug)]
@@ -63,7 +68,7 @@ impl Standard {
     /// Unless the scenario `gives_delta`, a rule that reads no length gets a budget of stops wherever δ would make
     /// the graph large.
     pub(super) fn fit(problem: &mut Problem, gives_delta: bool) -> Self {
-        let (setup, reads) = (problem.setup, problem.reads());
+        let (setup, reads) = (Arc::clone(&problem.setup), problem.reads());
         let (about, robots) = (setup.about(), setup.robots.len());
         let last = LAST_POINTS.iter().find(|(name, _)| *name == about.name).map(|&(_, last)| last);
         let distinct = about.preconditions.contains(&Precondition::DistinctPoints);
@@ -89,9 +94,9 @@ impl Standard {
     }
 
     /// Each start, all in the first colour, with `None` for each one that is passed over.
-    pub(super) fn starts(&self) -> Box<dyn Iterator<Item = Option<Start>> + '_> {
-        let placed: Box<dyn Iterator<Item = Option<Vec<f64>>>> = match self.places {
-            Places::Listed(ref all) => Box::new(all.iter().cloned().map(Some)),
+    pub(super) fn starts(&self) -> StartList {
+        let placed: Box<dyn Iterator<Item = Option<Vec<f64>>> + Send> = match self.places {
+            Places::Listed(ref all) => Box::new(all.clone().into_iter().map(Some)),
             Places::Grid { last, least_span, distinct, ordered } => {
                 Box::new(tuples(self.robots, last + 1, ordered).map(move |points| {
                     let span = points.iter().max()? - points.iter().min()?;
@@ -101,10 +106,11 @@ impl Standard {
                 }))
             }
         };
-        let robot = |at: &f64| RobotState::idle(Point::new(at * self.step, 0.0), Colour::A);
+        let Self { step, frames, .. } = *self;
+        let robot = move |at: &f64| RobotState::idle(Point::new(at * step, 0.0), Colour::A);
         Box::new(placed.flat_map(move |places| {
             let robots: Option<Vec<RobotState>> = places.map(|places| places.iter().map(robot).collect());
-            (0..self.frames as u8).map(move |frames| {
+            (0..frames as u8).map(move |frames| {
                 Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new(), is_marginal: false })
             })
         }))

@@ -1,25 +1,19 @@
 //! Tells a counterexample in words, from the engine's own replay of it.
 
+use super::verdict::FailureKind;
 use super::words::list;
 use crate::Result;
 use crate::engine::{Act, Run, Setup, Verdict};
 use crate::geometry::Point;
-use crate::model::named;
 use crate::scenario::shown;
 use crate::schedulers::Step;
 
-/// How a run fails to gather.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Failure {
-    Stuck,
-    Livelock,
-    /// The robots meet, and leave each other again.
-    ComesApart,
-}
-named!(Failure, "failure", { Stuck => "stuck", Livelock => "livelock", ComesApart => "comes-apart" });
-
 /// How the script of `setup` fails, a sentence that says so, and a line for the start and for each round.
-pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Result<(Failure, String, Vec<String>)> {
+pub(super) fn tell(
+    setup: &Setup,
+    rounds: usize,
+    loop_from: Option<usize>,
+) -> Result<(FailureKind, String, Vec<String>)> {
     let mut whole = Run::new(setup);
     whole.finish()?;
     let is_livelock = loop_from.is_some() && whole.verdict() == Verdict::Livelock;
@@ -36,10 +30,10 @@ pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Re
     let points = run.points();
     let (failure, headline) = match (loop_from, whole.verdict()) {
         (None, _) => {
-            (Failure::ComesApart, format!("The robots meet on one point, and round {rounds} parts them again."))
+            (FailureKind::ComesApart, format!("The robots meet on one point, and round {rounds} parts them again."))
         }
         (_, Verdict::Stuck) => {
-            (Failure::Stuck, format!("The robots get stuck on {points} points: none of them will move again."))
+            (FailureKind::Stuck, format!("The robots get stuck on {points} points: none of them will move again."))
         }
         (Some(from), _) => {
             let lap = if from + 1 == rounds {
@@ -48,7 +42,7 @@ pub(super) fn tell(setup: &Setup, rounds: usize, loop_from: Option<usize>) -> Re
                 format!("rounds {} to {rounds} repeat", from + 1)
             };
             (
-                Failure::Livelock,
+                FailureKind::Livelock,
                 format!("The robots never gather: {lap} for ever, and every robot acts in each repetition."),
             )
         }

@@ -4,6 +4,8 @@ use super::lap::Path;
 use super::moves::Move;
 use super::problem::{Problem, Stops};
 use super::scene::Situation;
+use super::slices::pause;
+use super::start_set::Placement;
 use super::state::{RobotState, State, members};
 use crate::Result;
 use crate::engine::{RobotSetup, Run, Setup, Verdict};
@@ -12,15 +14,6 @@ use crate::schedulers::{Round, ScriptedRounds, Step};
 
 /// The engine is given this many turns of a loop to recognise it.
 const TURNS: usize = 12;
-
-/// What a path continues.
-#[derive(Clone, Copy)]
-pub(super) enum PathStart<'a> {
-    /// Nothing: its first state is one of the standard starts.
-    Standard,
-    /// The setup's own start, after these rounds.
-    Played(&'a [Round]),
-}
 
 /// An execution that the engine has played, and has seen fail.
 pub(super) struct Witness {
@@ -33,29 +26,30 @@ pub(super) struct Witness {
 
 impl Witness {
     /// The witness of `path`, which repeats from `loop_from` or else parts a gathered swarm, if the engine agrees.
-    pub(super) fn confirmed(
+    pub(super) async fn confirmed(
         problem: &Problem,
-        origin: PathStart,
+        placement: &Placement,
         path: &Path,
         loop_from: Option<usize>,
     ) -> Result<Option<Self>> {
-        let mut setup = problem.setup.clone();
-        let mut rounds = match (origin, path.first()) {
-            (PathStart::Played([]), Some((start, _))) => {
+        let mut setup = Setup::clone(&problem.setup);
+        let mut rounds = match (placement, path.first()) {
+            (Placement::Played { rounds, .. }, Some((start, _))) if rounds.is_empty() => {
                 // The start may be the scenario's in other colours.
                 setup.robots.iter_mut().zip(&start.robots).for_each(|(robot, start)| robot.light = start.colour);
                 Vec::new()
             }
-            (PathStart::Played(played), _) => played.to_vec(),
-            (PathStart::Standard, Some((start, _))) => {
+            (Placement::Played { rounds, .. }, _) => rounds.clone(),
+            (Placement::Standard(_), Some((start, _))) => {
                 setup.robots = robots_of(problem, start);
                 Vec::new()
             }
-            (PathStart::Standard, None) => return Ok(None),
+            (Placement::Standard(_), None) => return Ok(None),
         };
         let loop_from = loop_from.map(|from| rounds.len() + from);
         for (state, chosen) in path {
             rounds.push(round_of(problem, state, chosen)?);
+            pause().await;
         }
         if let Stops::Budget(_) = problem.stops {
             setup.model.delta =
@@ -64,11 +58,11 @@ impl Witness {
         setup.script = Some(ScriptedRounds::new(&rounds, loop_from, setup.robots.len())?);
         setup.max_rounds = (rounds.len() + TURNS * (rounds.len() - loop_from.unwrap_or(rounds.len()))) as u64;
         let witness = Self { setup, rounds, loop_from };
-        Ok(witness.fails_in(&witness.setup).then_some(witness))
+        Ok(witness.fails_in(&witness.setup).await.then_some(witness))
     }
 
     /// Whether the engine, playing the script of `setup`, fails in the way that this witness claims.
-    pub(super) fn fails_in(&self, setup: &Setup) -> bool {
+    pub(super) async fn fails_in(&self, setup: &Setup) -> bool {
         let mut run = Run::new(setup);
         let mut has_met = false;
         while !run.is_over() {
@@ -76,6 +70,7 @@ impl Witness {
             if run.step().is_err() {
                 return false;
             }
+            pause().await;
         }
         let fails = match self.loop_from {
             Some(_) => matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock),

@@ -8,7 +8,7 @@ use super::*;
 use crate::algorithms::rule::Rule;
 use crate::model::{AddAlgorithm, Decision, Movement, Snapshot};
 use crate::scenario::Scenario;
-use crate::verify::{Answer, Request, SearchControl, search};
+use crate::{Verifier, VerifierOptions, VerifierVerdict, Work};
 
 /// The built-in algorithms, with the answers of one of them altered.
 fn altered(name: &str, alter: fn(&Snapshot, Decision) -> Decision) -> Catalogue {
@@ -20,18 +20,20 @@ fn altered(name: &str, alter: fn(&Snapshot, Decision) -> Decision) -> Catalogue 
 }
 
 /// Searches every ASYNC schedule of `rendezvous-external-3-delta` with δ = 1.
-fn from_distance(distance: u32, catalogue: &Catalogue) -> Answer {
+fn from_distance(distance: u32, catalogue: &Catalogue) -> VerifierVerdict {
     let robots = format!("robots = [{{ x = 0, y = 0 }}, {{ x = {distance}, y = 0 }}]");
     let text = format!("algorithm = 'rendezvous-external-3-delta'\n{robots}\n[model]\ndelta = 1");
-    search(&Scenario::from_text(&text).unwrap(), catalogue, &Request::default(), &SearchControl::default())
-        .unwrap()
-        .verdict
+    let verifier = Verifier::new(&Scenario::from_text(&text).unwrap(), catalogue, VerifierOptions::default());
+    verifier.unwrap().search().finish().unwrap().verdict()
 }
 
 #[test]
 fn the_three_colour_rendezvous_needs_to_terminate() {
     let stays = altered("rendezvous-external-3-delta", |_, decision| Decision { terminates: false, ..decision });
-    assert_eq!([from_distance(1, &CATALOGUE), from_distance(1, &stays)], [Answer::Holds, Answer::Fails]);
+    assert_eq!(
+        [from_distance(1, &CATALOGUE), from_distance(1, &stays)],
+        [VerifierVerdict::Holds, VerifierVerdict::Fails]
+    );
 }
 
 #[test]
@@ -44,7 +46,10 @@ fn the_three_colour_rendezvous_needs_its_band_to_end_before_two_delta() {
             _ => decision,
         }
     });
-    assert_eq!([from_distance(2, &CATALOGUE), from_distance(2, &wider)], [Answer::Holds, Answer::Fails]);
+    assert_eq!(
+        [from_distance(2, &CATALOGUE), from_distance(2, &wider)],
+        [VerifierVerdict::Holds, VerifierVerdict::Fails]
+    );
 }
 
 #[test]

@@ -3,7 +3,13 @@
 use super::*;
 use crate::engine::{Run, Setup, Verdict};
 use crate::schedulers::{Round, ScriptedRounds};
-use crate::verify::{Limits, hint};
+use crate::verify::hint::{Hint, hint};
+use crate::verify::slices::without_pausing;
+
+fn hint_after(setup: &Setup, played: &[Round]) -> Hint {
+    let options = VerifierOptions { max_states: 20_000, ..VerifierOptions::default() };
+    without_pausing(hint(setup, played, &options, Default::default())).unwrap()
+}
 
 #[test]
 fn hints_win_from_the_middle_of_random_runs() {
@@ -23,11 +29,8 @@ fn hints_win_from_the_middle_of_random_runs() {
             let mut run = Run::new(&setup);
             let played: Vec<Round> =
                 (0..seed % (longest + 1)).map(|_| run.step().map(|()| run.last_round()).unwrap()).collect();
-            let found =
-                hint(&setup, &played, &Limits { states: 20_000, ..Limits::default() }, &SearchControl::default())
-                    .unwrap();
-
-            if found.verdict == Answer::Fails {
+            let found = hint_after(&setup, &played);
+            if found.verdict == VerifierVerdict::Fails {
                 let loop_from = found.loop_from.map(|from| played.len() + from);
                 let script =
                     ScriptedRounds::new(&[played, found.rounds].concat(), loop_from, setup.robots.len()).unwrap();
@@ -45,7 +48,6 @@ fn hints_win_from_the_middle_of_random_runs() {
 fn a_lost_position_has_no_hint() {
     let text = format!("algorithm = 'to-half'\nscheduler.kind = 'ssync'\n{}", robots(&[(0.0, 0.0), (1.0, 0.0)]));
     let setup = scenario(&text).resolve(&Catalogue::default()).unwrap();
-    let found =
-        hint(&setup, &[Round::new(Default::default(), [0, 1])], &Limits::default(), &SearchControl::default()).unwrap();
-    assert_eq!((found.verdict, found.rounds.len()), (Answer::Holds, 0));
+    let found = hint_after(&setup, &[Round::new(Default::default(), [0, 1])]);
+    assert_eq!((found.verdict, found.rounds.len()), (VerifierVerdict::Holds, 0));
 }

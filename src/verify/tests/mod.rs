@@ -1,14 +1,15 @@
 //! The search against known counts and verdicts, against rules that try to fool it, and against the engine.
 
 mod hints;
+mod library;
 mod mutants;
 mod scope;
 mod yardstick;
 
 use bevy::app::App;
 
-use super::story::Failure;
-use super::{Answer, Finding, Request, SearchControl, search};
+use super::{FailureKind, Verification, Verifier, VerifierOptions, VerifierVerdict};
+use crate::Work;
 use crate::engine::Catalogue;
 use crate::model::{About, AddAlgorithm, Algorithm, Decision, Snapshot};
 use crate::scenario::Scenario;
@@ -24,18 +25,18 @@ fn robots(points: &[(f64, f64)]) -> String {
 }
 
 /// Searches as the command does: the standard starts, unless the scenario has its own.
-fn search_in(catalogue: &Catalogue, text: &str, request: Request) -> Finding {
-    let scenario = scenario(text);
-    let request = Request { standard_starts: scenario.robots.is_empty() && scenario.start.is_none(), ..request };
-    search(&scenario, catalogue, &request, &SearchControl::default()).unwrap_or_else(|error| panic!("{text}\n{error}"))
+fn search_in(catalogue: &Catalogue, text: &str, options: VerifierOptions) -> Verification<'static> {
+    Verifier::new(&scenario(text), catalogue, options)
+        .and_then(|verifier| verifier.search().finish())
+        .unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
-fn verify(text: &str) -> Finding {
-    search_in(&Catalogue::default(), text, Request::default())
+fn verify(text: &str) -> Verification<'static> {
+    search_in(&Catalogue::default(), text, VerifierOptions::default())
 }
 
-fn failure(finding: &Finding) -> Option<Failure> {
-    finding.counterexample.as_ref().map(|found| found.failure)
+fn failure(found: &Verification) -> Option<FailureKind> {
+    found.counterexample().unwrap().map(|counterexample| counterexample.failure)
 }
 
 struct Custom<F>(About, F);

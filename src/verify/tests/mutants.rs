@@ -4,7 +4,6 @@ use super::*;
 use crate::engine::{Run, Verdict};
 use crate::geometry::Point;
 use crate::model::{Colour, RandomStream, Stream, Variant};
-use crate::verify::Limits;
 
 /// Each changes a decision of a rule with so many colours.
 const CHANGES: [fn(Decision, usize) -> Decision; 4] = [
@@ -53,17 +52,17 @@ fn changed_lines_are_caught_and_no_rule_that_holds_fails_at_random() {
                 let decision = correct.compute(seen);
                 if decision.branch == line { change(decision, colours) } else { decision }
             });
-            let request = Request { limits: Limits { states: 20_000, ..Limits::default() }, ..Request::default() };
-            let finding = search_in(&catalogue, &format!("{head}\ncount = {count}"), request);
-            assert!(!finding.scope.contains("did not confirm"), "{name} {label} {kind}");
-            if finding.verdict == Answer::Holds {
+            let options = VerifierOptions { max_states: 20_000, ..VerifierOptions::default() };
+            let found = search_in(&catalogue, &format!("{head}\ncount = {count}"), options);
+            assert!(!found.scope().contains("did not confirm"), "{name} {label} {kind}");
+            if found.verdict() == VerifierVerdict::Holds {
                 assert!(
                     gathers_at_random(&catalogue, &head, count),
                     "{name} {label} {kind} holds, and fails at random"
                 );
             }
-            caught += usize::from(finding.verdict == Answer::Fails);
-            passed += usize::from(finding.verdict == Answer::Holds);
+            caught += usize::from(found.verdict() == VerifierVerdict::Fails);
+            passed += usize::from(found.verdict() == VerifierVerdict::Holds);
         }
         println!("{name}: {caught} caught, {passed} hold");
         assert!(caught >= 3 && passed >= 1, "{name}: {caught} caught, {passed} hold");

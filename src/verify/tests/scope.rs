@@ -5,7 +5,6 @@ use std::time::Duration;
 use super::*;
 use crate::geometry::Point;
 use crate::model::{Colour, LightModel, Movement, Reads, Synchrony};
-use crate::verify::Limits;
 
 fn blind(name: &str, colours: &[&str]) -> About {
     let mut about = About { reads: Reads::default(), scheduler: Synchrony::Fsync, ..About::new(name, colours) };
@@ -13,40 +12,34 @@ fn blind(name: &str, colours: &[&str]) -> About {
     about
 }
 
-fn few_states() -> Request {
-    Request { limits: Limits { states: 3000, ..Limits::default() }, ..Request::default() }
+fn few_states() -> VerifierOptions {
+    VerifierOptions { max_states: 3000, ..VerifierOptions::default() }
 }
 
-fn assert_bounded(finding: &Finding, reason: &str) {
-    assert_eq!(finding.verdict, Answer::Bounded, "{}", finding.scope);
-    assert!(finding.scope.contains(reason), "{}", finding.scope);
+fn assert_bounded(found: &Verification, reason: &str) {
+    assert_eq!(found.verdict(), VerifierVerdict::Bounded, "{}", found.scope());
+    assert!(found.scope().contains(reason), "{}", found.scope());
 }
 
 #[test]
 fn reaching_any_limit_is_bounded() {
-    let usual = Limits::default();
-    let limited = |limits| {
-        search_in(
-            &Catalogue::default(),
-            "algorithm = 'full-light'\ncount = 3",
-            Request { limits, ..Request::default() },
-        )
-    };
-    assert_eq!(limited(Limits { states: 39, ..usual }).verdict, Answer::Holds);
-    for states in 1..39 {
-        let finding = limited(Limits { states, ..usual });
-        assert_bounded(&finding, "states was reached");
-        assert_eq!(finding.states, states);
+    let text = "algorithm = 'full-light'\ncount = 3";
+    let usual = VerifierOptions::default;
+    let limited = |options| search_in(&Catalogue::default(), text, options);
+    assert_eq!(limited(VerifierOptions { max_states: 39, ..usual() }).verdict(), VerifierVerdict::Holds);
+    for max_states in 1..39 {
+        let found = limited(VerifierOptions { max_states, ..usual() });
+        assert_bounded(&found, "states was reached");
+        assert_eq!(found.states(), max_states);
     }
-    assert_bounded(&limited(Limits { time: Duration::ZERO, ..usual }), "seconds was reached");
-    assert_bounded(&limited(Limits { memory: 5000, ..usual }), "MB was reached");
-    let control = SearchControl::default();
-    control.cancel();
-    let request = Request { standard_starts: true, ..Request::default() };
-    assert_bounded(
-        &search(&scenario("algorithm = 'full-light'"), &Catalogue::default(), &request, &control).unwrap(),
-        "cancelled",
-    );
+    assert_bounded(&limited(VerifierOptions { max_time: Duration::ZERO, ..usual() }), "seconds was reached");
+    assert_bounded(&limited(VerifierOptions { max_memory: 5000, ..usual() }), "MB was reached");
+    let mut search = Verifier::new(&scenario(text), &Catalogue::default(), usual()).unwrap().search();
+    while search.states() < 20 {
+        assert!(search.work(Duration::ZERO).unwrap().is_none());
+    }
+    search.stop();
+    assert_bounded(&search.finish().unwrap(), "cancelled");
 }
 
 #[test]
@@ -68,10 +61,10 @@ fn a_start_that_only_the_tolerance_puts_on_a_line_never_holds() {
 fn a_slanted_line_is_searched_exactly() {
     let [flat, slanted] = [(1.0, 0.0), (0.6, 0.8)].map(|(x, y)| {
         let start = robots(&[0.0, 0.5, 3.0].map(|along| (7.0 + along * x, along * y)));
-        let finding = verify(&format!("algorithm = 'full-light'\nmodel.delta = 1.0\n{start}"));
-        (finding.verdict, finding.states)
+        let found = verify(&format!("algorithm = 'full-light'\nmodel.delta = 1.0\n{start}"));
+        (found.verdict(), found.states())
     });
-    assert_eq!((flat.0, flat), (Answer::Holds, slanted));
+    assert_eq!((flat.0, flat), (VerifierVerdict::Holds, slanted));
 }
 
 #[test]
@@ -99,12 +92,13 @@ fn a_rule_that_reads_a_length_is_not_merged_with_its_scaled_copies() {
         |seen: &Snapshot| if seen.size() < 0.1 { Decision::stay("near") } else { Decision::go("far", seen.mid()) };
     let mut about = blind("timid", &[]);
     assert_ne!(
-        search_in(&catalogue_with(about.clone(), move |seen| timid(seen)), "algorithm = 'timid'", few_states()).verdict,
-        Answer::Holds
+        search_in(&catalogue_with(about.clone(), move |seen| timid(seen)), "algorithm = 'timid'", few_states())
+            .verdict(),
+        VerifierVerdict::Holds
     );
     about.reads.unit = true;
-    let finding = search_in(&catalogue_with(about, move |seen| timid(seen)), "algorithm = 'timid'", few_states());
-    assert_eq!(finding.verdict, Answer::Fails);
+    let found = search_in(&catalogue_with(about, move |seen| timid(seen)), "algorithm = 'timid'", few_states());
+    assert_eq!(found.verdict(), VerifierVerdict::Fails);
 }
 
 #[test]
@@ -114,7 +108,7 @@ fn a_rule_that_reads_its_axes_is_tried_with_opposite_ones() {
     let catalogue = catalogue_with(about, |seen| {
         Decision::go("right", seen.nearest_other().map(|other| other.at).filter(|at| at.x > 0.0).unwrap_or_default())
     });
-    assert_eq!(search_in(&catalogue, "algorithm = 'right'", few_states()).verdict, Answer::Fails);
+    assert_eq!(search_in(&catalogue, "algorithm = 'right'", few_states()).verdict(), VerifierVerdict::Fails);
 }
 
 #[test]
@@ -140,12 +134,12 @@ fn a_swarm_that_comes_apart_fails_even_if_it_meets_again() {
             _ => Decision::stay("wait"),
         });
         let robots = "robots = [{ x = 0, y = 0, frame = { angle = 0, unit = 1 } }, { x = 0, y = 0, frame = { angle = 0, unit = 1 } }]";
-        let finding = search_in(
+        let found = search_in(
             &catalogue,
             &format!("algorithm = 'restless'\nscheduler.kind = '{scheduler}'\n{robots}"),
             few_states(),
         );
-        assert_eq!(failure(&finding), Some(Failure::ComesApart), "{scheduler}");
+        assert_eq!(failure(&found), Some(FailureKind::ComesApart), "{scheduler}");
     }
 }
 
@@ -155,8 +149,8 @@ fn limited_visibility_is_part_of_the_search() {
         let start = robots(&[(0.0, 0.0), (3.0, 0.0)]);
         verify(&format!("algorithm = 'to-half'\nscheduler.kind = 'fsync'\nmodel.visibility = {radius:?}\n{start}"))
     };
-    assert_eq!(seeing(3.0).verdict, Answer::Holds);
-    assert_eq!(failure(&seeing(2.5)), Some(Failure::Stuck));
+    assert_eq!(seeing(3.0).verdict(), VerifierVerdict::Holds);
+    assert_eq!(failure(&seeing(2.5)), Some(FailureKind::Stuck));
 }
 
 #[test]
@@ -167,12 +161,11 @@ fn faults_sensor_error_and_crowds_are_refused() {
         ("model.distance_error = 0.01", "sensor error"),
         ("count = 33", "at most 32"),
     ] {
-        for standard_starts in [false, true] {
-            let (scenario, request) = (
-                scenario(&format!("algorithm = 'full-light'\n{setting}")),
-                Request { standard_starts, ..Request::default() },
-            );
-            let error = search(&scenario, &Catalogue::default(), &request, &SearchControl::default()).unwrap_err();
+        for own_start in [false, true] {
+            let scenario = scenario(&format!("algorithm = 'full-light'\n{setting}"));
+            let options = VerifierOptions { own_start, ..VerifierOptions::default() };
+            let error =
+                Verifier::new(&scenario, &Catalogue::default(), options).unwrap().search().finish().unwrap_err();
             assert!(error.to_string().contains(complaint), "{error}");
         }
     }
@@ -184,7 +177,7 @@ fn a_counterexample_keeps_the_bound() {
         let text = format!(
             "algorithm = '{algorithm}'\nvariant = 'printed'\ncount = 3\nscheduler = {{ kind = '{scheduler}', bound = 1 }}"
         );
-        let scenario = verify(&text).counterexample.expect(algorithm).scenario;
+        let scenario = verify(&text).counterexample().unwrap().expect(algorithm).scenario;
         let repeated = scenario.script[scenario.loop_from.unwrap()..].iter().cycle().take(100);
         let mut passes = [[0; 3]; 3];
         for round in scenario.script.iter().chain(repeated).filter(|round| round.step.looks()) {
@@ -203,21 +196,24 @@ fn a_bound_can_turn_a_failure_into_holding() {
     // With two robots, 1-bounded CENT is round-robin.
     let verdict = |bound: &str| {
         verify(&format!("algorithm = 'round-robin-internal'\ncount = 2\nscheduler = {{ kind = 'cent'{bound} }}"))
-            .verdict
+            .verdict()
     };
-    assert_eq!(verdict(", bound = 1"), Answer::Holds);
+    assert_eq!(verdict(", bound = 1"), VerifierVerdict::Holds);
     let three = |bound: &str| {
         verify(&format!("algorithm = 'round-robin-internal'\ncount = 3\nscheduler = {{ kind = 'cent'{bound} }}"))
-            .verdict
+            .verdict()
     };
-    assert_eq!([three(", bound = 1"), three("")], [Answer::Holds, Answer::Fails]);
+    assert_eq!([three(", bound = 1"), three("")], [VerifierVerdict::Holds, VerifierVerdict::Fails]);
 }
 
 #[test]
 fn an_adversary_that_only_chooses_views_is_found() {
-    let finding = verify(
+    let found = verify(
         "algorithm = 'cent-arbitrary'\nrobots = [{ x = 0, y = 0, light = 'T' }, { x = 0, y = 0, light = 'T' }, { x = 1, y = 0, light = 'T' }]",
     );
-    assert_eq!(failure(&finding), Some(Failure::Livelock));
-    assert_eq!(verify("algorithm = 'external-3'\ncount = 4\nmodel.view = 'arbitrary'").verdict, Answer::Fails);
+    assert_eq!(failure(&found), Some(FailureKind::Livelock));
+    assert_eq!(
+        verify("algorithm = 'external-3'\ncount = 4\nmodel.view = 'arbitrary'").verdict(),
+        VerifierVerdict::Fails
+    );
 }

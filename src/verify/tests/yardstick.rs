@@ -1,7 +1,6 @@
 //! Counts and verdicts of independent implementations in exact fractions, and of the SPIN model.
 
 use super::*;
-use crate::verify::Limits;
 
 #[test]
 fn the_round_search_has_the_known_counts_and_failures() {
@@ -21,13 +20,14 @@ fn the_round_search_has_the_known_counts_and_failures() {
     let mut wrong = Vec::new();
     for (algorithm, variant, counts, fails_from, pair_fails) in table {
         for (count, states) in (2..).zip(counts) {
-            let finding = verify(&format!("algorithm = '{algorithm}'\nvariant = '{variant}'\ncount = {count}"));
+            let found = verify(&format!("algorithm = '{algorithm}'\nvariant = '{variant}'\ncount = {count}"));
             let fails = count >= fails_from || (count == 2 && pair_fails);
-            let expected = (if fails { Answer::Fails } else { Answer::Holds }, states);
-            if (finding.verdict, finding.states) != expected {
+            let expected = (if fails { VerifierVerdict::Fails } else { VerifierVerdict::Holds }, states);
+            if (found.verdict(), found.states()) != expected {
                 wrong.push(format!(
                     "{algorithm} {variant} {count}: {} {}, not {expected:?}",
-                    finding.verdict, finding.states
+                    found.verdict(),
+                    found.states()
                 ));
             }
         }
@@ -40,77 +40,80 @@ fn each_printed_rule_fails_in_the_known_way() {
     let printed = |algorithm: &str, count: usize| {
         failure(&verify(&format!("algorithm = '{algorithm}'\nvariant = 'printed'\ncount = {count}")))
     };
-    assert_eq!(printed("full-light", 3), Some(Failure::Livelock));
-    assert_eq!(printed("external-2", 2), Some(Failure::Stuck));
-    assert_eq!(printed("external-2", 4), Some(Failure::Stuck));
+    assert_eq!(printed("full-light", 3), Some(FailureKind::Livelock));
+    assert_eq!(printed("external-2", 2), Some(FailureKind::Stuck));
+    assert_eq!(printed("external-2", 4), Some(FailureKind::Stuck));
     let aware = verify("algorithm = 'full-light'\nvariant = 'printed'\ncount = 4\nmodel.local_aware = true");
-    assert_eq!(aware.verdict, Answer::Holds);
+    assert_eq!(aware.verdict(), VerifierVerdict::Holds);
 }
 
 #[test]
 fn the_wider_menu_has_the_known_counts() {
     for (count, states) in [(3, 101), (4, 679)] {
-        let request = Request { wide: true, ..Request::default() };
-        let finding = search_in(&Catalogue::default(), &format!("algorithm = 'full-light'\ncount = {count}"), request);
-        assert_eq!((finding.verdict, finding.states), (Answer::Holds, states));
+        let options = VerifierOptions { wide: true, ..VerifierOptions::default() };
+        let found = search_in(&Catalogue::default(), &format!("algorithm = 'full-light'\ncount = {count}"), options);
+        assert_eq!((found.verdict(), found.states()), (VerifierVerdict::Holds, states));
     }
 }
 
 #[test]
 fn two_robots_that_take_turns_can_be_counted_by_hand() {
     // Apart, and together.
-    let finding = verify("algorithm = 'to-other'\nscheduler.kind = 'cent'");
-    assert_eq!((finding.verdict, finding.states), (Answer::Holds, 2));
+    let found = verify("algorithm = 'to-other'\nscheduler.kind = 'cent'");
+    assert_eq!((found.verdict(), found.states()), (VerifierVerdict::Holds, 2));
     // Apart at any scale is one state, and it leads only to itself.
-    let finding = verify("algorithm = 'to-half'\nscheduler.kind = 'cent'");
-    assert_eq!((failure(&finding), finding.states), (Some(Failure::Livelock), 1));
+    let found = verify("algorithm = 'to-half'\nscheduler.kind = 'cent'");
+    assert_eq!((failure(&found), found.states()), (Some(FailureKind::Livelock), 1));
 }
 
 #[test]
 fn the_rendezvous_rules_hold_in_their_own_models() {
     let found = ["full-2", "external-3", "external-3-delta", "internal-6", "internal-3-delta"].map(|name| {
-        let finding = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
-        (finding.verdict, finding.states)
+        let found = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
+        (found.verdict(), found.states())
     });
-    assert_eq!(found, [4643, 88, 3498, 504, 104].map(|states| (Answer::Holds, states)));
+    assert_eq!(found, [4643, 88, 3498, 504, 104].map(|states| (VerifierVerdict::Holds, states)));
 }
 
 #[test]
 fn rendezvous_rules_fail_outside_their_models() {
-    let any_colours = Request { any_colours: true, ..Request::default() };
-    for (name, setting, request) in [
-        ("external-3-delta", "", any_colours),
-        ("internal-6", "", any_colours),
-        ("internal-3-delta", "", any_colours),
-        ("internal-6", "model.movement = 'non-rigid'", Request::default()),
-        ("internal-6", "scheduler.kind = 'async'", Request::default()),
+    let any_colours = || VerifierOptions { any_colours: true, ..VerifierOptions::default() };
+    for (name, setting, options) in [
+        ("external-3-delta", "", any_colours()),
+        ("internal-6", "", any_colours()),
+        ("internal-3-delta", "", any_colours()),
+        ("internal-6", "model.movement = 'non-rigid'", VerifierOptions::default()),
+        ("internal-6", "scheduler.kind = 'async'", VerifierOptions::default()),
     ] {
-        let finding = search_in(&Catalogue::default(), &format!("algorithm = 'rendezvous-{name}'\n{setting}"), request);
-        assert_eq!(finding.verdict, Answer::Fails, "{name} {setting}");
+        let found = search_in(&Catalogue::default(), &format!("algorithm = 'rendezvous-{name}'\n{setting}"), options);
+        assert_eq!(found.verdict(), VerifierVerdict::Fails, "{name} {setting}");
     }
 }
 
 #[test]
 fn the_wrapper_holds_under_async_only_if_robots_are_local_aware() {
     for count in [3, 4] {
-        assert_eq!(verify(&format!("algorithm = 'async-10'\ncount = {count}")).verdict, Answer::Holds);
+        assert_eq!(verify(&format!("algorithm = 'async-10'\ncount = {count}")).verdict(), VerifierVerdict::Holds);
     }
     let start = robots(&[(0.0, 0.0), (1.0, 0.0), (3.0, 0.0)]);
-    let request = Request { stops: Some(0), ..Request::default() };
+    let options = VerifierOptions { stops: Some(0), ..VerifierOptions::default() };
     let unaware = search_in(
         &Catalogue::default(),
         &format!("algorithm = 'async-10'\n{start}\nmodel.local_aware = false"),
-        request,
+        options,
     );
-    assert_eq!(unaware.verdict, Answer::Fails);
+    assert_eq!(unaware.verdict(), VerifierVerdict::Fails);
 }
 
 #[test]
 fn multiplicity_detection_gathers_an_odd_number_but_not_an_even_one() {
     for count in [3, 5, 7] {
-        assert_eq!(verify(&format!("algorithm = 'multiplicity-odd'\ncount = {count}")).verdict, Answer::Holds);
+        assert_eq!(
+            verify(&format!("algorithm = 'multiplicity-odd'\ncount = {count}")).verdict(),
+            VerifierVerdict::Holds
+        );
     }
-    assert_eq!(failure(&verify("algorithm = 'multiplicity-odd'\ncount = 4")), Some(Failure::Stuck));
+    assert_eq!(failure(&verify("algorithm = 'multiplicity-odd'\ncount = 4")), Some(FailureKind::Stuck));
 }
 
 #[test]
@@ -126,11 +129,19 @@ fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not(
         (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
         ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
     ] {
-        let request = Request { limits: Limits { states: 30_000, ..Default::default() }, ..Request::default() };
+        let options = VerifierOptions { max_states: 30_000, ..VerifierOptions::default() };
         let verdict = |variant: &str| {
-            search_in(&Catalogue::default(), &format!("{head}\nvariant = '{variant}'\n{}", robots(&start)), request)
-                .verdict
+            search_in(
+                &Catalogue::default(),
+                &format!("{head}\nvariant = '{variant}'\n{}", robots(&start)),
+                options.clone(),
+            )
+            .verdict()
         };
-        assert_eq!([verdict("printed"), verdict("repaired")], [Answer::Fails, Answer::Bounded], "{start:?}");
+        assert_eq!(
+            [verdict("printed"), verdict("repaired")],
+            [VerifierVerdict::Fails, VerifierVerdict::Bounded],
+            "{start:?}"
+        );
     }
 }

@@ -1,42 +1,37 @@
 //! "Find a bad schedule": the verifier, in the background.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use bevy_egui::egui::{ScrollArea, Ui};
 
-use crate::Result;
 use crate::scenario::Scenario;
-use crate::verify::{self, Answer, Finding, Request, SearchControl};
+use crate::verify::{Counterexample, Verification, Verifier, VerifierOptions, VerifierVerdict};
 use crate::viewer::document::is_same_run;
 use crate::viewer::job::Job;
 use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{BAD, GOOD, WARN};
 use crate::viewer::kit::widgets::{self, muted, remark, strong};
 use crate::viewer::{Mode, Viewer};
+use crate::{Result, Work};
 
 pub(crate) struct Search {
     /// What it searches, and then what it has loaded. It says nothing of any other run.
     subject: Scenario,
-    watch: Arc<SearchControl>,
     job: Option<Job<Finding>>,
     result: Option<Result<Finding>>,
 }
 
-impl Drop for Search {
-    fn drop(&mut self) {
-        self.watch.cancel();
-    }
-}
+type Finding = (Verification<'static>, Option<Counterexample>);
 
 impl Search {
     pub(crate) fn start(viewer: &Viewer) -> Self {
-        let (scenario, catalogue, watch) =
-            (viewer.document.scenario().clone(), viewer.catalogue.clone(), Arc::<SearchControl>::default());
-        let theirs = Arc::clone(&watch);
-        let job = Job::start(move || verify::search(&scenario, &catalogue, &Request::default(), &theirs));
-        Self { subject: viewer.document.scenario().clone(), watch, job: Some(job), result: None }
+        let (scenario, catalogue) = (viewer.document.scenario().clone(), viewer.catalogue.clone());
+        let job = Job::start(move || {
+            let options = VerifierOptions { own_start: true, ..VerifierOptions::default() };
+            let verification = Verifier::new(&scenario, &catalogue, options)?.search().finish()?;
+            verification.counterexample().map(|found| (verification, found))
+        });
+        Self { subject: viewer.document.scenario().clone(), job: Some(job), result: None }
     }
 
     pub(crate) fn is_running(&self) -> bool {
@@ -49,7 +44,7 @@ impl Search {
             return false;
         }
         if let Some(result) = Job::finish(&mut self.job, Duration::ZERO) {
-            if let Ok(Finding { counterexample: Some(found), .. }) = &result {
+            if let Ok((_, Some(found))) = &result {
                 // As an edit, so that Undo brings back what was searched.
                 viewer.document.edit(|scenario| {
                     // A user's algorithm stays in its file, so that mending it shows at once.
@@ -64,7 +59,6 @@ impl Search {
         match &self.result {
             None => {
                 ui.label(strong("Searching every schedule…", 13.0));
-                ui.label(muted(format!("{} so far", counted(self.watch.states() as u64, "state"))));
             }
             Some(Ok(finding)) => report(ui, finding),
             Some(Err(error)) => drop(remark(ui, Icon::Warning, BAD, error.to_string())),
@@ -73,15 +67,15 @@ impl Search {
     }
 }
 
-fn report(ui: &mut Ui, finding: &Finding) {
-    let (icon, colour, title) = match finding.verdict {
-        Answer::Fails => (Icon::Cross, BAD, "Found a bad schedule, and loaded it"),
-        Answer::Holds => (Icon::Tick, GOOD, "No schedule defeats it from this start"),
-        Answer::Bounded => (Icon::Warning, WARN, "None found, but the search was not complete"),
+fn report(ui: &mut Ui, (verification, counterexample): &Finding) {
+    let (icon, colour, title) = match verification.verdict() {
+        VerifierVerdict::Fails => (Icon::Cross, BAD, "Found a bad schedule, and loaded it"),
+        VerifierVerdict::Holds => (Icon::Tick, GOOD, "No schedule defeats it from this start"),
+        VerifierVerdict::Bounded => (Icon::Warning, WARN, "None found, but the search was not complete"),
     };
     remark(ui, icon, colour, strong(title, 13.0));
-    let Some(found) = &finding.counterexample else {
-        ui.label(muted(&finding.scope));
+    let Some(found) = counterexample else {
+        ui.label(muted(verification.scope()));
         return;
     };
     ui.label(muted(&found.headline));

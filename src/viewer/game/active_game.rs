@@ -1,16 +1,13 @@
 //! One game in the window: the move being drafted, the hint, and the pane that shows it all.
 
-use std::sync::Arc;
-
 use serde_json::{Value, json};
 
-use crate::Result;
 use crate::engine::{Playback, Setup};
 use crate::game::{Advice, Draft, Game, Level, Progress, Score};
 use crate::schedulers::{Round, ScriptedRounds, Step};
 use crate::stage::Pane;
-use crate::verify::SearchControl;
 use crate::viewer::job::Job;
+use crate::{Result, Work};
 
 /// Rounds a second, for the player's moves and for a loop that plays on.
 const PACE: f64 = 1.5;
@@ -25,7 +22,6 @@ pub(crate) struct ActiveGame {
     /// Why the last click or move was refused.
     pub(super) refusal: Option<String>,
     pub(super) search: Option<Job<Advice>>,
-    watch: Arc<SearchControl>,
     /// The last hint, while the player follows it, and whether its next move is in the draft.
     pub(super) advice: Option<Advice>,
     pub(super) advised: bool,
@@ -40,12 +36,6 @@ pub(crate) struct ActiveGame {
     moving: bool,
 }
 
-impl Drop for ActiveGame {
-    fn drop(&mut self) {
-        self.watch.cancel();
-    }
-}
-
 impl ActiveGame {
     pub(super) fn new(game: Game, level: Option<&'static Level>, pane: &mut Pane, progress: Option<Progress>) -> Self {
         let mut active_game = Self {
@@ -55,7 +45,6 @@ impl ActiveGame {
             progress,
             refusal: None,
             search: None,
-            watch: Arc::default(),
             advice: None,
             advised: false,
             used_hints: false,
@@ -156,7 +145,6 @@ impl ActiveGame {
 
     /// Clears away what belonged to the last position.
     fn turn_over(&mut self) {
-        self.watch.cancel();
         (self.draft, self.refusal, self.search, self.advised) = (Draft::new(&self.game), None, None, false);
         (self.changed, self.moving, self.grip) = (true, true, None);
     }
@@ -170,9 +158,8 @@ impl ActiveGame {
         if let Some(advice) = self.advice.take() {
             self.take_hint(Ok(advice));
         } else if self.game.ending().is_none() && self.search.is_none() {
-            self.watch = Arc::default();
-            let (question, watch) = (self.game.question(), Arc::clone(&self.watch));
-            self.search = Some(Job::start(move || question.answer(&watch)));
+            let hint = self.game.hint();
+            self.search = Some(Job::start(move || hint.finish()));
         }
     }
 

@@ -1,0 +1,41 @@
+//! What to search, beyond what a scenario says.
+
+use std::time::Duration;
+
+/// What a [`Verifier`](crate::Verifier) searches beyond what its scenario says, and where it gives up.
+///
+/// Start from the default, which is that of `gatherlight verify`, and set the fields that differ.
+/// Reaching a limit makes the verdict [`Bounded`](crate::VerifierVerdict::Bounded).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct VerifierOptions {
+    /// Begin only where a run of the scenario begins, even if it names no start and lists no robots.
+    /// Otherwise such a scenario is searched from every standard start on a line.
+    pub own_start: bool,
+    /// Start in every combination of colours.
+    pub any_colours: bool,
+    /// Allow this many early stops in the whole run, anywhere, in place of any number after δ.
+    pub stops: Option<u8>,
+    /// Try more places to stop a move, under the round schedulers.
+    pub wide: bool,
+    /// The most states.
+    pub max_states: usize,
+    /// The longest time. Time between slices does not count. With [`Duration::MAX`] every machine gives the same result.
+    pub max_time: Duration,
+    /// The most bytes that a graph may take, by an estimate.
+    pub max_memory: usize,
+}
+
+impl Default for VerifierOptions {
+    fn default() -> Self {
+        Self {
+            own_start: false,
+            any_colours: false,
+            stops: None,
+            wide: false,
+            max_states: 1_000_000,
+            max_time: Duration::from_secs(60),
+            max_memory: 1_500_000_000,
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Sets up one search: checks that it can be done, and chooses its starts and stops.
+
+use std::sync::Arc;
+
+use super::limits::Budget;
+use super::midrun;
+use super::options::VerifierOptions;
+use super::passes::{self, Conclusion};
+use super::problem::{Problem, Stops};
+use super::slices::WorkStatus;
+use super::start_set::{Placement, StartSet};
+use super::starts::Standard;
+use super::state::MOST_ROBOTS;
+use crate::engine::Setup;
+use crate::model::{Movement, Precondition};
+use crate::schedulers::Round;
+use crate::{Error, Result};
+
+pub(super) enum SearchFrom {
+    /// Every standard start, in place of the setup's own.
+    Standard { gives_delta: bool },
+    /// The setup's own start, after these rounds.
+    Played(Vec<Round>),
+}
+
+/// Searches every schedule of the class of the setup's scheduler.
+pub(super) async fn search(
+    setup: Setup,
+    from: SearchFrom,
+    options: &VerifierOptions,
+    status: Arc<WorkStatus>,
+) -> Result<Conclusion> {
+    check(&setup)?;
+    let budget = Budget::new(options, status);
+    let mut problem = Problem::new(setup, options.wide);
+    let mut any_colours = options.any_colours;
+    let placement = match from {
+        SearchFrom::Standard { gives_delta } => {
+            any_colours |= !problem.setup.about().preconditions.contains(&Precondition::InitialColour);
+            Placement::Standard(Standard::fit(&mut problem, gives_delta))
+        }
+        SearchFrom::Played(rounds) => {
+            Placement::Played { start: midrun::after(&problem.setup, &rounds).await?, rounds }
+        }
+    };
+    if let Some(stops) = options.stops {
+        give_budget(&mut problem, stops)?;
+    }
+    let starts = StartSet { placement, any_colours };
+    passes::run(problem, starts, budget).await
+}
+
+/// Refuses what the search has no exact model of, since any verdict would mislead.
+fn check(setup: &Setup) -> Result<()> {
+    let random = "or try many random schedules with `gatherlight compare --runs`";
+    if setup.robots.len() > MOST_ROBOTS {
+        let message = format!("there are {} robots, and the search takes at most {MOST_ROBOTS}", setup.robots.len());
+        Err(Error::new(message).fix(format!("use fewer (most failures need 3 or 4), {random}")))
+    } else if setup.robots.iter().any(|robot| robot.fault.is_some()) {
+        Err(Error::new("the search does not cover crashed or Byzantine robots")
+            .fix(format!("remove the faults, {random}")))
+    } else if setup.model.has_sensor_error() {
+        Err(Error::new("the search does not cover sensor error").fix(format!("set the errors to 0, {random}")))
+    } else {
+        Ok(())
+    }
+}
+
+fn give_budget(problem: &mut Problem, stops: u8) -> Result<()> {
+    if problem.setup.model.movement == Movement::Rigid && stops > 0 {
+        return Err(
+            Error::new("a rigid move cannot be stopped").fix("add `--movement non-rigid`, or leave out `--stops`")
+        );
+    }
+    if !problem.is_blind_to_scale() {
+        let message = "a budget of stops leaves δ open, and here lengths matter to the robots";
+        return Err(Error::new(message).fix("leave out `--stops`, and give `--delta`"));
+    }
+    (problem.stops, problem.menu) = (Stops::Budget(stops), problem.waypoints());
+    Ok(())
+}
