@@ -8,7 +8,7 @@ use serde_json::json;
 use crate::Result;
 use crate::engine::Catalogue;
 use crate::model::Synchrony;
-use crate::verify::paper::{Cell, Check, LIGHTS, Method, Table, tables};
+use crate::verify::paper::{CheckMethod, LIGHTS, PaperCell, PaperCheck, PaperTable, tables};
 
 const EXAMPLES: &str = "\
 The exit status is 1 only if a result is not the expected one. The printed algorithms are expected to fail.
@@ -52,11 +52,11 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
 }
 
 /// The table as the paper lays it out.
-fn grid(table: &Table) -> comfy_table::Table {
+fn grid(table: &PaperTable) -> comfy_table::Table {
     let mut grid = comfy_table::Table::new();
     grid.load_preset(UTF8_FULL).set_header(["scheduler", "full light", "external light", "internal light", "no light"]);
     for row in table.cells.chunks(LIGHTS.len()) {
-        let Cell { scheduler, movement, .. } = row[0];
+        let PaperCell { scheduler, movement, .. } = row[0];
         let movement = if scheduler == Synchrony::Fsync { String::new() } else { format!("\n{movement}") };
         grid.add_row(
             [format!("{}{movement}", scheduler.to_string().to_uppercase())].into_iter().chain(row.iter().map(summary)),
@@ -65,17 +65,17 @@ fn grid(table: &Table) -> comfy_table::Table {
     grid
 }
 
-fn summary(cell: &Cell) -> String {
+fn summary(cell: &PaperCell) -> String {
     let mut lines = vec![if cell.paper == "?" { "? open" } else { cell.paper }.to_owned()];
-    for checks in cell.checks.chunk_by(|a, b| a.algorithm == b.algorithm || a.method == Method::Demonstration) {
-        if checks[0].method == Method::Demonstration {
+    for checks in cell.checks.chunk_by(|a, b| a.algorithm == b.algorithm || a.method == CheckMethod::Demonstration) {
+        if checks[0].method == CheckMethod::Demonstration {
             let beaten = checks.iter().filter(|check| check.is_as_expected()).count();
             lines.push(format!("demonstration:\n {beaten} of {} rules beaten", checks.len()));
             continue;
         }
         lines.push(checks[0].algorithm.replace("rendezvous-", "…"));
         for check in checks {
-            let variant = check.variant.filter(|_| check.method == Method::Search);
+            let variant = check.variant.filter(|_| check.method == CheckMethod::Search);
             lines.push(format!(
                 " {}{}",
                 variant.map_or_else(String::new, |variant| format!("{variant}: ")),
@@ -86,7 +86,7 @@ fn summary(cell: &Cell) -> String {
     lines.join("\n")
 }
 
-fn result(check: &Check) -> String {
+fn result(check: &PaperCheck) -> String {
     if check.is_as_expected() {
         check.result.clone()
     } else {
@@ -95,7 +95,7 @@ fn result(check: &Check) -> String {
 }
 
 /// A line for each check.
-fn evidence(table: &Table) -> comfy_table::Table {
+fn evidence(table: &PaperTable) -> comfy_table::Table {
     let mut list = comfy_table::Table::new();
     list.load_preset(NOTHING);
     for (cell, check) in table.cells.iter().flat_map(|cell| cell.checks.iter().map(move |check| (cell, check))) {

@@ -19,7 +19,8 @@ pub(super) async fn components(count: usize, edge: impl Fn(usize, usize) -> Opti
                 pause().await;
             }
             if tried == 0 {
-                (order[node], low[node]) = (seen, seen);
+                order[node] = seen;
+                low[node] = seen;
                 seen += 1;
                 open.push(node);
             }

@@ -40,7 +40,8 @@ pub(super) fn counterexample(base: Scenario, witness: &Witness, catalogue: &Cata
         faults: FaultSettings::default(),
         ..base
     };
-    (scenario.model.delta, scenario.model.distant) = (Some(setup.model.delta), setup.model.distant);
+    scenario.model.delta = Some(setup.model.delta);
+    scenario.model.distant = setup.model.distant;
     let saved = scenario.resolve_for(Arc::clone(&setup.algorithm), catalogue)?;
     if !without_pausing(witness.fails_in(&saved)) {
         return Err(Error::new("a failure was found, but it does not survive being written as a scenario")

@@ -3,89 +3,89 @@
 use rustc_hash::FxHashSet;
 
 use super::components::components;
-use super::graph::Graph;
-use super::key::{Keep, Keys};
-use super::lap::{Path, fair_lap, path_of};
-use super::limits::{Budget, Doubt};
-use super::moves::{Move, expand};
+use super::graph::StateGraph;
+use super::key::{Keep, KeyBuilder};
+use super::lap::{GraphPath, fair_lap, path_of};
+use super::limits::{Doubt, Limits};
 use super::problem::Problem;
+use super::rounds::{ChosenRound, expand};
 use super::slices::{QUICK_STEPS, pause};
-use super::start_set::{Placement, StartSet};
-use super::starts::StartList;
-use super::state::{Set, State};
+use super::standard_starts::StartList;
+use super::start_set::{StartPositions, StartSet};
+use super::state::{RobotSet, SearchState};
 use super::witness::Witness;
 use crate::Result;
 
 /// A graph smaller than this is finished before it is examined.
-const FIRST_LOOK: usize = 2048;
+const FIRST_CHECK: usize = 2048;
 /// Robots that come apart are reported only if a graph of this size shows no run that never gathers.
-const PATIENCE: usize = 50_000;
+const STATES_BEFORE_PARTING: usize = 50_000;
 /// Starts are taken so many at a time, since there can be more of them than any limit allows.
 const BATCH: usize = 100_000;
 /// How often a lap that ends in a renamed or mirrored copy is repeated to get the robots themselves back.
 const MOST_LAPS: usize = 128;
 
-/// The first failure that the engine confirms. Without one, the budget's doubts say what was left out.
-pub(super) async fn explore(problem: &Problem, starts: &StartSet, budget: &mut Budget) -> Result<Option<Witness>> {
-    let mut search =
-        Search { graph: Graph::new(problem), placement: &starts.placement, examined: FxHashSet::default() };
-    let witness = search.first_failure(starts.list(problem), budget).await;
-    search.graph.release().await;
+/// The first failure that the engine confirms. Without one, the limits' doubts say what was left out.
+pub(super) async fn explore(problem: &Problem, starts: &StartSet, limits: &mut Limits) -> Result<Option<Witness>> {
+    let mut exploration =
+        Exploration { graph: StateGraph::new(problem), positions: &starts.positions, examined: FxHashSet::default() };
+    let witness = exploration.first_failure(starts.list(problem), limits).await;
+    exploration.graph.release().await;
     witness
 }
 
-struct Search<'a> {
-    graph: Graph<'a>,
-    placement: &'a Placement,
+struct Exploration<'a> {
+    graph: StateGraph<'a>,
+    positions: &'a StartPositions,
     /// The components that gave no failure, each by its first state that is not at rest and its number of edges.
     examined: FxHashSet<(usize, usize)>,
 }
 
-/// What a component has inside it.
+/// The states and the internal edges of one strongly connected component.
 #[derive(Clone, Copy, Default)]
-struct Inside {
-    first_restless: Option<usize>,
+struct ComponentSummary {
+    first_not_at_rest: Option<usize>,
     edges: usize,
-    actors: Set,
+    actors: RobotSet,
 }
 
-impl Search<'_> {
-    async fn first_failure(&mut self, mut starts: StartList, budget: &mut Budget) -> Result<Option<Witness>> {
-        let mut next_look = FIRST_LOOK;
+impl Exploration<'_> {
+    async fn first_failure(&mut self, mut starts: StartList, limits: &mut Limits) -> Result<Option<Witness>> {
+        let mut next_check = FIRST_CHECK;
         let mut grown = 0;
-        while !budget.is_halted() {
+        while !limits.is_halted() {
             let goes_on =
-                !self.graph.is_full && (self.graph.grow(budget).await? || self.seed(&mut starts, budget).await);
+                !self.graph.is_full && (self.graph.grow(limits).await? || self.add_starts(&mut starts, limits).await);
             grown += 1;
-            // Whichever doubles first: the starts alone can be most of a graph.
-            if !goes_on || (self.graph.nodes.len() >= next_look && grown >= next_look / 64) || grown >= next_look {
-                next_look *= 2;
-                let failure = self.endless_run(budget).await?;
+            // Check when the states or the expansions have doubled, since the starts alone can be most of a graph.
+            if !goes_on || (self.graph.nodes.len() >= next_check && grown >= next_check / 64) || grown >= next_check {
+                next_check *= 2;
+                let failure = self.endless_run(limits).await?;
                 if failure.is_some() {
                     return Ok(failure);
                 }
             }
-            if !goes_on || (self.graph.parting.is_some() && self.graph.nodes.len() > PATIENCE) {
+            if !goes_on || (self.graph.parting.is_some() && self.graph.nodes.len() > STATES_BEFORE_PARTING) {
                 break;
             }
             pause().await;
         }
-        self.parting(budget).await
+        self.parting(limits).await
     }
 
     /// Adds more starts, and says whether there were any.
-    async fn seed(&mut self, starts: &mut StartList, budget: &mut Budget) -> bool {
+    async fn add_starts(&mut self, starts: &mut StartList, limits: &mut Limits) -> bool {
         let mut any = false;
         for _ in 0..BATCH {
             let Some(start) = starts.next() else { break };
             any = true;
-            if self.graph.is_full || budget.is_halted() {
+            if self.graph.is_full || limits.is_halted() {
                 break;
             }
-            budget.doubts.extend(start.as_ref().is_some_and(|start| start.is_marginal).then_some(Doubt::Marginal));
+            limits.doubts.extend(start.as_ref().is_some_and(|start| start.is_marginal).then_some(Doubt::Marginal));
             match start.map(|start| self.graph.problem.state_of(&start)) {
-                Some(Some(state)) => drop(self.graph.add(&state, None, budget)),
-                Some(None) => budget.doubt(Doubt::Inexact),
+                Some(Some(state)) => drop(self.graph.add(&state, None, limits)),
+                Some(None) => limits.doubt(Doubt::Inexact),
                 None => {}
             }
             pause().await;
@@ -94,20 +94,20 @@ impl Search<'_> {
     }
 
     /// A fair run that never gathers, in the graph as far as it goes.
-    async fn endless_run(&mut self, budget: &mut Budget) -> Result<Option<Witness>> {
+    async fn endless_run(&mut self, limits: &mut Limits) -> Result<Option<Witness>> {
         let graph = &self.graph;
         let successor = |node: usize, index: usize| graph.edges(node).get(index).map(|edge| edge.to as usize);
         let components = components(graph.nodes.len(), successor).await;
         // A component is named by its earliest node, so its entry is there when its other nodes come.
-        let mut insides = Vec::with_capacity(components.len());
+        let mut summaries = Vec::with_capacity(components.len());
         let mut steps = 0;
         for (node, &component) in components.iter().enumerate() {
-            insides.push(Inside::default());
-            let inside = &mut insides[component as usize];
-            inside.first_restless = inside.first_restless.or((!graph.nodes[node].rests).then_some(node));
+            summaries.push(ComponentSummary::default());
+            let summary = &mut summaries[component as usize];
+            summary.first_not_at_rest = summary.first_not_at_rest.or((!graph.nodes[node].rests).then_some(node));
             for edge in graph.edges(node).iter().filter(|edge| components[edge.to as usize] == component) {
-                inside.edges += 1;
-                inside.actors |= edge.actors;
+                summary.edges += 1;
+                summary.actors |= edge.actors;
             }
             steps += 1 + graph.edges(node).len();
             if steps >= QUICK_STEPS {
@@ -115,15 +115,15 @@ impl Search<'_> {
                 pause().await;
             }
         }
-        for (index, inside) in insides.into_iter().enumerate() {
+        for (index, summary) in summaries.into_iter().enumerate() {
             if (index + 1).is_multiple_of(QUICK_STEPS) {
                 pause().await;
             }
-            if inside.edges > 0
-                && let Some(node) = inside.first_restless
-                && (self.graph.problem.renames || inside.actors == self.graph.nodes[node].state.everyone())
-                && self.examined.insert((node, inside.edges))
-                && let Some(witness) = self.cycle(node, &components, budget).await?
+            if summary.edges > 0
+                && let Some(node) = summary.first_not_at_rest
+                && (self.graph.problem.renames || summary.actors == self.graph.nodes[node].state.everyone())
+                && self.examined.insert((node, summary.edges))
+                && let Some(witness) = self.cycle(node, &components, limits).await?
             {
                 return Ok(Some(witness));
             }
@@ -132,63 +132,63 @@ impl Search<'_> {
     }
 
     /// A run that reaches `node` and then goes round fairly for ever.
-    async fn cycle(&self, node: usize, components: &[u32], budget: &mut Budget) -> Result<Option<Witness>> {
-        let (problem, mut keys) = (self.graph.problem, Keys::default());
+    async fn cycle(&self, node: usize, components: &[u32], limits: &mut Limits) -> Result<Option<Witness>> {
+        let (problem, mut keys) = (self.graph.problem, KeyBuilder::default());
         let mut state = self.graph.nodes[node].state.clone();
-        let (mut strides, mut boundaries) = (Vec::new(), Vec::new());
+        let (mut lap_steps, mut boundaries) = (Vec::new(), Vec::new());
         for lap in 0..MOST_LAPS {
-            let Some((more, end)) = fair_lap(&self.graph, components, &state, budget).await? else { break };
+            let Some((more, end)) = fair_lap(&self.graph, components, &state, limits).await? else { break };
             // A script measures a move from where it began, which only a lap before this one can fix.
             if lap > 0 || state.robots.iter().all(|robot| !robot.advanced) {
-                boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), strides.len()));
+                boundaries.push((keys.of(problem, &state, Keep::Names).to_vec(), lap_steps.len()));
             }
-            strides.extend(more);
+            lap_steps.extend(more);
             let key = keys.of(problem, &end, Keep::Names);
             let same = boundaries.iter().rev().filter(|(earlier, _)| earlier == key);
             let loop_starts: Vec<usize> = same.map(|&(_, from)| from).take(4).collect();
             for from in loop_starts {
-                let mut path = self.path_to(node, budget).await?;
-                path.extend(path_of(&strides[..from], 0, problem.class));
+                let mut path = self.path_to(node, limits).await?;
+                path.extend(path_of(&lap_steps[..from], 0, problem.class));
                 let loop_from = path.len();
-                path.extend(path_of(&strides[from..], state.everyone(), problem.class));
-                if let Some(witness) = Witness::confirmed(problem, self.placement, &path, Some(loop_from)).await? {
+                path.extend(path_of(&lap_steps[from..], state.everyone(), problem.class));
+                if let Some(witness) = Witness::confirmed(problem, self.positions, &path, Some(loop_from)).await? {
                     return Ok(Some(witness));
                 }
             }
             state = end;
         }
-        if !strides.is_empty() {
-            budget.doubt(Doubt::Unconfirmed);
+        if !lap_steps.is_empty() {
+            limits.doubt(Doubt::Unconfirmed);
         }
         Ok(None)
     }
 
     /// A run in which the robots meet and part again.
-    async fn parting(&self, budget: &mut Budget) -> Result<Option<Witness>> {
+    async fn parting(&self, limits: &mut Limits) -> Result<Option<Witness>> {
         let Some([gathered, apart]) = self.graph.parting else { return Ok(None) };
-        let mut path = self.path_to(gathered, budget).await?;
-        let mut next = self.move_to(gathered, apart, budget).await?;
+        let mut path = self.path_to(gathered, limits).await?;
+        let mut next = self.round_to(gathered, apart, limits).await?;
         let mut state = self.graph.nodes[gathered].state.clone();
         // Under ASYNC a robot has only decided to leave so far.
         while let Some((chosen, after)) = next {
             path.push((std::mem::replace(&mut state, after), chosen));
-            let leaves = |chosen: &Move, _: &State| {
-                state.occupied() == 1 && state.robots[chosen.robot_moves[0].robot].is_bound_elsewhere()
+            let leaves = |chosen: &ChosenRound, _: &SearchState| {
+                state.occupied() == 1 && state.robots[chosen.actions[0].robot].has_pending_move()
             };
-            next = first_move(self.graph.problem, &state, budget, leaves).await?;
+            next = first_round(self.graph.problem, &state, limits, leaves).await?;
         }
-        let witness = Witness::confirmed(self.graph.problem, self.placement, &path, None).await?;
+        let witness = Witness::confirmed(self.graph.problem, self.positions, &path, None).await?;
         if witness.is_none() {
-            budget.doubt(Doubt::Unconfirmed);
+            limits.doubt(Doubt::Unconfirmed);
         }
         Ok(witness)
     }
 
     /// The execution by which `node` was first found.
-    async fn path_to(&self, mut node: usize, budget: &mut Budget) -> Result<Path> {
-        let mut path = Path::new();
+    async fn path_to(&self, mut node: usize, limits: &mut Limits) -> Result<GraphPath> {
+        let mut path = GraphPath::new();
         while let Some(parent) = self.graph.nodes[node].parent.map(|parent| parent as usize) {
-            let found = self.move_to(parent, node, budget).await?;
+            let found = self.round_to(parent, node, limits).await?;
             path.extend(found.map(|(chosen, _)| (self.graph.nodes[parent].state.clone(), chosen)));
             node = parent;
         }
@@ -196,21 +196,28 @@ impl Search<'_> {
         Ok(path)
     }
 
-    async fn move_to(&self, from: usize, to: usize, budget: &mut Budget) -> Result<Option<(Move, State)>> {
-        let (graph, mut keys) = (&self.graph, Keys::default());
-        first_move(graph.problem, &graph.nodes[from].state, budget, |_, after| graph.find(after, &mut keys) == Some(to))
-            .await
+    async fn round_to(
+        &self,
+        from: usize,
+        to: usize,
+        limits: &mut Limits,
+    ) -> Result<Option<(ChosenRound, SearchState)>> {
+        let (graph, mut keys) = (&self.graph, KeyBuilder::default());
+        first_round(graph.problem, &graph.nodes[from].state, limits, |_, after| {
+            graph.find(after, &mut keys) == Some(to)
+        })
+        .await
     }
 }
 
-async fn first_move(
+async fn first_round(
     problem: &Problem,
-    state: &State,
-    budget: &mut Budget,
-    mut wanted: impl FnMut(&Move, &State) -> bool + Send,
-) -> Result<Option<(Move, State)>> {
+    state: &SearchState,
+    limits: &mut Limits,
+    mut wanted: impl FnMut(&ChosenRound, &SearchState) -> bool + Send,
+) -> Result<Option<(ChosenRound, SearchState)>> {
     let mut found = None;
-    expand(problem, state, budget, &mut |chosen, after, _| {
+    expand(problem, state, limits, &mut |chosen, after, _| {
         if found.is_none() && wanted(chosen, after) {
             found = Some((chosen.clone(), after.clone()));
         }

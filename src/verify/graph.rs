@@ -7,28 +7,28 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::key::{Keep, Keys};
-use super::limits::{Budget, Doubt};
-use super::moves::{Move, expand};
+use super::key::{Keep, KeyBuilder};
+use super::limits::{Doubt, Limits};
 use super::problem::Problem;
-use super::scene::Situation;
+use super::rounds::{ChosenRound, expand};
+use super::situation::Situation;
 use super::slices::{QUICK_STEPS, drop_in_pieces, pause};
 use super::space::Space;
-use super::state::{Set, State};
+use super::state::{RobotSet, SearchState};
 use crate::Result;
 
 /// Past this many states, on a line and in the plane, every other expansion takes the simplest state that waits.
 ///
 /// That reaches the end of a run, where rules tend to fail, in a graph that is too large to finish.
-const BREADTH: [usize; 2] = [50_000, 1_000];
+const BREADTH_FIRST_STATES: [usize; 2] = [50_000, 1_000];
 /// The first states, in which the rule is asked twice to see that it reads no more than it declares.
 const PROBED: usize = 64;
 /// What the allocator, the tables and the search for components add to each state.
 pub(super) const OVERHEAD: usize = 160;
 
-pub(super) struct Node {
+pub(super) struct StateNode {
     /// The first state found with this key. Those of a node's ancestors make one real execution.
-    pub(super) state: State,
+    pub(super) state: SearchState,
     pub(super) parent: Option<u32>,
     /// None until it is expanded.
     edges: Option<Range<usize>>,
@@ -37,23 +37,23 @@ pub(super) struct Node {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Edge {
+pub(super) struct StateEdge {
     pub(super) to: u32,
-    /// The robots that act in some move along it.
-    pub(super) actors: Set,
+    /// The robots that act in some round along it.
+    pub(super) actors: RobotSet,
 }
 
-pub(super) struct Graph<'a> {
+pub(super) struct StateGraph<'a> {
     pub(super) problem: &'a Problem,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<StateNode>,
     /// The first edge found from a gathered state to one that is not.
     pub(super) parting: Option<[usize; 2]>,
     /// Whether a limit has refused a state.
     pub(super) is_full: bool,
     pub(super) bytes: usize,
     known: IndexSet<Box<[u8]>, FxBuildHasher>,
-    edges: Vec<Edge>,
-    keys: Keys,
+    edges: Vec<StateEdge>,
+    keys: KeyBuilder,
     /// No node before this one waits.
     oldest: usize,
     /// The waiting nodes up to `ranked`, the simplest first.
@@ -62,7 +62,7 @@ pub(super) struct Graph<'a> {
     expanded: usize,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> StateGraph<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
         Self {
             problem,
@@ -72,7 +72,7 @@ impl<'a> Graph<'a> {
             bytes: 0,
             known: IndexSet::default(),
             edges: Vec::new(),
-            keys: Keys::default(),
+            keys: KeyBuilder::default(),
             oldest: 0,
             simplest: BinaryHeap::new(),
             ranked: 0,
@@ -81,34 +81,34 @@ impl<'a> Graph<'a> {
     }
 
     /// The node of `state`, if it has one.
-    pub(super) fn find(&self, state: &State, keys: &mut Keys) -> Option<usize> {
+    pub(super) fn find(&self, state: &SearchState, keys: &mut KeyBuilder) -> Option<usize> {
         self.known.get_index_of(keys.of(self.problem, state, Keep::Nothing))
     }
 
-    pub(super) fn edges(&self, node: usize) -> &[Edge] {
+    pub(super) fn edges(&self, node: usize) -> &[StateEdge] {
         self.nodes[node].edges.clone().map_or(&[], |range| &self.edges[range])
     }
 
     /// The node of `state`, which is new unless one is known or a limit forbids it.
-    pub(super) fn add(&mut self, state: &State, parent: Option<usize>, budget: &mut Budget) -> Option<usize> {
+    pub(super) fn add(&mut self, state: &SearchState, parent: Option<usize>, limits: &mut Limits) -> Option<usize> {
         let key = self.keys.of(self.problem, state, Keep::Nothing);
         if let Some(known) = self.known.get_index_of(key) {
             return Some(known);
         }
-        let bytes = self.bytes + size_of::<Node>() + state.heap_bytes() + key.len() + OVERHEAD;
-        if !budget.admit(bytes) {
+        let bytes = self.bytes + size_of::<StateNode>() + state.heap_bytes() + key.len() + OVERHEAD;
+        if !limits.admit(bytes) {
             self.is_full = true;
             return None;
         }
         self.bytes = bytes;
         self.known.insert(key.into());
         let parent = parent.map(|parent| parent as u32);
-        self.nodes.push(Node { state: state.clone(), parent, edges: None, rests: state.is_gathered() });
+        self.nodes.push(StateNode { state: state.clone(), parent, edges: None, rests: state.is_gathered() });
         Some(self.nodes.len() - 1)
     }
 
     /// Expands one waiting node, and says whether there was any.
-    pub(super) async fn grow(&mut self, budget: &mut Budget) -> Result<bool> {
+    pub(super) async fn grow(&mut self, limits: &mut Limits) -> Result<bool> {
         if self.takes_simplest() {
             self.rank().await;
         }
@@ -116,55 +116,54 @@ impl<'a> Graph<'a> {
         let (problem, state) = (self.problem, self.nodes[node].state.clone());
         let is_gathered = state.is_gathered();
         let mut edges = Vec::new();
-        // Without renaming there are many gathered states, and the engine takes the rule's word for them too.
+        // Without renaming there are many gathered states, and the engine also trusts the rule's declaration that it rests there.
         if !(is_gathered && !problem.renames && problem.setup.about().rests_on_one_point) {
-            self.probe(&state, budget)?;
-            let quiet = expand(problem, &state, budget, &mut |chosen, after, budget| {
-                let Some(to) = self.add(after, Some(node), budget) else { return };
-                edges.push(Edge { to: to as u32, actors: chosen.actors() });
+            self.probe(&state, limits)?;
+            let unchanged = expand(problem, &state, limits, &mut |chosen, after, limits| {
+                let Some(to) = self.add(after, Some(node), limits) else { return };
+                edges.push(StateEdge { to: to as u32, actors: chosen.actors() });
                 if is_gathered {
                     self.note_leaving([node, to], chosen, after);
                 }
             })
             .await?;
             // Where robots are renamed, a loop only says that a lap is worth looking for.
-            if quiet == state.everyone() || (quiet != 0 && !problem.renames) {
-                edges.push(Edge { to: node as u32, actors: quiet });
+            if unchanged == state.everyone() || (unchanged != 0 && !problem.renames) {
+                edges.push(StateEdge { to: node as u32, actors: unchanged });
             }
         }
-        self.link(node, edges, budget);
+        self.link(node, edges, limits);
         Ok(true)
     }
 
-    fn note_leaving(&mut self, [node, to]: [usize; 2], chosen: &Move, after: &State) {
+    fn note_leaving(&mut self, [node, to]: [usize; 2], chosen: &ChosenRound, after: &SearchState) {
         let point = self.nodes[node].state.robots[0].at;
-        self.nodes[node].rests &= chosen.robot_moves.iter().all(|robot_move| robot_move.aim == point);
+        self.nodes[node].rests &= chosen.actions.iter().all(|action| action.aim == point);
         if !after.is_gathered() {
             self.parting.get_or_insert([node, to]);
         }
     }
 
-    fn link(&mut self, node: usize, mut edges: Vec<Edge>, budget: &mut Budget) {
+    fn link(&mut self, node: usize, mut edges: Vec<StateEdge>, limits: &mut Limits) {
         edges.sort_unstable_by_key(|edge| edge.to);
         let first = self.edges.len();
-        self.edges.extend(
-            edges
-                .chunk_by(|a, b| a.to == b.to)
-                .map(|same| Edge { to: same[0].to, actors: same.iter().fold(0, |actors, edge| actors | edge.actors) }),
-        );
+        self.edges.extend(edges.chunk_by(|a, b| a.to == b.to).map(|same| StateEdge {
+            to: same[0].to,
+            actors: same.iter().fold(0, |actors, edge| actors | edge.actors),
+        }));
         self.nodes[node].edges = Some(first..self.edges.len());
         self.bytes += size_of_val(&self.edges[first..]);
-        self.is_full |= budget.is_out_of_memory(self.bytes);
+        self.is_full |= limits.is_out_of_memory(self.bytes);
         self.expanded += 1;
     }
 
     /// Merging states is sound only for a rule that reads what it declares, so that is put to the test.
-    fn probe(&self, state: &State, budget: &mut Budget) -> Result<()> {
+    fn probe(&self, state: &SearchState, limits: &mut Limits) -> Result<()> {
         if self.problem.space == Space::Line && (self.expanded < PROBED || self.expanded.is_multiple_of(PROBED)) {
-            let mut scene = Situation::new(self.problem, state);
+            let mut situation = Situation::new(self.problem, state);
             for robot in 0..state.robots.len() {
-                if !scene.is_too_fine() && !scene.reads_as_declared(robot)? {
-                    budget.doubt(Doubt::Undeclared);
+                if !situation.is_too_fine() && !situation.reads_as_declared(robot)? {
+                    limits.doubt(Doubt::Undeclared);
                 }
             }
         }
@@ -178,7 +177,8 @@ impl<'a> Graph<'a> {
     }
 
     fn takes_simplest(&self) -> bool {
-        self.nodes.len() > BREADTH[usize::from(self.problem.space == Space::Plane)] && self.expanded % 2 == 1
+        self.nodes.len() > BREADTH_FIRST_STATES[usize::from(self.problem.space == Space::Plane)]
+            && self.expanded % 2 == 1
     }
 
     /// Adds the new nodes to `simplest`.
@@ -186,7 +186,7 @@ impl<'a> Graph<'a> {
         for index in self.ranked.max(self.oldest)..self.nodes.len() {
             let state = &self.nodes[index].state;
             let size = self.problem.space.size(state);
-            let size = if state.scale_free { size } else { size / state.grain };
+            let size = if state.scale_free { size } else { size / state.base_length };
             self.simplest.push(Reverse((state.occupied(), !state.scale_free, size.to_bits(), index)));
             if index.is_multiple_of(QUICK_STEPS) {
                 pause().await;

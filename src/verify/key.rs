@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::lattice::STEP;
 use super::problem::Problem;
 use super::space::Space;
-use super::state::{RobotState, State};
+use super::state::{SearchRobot, SearchState};
 use crate::geometry::tolerance::EPSILON;
 use crate::geometry::{Point, bounds};
 use crate::model::Synchrony;
@@ -24,20 +24,20 @@ pub(super) enum Keep {
 }
 
 /// A robot as numbers: all that is discrete, then its position, its way, and its way to the earliest stop.
-type Row = [i64; 7];
+type KeyRow = [i64; 7];
 /// An origin and a complex factor.
 type Viewpoint = (Point, Point);
 
 /// Makes keys, reusing its buffers.
 #[derive(Default)]
-pub(super) struct Keys {
-    least: Vec<Row>,
-    rows: Vec<Row>,
+pub(super) struct KeyBuilder {
+    least: Vec<KeyRow>,
+    rows: Vec<KeyRow>,
     bytes: Vec<u8>,
 }
 
-impl Keys {
-    pub(super) fn of(&mut self, problem: &Problem, state: &State, keep: Keep) -> &[u8] {
+impl KeyBuilder {
+    pub(super) fn of(&mut self, problem: &Problem, state: &SearchState, keep: Keep) -> &[u8] {
         let renames = problem.renames && keep != Keep::Names;
         let (scale, viewpoints) = match problem.space {
             Space::Line => on_line(state, renames),
@@ -60,7 +60,7 @@ impl Keys {
         }
         self.bytes.clear();
         self.bytes.extend([state.stops, state.frames, if renames { 0 } else { state.turn }, state.scale_free.into()]);
-        self.bytes.extend(&state.passes);
+        self.bytes.extend(&state.looks_since);
         push(&mut self.bytes, if state.scale_free { 0 } else { scale });
         for row in &self.least {
             let used = row.iter().rposition(|&number| number != 0).map_or(0, |last| last + 1);
@@ -71,9 +71,9 @@ impl Keys {
     }
 }
 
-/// The grain, and the views from either end or else from robot 0.
-fn on_line(state: &State, renames: bool) -> (i64, SmallVec<[Viewpoint; 2]>) {
-    let (factor, scale) = (Point::X / STEP, whole(state.grain / STEP));
+/// The base length, and the views from either end or else from robot 0.
+fn on_line(state: &SearchState, renames: bool) -> (i64, SmallVec<[Viewpoint; 2]>) {
+    let (factor, scale) = (Point::X / STEP, whole(state.base_length / STEP));
     if renames {
         let [left, right] = bounds(state.points());
         (scale, [(left, factor), (right, -factor)].into())
@@ -83,7 +83,7 @@ fn on_line(state: &State, renames: bool) -> (i64, SmallVec<[Viewpoint; 2]>) {
 }
 
 /// The size, and the views along every longest segment or else along one from robot 0.
-fn in_plane(state: &State, renames: bool, turns: bool) -> (i64, SmallVec<[Viewpoint; 2]>) {
+fn in_plane(state: &SearchState, renames: bool, turns: bool) -> (i64, SmallVec<[Viewpoint; 2]>) {
     let origins = state.points().take(if renames { usize::MAX } else { 1 });
     let segments = || origins.clone().flat_map(|a| state.points().map(move |b| (a, b - a)));
     let squared = segments().map(|(_, way)| way.squared()).fold(0.0, f64::max);
@@ -98,10 +98,10 @@ fn in_plane(state: &State, renames: bool, turns: bool) -> (i64, SmallVec<[Viewpo
             viewpoints.push(viewpoint);
         }
     }
-    (whole(libm::log2(squared.sqrt() / state.grain) * PARTS), viewpoints)
+    (whole(libm::log2(squared.sqrt() / state.base_length) * PARTS), viewpoints)
 }
 
-fn row(robot: &RobotState, marked: bool, mirrored: bool, (origin, factor): Viewpoint) -> Row {
+fn row(robot: &SearchRobot, marked: bool, mirrored: bool, (origin, factor): Viewpoint) -> KeyRow {
     let flags = [marked, mirrored, robot.advanced, robot.terminates]
         .into_iter()
         .fold(0, |all, flag| all << 1 | usize::from(flag));
@@ -112,11 +112,11 @@ fn row(robot: &RobotState, marked: bool, mirrored: bool, (origin, factor): Viewp
         (whole(x), whole(y))
     };
     let at = seen(robot.at - origin);
-    if !robot.is_bound_elsewhere() {
+    if !robot.has_pending_move() {
         return [discrete, at.0, at.1, 0, 0, 0, 0];
     }
-    let (way, owed) = (seen(robot.to - robot.at), seen(robot.earliest - robot.at));
-    [discrete, at.0, at.1, way.0, way.1, owed.0, owed.1]
+    let (way, to_earliest) = (seen(robot.to - robot.at), seen(robot.earliest - robot.at));
+    [discrete, at.0, at.1, way.0, way.1, to_earliest.0, to_earliest.1]
 }
 
 /// Rounds without calling into the maths library.

@@ -4,7 +4,7 @@
 //! whose sums and differences of whole numbers are exact, so the rule can be shown them as they are.
 
 use super::limits::Doubt;
-use super::state::State;
+use super::state::SearchState;
 use crate::geometry::Point;
 
 /// A destination or a stop can be any multiple of 1/STEP of the state's own spacing.
@@ -34,20 +34,20 @@ pub(super) fn common_measure(values: impl Iterator<Item = f64> + Clone) -> Optio
 }
 
 /// Rescales a state on the x axis onto the lattice, if its numbers are near enough to one.
-pub(super) fn enter(state: &mut State) -> Option<()> {
+pub(super) fn enter(state: &mut SearchState) -> Option<()> {
     let measure = common_measure(lengths(state))?;
     let whole = |length: f64| (length / measure).round();
     state.map_points(|point| Point::new(whole(point.x), 0.0));
-    state.grain = if state.scale_free { state.grain / measure } else { whole(state.grain) };
+    state.base_length = if state.scale_free { state.base_length / measure } else { whole(state.base_length) };
     Some(())
 }
 
 /// Divides out the common divisor.
-pub(super) fn reduce(state: &mut State) {
+pub(super) fn reduce(state: &mut SearchState) {
     let divisor = lengths(state).fold(0, |divisor, length| gcd(divisor, length.abs() as u64)) as f64;
     if divisor != STEP && divisor != 0.0 {
         state.map_points(|point| Point::new(point.x / divisor * STEP, 0.0));
-        state.grain = state.grain / divisor * STEP;
+        state.base_length = state.base_length / divisor * STEP;
     }
 }
 
@@ -66,10 +66,10 @@ pub(super) fn is_too_fine(length: f64) -> bool {
 }
 
 /// Every number of the state that must be whole.
-fn lengths(state: &State) -> impl Iterator<Item = f64> + Clone {
-    let moving = state.robots.iter().filter(|robot| robot.is_bound_elsewhere());
+fn lengths(state: &SearchState) -> impl Iterator<Item = f64> + Clone {
+    let moving = state.robots.iter().filter(|robot| robot.has_pending_move());
     let points = state.points().chain(moving.map(|robot| robot.earliest));
-    points.map(|point| point.x).chain((!state.scale_free).then_some(state.grain))
+    points.map(|point| point.x).chain((!state.scale_free).then_some(state.base_length))
 }
 
 fn gcd(a: u64, b: u64) -> u64 {

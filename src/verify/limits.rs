@@ -25,7 +25,7 @@ pub(super) enum Doubt {
 }
 
 /// Shares the limits among all the graphs of one search.
-pub(super) struct Budget {
+pub(super) struct Limits {
     pub(super) max_states: usize,
     pub(super) max_time: Duration,
     pub(super) max_memory: usize,
@@ -40,7 +40,7 @@ pub(super) struct Budget {
     status: Arc<WorkStatus>,
 }
 
-impl Budget {
+impl Limits {
     pub(super) fn new(options: &VerifierOptions, status: Arc<WorkStatus>) -> Self {
         // Nodes are numbered in 32 bits.
         let max_states = options.max_states.min(u32::MAX as usize - 1);

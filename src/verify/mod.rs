@@ -1,7 +1,7 @@
 //! The exhaustive adversary: it builds the graph of all that can happen, and looks for a fair run that never gathers.
 //!
 //! A [`Verifier`] starts a [`search`], which is a sequence of [`passes`]. Each pass builds one graph: [`problem`] says
-//! what is searched, [`scene`] asks the rule, [`moves`] lists the adversary's choices, [`key`] merges symmetric states,
+//! what is searched, [`situation`] asks the rule, [`rounds`] lists the adversary's choices, [`key`] merges symmetric states,
 //! and [`explore`] finds a failure, which [`witness`] has the engine confirm.
 //!
 //! The long functions are `async` only so that they can stop and go on later: see [`slices`].
@@ -17,18 +17,18 @@ mod lap;
 mod lattice;
 mod limits;
 mod midrun;
-mod moves;
 mod options;
 pub(crate) mod paper;
 mod passes;
 mod problem;
-mod scene;
+mod rounds;
 mod scope;
 mod search;
+mod situation;
 mod slices;
 mod space;
+mod standard_starts;
 mod start_set;
-mod starts;
 mod state;
 mod story;
 #[cfg(test)]

@@ -33,9 +33,9 @@ enum Claim {
 }
 use Claim::{Implied, Open, Solvable, Unsolvable};
 
-type Row = (Synchrony, Movement, [Claim; 4]);
+type ClaimRow = (Synchrony, Movement, [Claim; 4]);
 
-const RENDEZVOUS: [Row; 5] = [
+const RENDEZVOUS: [ClaimRow; 5] = [
     (Synchrony::Fsync, Movement::NonRigid, [Implied, Implied, Implied, Solvable("○", "to-half")]),
     (Synchrony::Ssync, Movement::Rigid, [Implied, Open, Solvable("6", "rendezvous-internal-6"), Unsolvable("×")]),
     (
@@ -56,7 +56,7 @@ const RENDEZVOUS: [Row; 5] = [
     ),
 ];
 
-const GATHERING: [Row; 5] = [
+const GATHERING: [ClaimRow; 5] = [
     (Synchrony::Fsync, Movement::NonRigid, [Implied, Implied, Implied, Solvable("○", "sec-centre")]),
     (
         Synchrony::RoundRobin,
@@ -77,61 +77,61 @@ const GATHERING: [Row; 5] = [
 ];
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Table {
+pub(crate) struct PaperTable {
     pub(crate) number: u8,
     pub(crate) title: &'static str,
     /// Row by row, a cell for each of [`LIGHTS`].
-    pub(crate) cells: Vec<Cell>,
+    pub(crate) cells: Vec<PaperCell>,
 }
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Cell {
+pub(crate) struct PaperCell {
     pub(crate) scheduler: Synchrony,
     pub(crate) movement: Movement,
     pub(crate) light: &'static str,
     /// The paper's entry: `?` if it is open, `-` if it follows from another.
     pub(crate) paper: &'static str,
-    pub(crate) checks: Vec<Check>,
+    pub(crate) checks: Vec<PaperCheck>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
+pub(crate) enum CheckMethod {
     Search,
     RandomRuns,
     /// An adversary beats one natural rule. That proves nothing about all rules.
     Demonstration,
 }
-named!(Method, "method", { Search => "search", RandomRuns => "random runs", Demonstration => "demonstration" });
+named!(CheckMethod, "method", { Search => "search", RandomRuns => "random runs", Demonstration => "demonstration" });
 
 /// One piece of evidence for a cell.
 #[derive(Debug, Serialize)]
-pub(crate) struct Check {
+pub(crate) struct PaperCheck {
     pub(crate) algorithm: &'static str,
     /// None where the two are the same.
     pub(crate) variant: Option<Variant>,
-    pub(crate) method: Method,
+    pub(crate) method: CheckMethod,
     pub(crate) result: String,
     pub(crate) expected: String,
     /// What was tried, in a few words.
     pub(crate) detail: String,
 }
 
-impl Check {
+impl PaperCheck {
     pub(crate) fn is_as_expected(&self) -> bool {
         self.result == self.expected
     }
 }
 
 /// Both tables, computed on all cores.
-pub(crate) fn tables(catalogue: &Catalogue) -> Result<Vec<Table>> {
-    let table = |(number, title, rows): (u8, &'static str, [Row; 5])| {
+pub(crate) fn tables(catalogue: &Catalogue) -> Result<Vec<PaperTable>> {
+    let table = |(number, title, rows): (u8, &'static str, [ClaimRow; 5])| {
         let cells = (0..rows.len() * LIGHTS.len()).into_par_iter().map(|index| {
             let ((scheduler, movement, claims), light) = (rows[index / LIGHTS.len()], index % LIGHTS.len());
             let setting = CellSetting { catalogue, scheduler, movement, is_pair: number == 1 };
             let (paper, checks) = setting.examine(claims[light])?;
-            Ok(Cell { scheduler, movement, light: LIGHTS[light], paper, checks })
+            Ok(PaperCell { scheduler, movement, light: LIGHTS[light], paper, checks })
         });
-        Ok(Table { number, title, cells: cells.collect::<Result<_>>()? })
+        Ok(PaperTable { number, title, cells: cells.collect::<Result<_>>()? })
     };
     [(1, "Rendezvous of two robots", RENDEZVOUS), (2, "Gathering", GATHERING)].into_par_iter().map(table).collect()
 }
@@ -145,7 +145,7 @@ struct CellSetting<'a> {
 }
 
 impl CellSetting<'_> {
-    fn examine(&self, claim: Claim) -> Result<(&'static str, Vec<Check>)> {
+    fn examine(&self, claim: Claim) -> Result<(&'static str, Vec<PaperCheck>)> {
         Ok(match claim {
             Implied => ("-", Vec::new()),
             Open => ("?", Vec::new()),
@@ -155,7 +155,7 @@ impl CellSetting<'_> {
                 for algorithm in algorithms.split(' ') {
                     let repaired = self.catalogue.has_repair(algorithm).then_some(Variant::Repaired);
                     checks.extend(repaired.map(|_| self.verify(algorithm, Some(Variant::Printed))).transpose()?);
-                    checks.extend([self.verify(algorithm, repaired)?, self.try_out(algorithm, repaired)?]);
+                    checks.extend([self.verify(algorithm, repaired)?, self.random_runs(algorithm, repaired)?]);
                 }
                 (entry, checks)
             }
@@ -164,7 +164,8 @@ impl CellSetting<'_> {
 
     fn scenario(&self, algorithm: &str, variant: Option<Variant>) -> Scenario {
         let mut scenario = Scenario { algorithm: Some(algorithm.to_owned()), variant, ..Scenario::default() };
-        (scenario.scheduler.kind, scenario.model.movement) = (Some(self.scheduler.to_string()), Some(self.movement));
+        scenario.scheduler.kind = Some(self.scheduler.to_string());
+        scenario.model.movement = Some(self.movement);
         scenario
     }
 
@@ -175,7 +176,7 @@ impl CellSetting<'_> {
     }
 
     /// The search of the standard starts, and for a printed text that passes those, of a start in the plane.
-    fn verify(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<Check> {
+    fn verify(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<PaperCheck> {
         let counts = if self.is_pair { 2..=2 } else { 3..=6 };
         let place = if self.is_pair { "2 robots".to_owned() } else { "3 to 6 robots on a line".to_owned() };
         let mut tries: Vec<(Scenario, String)> = counts
@@ -213,10 +214,10 @@ impl CellSetting<'_> {
             _ => VerifierVerdict::Holds,
         };
         let detail = failure.unwrap_or_else(|| format!("{place}, {states} states"));
-        Ok(Check {
+        Ok(PaperCheck {
             algorithm,
             variant,
-            method: Method::Search,
+            method: CheckMethod::Search,
             result: result.to_string(),
             expected: expected.to_string(),
             detail,
@@ -224,7 +225,7 @@ impl CellSetting<'_> {
     }
 
     /// Runs from the plane under the most hostile scheduler of the cell's class.
-    fn try_out(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<Check> {
+    fn random_runs(&self, algorithm: &'static str, variant: Option<Variant>) -> Result<PaperCheck> {
         let mut scenario = self.scenario(algorithm, variant);
         scenario.scheduler.stop = (self.movement == Movement::NonRigid).then_some(Stop::Hostile);
         if self.scheduler == Synchrony::Ssync {
@@ -236,17 +237,19 @@ impl CellSetting<'_> {
         for (start, &count) in STARTS.into_iter().flat_map(|start| counts.iter().map(move |count| (start, count))) {
             for _ in 0..SEEDS {
                 runs += 1;
-                (scenario.start, scenario.count, scenario.seed) = (Some(start.to_owned()), Some(count), Some(runs));
+                scenario.start = Some(start.to_owned());
+                scenario.count = Some(count);
+                scenario.seed = Some(runs);
                 let mut run = Run::new(&scenario.resolve(self.catalogue)?);
                 run.finish()?;
                 gathered += u64::from(run.verdict() == Verdict::Gathered);
             }
         }
         let [result, expected] = [gathered, runs].map(|gathered| format!("{gathered} of {runs} gather"));
-        Ok(Check {
+        Ok(PaperCheck {
             algorithm,
             variant,
-            method: Method::RandomRuns,
+            method: CheckMethod::RandomRuns,
             result,
             expected,
             detail: format!("{place} in the plane"),
@@ -254,7 +257,7 @@ impl CellSetting<'_> {
     }
 
     /// A schedule that keeps a rule without lights from gathering robots that start on distinct points.
-    fn defeat(&self, algorithm: &'static str) -> Result<Check> {
+    fn defeat(&self, algorithm: &'static str) -> Result<PaperCheck> {
         // Three robots may converge without ever repeating a shape, and then two must serve.
         let orders: &[&[f64]] = if self.is_pair {
             &[&[0.0, 1.0]]
@@ -272,6 +275,6 @@ impl CellSetting<'_> {
             }
         }
         let (result, expected) = (result.to_string(), VerifierVerdict::Fails.to_string());
-        Ok(Check { algorithm, variant: None, method: Method::Demonstration, result, expected, detail })
+        Ok(PaperCheck { algorithm, variant: None, method: CheckMethod::Demonstration, result, expected, detail })
     }
 }

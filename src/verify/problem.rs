@@ -1,10 +1,10 @@
-//! One graph to search: the rule, the adversary's menu and the symmetries that may be used.
+//! One graph to search: the rule, where moves may stop and the symmetries that may be used.
 
 use std::sync::Arc;
 
 use super::lattice::{self, common_measure};
 use super::space::{Space, line_through};
-use super::state::{RobotState, Set, State};
+use super::state::{RobotSet, SearchRobot, SearchState};
 use crate::engine::Setup;
 use crate::geometry::Point;
 use crate::geometry::tolerance::REPEAT;
@@ -26,21 +26,21 @@ pub(super) enum StopOptions {
     /// After δ.
     Earliest,
     /// After δ, on a robot, or on the midpoint. If wide, also opposite a robot or δ/4 short.
-    Landmarks { wide: bool },
+    RobotsAndMidpoint { wide: bool },
     /// After δ, on a robot, halfway, or at one of these distances from a robot.
-    Waypoints { marks: Vec<f64> },
+    Waypoints { thresholds: Vec<f64> },
 }
 
 /// Where a search begins, in coordinates of its own.
 #[derive(Clone, Debug)]
-pub(super) struct Start {
-    pub(super) robots: Vec<RobotState>,
+pub(super) struct SearchStart {
+    pub(super) robots: Vec<SearchRobot>,
     /// How long the scenario's unit is in those coordinates.
     pub(super) unit: f64,
     pub(super) frames: u8,
     /// Who looked in each round before.
-    pub(super) history: Vec<Set>,
-    /// Whether the tolerance may have made it what it is.
+    pub(super) history: Vec<RobotSet>,
+    /// Whether the tolerance may have decided a comparison on the way to it.
     pub(super) is_marginal: bool,
 }
 
@@ -51,13 +51,13 @@ pub(super) struct Problem {
     pub(super) bound: Option<u8>,
     pub(super) space: Space,
     pub(super) stops: Stops,
-    pub(super) menu: StopOptions,
+    pub(super) stop_options: StopOptions,
     /// Whether states that differ by a renaming, or on a line by a reflection, are one.
     pub(super) renames: bool,
     /// The frames of all robots, in each way that is tried.
     pub(super) frames: Vec<Vec<LocalFrame>>,
-    /// A length of the scenario. On a line, every length that matters is a whole number of grains.
-    pub(super) grain: f64,
+    /// A length of the scenario. On a line, every length that matters is a whole multiple of it.
+    pub(super) base_length: f64,
 }
 
 impl Problem {
@@ -71,28 +71,28 @@ impl Problem {
             bound,
             space: Space::Plane,
             stops: if setup.model.movement == Movement::Rigid { Stops::Never } else { Stops::AfterDelta },
-            menu: StopOptions::Landmarks { wide },
+            stop_options: StopOptions::RobotsAndMidpoint { wide },
             renames: !(class.is_async() || reads.axes || reads.unit),
             frames: vec![setup.robots.iter().map(|robot| robot.frame).collect()],
-            grain: setup.model.delta,
+            base_length: setup.model.delta,
             setup: Arc::new(setup),
         };
         if class.is_async() {
-            problem.menu = problem.waypoints();
+            problem.stop_options = problem.waypoints();
         }
         problem
     }
 
-    /// The menu whose marks are at the lengths that the rule is likely to compare with.
+    /// The stop options whose thresholds are the lengths that the rule is likely to compare with.
     pub(super) fn waypoints(&self) -> StopOptions {
         let (reads, model) = (self.reads(), &self.setup.model);
-        let mut marks = Vec::new();
+        let mut thresholds = Vec::new();
         if reads.delta {
-            marks.extend([0.5, 1.0, 2.0].map(|times| times * model.delta));
+            thresholds.extend([0.5, 1.0, 2.0].map(|times| times * model.delta));
         }
-        marks.extend(model.distant.filter(|_| reads.distant).map(|distant| distant / 2.0));
-        marks.extend(model.visibility);
-        StopOptions::Waypoints { marks }
+        thresholds.extend(model.distant.filter(|_| reads.distant).map(|distant| distant / 2.0));
+        thresholds.extend(model.visibility);
+        StopOptions::Waypoints { thresholds }
     }
 
     /// The same search, held exactly on the line along which `start` lies, if its lengths allow that.
@@ -100,7 +100,7 @@ impl Problem {
         let mut line = Self { space: Space::Line, ..self.clone() };
         let lengths = self.lengths_that_matter();
         if !lengths.is_empty() {
-            line.grain = common_measure(lengths.into_iter())?;
+            line.base_length = common_measure(lengths.into_iter())?;
         }
         line.frames.iter_mut().flatten().for_each(|frame| frame.axis = frame.axis.times(along.conjugate()));
         Some(line)
@@ -118,7 +118,7 @@ impl Problem {
     }
 
     /// Whether the robots would do the same in a larger or smaller copy of a swarm.
-    pub(super) fn is_blind_to_scale(&self) -> bool {
+    pub(super) fn is_scale_invariant(&self) -> bool {
         !self.reads().any_length() && self.setup.model.visibility.is_none()
     }
 
@@ -133,27 +133,27 @@ impl Problem {
     }
 
     /// A length of the scenario in the coordinates of `state`.
-    pub(super) fn length(&self, state: &State, length: f64) -> f64 {
-        let grains = length / self.grain;
-        let is_whole = self.space == Space::Line && (grains - grains.round()).abs() <= REPEAT * grains;
-        state.grain * if is_whole { grains.round() } else { grains }
+    pub(super) fn length(&self, state: &SearchState, length: f64) -> f64 {
+        let multiple = length / self.base_length;
+        let is_whole = self.space == Space::Line && (multiple - multiple.round()).abs() <= REPEAT * multiple;
+        state.base_length * if is_whole { multiple.round() } else { multiple }
     }
 
     /// A length of `state` in the scenario's unit.
-    pub(super) fn scenario_length(&self, state: &State, length: f64) -> f64 {
-        length / state.grain * self.grain
+    pub(super) fn scenario_length(&self, state: &SearchState, length: f64) -> f64 {
+        length / state.base_length * self.base_length
     }
 
     /// The state of `start`, unless it cannot be held exactly.
-    pub(super) fn state_of(&self, start: &Start) -> Option<State> {
+    pub(super) fn state_of(&self, start: &SearchStart) -> Option<SearchState> {
         let count = start.robots.len();
-        let mut state = State {
+        let mut state = SearchState {
             robots: start.robots.clone(),
-            grain: self.grain * start.unit,
+            base_length: self.base_length * start.unit,
             stops: if let Stops::Budget(stops) = self.stops { stops } else { 0 },
             turn: if self.class == Synchrony::RoundRobin { (start.history.len() % count) as u8 } else { 0 },
             frames: start.frames,
-            passes: vec![0; if self.bound.is_some() { count * count } else { 0 }],
+            looks_since: vec![0; if self.bound.is_some() { count * count } else { 0 }],
             scale_free: false,
         };
         start.history.iter().for_each(|&looked| state.note_looks(looked));
@@ -170,32 +170,32 @@ impl Problem {
             state.scale_free = self.no_length_matters(&state);
             lattice::enter(&mut state)?;
         }
-        self.settle(&mut state);
+        self.normalise(&mut state);
         Some(state)
     }
 
     /// Brings a state that has just changed into its normal form.
-    pub(super) fn settle(&self, state: &mut State) {
+    pub(super) fn normalise(&self, state: &mut SearchState) {
         state.scale_free = state.scale_free || self.no_length_matters(state);
         self.space.normalise(state);
     }
 
-    fn no_length_matters(&self, state: &State) -> bool {
+    fn no_length_matters(&self, state: &SearchState) -> bool {
         let every_move_arrives = || {
             state.robots.iter().all(|robot| robot.earliest == robot.to)
                 && self.space.size(state) <= self.length(state, self.setup.model.delta)
         };
-        self.is_blind_to_scale() && (self.stops != Stops::AfterDelta || every_move_arrives())
+        self.is_scale_invariant() && (self.stops != Stops::AfterDelta || every_move_arrives())
     }
 }
 
-impl Start {
+impl SearchStart {
     /// The direction of the line that it lies on, if it does, with x not decreasing.
     pub(super) fn direction(&self) -> Option<Point> {
         if self.robots.iter().all(|robot| robot.at.y == 0.0 && robot.to.y == 0.0) {
             return Some(Point::X);
         }
-        let state = State { robots: self.robots.clone(), ..State::default() };
+        let state = SearchState { robots: self.robots.clone(), ..SearchState::default() };
         line_through(&state, REPEAT).map(|(_, along)| if along.x < 0.0 { -along } else { along })
     }
 }

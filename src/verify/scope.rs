@@ -1,6 +1,6 @@
 //! Says what was searched and what was left out. A verdict means no more than this sentence.
 
-use super::limits::{Budget, Doubt};
+use super::limits::{Doubt, Limits};
 use super::passes::Conclusion;
 use super::problem::{Problem, StopOptions, Stops};
 use super::space::Space;
@@ -10,7 +10,7 @@ use crate::model::{LightModel, Movement, Multiplicity, Provenance, Synchrony, Vi
 use crate::scenario::shown;
 
 pub(super) fn scope(conclusion: &Conclusion) -> String {
-    let Conclusion { problem, limits: budget, .. } = conclusion;
+    let Conclusion { problem, limits, .. } = conclusion;
     let setup = &problem.setup;
     let verdict = conclusion.verdict();
     let starts = conclusion.starts.describe(problem);
@@ -31,7 +31,7 @@ pub(super) fn scope(conclusion: &Conclusion) -> String {
         format!("{schedules} of {robots} ({}), from {starts}, with {choices} and {}", model(problem), moves(problem));
     match verdict {
         VerifierVerdict::Bounded => {
-            format!("{searched}; {}.", list(budget.doubts.iter().map(|&doubt| reason(doubt, problem, budget)), "and"))
+            format!("{searched}; {}.", list(limits.doubts.iter().map(|&doubt| reason(doubt, problem, limits)), "and"))
         }
         _ => format!("{searched}."),
     }
@@ -53,14 +53,16 @@ fn model(problem: &Problem) -> String {
 }
 
 fn moves(problem: &Problem) -> String {
-    let mut places = match &problem.menu {
+    let mut places = match &problem.stop_options {
         StopOptions::Earliest => Vec::new(),
-        StopOptions::Landmarks { wide: false } => vec!["on a robot", "on the midpoint"],
-        StopOptions::Landmarks { wide: true } => vec!["on a robot", "opposite a robot", "on the midpoint", "δ/4 short"],
+        StopOptions::RobotsAndMidpoint { wide: false } => vec!["on a robot", "on the midpoint"],
+        StopOptions::RobotsAndMidpoint { wide: true } => {
+            vec!["on a robot", "opposite a robot", "on the midpoint", "δ/4 short"]
+        }
         StopOptions::Waypoints { .. } => vec!["on a robot", "halfway"],
     };
-    if let StopOptions::Waypoints { marks } = &problem.menu {
-        places.extend((!marks.is_empty() || problem.reads().unit).then_some("at a likely threshold from a robot"));
+    if let StopOptions::Waypoints { thresholds } = &problem.stop_options {
+        places.extend((!thresholds.is_empty() || problem.reads().unit).then_some("at a likely threshold from a robot"));
     }
     let earliest =
         (problem.stops == Stops::AfterDelta).then(|| format!("after exactly δ = {}", shown(problem.setup.model.delta)));
@@ -82,12 +84,12 @@ fn moves(problem: &Problem) -> String {
     format!("{stops}{sightings}{held}")
 }
 
-fn reason(doubt: Doubt, problem: &Problem, budget: &Budget) -> String {
+fn reason(doubt: Doubt, problem: &Problem, limits: &Limits) -> String {
     match doubt {
         Doubt::Cancelled => "the search was cancelled",
-        Doubt::Time => return format!("the limit of {} seconds was reached", shown(budget.max_time.as_secs_f64())),
-        Doubt::States => return format!("the limit of {} states was reached", budget.max_states),
-        Doubt::Memory => return format!("the limit of {} MB was reached", shown(budget.max_memory as f64 / 1e6)),
+        Doubt::Time => return format!("the limit of {} seconds was reached", shown(limits.max_time.as_secs_f64())),
+        Doubt::States => return format!("the limit of {} states was reached", limits.max_states),
+        Doubt::Memory => return format!("the limit of {} MB was reached", shown(limits.max_memory as f64 / 1e6)),
         Doubt::Tolerance => "positions were held within the tolerance, which can find a failure but not rule one out",
         Doubt::Inexact => "some start or destination is off the line or not an exact fraction",
         Doubt::TooFine if problem.reads().unit && problem.setup.about().provenance == Provenance::Original => {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::limits::Budget;
+use super::limits::Limits;
 use super::midrun;
 use super::options::VerifierOptions;
 use super::passes::{self, Conclusion};
 use super::problem::{Problem, Stops};
 use super::slices::WorkStatus;
-use super::start_set::{Placement, StartSet};
-use super::starts::Standard;
+use super::standard_starts::StandardStarts;
+use super::start_set::{StartPositions, StartSet};
 use super::state::MOST_ROBOTS;
 use crate::engine::Setup;
 use crate::model::{Movement, Precondition};
@@ -31,23 +31,23 @@ pub(super) async fn search(
     status: Arc<WorkStatus>,
 ) -> Result<Conclusion> {
     check(&setup)?;
-    let budget = Budget::new(options, status);
+    let limits = Limits::new(options, status);
     let mut problem = Problem::new(setup, options.wide);
     let mut any_colours = options.any_colours;
-    let placement = match from {
+    let positions = match from {
         SearchFrom::Standard { gives_delta } => {
             any_colours |= !problem.setup.about().preconditions.contains(&Precondition::InitialColour);
-            Placement::Standard(Standard::fit(&mut problem, gives_delta))
+            StartPositions::Standard(StandardStarts::fit(&mut problem, gives_delta))
         }
         SearchFrom::Played(rounds) => {
-            Placement::Played { start: midrun::after(&problem.setup, &rounds).await?, rounds }
+            StartPositions::Played { start: midrun::after(&problem.setup, &rounds).await?, rounds }
         }
     };
     if let Some(stops) = options.stops {
         give_budget(&mut problem, stops)?;
     }
-    let starts = StartSet { placement, any_colours };
-    passes::run(problem, starts, budget).await
+    let starts = StartSet { positions, any_colours };
+    passes::run(problem, starts, limits).await
 }
 
 /// Refuses what the search has no exact model of, since any verdict would mislead.
@@ -72,10 +72,11 @@ fn give_budget(problem: &mut Problem, stops: u8) -> Result<()> {
             Error::new("a rigid move cannot be stopped").fix("add `--movement non-rigid`, or leave out `--stops`")
         );
     }
-    if !problem.is_blind_to_scale() {
+    if !problem.is_scale_invariant() {
         let message = "a budget of stops leaves δ open, and here lengths matter to the robots";
         return Err(Error::new(message).fix("leave out `--stops`, and give `--delta`"));
     }
-    (problem.stops, problem.menu) = (Stops::Budget(stops), problem.waypoints());
+    problem.stops = Stops::Budget(stops);
+    problem.stop_options = problem.waypoints();
     Ok(())
 }

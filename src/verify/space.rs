@@ -1,7 +1,7 @@
 //! The two ways of holding positions: exactly on a line, and within the engine's tolerance in the plane.
 
 use super::lattice;
-use super::state::State;
+use super::state::SearchState;
 use crate::geometry::tolerance::{FLATTEN, SNAP};
 use crate::geometry::{Point, Tolerance, bounds, power_of_two_above};
 
@@ -13,12 +13,12 @@ pub(super) enum Space {
 
 impl Space {
     /// The largest distance among the positions and the pending destinations.
-    pub(super) fn size(self, state: &State) -> f64 {
+    pub(super) fn size(self, state: &SearchState) -> f64 {
         let [a, b] = self.ends(state);
         a.distance(b)
     }
 
-    fn ends(self, state: &State) -> [Point; 2] {
+    fn ends(self, state: &SearchState) -> [Point; 2] {
         if self == Self::Line {
             return bounds(state.points());
         }
@@ -35,7 +35,7 @@ impl Space {
     }
 
     /// Moves robot 0 to the origin and rescales, so that no precision is lost however the swarm shrinks.
-    pub(super) fn normalise(self, state: &mut State) {
+    pub(super) fn normalise(self, state: &mut SearchState) {
         let origin = state.robots[0].at;
         if origin != Point::ORIGIN {
             state.map_points(|point| point - origin);
@@ -50,13 +50,13 @@ impl Space {
         let exponent = -power_of_two_above(low.distance(high));
         if exponent != 0 {
             state.map_points(|point| point.ldexp(exponent));
-            state.grain = libm::scalbn(state.grain, exponent);
+            state.base_length = libm::scalbn(state.base_length, exponent);
         }
     }
 }
 
 /// A point and the direction of a line that the whole state is on, within `share` of its size.
-pub(super) fn line_through(state: &State, share: f64) -> Option<(Point, Point)> {
+pub(super) fn line_through(state: &SearchState, share: f64) -> Option<(Point, Point)> {
     let [a, b] = Space::Plane.ends(state);
     let along = if a == b { Point::X } else { (b - a).with_length(1.0) };
     state.points().all(|point| along.cross(point - a).abs() <= share * a.distance(b)).then_some((a, along))

@@ -5,16 +5,16 @@ use crate::model::Colour;
 use crate::schedulers::CycleState;
 
 /// A set of robots, a bit for each.
-pub(super) type Set = u32;
-pub(super) const MOST_ROBOTS: usize = Set::BITS as usize;
+pub(super) type RobotSet = u32;
+pub(super) const MOST_ROBOTS: usize = RobotSet::BITS as usize;
 
-pub(super) fn members(set: Set) -> impl Iterator<Item = usize> {
+pub(super) fn members(set: RobotSet) -> impl Iterator<Item = usize> {
     (0..MOST_ROBOTS).filter(move |robot| set >> robot & 1 == 1)
 }
 
 /// One robot. Between its cycles all three points are equal, and so are both colours.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct RobotState {
+pub(super) struct SearchRobot {
     pub(super) at: Point,
     /// The destination of its half-done cycle.
     pub(super) to: Point,
@@ -34,7 +34,7 @@ pub(super) struct RobotState {
     pub(super) marked: bool,
 }
 
-impl RobotState {
+impl SearchRobot {
     pub(super) fn idle(at: Point, colour: Colour) -> Self {
         Self {
             at,
@@ -50,7 +50,7 @@ impl RobotState {
         }
     }
 
-    pub(super) fn is_bound_elsewhere(&self) -> bool {
+    pub(super) fn has_pending_move(&self) -> bool {
         self.at != self.to
     }
 
@@ -58,7 +58,7 @@ impl RobotState {
     pub(super) fn computed(self) -> Self {
         Self {
             colour: self.next,
-            cycle_state: if self.is_bound_elsewhere() { CycleState::Moving } else { CycleState::Idle },
+            cycle_state: if self.has_pending_move() { CycleState::Moving } else { CycleState::Idle },
             ..self
         }
     }
@@ -81,12 +81,12 @@ impl RobotState {
     }
 }
 
-/// The robots keep their numbers and the plane its direction: only a key forgets them.
+/// The whole swarm. It keeps the robots' numbers and the direction of the plane, which only its key ignores.
 #[derive(Clone, Debug, Default)]
-pub(super) struct State {
-    pub(super) robots: Vec<RobotState>,
-    /// How long the problem's grain is in these coordinates.
-    pub(super) grain: f64,
+pub(super) struct SearchState {
+    pub(super) robots: Vec<SearchRobot>,
+    /// How long the problem's base length is in these coordinates.
+    pub(super) base_length: f64,
     /// Whether no length can matter any more, so that this state stands for its scaled copies too.
     pub(super) scale_free: bool,
     /// The early stops that are left, under a budget.
@@ -96,38 +96,40 @@ pub(super) struct State {
     /// Which of the problem's sets of frames the robots have.
     pub(super) frames: u8,
     /// Under a bound, for each robot and each other: how often it has looked since the other last did.
-    pub(super) passes: Vec<u8>,
+    pub(super) looks_since: Vec<u8>,
 }
 
-impl State {
+impl SearchState {
     /// Becomes a copy of `other` without allocating.
     pub(super) fn copy_from(&mut self, other: &Self) {
-        let (mut robots, mut passes) = (std::mem::take(&mut self.robots), std::mem::take(&mut self.passes));
+        let (mut robots, mut looks_since) = (std::mem::take(&mut self.robots), std::mem::take(&mut self.looks_since));
         robots.clone_from(&other.robots);
-        passes.clone_from(&other.passes);
-        *self = Self { robots, passes, ..*other };
+        looks_since.clone_from(&other.looks_since);
+        *self = Self { robots, looks_since, ..*other };
     }
 
-    pub(super) fn everyone(&self) -> Set {
-        Set::MAX >> (MOST_ROBOTS - self.robots.len())
+    pub(super) fn everyone(&self) -> RobotSet {
+        RobotSet::MAX >> (MOST_ROBOTS - self.robots.len())
     }
 
     /// The positions and the pending destinations.
     pub(super) fn points(&self) -> impl Iterator<Item = Point> + Clone {
-        let pending = self.robots.iter().filter(|robot| robot.is_bound_elsewhere());
+        let pending = self.robots.iter().filter(|robot| robot.has_pending_move());
         self.robots.iter().map(|robot| robot.at).chain(pending.map(|robot| robot.to))
     }
 
     pub(super) fn map_points(&mut self, map: impl Fn(Point) -> Point) {
         for robot in &mut self.robots {
-            (robot.at, robot.to, robot.earliest) = (map(robot.at), map(robot.to), map(robot.earliest));
+            robot.at = map(robot.at);
+            robot.to = map(robot.to);
+            robot.earliest = map(robot.earliest);
         }
     }
 
     /// The number of occupied points.
     pub(super) fn occupied(&self) -> usize {
         let is_first =
-            |&(index, robot): &(usize, &RobotState)| self.robots[..index].iter().all(|other| other.at != robot.at);
+            |&(index, robot): &(usize, &SearchRobot)| self.robots[..index].iter().all(|other| other.at != robot.at);
         self.robots.iter().enumerate().filter(is_first).count()
     }
 
@@ -137,21 +139,22 @@ impl State {
     }
 
     /// Whether the robots in `set` may look together without passing another more than `bound` times.
-    pub(super) fn may_look(&self, set: Set, bound: u8) -> bool {
+    pub(super) fn may_look(&self, set: RobotSet, bound: u8) -> bool {
         let count = self.robots.len();
         members(set)
-            .all(|robot| members(self.everyone() & !set).all(|other| self.passes[robot * count + other] < bound))
+            .all(|robot| members(self.everyone() & !set).all(|other| self.looks_since[robot * count + other] < bound))
     }
 
-    pub(super) fn note_looks(&mut self, set: Set) {
+    pub(super) fn note_looks(&mut self, set: RobotSet) {
         let count = self.robots.len();
-        for (index, passes) in self.passes.iter_mut().enumerate() {
+        for (index, looks_since) in self.looks_since.iter_mut().enumerate() {
             let looks = |robot: usize| set >> robot & 1 == 1;
-            *passes = if looks(index % count) { 0 } else { passes.saturating_add(u8::from(looks(index / count))) };
+            *looks_since =
+                if looks(index % count) { 0 } else { looks_since.saturating_add(u8::from(looks(index / count))) };
         }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.robots) + self.passes.len()
+        size_of_val(&*self.robots) + self.looks_since.len()
     }
 }

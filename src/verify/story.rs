@@ -19,13 +19,13 @@ pub(super) fn tell(
     let is_livelock = loop_from.is_some() && whole.verdict() == Verdict::Livelock;
     let mut run = Run::new(setup);
     let mut is_flat = setup.robots.iter().all(|robot| robot.at.y == 0.0);
-    let mut story = vec![format!("Start: {}", Teller { run: &run, is_flat }.swarm())];
+    let mut story = vec![format!("Start: {}", RunDescriber { run: &run, is_flat }.swarm())];
     for round in 0..rounds {
         run.step()?;
         is_flat &= run.summary().robots.iter().all(|robot| robot.y == 0.0);
-        let teller = Teller { run: &run, is_flat };
+        let describer = RunDescriber { run: &run, is_flat };
         let repeats = if is_livelock && loop_from.is_some_and(|from| round >= from) { ", repeated" } else { "" };
-        story.push(format!("Round {}{repeats}: {}. Now {}", round + 1, teller.round(), teller.swarm()));
+        story.push(format!("Round {}{repeats}: {}. Now {}", round + 1, describer.round(), describer.swarm()));
     }
     let points = run.points();
     let (failure, headline) = match (loop_from, whole.verdict()) {
@@ -51,13 +51,13 @@ pub(super) fn tell(
     Ok((failure, headline, story))
 }
 
-struct Teller<'a> {
+struct RunDescriber<'a> {
     run: &'a Run,
     /// Whether everything so far has been on the x axis.
     is_flat: bool,
 }
 
-impl Teller<'_> {
+impl RunDescriber<'_> {
     fn place(&self, near: Point) -> String {
         let (coordinates, size) = (self.run.coordinates(), self.run.coordinates().scenario_length(self.run.size()));
         let Point { x, y } = coordinates.to_scenario(near);
@@ -83,19 +83,20 @@ impl Teller<'_> {
     fn round(&self) -> String {
         let mut alike: Vec<(Act, Vec<usize>)> = Vec::new();
         for act in self.run.acts() {
-            match alike.iter_mut().find(|(other, _)| self.robot_move(other, false) == self.robot_move(&act, false)) {
+            match alike.iter_mut().find(|(other, _)| self.describe_act(other, false) == self.describe_act(&act, false))
+            {
                 Some((_, robots)) => robots.push(act.robot),
                 None => alike.push((act, vec![act.robot])),
             }
         }
         let clause = |(act, robots): &(Act, Vec<usize>)| {
             let (many, names) = (robots.len() > 1, list(robots.iter().map(usize::to_string), "and"));
-            format!("robot{} {names} {}", if many { "s" } else { "" }, self.robot_move(act, many))
+            format!("robot{} {names} {}", if many { "s" } else { "" }, self.describe_act(act, many))
         };
         alike.iter().map(clause).collect::<Vec<_>>().join("; ")
     }
 
-    fn robot_move(&self, act: &Act, many: bool) -> String {
+    fn describe_act(&self, act: &Act, many: bool) -> String {
         let verb = |one: &'static str, several: &'static str| if many { several } else { one };
         let (to, aim, moves) = (self.place(act.to), self.place(act.destination), act.destination != act.from);
         let mut parts = Vec::new();

@@ -8,7 +8,7 @@ use super::borrowed::{BorrowedAlgorithm, lend};
 use super::options::VerifierOptions;
 use super::search::{SearchFrom, search};
 use super::slices::{Sliced, WorkStatus};
-use super::starts::usual_count;
+use super::standard_starts::usual_count;
 use super::verification::Verification;
 use crate::engine::{Catalogue, Setup};
 use crate::geometry::Point;

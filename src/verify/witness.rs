@@ -1,19 +1,19 @@
 //! Writes a path of the graph as a script, and has the engine confirm it.
 
-use super::lap::Path;
-use super::moves::Move;
+use super::lap::GraphPath;
 use super::problem::{Problem, Stops};
-use super::scene::Situation;
+use super::rounds::ChosenRound;
+use super::situation::Situation;
 use super::slices::pause;
-use super::start_set::Placement;
-use super::state::{RobotState, State, members};
+use super::start_set::StartPositions;
+use super::state::{SearchRobot, SearchState, members};
 use crate::Result;
 use crate::engine::{RobotSetup, Run, Setup, Verdict};
 use crate::geometry::{Point, bounds, rounded};
 use crate::schedulers::{Round, ScriptedRounds, Step};
 
-/// The engine is given this many turns of a loop to recognise it.
-const TURNS: usize = 12;
+/// The engine is given this many repetitions of a loop to recognise it.
+const REPETITIONS: usize = 12;
 
 /// An execution that the engine has played, and has seen fail.
 pub(super) struct Witness {
@@ -28,23 +28,23 @@ impl Witness {
     /// The witness of `path`, which repeats from `loop_from` or else parts a gathered swarm, if the engine agrees.
     pub(super) async fn confirmed(
         problem: &Problem,
-        placement: &Placement,
-        path: &Path,
+        positions: &StartPositions,
+        path: &GraphPath,
         loop_from: Option<usize>,
     ) -> Result<Option<Self>> {
         let mut setup = Setup::clone(&problem.setup);
-        let mut rounds = match (placement, path.first()) {
-            (Placement::Played { rounds, .. }, Some((start, _))) if rounds.is_empty() => {
+        let mut rounds = match (positions, path.first()) {
+            (StartPositions::Played { rounds, .. }, Some((start, _))) if rounds.is_empty() => {
                 // The start may be the scenario's in other colours.
                 setup.robots.iter_mut().zip(&start.robots).for_each(|(robot, start)| robot.light = start.colour);
                 Vec::new()
             }
-            (Placement::Played { rounds, .. }, _) => rounds.clone(),
-            (Placement::Standard(_), Some((start, _))) => {
+            (StartPositions::Played { rounds, .. }, _) => rounds.clone(),
+            (StartPositions::Standard(_), Some((start, _))) => {
                 setup.robots = robots_of(problem, start);
                 Vec::new()
             }
-            (Placement::Standard(_), None) => return Ok(None),
+            (StartPositions::Standard(_), None) => return Ok(None),
         };
         let loop_from = loop_from.map(|from| rounds.len() + from);
         for (state, chosen) in path {
@@ -56,7 +56,7 @@ impl Witness {
                 rounds.iter().flat_map(|round| round.travel.values()).fold(setup.model.delta, |a, &b| a.min(b));
         }
         setup.script = Some(ScriptedRounds::new(&rounds, loop_from, setup.robots.len())?);
-        setup.max_rounds = (rounds.len() + TURNS * (rounds.len() - loop_from.unwrap_or(rounds.len()))) as u64;
+        setup.max_rounds = (rounds.len() + REPETITIONS * (rounds.len() - loop_from.unwrap_or(rounds.len()))) as u64;
         let witness = Self { setup, rounds, loop_from };
         Ok(witness.fails_in(&witness.setup).await.then_some(witness))
     }
@@ -80,32 +80,30 @@ impl Witness {
     }
 }
 
-fn robots_of(problem: &Problem, start: &State) -> Vec<RobotSetup> {
+fn robots_of(problem: &Problem, start: &SearchState) -> Vec<RobotSetup> {
     let [low, _] = bounds(start.points());
     let place = |at: Point| Point::new(tidy(problem.scenario_length(start, at.x - low.x)), 0.0);
     let robots = start.robots.iter().zip(&problem.frames[usize::from(start.frames)]);
     robots.map(|(robot, &frame)| RobotSetup { at: place(robot.at), light: robot.colour, frame, fault: None }).collect()
 }
 
-fn round_of(problem: &Problem, state: &State, chosen: &Move) -> Result<Round> {
-    let mut scene = Situation::new(problem, state);
+fn round_of(problem: &Problem, state: &SearchState, chosen: &ChosenRound) -> Result<Round> {
+    let mut situation = Situation::new(problem, state);
     let mut round = Round::new(chosen.step, members(chosen.actors()));
-    for robot_move in &chosen.robot_moves {
-        let before = RobotState { to: robot_move.aim, ..state.robots[robot_move.robot] };
+    for action in &chosen.actions {
+        let before = SearchRobot { to: action.aim, ..state.robots[action.robot] };
         if chosen.step.looks() && !before.terminates {
-            let choices =
-                scene.choices(robot_move.robot, robot_move.aim, robot_move.after.next, robot_move.after.terminates)?;
-            round.choices.extend((!choices.is_empty()).then_some((robot_move.robot, choices)));
+            let choices = situation.choices(action.robot, action.aim, action.after.next, action.after.terminates)?;
+            round.choices.extend((!choices.is_empty()).then_some((action.robot, choices)));
         }
         if chosen.step == Step::Advance {
             // A share, so that a loop may shrink.
-            round.fraction.insert(robot_move.robot, tidy(robot_move.after.done));
-        } else if robot_move.is_stopped() {
+            round.fraction.insert(action.robot, tidy(action.after.done));
+        } else if action.is_stopped() {
             let whole = before.at.distance(before.to) / (1.0 - before.done);
-            round.travel.insert(
-                robot_move.robot,
-                tidy(problem.scenario_length(state, whole * before.done_at(robot_move.after.at))),
-            );
+            round
+                .travel
+                .insert(action.robot, tidy(problem.scenario_length(state, whole * before.done_at(action.after.at))));
         }
     }
     Ok(round)

@@ -1,10 +1,10 @@
 //! The search against known counts and verdicts, against rules that try to fool it, and against the engine.
 
 mod hints;
+mod known_counts;
 mod library;
 mod mutants;
 mod scope;
-mod yardstick;
 
 use bevy::app::App;
 

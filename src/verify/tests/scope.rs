@@ -114,7 +114,8 @@ fn a_rule_that_reads_its_axes_is_tried_with_opposite_ones() {
 #[test]
 fn a_small_swarm_that_grows_does_not_stand_for_all_smaller_ones() {
     let mut about = blind("recoil", &["A", "B"]);
-    (about.model.light, about.model.movement) = (LightModel::Internal, Movement::NonRigid);
+    about.model.light = LightModel::Internal;
+    about.model.movement = Movement::NonRigid;
     let catalogue = catalogue_with(about, |seen| match seen.own() {
         Some(Colour::A) => Decision::go("out", -seen.mid()).showing(Colour::B),
         _ => Decision::go("in", seen.mid()),
@@ -127,7 +128,9 @@ fn a_small_swarm_that_grows_does_not_stand_for_all_smaller_ones() {
 fn a_swarm_that_comes_apart_fails_even_if_it_meets_again() {
     for scheduler in ["cent", "async-move-atomic"] {
         let mut about = blind("restless", &["A", "B"]);
-        (about.model.light, about.reads.unit, about.reads.axes) = (LightModel::Internal, true, true);
+        about.model.light = LightModel::Internal;
+        about.reads.unit = true;
+        about.reads.axes = true;
         let catalogue = catalogue_with(about, |seen| match (seen.own(), seen.nearest_other()) {
             (Some(Colour::A), None) => Decision::go("leave", Point::X).showing(Colour::B),
             (Some(Colour::A), Some(other)) => Decision::go("follow", other.at).showing(Colour::B),

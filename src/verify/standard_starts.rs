@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::problem::{Problem, Start, Stops};
-use super::state::RobotState;
+use super::problem::{Problem, SearchStart, Stops};
+use super::state::SearchRobot;
 use super::words::list;
 use crate::geometry::Point;
 use crate::model::{About, Colour, LocalFrame, Precondition, Synchrony};
@@ -26,11 +26,11 @@ const LAST_POINTS: [(&str, usize); 7] = [
 ];
 
 /// Starts one by one. It may yield `None` between them, so that a limit or a pause can interrupt a long wait for the next.
-pub(super) type StartList = Box<dyn Iterator<Item = Option<Start>> + Send>;
+pub(super) type StartList = Box<dyn Iterator<Item = Option<SearchStart>> + Send>;
 
 /// Where the robots stand, in steps along the line.
 #[derive(Clone, Debug)]
-enum Places {
+enum StartPoints {
     /// Anywhere on the points 0 to `last`.
     Grid {
         last: usize,
@@ -42,8 +42,8 @@ enum Places {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Standard {
-    places: Places,
+pub(super) struct StandardStarts {
+    places: StartPoints,
     step: f64,
     robots: usize,
     frames: usize,
@@ -62,8 +62,8 @@ pub(super) fn usual_count(about: &About, class: Synchrony) -> usize {
     })
 }
 
-impl Standard {
-    /// The starts for `problem`, whose frames, stops and menu it sets to suit them.
+impl StandardStarts {
+    /// The starts for `problem`, whose frames and stops it sets to suit them.
     ///
     /// Unless the scenario `gives_delta`, a rule that reads no length gets a budget of stops wherever δ would make
     /// the graph large.
@@ -76,19 +76,20 @@ impl Standard {
         let mut step = distant.unwrap_or(setup.model.delta);
         problem.frames = frames(robots, reads.unit, reads.axes);
         let places = if problem.class.is_async() || (robots == 2 && last.is_none()) {
-            (problem.renames, problem.menu) = (false, problem.waypoints());
-            if problem.stops == Stops::AfterDelta && problem.is_blind_to_scale() && !gives_delta {
-                problem.stops = Stops::Budget(budget(about, robots));
+            problem.renames = false;
+            problem.stop_options = problem.waypoints();
+            if problem.stops == Stops::AfterDelta && problem.is_scale_invariant() && !gives_delta {
+                problem.stops = Stops::Budget(usual_stops(about, robots));
             }
-            let has_scale = !problem.is_blind_to_scale() || problem.stops == Stops::AfterDelta;
-            Places::Listed(listed(robots, has_scale, distinct))
+            let has_scale = !problem.is_scale_invariant() || problem.stops == Stops::AfterDelta;
+            StartPoints::Listed(listed(robots, has_scale, distinct))
         } else {
             // What the plane phase of `internal-2` hands over is not D-distant, but at least D/2 long.
             let least_span = if distant.is_some() && last.is_some() { 2 } else { 0 };
             step /= if least_span > 0 { 4.0 } else { 1.0 };
             let last = last.unwrap_or(4).max(if distinct { robots - 1 } else { 0 });
             let ordered = problem.class == Synchrony::RoundRobin || !problem.renames;
-            Places::Grid { last, least_span: least_span.min(2 * robots - 2), distinct, ordered }
+            StartPoints::Grid { last, least_span: least_span.min(2 * robots - 2), distinct, ordered }
         };
         Self { places, step, robots, frames: problem.frames.len() }
     }
@@ -96,8 +97,8 @@ impl Standard {
     /// Each start, all in the first colour, with `None` for each one that is passed over.
     pub(super) fn starts(&self) -> StartList {
         let placed: Box<dyn Iterator<Item = Option<Vec<f64>>> + Send> = match self.places {
-            Places::Listed(ref all) => Box::new(all.clone().into_iter().map(Some)),
-            Places::Grid { last, least_span, distinct, ordered } => {
+            StartPoints::Listed(ref all) => Box::new(all.clone().into_iter().map(Some)),
+            StartPoints::Grid { last, least_span, distinct, ordered } => {
                 Box::new(tuples(self.robots, last + 1, ordered).map(move |points| {
                     let span = points.iter().max()? - points.iter().min()?;
                     let is_stacked = || (1..points.len()).any(|robot| points[..robot].contains(&points[robot]));
@@ -107,11 +108,17 @@ impl Standard {
             }
         };
         let Self { step, frames, .. } = *self;
-        let robot = move |at: &f64| RobotState::idle(Point::new(at * step, 0.0), Colour::A);
+        let robot = move |at: &f64| SearchRobot::idle(Point::new(at * step, 0.0), Colour::A);
         Box::new(placed.flat_map(move |places| {
-            let robots: Option<Vec<RobotState>> = places.map(|places| places.iter().map(robot).collect());
+            let robots: Option<Vec<SearchRobot>> = places.map(|places| places.iter().map(robot).collect());
             (0..frames as u8).map(move |frames| {
-                Some(Start { robots: robots.clone()?, unit: 1.0, frames, history: Vec::new(), is_marginal: false })
+                Some(SearchStart {
+                    robots: robots.clone()?,
+                    unit: 1.0,
+                    frames,
+                    history: Vec::new(),
+                    is_marginal: false,
+                })
             })
         }))
     }
@@ -120,7 +127,7 @@ impl Standard {
     pub(super) fn describe(&self, order: &str) -> String {
         let at = |steps: f64| shown(steps * self.step);
         match &self.places {
-            &Places::Grid { last, least_span, distinct, .. } => format!(
+            &StartPoints::Grid { last, least_span, distinct, .. } => format!(
                 "every start on {} {}, {}, ..., {} of a line{}",
                 if distinct { "distinct points among" } else { "the points" },
                 at(0.0),
@@ -128,10 +135,10 @@ impl Standard {
                 at(last as f64),
                 if least_span > 0 { format!(" that spans at least {}", at(least_span as f64)) } else { String::new() }
             ),
-            Places::Listed(all) if self.robots == 2 => {
+            StartPoints::Listed(all) if self.robots == 2 => {
                 format!("a distance of {}{order}", list(all.iter().map(|start| at(start[1])), "or"))
             }
-            Places::Listed(all) => {
+            StartPoints::Listed(all) => {
                 let spelled = |start: &Vec<f64>| {
                     format!("({})", start.iter().map(|&steps| at(steps)).collect::<Vec<_>>().join(", "))
                 };
@@ -142,7 +149,7 @@ impl Standard {
 }
 
 /// The early stops that keep the graph small enough to finish in a moment.
-fn budget(about: &About, robots: usize) -> u8 {
+fn usual_stops(about: &About, robots: usize) -> u8 {
     match robots {
         2 if ["rendezvous-full-2", "rendezvous-external-3"].contains(&about.name.as_str()) => 3,
         _ => 4_usize.saturating_sub(robots) as u8,
@@ -175,14 +182,14 @@ fn frames(robots: usize, reads_unit: bool, reads_axes: bool) -> Vec<Vec<LocalFra
 }
 
 /// `start` with its idle robots in every combination of the first `colours` colours.
-pub(super) fn in_any_colours(start: Option<Start>, colours: usize) -> impl Iterator<Item = Option<Start>> {
+pub(super) fn in_any_colours(start: Option<SearchStart>, colours: usize) -> impl Iterator<Item = Option<SearchStart>> {
     tuples(start.as_ref().map_or(0, |start| start.robots.len()), colours, true).map(move |lights| {
         let mut start = start.clone()?;
         start
             .robots
             .iter_mut()
             .zip(lights)
-            .for_each(|(robot, light)| *robot = RobotState::idle(robot.at, Colour::new(light)));
+            .for_each(|(robot, light)| *robot = SearchRobot::idle(robot.at, Colour::new(light)));
         Some(start)
     })
 }

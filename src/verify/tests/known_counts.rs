@@ -48,7 +48,7 @@ fn each_printed_rule_fails_in_the_known_way() {
 }
 
 #[test]
-fn the_wider_menu_has_the_known_counts() {
+fn the_wider_stops_have_the_known_counts() {
     for (count, states) in [(3, 101), (4, 679)] {
         let options = VerifierOptions { wide: true, ..VerifierOptions::default() };
         let found = search_in(&Catalogue::default(), &format!("algorithm = 'full-light'\ncount = {count}"), options);

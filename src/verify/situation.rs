@@ -8,7 +8,7 @@ use super::lattice;
 use super::limits::Doubt;
 use super::problem::{Problem, StopOptions, Stops};
 use super::space::{Space, snap};
-use super::state::{RobotState, State};
+use super::state::{SearchRobot, SearchState};
 use crate::Result;
 use crate::geometry::tolerance::{EPSILON, SLIVER};
 use crate::geometry::{Marginal, Point, Tolerance, bounds};
@@ -20,7 +20,7 @@ const MOST_OUTCOMES: usize = 4096;
 
 pub(super) struct Situation<'a> {
     pub(super) problem: &'a Problem,
-    pub(super) state: &'a State,
+    pub(super) state: &'a SearchState,
     /// What was left out.
     pub(super) doubts: SmallVec<[Doubt; 8]>,
     pub(super) size: f64,
@@ -31,7 +31,7 @@ pub(super) struct Situation<'a> {
 }
 
 impl<'a> Situation<'a> {
-    pub(super) fn new(problem: &'a Problem, state: &'a State) -> Self {
+    pub(super) fn new(problem: &'a Problem, state: &'a SearchState) -> Self {
         let anchors = if problem.space == Space::Plane { state.points().collect() } else { Vec::new() };
         let size = problem.space.size(state);
         Self { problem, state, doubts: SmallVec::new(), size, marginal: Marginal::default(), survey: None, anchors }
@@ -39,18 +39,18 @@ impl<'a> Situation<'a> {
 
     /// The largest length that a rule's answer is made from.
     fn largest_length(&self) -> f64 {
-        if self.state.scale_free { self.size } else { self.size.max(self.state.grain) }
+        if self.state.scale_free { self.size } else { self.size.max(self.state.base_length) }
     }
 
     pub(super) fn is_too_fine(&self) -> bool {
         match self.problem.space {
             Space::Line => lattice::is_too_fine(self.largest_length()),
-            Space::Plane => !(self.size.is_finite() && self.state.grain.is_normal()),
+            Space::Plane => !(self.size.is_finite() && self.state.base_length.is_normal()),
         }
     }
 
     /// Each way that this idle robot can be after its Look.
-    pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[RobotState; 2]>> {
+    pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[SearchRobot; 2]>> {
         let robot = self.state.robots[index];
         let mut looks = SmallVec::new();
         if robot.terminates {
@@ -58,10 +58,10 @@ impl<'a> Situation<'a> {
             return Ok(looks);
         }
         for outcome in self.outcomes(index, self.observer(index))? {
-            let Some(to) = self.hold(outcome.destination) else { continue };
+            let Some(to) = self.representable(outcome.destination) else { continue };
             let Some(earliest) = self.earliest_stop(robot.at, to) else { continue };
             let (next, terminates) = (outcome.decision.colour.unwrap_or(robot.colour), outcome.decision.terminates);
-            let look = RobotState { to, earliest, next, terminates, cycle_state: CycleState::Looked, ..robot };
+            let look = SearchRobot { to, earliest, next, terminates, cycle_state: CycleState::Looked, ..robot };
             if !looks.contains(&look) {
                 looks.push(look);
             }
@@ -112,14 +112,14 @@ impl<'a> Situation<'a> {
 
     fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
         let (setup, robots) = (&self.problem.setup, &self.state.robots);
-        let survey_of = |robots: &mut dyn Iterator<Item = &RobotState>| {
+        let survey_of = |robots: &mut dyn Iterator<Item = &SearchRobot>| {
             let robots: SmallVec<[_; 8]> = robots.map(|robot| (robot.at, robot.colour)).collect();
             Survey::of(&robots, setup.about().colours.len(), &self.marginal)
         };
         let nearby;
         let (survey, site) = if let Some(visibility) = setup.model.visibility {
             let radius = self.problem.length(self.state, visibility) + EPSILON * self.size;
-            let in_sight = |other: &&RobotState| other.at.distance(robots[index].at) <= radius;
+            let in_sight = |other: &&SearchRobot| other.at.distance(robots[index].at) <= radius;
             nearby = survey_of(&mut robots.iter().filter(in_sight));
             (&nearby.0, nearby.1[robots[..index].iter().filter(in_sight).count()])
         } else {
@@ -135,8 +135,8 @@ impl<'a> Situation<'a> {
         found
     }
 
-    /// The point that the search holds for `point`, unless it cannot be held exactly.
-    fn hold(&mut self, point: Point) -> Option<Point> {
+    /// The point that the search stores for `point`, unless it cannot be stored exactly.
+    fn representable(&mut self, point: Point) -> Option<Point> {
         let held = match self.problem.space {
             Space::Line => lattice::recover(point, self.largest_length()),
             Space::Plane => Ok(snap(point, &mut self.anchors, Tolerance::new(self.size, &self.marginal))),
@@ -152,7 +152,7 @@ impl<'a> Situation<'a> {
         match self.problem.stops {
             Stops::Budget(_) => Some(from),
             Stops::AfterDelta if !self.state.scale_free && from.distance(to) - self.delta() > self.sliver() => {
-                self.hold(from + (to - from).with_length(self.delta()))
+                self.representable(from + (to - from).with_length(self.delta()))
             }
             _ => Some(to),
         }
@@ -164,7 +164,7 @@ impl<'a> Situation<'a> {
     }
 
     /// The points short of its destination at which the adversary may end this robot's move.
-    pub(super) fn stops(&mut self, robot: &RobotState) -> SmallVec<[Point; 6]> {
+    pub(super) fn stops(&mut self, robot: &SearchRobot) -> SmallVec<[Point; 6]> {
         let is_spent = matches!(self.problem.stops, Stops::Budget(_)) && self.state.stops == 0;
         if is_spent || robot.earliest == robot.to {
             return SmallVec::new();
@@ -177,16 +177,16 @@ impl<'a> Situation<'a> {
         stops
     }
 
-    /// The points of the menu that are strictly inside the way that this robot has yet to go.
-    pub(super) fn waypoints(&mut self, robot: &RobotState) -> SmallVec<[Point; 6]> {
+    /// The possible stops that are strictly inside the way that this robot has yet to go.
+    pub(super) fn waypoints(&mut self, robot: &SearchRobot) -> SmallVec<[Point; 6]> {
         let (length, along) = (robot.at.distance(robot.to), (robot.to - robot.at).with_length(1.0));
         let mut points = SmallVec::new();
-        for wish in self.wishes(robot, along) {
-            let (ahead, aside) = (along.dot(wish - robot.at), along.cross(wish - robot.at));
+        for candidate in self.candidates(robot, along) {
+            let (ahead, aside) = (along.dot(candidate - robot.at), along.cross(candidate - robot.at));
             if ahead > self.sliver()
                 && length - ahead > self.sliver()
                 && aside.abs() <= EPSILON * self.size
-                && let Some(point) = self.hold(wish)
+                && let Some(point) = self.representable(candidate)
                 && !points.contains(&point)
                 && ![robot.at, robot.to].contains(&point)
             {
@@ -196,39 +196,39 @@ impl<'a> Situation<'a> {
         points
     }
 
-    fn wishes(&self, robot: &RobotState, along: Point) -> SmallVec<[Point; 16]> {
+    fn candidates(&self, robot: &SearchRobot, along: Point) -> SmallVec<[Point; 16]> {
         let occupied = self.state.robots.iter().map(|other| other.at);
-        let mut wishes: SmallVec<[Point; 16]> = smallvec::smallvec![robot.earliest];
-        match &self.problem.menu {
+        let mut candidates: SmallVec<[Point; 16]> = smallvec::smallvec![robot.earliest];
+        match &self.problem.stop_options {
             StopOptions::Earliest => {}
-            StopOptions::Landmarks { wide } => {
+            StopOptions::RobotsAndMidpoint { wide } => {
                 let middle = self.survey.as_ref().map_or_else(
                     || bounds(occupied.clone()).into_iter().sum::<Point>() / 2.0,
                     |(survey, _)| survey.middle(),
                 );
-                wishes.extend(occupied.clone().chain([middle]));
+                candidates.extend(occupied.clone().chain([middle]));
                 if *wide {
-                    wishes.extend(occupied.map(|point| middle * 2.0 - point));
-                    wishes.push(robot.to - along * (self.delta() / 4.0));
+                    candidates.extend(occupied.map(|point| middle * 2.0 - point));
+                    candidates.push(robot.to - along * (self.delta() / 4.0));
                 }
             }
-            StopOptions::Waypoints { marks } => {
-                wishes.push(robot.at.midpoint(robot.to));
-                let has_company = self.state.robots.iter().filter(|other| other.at == robot.at).count() > 1;
-                for point in occupied.filter(|&point| has_company || point != robot.at) {
-                    wishes.push(point);
-                    let offsets = self.marks(marks).map(|mark| along * mark);
-                    wishes.extend(offsets.flat_map(|offset| [point - offset, point + offset]));
+            StopOptions::Waypoints { thresholds } => {
+                candidates.push(robot.at.midpoint(robot.to));
+                let shares_point = self.state.robots.iter().filter(|other| other.at == robot.at).count() > 1;
+                for point in occupied.filter(|&point| shares_point || point != robot.at) {
+                    candidates.push(point);
+                    let offsets = self.thresholds(thresholds).map(|threshold| along * threshold);
+                    candidates.extend(offsets.flat_map(|offset| [point - offset, point + offset]));
                 }
             }
         }
-        wishes
+        candidates
     }
 
-    /// The marked distances in this state. For a rule that reads its unit, once and twice each unit too.
-    fn marks(&self, marks: &[f64]) -> impl Iterator<Item = f64> {
+    /// The thresholds in this state. For a rule that reads its unit, once and twice each unit too.
+    fn thresholds(&self, thresholds: &[f64]) -> impl Iterator<Item = f64> {
         let frames = self.problem.frames[usize::from(self.state.frames)].iter().filter(|_| self.problem.reads().unit);
         let units = frames.flat_map(|frame| [frame.unit, 2.0 * frame.unit]);
-        marks.iter().copied().chain(units).map(|mark| self.problem.length(self.state, mark))
+        thresholds.iter().copied().chain(units).map(|threshold| self.problem.length(self.state, threshold))
     }
 }
