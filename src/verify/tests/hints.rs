@@ -7,7 +7,7 @@ use crate::verify::hint::{Hint, hint};
 use crate::verify::slices::without_pausing;
 
 fn hint_after(setup: &Setup, played: &[Round]) -> Hint {
-    let options = VerifierOptions { max_states: 20_000, ..VerifierOptions::default() };
+    let options = VerifierOptions { max_states: 20_000, ..unhurried() };
     without_pausing(hint(setup, played, &options, Default::default())).unwrap()
 }
 

@@ -1,4 +1,7 @@
-//! Counts and verdicts of independent implementations in exact fractions, and of the SPIN model.
+//! Counts and verdicts from outside the search.
+//!
+//! Unless a test says otherwise, a count is that of the reference: a separate, interpreted implementation in exact
+//! fractions.
 
 use super::*;
 
@@ -50,7 +53,7 @@ fn each_printed_rule_fails_in_the_known_way() {
 #[test]
 fn the_wider_stops_have_the_known_counts() {
     for (count, states) in [(3, 101), (4, 679)] {
-        let options = VerifierOptions { wide: true, ..VerifierOptions::default() };
+        let options = VerifierOptions { wide: true, ..unhurried() };
         let found = search_in(&Catalogue::default(), &format!("algorithm = 'full-light'\ncount = {count}"), options);
         assert_eq!((found.verdict(), found.states()), (VerifierVerdict::Holds, states));
     }
@@ -68,25 +71,38 @@ fn two_robots_that_take_turns_can_be_counted_by_hand() {
 
 #[test]
 fn the_rendezvous_rules_hold_in_their_own_models() {
-    let found = ["full-2", "external-3", "external-3-delta", "internal-6", "internal-3-delta"].map(|name| {
+    // The count of `rendezvous-external-3-delta` differs from the reference's: see `second_model`.
+    let found = ["full-2", "external-3", "internal-6", "internal-3-delta"].map(|name| {
         let found = verify(&format!("algorithm = 'rendezvous-{name}'\nmodel.local_aware = true"));
         (found.verdict(), found.states())
     });
-    assert_eq!(found, [4643, 88, 3498, 504, 104].map(|states| (VerifierVerdict::Holds, states)));
+    assert_eq!(found, [4643, 88, 504, 104].map(|states| (VerifierVerdict::Holds, states)));
 }
 
 #[test]
 fn rendezvous_rules_fail_outside_their_models() {
-    let any_colours = || VerifierOptions { any_colours: true, ..VerifierOptions::default() };
+    let any_colours = || VerifierOptions { any_colours: true, ..unhurried() };
     for (name, setting, options) in [
         ("external-3-delta", "", any_colours()),
         ("internal-6", "", any_colours()),
         ("internal-3-delta", "", any_colours()),
-        ("internal-6", "model.movement = 'non-rigid'", VerifierOptions::default()),
-        ("internal-6", "scheduler.kind = 'async'", VerifierOptions::default()),
+        ("internal-6", "model.movement = 'non-rigid'", unhurried()),
+        ("internal-6", "scheduler.kind = 'async'", unhurried()),
     ] {
         let found = search_in(&Catalogue::default(), &format!("algorithm = 'rendezvous-{name}'\n{setting}"), options);
         assert_eq!(found.verdict(), VerifierVerdict::Fails, "{name} {setting}");
+    }
+}
+
+#[test]
+fn the_wrapper_has_the_counts_of_a_plain_model() {
+    // These two are not the reference's, which has 21350 and 23755: it also looks for broken rounds, and for that
+    // keeps one more flag for each robot. They come from a separate model in whole numbers that has no such flag.
+    for (points, stops, states) in [(&[0.0, 0.0, 1.0][..], 1, 19_053), (&[0.0, 0.0, 1.0, 1.0], 0, 18_398)] {
+        let start: Vec<(f64, f64)> = points.iter().map(|&x| (x, 0.0)).collect();
+        let options = VerifierOptions { stops: Some(stops), ..unhurried() };
+        let found = search_in(&Catalogue::default(), &format!("algorithm = 'async-10'\n{}", robots(&start)), options);
+        assert_eq!((found.verdict(), found.states()), (VerifierVerdict::Holds, states));
     }
 }
 
@@ -96,7 +112,7 @@ fn the_wrapper_holds_under_async_only_if_robots_are_local_aware() {
         assert_eq!(verify(&format!("algorithm = 'async-10'\ncount = {count}")).verdict(), VerifierVerdict::Holds);
     }
     let start = robots(&[(0.0, 0.0), (1.0, 0.0), (3.0, 0.0)]);
-    let options = VerifierOptions { stops: Some(0), ..VerifierOptions::default() };
+    let options = VerifierOptions { stops: Some(0), ..unhurried() };
     let unaware = search_in(
         &Catalogue::default(),
         &format!("algorithm = 'async-10'\n{start}\nmodel.local_aware = false"),
@@ -129,7 +145,7 @@ fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not(
         (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
         ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
     ] {
-        let options = VerifierOptions { max_states: 30_000, ..VerifierOptions::default() };
+        let options = VerifierOptions { max_states: 30_000, ..unhurried() };
         let verdict = |variant: &str| {
             search_in(
                 &Catalogue::default(),

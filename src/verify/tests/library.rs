@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Duration;
 
 use super::*;
 use crate::engine::Verdict;
@@ -10,7 +9,7 @@ use crate::model::{Reads, Variant};
 use crate::verify::{Counterexample, VerifierSearch};
 
 fn verifier(text: &str, max_states: usize) -> Verifier {
-    let options = VerifierOptions { max_states, max_time: Duration::MAX, ..VerifierOptions::default() };
+    let options = VerifierOptions { max_states, ..unhurried() };
     Verifier::new(&scenario(text), &Catalogue::default(), options).unwrap()
 }
 

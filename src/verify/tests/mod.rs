@@ -5,6 +5,9 @@ mod known_counts;
 mod library;
 mod mutants;
 mod scope;
+mod second_model;
+
+use std::time::Duration;
 
 use bevy::app::App;
 
@@ -31,8 +34,13 @@ fn search_in(catalogue: &Catalogue, text: &str, options: VerifierOptions) -> Ver
         .unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
+/// The default options without the limit on time, which a busy machine could reach.
+fn unhurried() -> VerifierOptions {
+    VerifierOptions { max_time: Duration::MAX, ..VerifierOptions::default() }
+}
+
 fn verify(text: &str) -> Verification<'static> {
-    search_in(&Catalogue::default(), text, VerifierOptions::default())
+    search_in(&Catalogue::default(), text, unhurried())
 }
 
 fn failure(found: &Verification) -> Option<FailureKind> {

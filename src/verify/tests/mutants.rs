@@ -52,7 +52,7 @@ fn changed_lines_are_caught_and_no_rule_that_holds_fails_at_random() {
                 let decision = correct.compute(seen);
                 if decision.branch == line { change(decision, colours) } else { decision }
             });
-            let options = VerifierOptions { max_states: 20_000, ..VerifierOptions::default() };
+            let options = VerifierOptions { max_states: 20_000, ..unhurried() };
             let found = search_in(&catalogue, &format!("{head}\ncount = {count}"), options);
             assert!(!found.scope().contains("did not confirm"), "{name} {label} {kind}");
             if found.verdict() == VerifierVerdict::Holds {

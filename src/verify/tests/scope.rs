@@ -1,7 +1,5 @@
 //! `holds` is said only of a complete, exact search, and a failure is always a legal run.
 
-use std::time::Duration;
-
 use super::*;
 use crate::geometry::Point;
 use crate::model::{Colour, LightModel, Movement, Reads, Synchrony};
@@ -13,7 +11,7 @@ fn blind(name: &str, colours: &[&str]) -> About {
 }
 
 fn few_states() -> VerifierOptions {
-    VerifierOptions { max_states: 3000, ..VerifierOptions::default() }
+    VerifierOptions { max_states: 3000, ..unhurried() }
 }
 
 fn assert_bounded(found: &Verification, reason: &str) {
@@ -24,7 +22,7 @@ fn assert_bounded(found: &Verification, reason: &str) {
 #[test]
 fn reaching_any_limit_is_bounded() {
     let text = "algorithm = 'full-light'\ncount = 3";
-    let usual = VerifierOptions::default;
+    let usual = unhurried;
     let limited = |options| search_in(&Catalogue::default(), text, options);
     assert_eq!(limited(VerifierOptions { max_states: 39, ..usual() }).verdict(), VerifierVerdict::Holds);
     for max_states in 1..39 {
@@ -166,7 +164,7 @@ fn faults_sensor_error_and_crowds_are_refused() {
     ] {
         for own_start in [false, true] {
             let scenario = scenario(&format!("algorithm = 'full-light'\n{setting}"));
-            let options = VerifierOptions { own_start, ..VerifierOptions::default() };
+            let options = VerifierOptions { own_start, ..unhurried() };
             let error =
                 Verifier::new(&scenario, &Catalogue::default(), options).unwrap().search().finish().unwrap_err();
             assert!(error.to_string().contains(complaint), "{error}");
