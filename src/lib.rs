@@ -52,6 +52,7 @@ mod game;
 mod geometry;
 mod input;
 mod model;
+mod plugin;
 mod record;
 mod scenario;
 mod schedulers;
@@ -77,6 +78,10 @@ pub use model::{
     About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
     Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, SnapshotBuilder, Spot,
     Synchrony, Variant, View,
+};
+pub use plugin::{
+    GatherlightPlugin, GatherlightSystems, HostedRun, LightChanged, Playhead, RobotCollided, RoundPlayed, RunEnded,
+    RunRobots,
 };
 pub use record::{Recorded, Recording, Video};
 pub use scenario::Scenario;

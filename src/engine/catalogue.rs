@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use bevy::app::{App, Plugin, Plugins};
+use bevy::ecs::resource::Resource;
 use bevy::ecs::schedule::Schedules;
 
 use super::RunPlugins;
@@ -12,7 +13,7 @@ use crate::{Result, algorithms, input, schedulers};
 
 /// The algorithms and schedulers that plugins have added, and what they add to each run.
 /// The default holds the built-in ones.
-#[derive(Clone)]
+#[derive(Resource, Clone)]
 pub struct Catalogue {
     algorithms: Arc<[Arc<dyn Algorithm>]>,
     schedulers: Arc<[Arc<Scheduler>]>,

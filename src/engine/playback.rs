@@ -4,7 +4,8 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::time::Instant;
+
+use web_time::Instant;
 
 use super::{Checkpoint, Moment, Pose, Rebase, Run, Setup, Verdict};
 use crate::geometry::Point;
@@ -105,6 +106,11 @@ impl Playback {
     /// The round at which the run is over, once the playhead has been there.
     pub(crate) fn end(&self) -> Option<u64> {
         self.known.end
+    }
+
+    /// Whether the playhead is at that round, or beyond it in a livelock.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.end().is_some_and(|end| self.playhead >= end as f64)
     }
 
     /// The round past which the playhead cannot go, if one is known.

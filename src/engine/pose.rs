@@ -1,5 +1,7 @@
 //! Where each robot is, and what it is doing, partway through a round.
 
+use bevy::ecs::component::Component;
+
 use super::{Act, Moment, RobotState};
 use crate::geometry::Point;
 use crate::model::Colour;
@@ -20,7 +22,7 @@ pub(crate) enum Cue {
 }
 
 /// A robot at the playhead, in near coordinates.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Component, Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pose {
     pub(crate) at: Point,
     pub(crate) light: Colour,

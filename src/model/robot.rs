@@ -37,6 +37,7 @@ pub struct Position {
 impl Position {
     /// The point in the engine's coordinates, which shift, turn and scale between rounds to follow the swarm.
     /// [`RunState::locate`](crate::RunState::locate) gives it in the scenario's.
+    /// On the robots of a [`HostedRun`](crate::HostedRun) it is in the scenario's already.
     pub fn point(self) -> Point {
         self.at
     }

@@ -11,7 +11,7 @@ use crate::engine::Playback;
 use crate::figure::{Drawing, Ink, Raster, TextStyle, Theme};
 use crate::geometry::Point;
 use crate::scenario::presentation::Presentation;
-use crate::stage::{Pane, Panes};
+use crate::stage::{Panes, Stage};
 
 pub(super) struct StageStyle {
     offscreen: Offscreen,
@@ -21,12 +21,11 @@ pub(super) struct StageStyle {
 impl StageStyle {
     pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &FrameLayout) -> Result<Self> {
         let offscreen = Offscreen::new([layout.size.width, layout.size.height])?;
-        let mut panes = Panes { scale: layout.scale as f32, ..Panes::default() };
+        let mut panes = Panes { stage: Stage { scale: layout.scale as f32, ..Stage::default() }, ..Panes::default() };
         for (run, area) in measured.iter().zip(&layout.panes) {
-            let mut pane = Pane::new(Playback::new(&run.setup), shown.clone());
+            let pane = panes.add(Playback::new(&run.setup), shown.clone());
             pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
             pane.inset = [layout.covered.min(area.height / 2.0) as f32, 0.0];
-            panes.list.push(pane);
         }
         Ok(Self { offscreen, panes })
     }
@@ -38,7 +37,7 @@ impl Renderer for StageStyle {
     }
 
     fn playback(&mut self, pane: usize) -> &mut Playback {
-        &mut self.panes.list[pane].playback
+        &mut self.panes.playbacks[pane]
     }
 
     fn draw(&mut self, seconds: f64, _: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {

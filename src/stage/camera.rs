@@ -1,4 +1,4 @@
-//! The camera's camera: where it looks from, and how it keeps the swarm framed however far that shrinks.
+//! A pane's camera: where it looks from, and how it keeps the swarm framed however far that shrinks.
 
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 

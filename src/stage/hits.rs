@@ -95,7 +95,7 @@ impl Hits {
         self.reached.0 == round && self.reached.1.contains(&mover)
     }
 
-    /// Pushes the figures off their points. A tower sways as a whole, and most at its top.
+    /// Pushes the bodies off their points. A tower sways as a whole, and most at its top.
     pub(super) fn knock(&self, placement: &mut Placement) {
         let Some(physics) = self.physics.as_ref().filter(|_| !self.live.is_empty()) else { return };
         let mut knocks = vec![Vec2::ZERO; placement.towers.len()];

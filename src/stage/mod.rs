@@ -1,6 +1,7 @@
 //! The 3-D stage, shared by the window and the video. It draws runs at their playheads and never writes back.
 //!
-//! [`Panes::advance`] moves the cameras and the rapier bodies and composes each pane into a few lists of quads.
+//! Each frame moves the cameras and the rapier bodies, and composes each pane into a few lists of quads:
+//! [`compose_panes`] for the entities of an `App`, and [`Panes::advance`] for a video.
 //! A [`Painter`] draws those. Robots are ray-cast and every edge is smoothed in its shader, which
 //! is what keeps the stage both sharp and fast on a software renderer.
 
@@ -8,6 +9,7 @@ mod adapter;
 mod camera;
 mod canvas;
 mod draw;
+mod entities;
 mod hits;
 mod label;
 mod painter;
@@ -26,10 +28,11 @@ mod view_area;
 pub(crate) use adapter::{find_adapter, open_device};
 pub(crate) use camera::PaneCamera;
 pub(crate) use draw::Mark;
+pub(crate) use entities::{PaneIndex, compose_panes};
 pub(crate) use label::Label;
 pub(crate) use painter::{Painter, PaneImage};
 pub(crate) use pane::Pane;
-pub(crate) use panes::Panes;
+pub(crate) use panes::{Panes, Stage};
 
 /// The share of what is left that something covers in `seconds`, if it closes in at `rate` a second.
 fn ease(rate: f32, seconds: f32) -> f32 {

@@ -1,12 +1,13 @@
-//! One run on the stage: its playback, its camera, and what is drawn of it.
+//! One run on the stage: its camera, and what is drawn of it.
 
 use std::sync::Arc;
 
+use bevy::ecs::component::Component;
 use bevy::math::{Rect, Vec2, Vec3, Vec3Swizzles};
 
 use super::camera::Subject;
 use super::canvas::Quads;
-use super::draw::{self, Grid, Shapes};
+use super::draw::{self, FINALE, Grid, Scene, Shapes};
 use super::hits::Hits;
 use super::placement::Placement;
 use super::trails::{self, Trails};
@@ -17,17 +18,14 @@ use crate::engine::{Coordinates, Playback, Pose};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Presentation};
 
-/// Seconds from a verdict until all that marks it has come to rest.
-pub(super) const FINALE: f32 = 1.5;
 /// In points.
 const BANNER_ROOM: f32 = 100.0;
 /// A still replays at most this many robots times rounds, to have trails.
 const MOST_REPLAYED: f64 = 100_000.0;
 
-/// A run, and all that is needed to show it.
+/// All that is needed to show a run. Seek that run's playback freely, but leave its `take_rebase` to the pane.
+#[derive(Component)]
 pub(crate) struct Pane {
-    /// Seek it freely, but leave its `take_rebase` to the pane.
-    pub(crate) playback: Playback,
     pub(crate) presentation: Presentation,
     /// In points.
     pub(crate) rect: Rect,
@@ -41,20 +39,21 @@ pub(crate) struct Pane {
     pub(crate) inset: [f32; 2],
 
     pub(super) placement: Placement,
-    pub(super) trails: Trails,
-    pub(super) hits: Hits,
-    pub(super) shapes: Shapes,
-    pub(super) grid: Grid,
+    trails: Trails,
+    hits: Hits,
+    shapes: Shapes,
+    grid: Grid,
     /// The seconds since the playhead reached the run's end, while it is there or beyond.
-    pub(super) ending: Option<f32>,
+    ending: Option<f32>,
     /// The rounds a second at which the playhead last moved.
-    pub(super) pace: f32,
+    pace: f32,
     playhead: f64,
     /// The share of the banner's room that the swarm has made way for.
     lift: f32,
     pub(super) quads: Arc<Quads>,
     labels: Vec<Label>,
-    poses: Vec<Pose>,
+    /// The robots at the playhead. Whoever advances the stage brings them up to date first.
+    pub(super) poses: Vec<Pose>,
     /// The near coordinates that all of the above are in.
     coordinates: Coordinates,
     /// None until the first frame.
@@ -62,10 +61,10 @@ pub(crate) struct Pane {
 }
 
 impl Pane {
-    pub(crate) fn new(mut playback: Playback, presentation: Presentation) -> Self {
+    pub(crate) fn new(playback: &mut Playback, presentation: Presentation) -> Self {
         playback.take_rebase();
         let coordinates = playback.moment().coordinates;
-        let mut camera = PaneCamera::new(coordinates, ViewArea::around(&extent(&playback, &playback.poses())));
+        let mut camera = PaneCamera::new(coordinates, ViewArea::around(&extent(playback, &playback.poses())));
         match presentation.camera {
             Camera::Auto => {}
             Camera::Fixed => camera.hold(),
@@ -74,7 +73,6 @@ impl Pane {
             Camera::Follow => camera.follow(Some(presentation.follow)),
         }
         Self {
-            playback,
             presentation,
             rect: Rect::default(),
             camera,
@@ -101,11 +99,11 @@ impl Pane {
     }
 
     /// Shows another run, and keeps the camera where it is in the scenario's coordinates.
-    pub(crate) fn replace(&mut self, mut playback: Playback) {
+    pub(crate) fn change_run(&mut self, playback: &mut Playback) {
         playback.take_rebase();
         self.hits.skip_to(playback.playhead());
         (self.trails, self.shapes, self.ending) = Default::default();
-        (self.coordinates, self.playback) = (playback.moment().coordinates, playback);
+        self.coordinates = playback.moment().coordinates;
     }
 
     /// The scenario's point on the floor under `pointer`. Like all places here, that is in the window's points.
@@ -125,8 +123,7 @@ impl Pane {
                 // Of bodies under the pointer the one in front wins; failing that, the closest miss.
                 (off <= radius + 6.0).then_some((robot, if off <= 0.9 * radius { -unit } else { off }))
             });
-        let robots = self.playback.moment().robots.len();
-        candidates.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(robot, _)| robot).filter(|&robot| robot < robots)
+        candidates.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(robot, _)| robot)
     }
 
     pub(crate) fn on_screen(&self, scenario: Point) -> Option<Vec2> {
@@ -159,10 +156,11 @@ impl Pane {
         Some(self.rect.min + self.view?.project(point)?.0)
     }
 
-    pub(super) fn is_animating(&self) -> bool {
+    /// Whether the next frame would differ even if the playhead stayed.
+    pub(crate) fn is_animating(&self, playback: &Playback) -> bool {
         self.view.is_none()
             || self.pace > 0.0
-            || self.playhead != self.playback.playhead()
+            || self.playhead != playback.playhead()
             || self.camera.is_moving()
             || self.lift.fract() != 0.0
             || self.placement.restless
@@ -176,59 +174,55 @@ impl Pane {
     }
 
     /// Catches up with wherever the playback has been taken.
-    pub(super) fn catch_up(&mut self) {
+    pub(super) fn catch_up(&mut self, playback: &mut Playback) {
         if self.view.is_none() {
-            self.replay_trails();
+            self.replay_trails(playback);
         }
-        self.note_round();
-        self.poses = self.playback.poses();
+        self.note_round(playback);
     }
 
-    fn note_round(&mut self) {
-        let (rebase, coordinates) = (self.playback.take_rebase(), self.playback.moment().coordinates);
+    fn note_round(&mut self, playback: &mut Playback) {
+        let (rebase, coordinates) = (playback.take_rebase(), playback.moment().coordinates);
         if self.camera.coordinates == self.coordinates {
             self.camera.rebase(rebase, coordinates);
         }
         self.coordinates = coordinates;
         self.hits.rebase(rebase);
         self.trails.rebase(rebase);
-        self.trails.note(self.playback.moment());
+        self.trails.note(playback.moment());
     }
 
-    fn replay_trails(&mut self) {
-        let (playhead, moment) = (self.playback.playhead(), self.playback.moment());
+    fn replay_trails(&mut self, playback: &mut Playback) {
+        let (playhead, moment) = (playback.playhead(), playback.moment());
         let rounds = trails::life(moment).min(MOST_REPLAYED / moment.robots.len() as f64).ceil();
         for round in (playhead - rounds).max(1.0) as u64..playhead.ceil() as u64 {
-            self.playback.seek(round as f64);
-            self.note_round();
+            playback.seek(round as f64);
+            self.note_round(playback);
         }
-        self.playback.seek(playhead);
+        playback.seek(playhead);
     }
 
     /// What the camera should keep in view, in near coordinates.
-    pub(super) fn extent(&self) -> Vec<Point> {
-        extent(&self.playback, &self.poses)
+    pub(super) fn extent(&self, playback: &Playback) -> Vec<Point> {
+        extent(playback, &self.poses)
     }
 
     /// Moves the camera towards a view area of `points`.
-    pub(super) fn aim(&mut self, seconds: f64, points: &[Point]) {
+    pub(super) fn aim(&mut self, playback: &Playback, seconds: f64, points: &[Point]) {
         if self.camera.coordinates != self.coordinates {
             self.camera.rebase(self.camera.coordinates.rebase_to(self.coordinates), self.coordinates);
         }
         let followed = self.camera.following().and_then(|robot| self.poses.get(robot)).map(|pose| pose.at);
-        let (has_started, room) = (self.playback.playhead() > 0.0, self.new_view(1.0).room);
+        let (has_started, room) = (playback.playhead() > 0.0, self.new_view(1.0).room);
         self.camera.advance(self.easing(seconds), Subject { points, followed, has_started, room });
     }
 
     /// Moves a swarm that the camera is framing out from under the banner, unless that would set it apart from linked ones.
-    pub(super) fn make_way(&mut self, seconds: f64, is_free: bool) {
-        let (moment, share) = (self.playback.moment(), self.easing(seconds).map_or(1.0, |seconds| ease(7.0, seconds)));
-        let is_covered = is_free && self.banner && self.has_ended() && moment.points > 1 && self.camera.is_framing();
+    pub(super) fn make_way(&mut self, playback: &Playback, seconds: f64, is_free: bool) {
+        let (moment, share) = (playback.moment(), self.easing(seconds).map_or(1.0, |seconds| ease(7.0, seconds)));
+        let is_covered =
+            is_free && self.banner && playback.has_ended() && moment.points > 1 && self.camera.is_framing();
         approach(&mut self.lift, f32::from(u8::from(is_covered)), share);
-    }
-
-    fn has_ended(&self) -> bool {
-        self.playback.end().is_some_and(|end| self.playback.playhead() >= end as f64)
     }
 
     fn new_view(&self, scale: f32) -> View {
@@ -237,8 +231,8 @@ impl Pane {
     }
 
     /// Moves the bodies on, and composes the picture.
-    pub(super) fn compose(&mut self, seconds: f64, scale: f32, physics: bool) {
-        let (easing, moment, playhead) = (self.easing(seconds), self.playback.moment(), self.playback.playhead());
+    pub(super) fn compose(&mut self, playback: &Playback, seconds: f64, scale: f32, physics: bool) {
+        let (easing, moment, playhead) = (self.easing(seconds), playback.moment(), playback.playhead());
         let view = self.new_view(scale);
         self.camera.reach_in_points = view.unit();
         self.grid = Grid::new(&view, &mut self.camera.crossing);
@@ -256,16 +250,37 @@ impl Pane {
         }
         let played = (playhead - std::mem::replace(&mut self.playhead, playhead)).abs() as f32;
         self.pace = easing.filter(|&seconds| seconds > 0.0).map_or(0.0, |seconds| played / seconds);
-        self.ending = self.has_ended().then(|| (self.ending.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
+        self.ending = playback.has_ended().then(|| (self.ending.unwrap_or(0.0) + easing.unwrap_or(FINALE)).min(FINALE));
         self.shapes.update(&self.placement, &self.presentation);
 
-        let canvas = draw::compose(self, view);
+        let canvas = draw::compose(&self.scene(playback), view);
         // An unchanged picture keeps its identity, so that it is not painted again.
         if canvas.quads != *self.quads {
             self.quads = Arc::new(canvas.quads);
         }
         self.labels = canvas.labels.into_iter().map(|label| Label { at: label.at + self.rect.min, ..label }).collect();
         self.view = Some(view);
+    }
+
+    fn scene<'a>(&'a self, playback: &'a Playback) -> Scene<'a> {
+        let Self { presentation, placement, trails, hits, shapes, selected, marks, .. } = self;
+        let Self { grid, hovered, banner, inset, ending, pace, .. } = *self;
+        Scene {
+            playback,
+            presentation,
+            placement,
+            trails,
+            hits,
+            shapes,
+            grid,
+            selected,
+            hovered,
+            marks,
+            banner,
+            inset,
+            ending,
+            pace,
+        }
     }
 }
 

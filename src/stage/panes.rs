@@ -3,11 +3,13 @@
 use bevy::ecs::resource::Resource;
 use bevy::math::{Rect, URect, Vec2};
 
+use super::Pane;
 use super::painter::PaneImage;
 use super::view::within;
-use super::{Pane, PaneCamera};
+use crate::engine::Playback;
 use crate::figure::grid;
 use crate::geometry::Point;
+use crate::scenario::presentation::Presentation;
 
 /// Between two panes, in points.
 const GAP: f32 = 2.0;
@@ -15,10 +17,9 @@ const GAP: f32 = 2.0;
 const LONGEST_FRAME: f64 = 1.0;
 const WAKING_FRAME: f64 = 0.05;
 
-/// Everything that is on the stage.
+/// What all panes share.
 #[derive(Resource)]
-pub(crate) struct Panes {
-    pub(crate) list: Vec<Pane>,
+pub(crate) struct Stage {
     /// Whether one camera serves them all.
     pub(crate) linked: bool,
     /// Pixels per point.
@@ -27,80 +28,90 @@ pub(crate) struct Panes {
     pub(crate) physics: bool,
 }
 
-impl Default for Panes {
+impl Default for Stage {
     fn default() -> Self {
-        Self { list: Vec::new(), linked: false, scale: 1.0, physics: true }
+        Self { linked: false, scale: 1.0, physics: true }
     }
 }
 
-impl Panes {
+impl Stage {
     /// Lays the panes out in `area`, all of one size and on whole pixels.
-    pub(crate) fn tile(&mut self, area: Rect) {
+    pub(crate) fn tile(&self, panes: &mut [&mut Pane], area: Rect) {
         let (corner, size) = ((area.min * self.scale).round(), (area.size() * self.scale).round());
-        let cells = grid(self.list.len(), [0.0, 0.0, size.x, size.y], (GAP * self.scale).round());
+        let cells = grid(panes.len(), [0.0, 0.0, size.x, size.y], (GAP * self.scale).round());
         // Shaders smooth edges within blocks of two by two pixels, so equal panes must lie alike on those.
         let block = if cells.len() > 1 { 2.0 } else { 1.0 };
         let snap = |pixels: Vec2| (pixels / block).floor().max(Vec2::ZERO) * block;
-        for (pane, [left, top, width, height]) in self.list.iter_mut().zip(cells) {
+        for (pane, [left, top, width, height]) in panes.iter_mut().zip(cells) {
             let (min, size) = (corner + snap(Vec2::new(left, top)), snap(Vec2::new(width, height)));
             pane.rect = Rect { min: min / self.scale, max: (min + size) / self.scale };
         }
     }
 
-    /// Does `how` to the camera of `pane`, or to all if they are linked.
-    pub(crate) fn steer(&mut self, pane: usize, how: impl Fn(&mut PaneCamera)) {
-        self.list
-            .iter_mut()
-            .enumerate()
-            .filter(|&(index, _)| self.linked || index == pane)
-            .for_each(|(_, pane)| how(&mut pane.camera));
-    }
-
     /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking and tiling.
-    pub(crate) fn advance(&mut self, seconds: f64) {
-        let seconds = seconds.clamp(0.0, if self.is_animating() { LONGEST_FRAME } else { WAKING_FRAME });
-        self.list.iter_mut().for_each(Pane::catch_up);
-        let is_free = !self.linked || self.list.len() == 1;
-        self.list.iter_mut().for_each(|pane| pane.make_way(seconds, is_free));
-        if self.linked && self.list.iter().all(|pane| pane.camera.following().is_none()) {
-            self.aim_together(seconds);
-        } else {
-            self.list.iter_mut().for_each(|pane| pane.aim(seconds, &pane.extent()));
+    pub(super) fn advance(&self, panes: &mut [(&mut Pane, &mut Playback)], seconds: f64) {
+        let is_animating = panes.iter().any(|(pane, playback)| pane.is_animating(playback));
+        let seconds = seconds.clamp(0.0, if is_animating { LONGEST_FRAME } else { WAKING_FRAME });
+        let is_free = !self.linked || panes.len() == 1;
+        for (pane, playback) in &mut *panes {
+            pane.catch_up(playback);
+            pane.make_way(playback, seconds, is_free);
         }
-        self.list.iter_mut().for_each(|pane| pane.compose(seconds, self.scale, self.physics));
+        if self.linked && panes.iter().all(|(pane, _)| pane.camera.following().is_none()) {
+            aim_together(panes, seconds);
+        } else {
+            panes.iter_mut().for_each(|(pane, playback)| pane.aim(playback, seconds, &pane.extent(playback)));
+        }
+        panes.iter_mut().for_each(|(pane, playback)| pane.compose(playback, seconds, self.scale, self.physics));
     }
 
-    /// Whether the next frame would differ even if no playhead moved.
-    pub(crate) fn is_animating(&self) -> bool {
-        self.list.iter().any(Pane::is_animating)
+    /// What was last composed of `pane`, for a painter.
+    pub(crate) fn image(&self, pane: &Pane) -> PaneImage {
+        let pixels = |point: Vec2| (point * self.scale).round().as_uvec2();
+        PaneImage { place: URect { min: pixels(pane.rect.min), max: pixels(pane.rect.max) }, quads: pane.quads.clone() }
+    }
+}
+
+/// Frames all swarms in one view area. It is taken in the coarsest coordinates, in which the others cannot overflow.
+fn aim_together(panes: &mut [(&mut Pane, &mut Playback)], seconds: f64) {
+    let coordinates = |index: usize| panes[index].1.moment().coordinates;
+    let Some(leader) = (0..panes.len()).rev().max_by_key(|&index| coordinates(index).exponent) else { return };
+    let seen = |(index, (pane, playback)): (usize, &(&mut Pane, &mut Playback))| {
+        let near = within(coordinates(index), coordinates(leader));
+        pane.extent(playback).into_iter().map(move |point| near.to_scenario(point))
+    };
+    let points: Vec<Point> = panes.iter().enumerate().flat_map(seen).collect();
+    let (pane, playback) = &mut panes[leader];
+    pane.aim(playback, seconds, &points);
+    let camera = pane.camera.clone();
+    panes.iter_mut().for_each(|(pane, _)| pane.camera = camera.clone());
+}
+
+/// A stage with its panes and their runs, for drawing outside any `App`.
+#[derive(Default)]
+pub(crate) struct Panes {
+    pub(crate) stage: Stage,
+    pub(crate) list: Vec<Pane>,
+    /// One for each pane.
+    pub(crate) playbacks: Vec<Playback>,
+}
+
+impl Panes {
+    /// Adds a pane that shows `playback`, and returns it to be placed.
+    pub(crate) fn add(&mut self, mut playback: Playback, presentation: Presentation) -> &mut Pane {
+        let pane = Pane::new(&mut playback, presentation);
+        self.playbacks.push(playback);
+        self.list.push_mut(pane)
+    }
+
+    /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking.
+    pub(crate) fn advance(&mut self, seconds: f64) {
+        let mut panes: Vec<_> = self.list.iter_mut().zip(&mut self.playbacks).collect();
+        panes.iter_mut().for_each(|(pane, playback)| pane.poses = playback.poses());
+        self.stage.advance(&mut panes, seconds);
     }
 
     pub(crate) fn pane_images(&self) -> Vec<PaneImage> {
-        let pixels = |point: Vec2| (point * self.scale).round().as_uvec2();
-        self.list
-            .iter()
-            .map(|pane| PaneImage {
-                place: URect { min: pixels(pane.rect.min), max: pixels(pane.rect.max) },
-                quads: pane.quads.clone(),
-            })
-            .collect()
-    }
-
-    /// Frames all swarms in one view area. It is taken in the coarsest coordinates, in which the others cannot overflow.
-    fn aim_together(&mut self, seconds: f64) {
-        let coordinates = |pane: &Pane| pane.playback.moment().coordinates;
-        let Some(leader) = (0..self.list.len()).rev().max_by_key(|&index| coordinates(&self.list[index]).exponent)
-        else {
-            return;
-        };
-        let shared = coordinates(&self.list[leader]);
-        let seen = |pane: &Pane| {
-            let near = within(coordinates(pane), shared);
-            pane.extent().into_iter().map(move |point| near.to_scenario(point))
-        };
-        let points: Vec<Point> = self.list.iter().flat_map(seen).collect();
-        self.list[leader].aim(seconds, &points);
-        let camera = self.list[leader].camera.clone();
-        self.list.iter_mut().for_each(|pane| pane.camera = camera.clone());
+        self.list.iter().map(|pane| self.stage.image(pane)).collect()
     }
 }

@@ -3,6 +3,7 @@
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::Range;
 
+use bevy::ecs::component::Component;
 use bevy::math::{Vec2, Vec3};
 
 use super::canvas::ROBOT_MIDDLE;
@@ -20,8 +21,8 @@ const TALLEST: f32 = 0.42;
 const MOST_STOREYS: usize = 8;
 
 /// One robot's body.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Body {
+#[derive(Component, Clone, Copy, Debug)]
+pub(crate) struct Body {
     pub(super) pose: Pose,
     /// Its true point, on the stage.
     pub(super) at: Vec2,
@@ -84,7 +85,7 @@ impl Placement {
         zoom: f32,
         singled_out: &[usize],
     ) {
-        let seconds = seconds.filter(|_| self.bodies.len() == poses.len());
+        let seconds = seconds.filter(|_| self.bodies.len() == poses.len() && self.order.len() == poses.len());
         let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
         if seconds.is_none() {
             let new = |&pose| Body {

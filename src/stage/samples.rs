@@ -2,7 +2,7 @@
 
 use bevy::math::Rect;
 
-use super::{Pane, Panes};
+use super::{PaneCamera, Panes};
 use crate::engine::{Catalogue, Playback};
 use crate::scenario::Scenario;
 
@@ -17,25 +17,38 @@ pub(crate) const SWAP: &str = "algorithm = 'to-other'
 
 /// A pane for each scenario, side by side.
 pub(crate) fn stage(scenarios: &[&str]) -> Panes {
-    let pane = |text: &&str| {
+    let mut panes = Panes::default();
+    for text in scenarios {
         let scenario = Scenario::from_text(text).unwrap();
         let mut playback = Playback::new(&scenario.resolve(&Catalogue::default()).unwrap());
         playback.set_endless(true);
-        Pane::new(playback, scenario.video)
-    };
-    let mut panes = Panes { list: scenarios.iter().map(pane).collect(), ..Panes::default() };
-    panes.tile(Rect::new(0.0, 0.0, SIZE[0] as f32, SIZE[1] as f32));
+        panes.add(playback, scenario.video);
+    }
+    let area = Rect::new(0.0, 0.0, SIZE[0] as f32, SIZE[1] as f32);
+    panes.stage.tile(&mut panes.list.iter_mut().collect::<Vec<_>>(), area);
     panes.advance(0.0);
     panes
 }
 
 /// Plays on to `playhead` in so many frames, and shows each to `watch`.
 pub(crate) fn play(panes: &mut Panes, playhead: f64, frames: u32, mut watch: impl FnMut(&Panes)) {
-    let start = panes.list[0].playback.playhead();
+    let start = panes.playbacks[0].playhead();
     for frame in 1..=frames {
         let target = start + (playhead - start) * f64::from(frame) / f64::from(frames);
-        panes.list.iter_mut().for_each(|pane| pane.playback.seek(target));
+        panes.playbacks.iter_mut().for_each(|playback| playback.seek(target));
         panes.advance(1.0 / FPS);
         watch(panes);
+    }
+}
+
+impl Panes {
+    /// Does `how` to the camera of `pane`, or to all if they are linked.
+    pub(crate) fn steer(&mut self, pane: usize, how: impl Fn(&mut PaneCamera)) {
+        let steered = self.list.iter_mut().enumerate().filter(|&(index, _)| self.stage.linked || index == pane);
+        steered.for_each(|(_, pane)| how(&mut pane.camera));
+    }
+
+    pub(crate) fn is_animating(&self) -> bool {
+        self.list.iter().zip(&self.playbacks).any(|(pane, playback)| pane.is_animating(playback))
     }
 }

@@ -39,13 +39,14 @@ fn largest_knock(pane: &Pane) -> f32 {
 #[test]
 fn the_trace_is_the_same_with_physics_on_and_off() {
     let watch = |physics| {
-        let (mut panes, mut trace, mut knock) = (Panes { physics, ..stage(&[ON_A_LINE]) }, Vec::new(), 0.0f32);
+        let (mut panes, mut trace, mut knock) = (stage(&[ON_A_LINE]), Vec::new(), 0.0f32);
+        panes.stage.physics = physics;
         play(&mut panes, 40.0, 240, |panes| {
-            trace.push(panes.list[0].playback.moment().clone());
+            trace.push(panes.playbacks[0].moment().clone());
             knock = knock.max(largest_knock(&panes.list[0]));
         });
         trace.dedup();
-        (trace, knock, Run::new(panes.list[0].playback.setup()))
+        (trace, knock, Run::new(panes.playbacks[0].setup()))
     };
     let ((on, knock_on, mut headless), (off, knock_off, _)) = (watch(true), watch(false));
     assert!(knock_on > 0.5 && knock_off == 0.0, "only physics knocks bodies: {knock_on}, {knock_off}");
@@ -92,7 +93,7 @@ fn robots_that_converge_for_ever_stay_in_view_and_apart() {
         let mut panes = stage(&[HALVING]);
         play(&mut panes, 1500.0, frames, |panes| {
             let pane = &panes.list[0];
-            assert!(is_in_view(pane, 0) && is_in_view(pane, 1), "at {}", pane.playback.playhead());
+            assert!(is_in_view(pane, 0) && is_in_view(pane, 1), "at {}", panes.playbacks[0].playhead());
         });
         settle(&mut panes);
         let pane = &panes.list[0];
@@ -117,8 +118,8 @@ fn a_fixed_camera_stays_put_while_the_coordinates_follow_the_swarm() {
     let landmark = |panes: &Panes| panes.list[0].on_screen(Point::new(4.0, 3.0)).unwrap();
     let at_first = landmark(&panes);
     play(&mut panes, 200.0, 50, |panes| assert!(landmark(panes).distance(at_first) < 0.01));
-    let again = Playback::new(panes.list[0].playback.setup());
-    panes.list[0].replace(again);
+    panes.playbacks[0] = Playback::new(panes.playbacks[0].setup());
+    panes.list[0].change_run(&mut panes.playbacks[0]);
     settle(&mut panes);
     assert!(landmark(&panes).distance(at_first) < 0.01);
 }
@@ -176,7 +177,8 @@ fn the_camera_turns_to_see_a_line_from_the_side_unless_the_user_has_turned_it() 
 
 #[test]
 fn linked_panes_share_one_shot_however_differently_they_shrink() {
-    let mut panes = Panes { linked: true, ..stage(&[HALVING, SWAP]) };
+    let mut panes = stage(&[HALVING, SWAP]);
+    panes.stage.linked = true;
     panes.steer(0, |camera| camera.orbit(Vec2::new(80.0, 10.0)));
     play(&mut panes, 1200.0, 40, |_| {});
     settle(&mut panes);
@@ -207,7 +209,7 @@ fn each_verdict_gets_its_banner_with_its_reason() {
         play(&mut panes, 1e6, 1, |_| {});
         settle(&mut panes);
         let pane = &panes.list[0];
-        assert!(says(pane, title) && says(pane, &pane.playback.moment().reason), "{:?}", pane.labels());
+        assert!(says(pane, title) && says(pane, &panes.playbacks[0].moment().reason), "{:?}", pane.labels());
     }
 }
 

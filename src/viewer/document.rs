@@ -2,15 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::Result;
+use bevy::prelude::*;
+use bevy_egui::egui::{Key, Ui};
+
+use super::kit::widgets;
+use super::shell::{AddKey, AddProbe, AddUi, Gui, Shortcut, Slot, ViewerSystems};
+use crate::model::About;
 use crate::scenario::presentation::Presentation;
-use crate::scenario::{GalleryEntry, Scenario, gallery};
+use crate::scenario::{GalleryEntry, gallery};
+use crate::{Result, Scenario};
 
 /// Undo goes back this many steps, or fewer if together they list more robots and rounds than the second.
 const STEPS_KEPT: usize = 200;
 const ENTRIES_KEPT: usize = 500_000;
 
-pub(super) struct Document {
+pub(super) fn plugin(app: &mut App) {
+    let redo = |mut document: ResMut<Document>| document.redo();
+    app.add_key(Shortcut::command(Key::Z), |mut document: ResMut<Document>| document.undo())
+        .add_key(Shortcut::command(Key::Z).shifted(), redo)
+        .add_key(Shortcut::command(Key::Y), redo)
+        .add_ui(Slot::FileMenu.at(20), offer_undo)
+        .add_systems(Update, (end_gesture, name_window).in_set(ViewerSystems::Present))
+        .add_probe("title", |document: Res<Document>| document.title())
+        .add_probe("unsaved", |document: Res<Document>| document.is_unsaved());
+}
+
+#[derive(Resource)]
+pub(crate) struct Document {
     scenario: Scenario,
     /// As it was opened or last saved.
     saved: Scenario,
@@ -21,12 +39,15 @@ pub(super) struct Document {
     unsaved: bool,
     /// Whether the run on the stage is out of date.
     pub(super) stale: bool,
+    /// Whether it has replaced another since it was last loaded, and so is to get cameras of its own.
+    pub(super) fresh: bool,
     /// Whether the present drag or typing has made its undo step.
     in_gesture: bool,
 }
 
 impl Document {
-    pub(super) fn new(scenario: Scenario) -> Self {
+    /// One whose runs are on the stage already.
+    pub(super) fn loaded(scenario: Scenario) -> Self {
         let saved = scenario.clone();
         Self {
             scenario,
@@ -35,9 +56,15 @@ impl Document {
             past: Vec::new(),
             future: Vec::new(),
             unsaved: false,
-            stale: true,
+            stale: false,
+            fresh: false,
             in_gesture: false,
         }
+    }
+
+    /// Becomes another document, with nothing to undo.
+    pub(super) fn open(&mut self, scenario: Scenario) {
+        *self = Self { stale: true, fresh: true, ..Self::loaded(scenario) };
     }
 
     pub(super) fn scenario(&self) -> &Scenario {
@@ -47,6 +74,17 @@ impl Document {
     pub(super) fn title(&self) -> String {
         let file = || Some(self.file.as_ref()?.file_name()?.to_string_lossy().into_owned());
         self.scenario.title.clone().or_else(file).unwrap_or_else(|| "Untitled".to_owned())
+    }
+
+    /// Where to look for files.
+    pub(super) fn folder(&self) -> PathBuf {
+        self.file.as_deref().and_then(Path::parent).map(|folder| folder.join("")).unwrap_or_default()
+    }
+
+    /// A file there that is named after `algorithm`.
+    pub(super) fn suggest(&self, algorithm: &About, extension: &str) -> PathBuf {
+        let name = algorithm.name.replace(|sign: char| !sign.is_alphanumeric(), "-");
+        self.folder().join(format!("{name}-run.{extension}"))
     }
 
     pub(super) fn is_unsaved(&self) -> bool {
@@ -134,6 +172,28 @@ impl Document {
     }
 }
 
+fn offer_undo(InMut(ui): InMut<Ui>, mut document: ResMut<Document>) {
+    if widgets::menu_item(ui, document.can_undo(), "Undo", "Ctrl+Z") {
+        document.undo();
+    }
+    if widgets::menu_item(ui, document.can_redo(), "Redo", "Ctrl+Shift+Z") {
+        document.redo();
+    }
+}
+
+fn end_gesture(gui: Res<Gui>, mut document: ResMut<Document>) {
+    if document.in_gesture && !gui.input(|input| input.pointer.any_down()) && !gui.text_edit_focused() {
+        document.end_gesture();
+    }
+}
+
+fn name_window(document: Res<Document>, mut window: Single<&mut Window>) {
+    let title = format!("{}{} · gatherlight", document.title(), if document.is_unsaved() { " *" } else { "" });
+    if window.title != title {
+        window.title = title;
+    }
+}
+
 fn words(scenario: &Scenario) -> [&Option<String>; 2] {
     [&scenario.title, &scenario.description]
 }
@@ -155,7 +215,7 @@ mod tests {
 
     #[test]
     fn a_drag_is_one_step_and_undoing_all_leaves_nothing_unsaved() {
-        let mut document = Document::new(Scenario::default());
+        let mut document = Document::loaded(Scenario::default());
         (1..=3).for_each(|seed| document.edit(|scenario| scenario.seed = Some(seed)));
         document.end_gesture();
         document.edit(|scenario| scenario.seed = Some(9));
@@ -171,7 +231,7 @@ mod tests {
 
     #[test]
     fn an_example_that_is_changed_loses_its_words_until_that_is_undone() {
-        let mut document = Document::new(gallery()[0].scenario.clone());
+        let mut document = Document::loaded(gallery()[0].scenario.clone());
         document.edit(|scenario| scenario.set_scheduler("async"));
         assert_eq!(words(document.scenario()), [&None, &None]);
         document.undo();
@@ -180,7 +240,7 @@ mod tests {
 
     #[test]
     fn a_new_title_does_not_restart_the_run() {
-        let mut document = Document { stale: false, ..Document::new(Scenario::default()) };
+        let mut document = Document::loaded(Scenario::default());
         document.edit(|scenario| scenario.title = Some("Mine".to_owned()));
         assert_eq!((document.stale, document.is_unsaved()), (false, true));
     }

@@ -1,132 +1,113 @@
-//! Where everything goes: bars above and below, one panel at the side, and all the rest for the stage.
+//! Where everything goes: panels around the edge, all the rest for the stage, and cards and a dialog over it.
 
-use bevy_egui::egui::{Panel, Sense, Ui};
+use bevy::prelude::*;
+use bevy_egui::egui::emath::TSTransform;
+use bevy_egui::egui::{Align2, Area, Id, Key, LayerId, Order, Panel, Pos2, Response, Sense, Ui, UiBuilder, vec2};
 
-use super::input::{self, to_stage};
+use super::kit::icons::Icon;
 use super::kit::names::Nameable;
-use super::kit::{theme, widgets};
-use super::panels::{self, Tab};
-use super::{Mode, Viewer, editor, game};
+use super::kit::theme;
+use super::kit::widgets::{self, icon_button};
+use super::notices::Notice;
+use super::shell::{AddKey, AddUi, Gui, Mode, Shortcut, Slot, ViewerSystems, fill, show_dialog, tab_titles};
 
-pub(super) struct Layout {
-    pub(super) tab: Tab,
-    /// Whether the side panel shows beside one pane, and beside several.
-    sides: [bool; 2],
-    /// Whether the lanes, or the totals, show under the timeline.
-    pub(super) details: bool,
-    /// Whether all but the stage and its captions is hidden.
-    pub(super) presenting: bool,
-    diagram: panels::diagram::Drawing,
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<WindowLayout>()
+        .add_systems(Update, lay_out.in_set(ViewerSystems::Input))
+        .add_ui(Slot::Panels.at(20), show_side_panel)
+        .add_ui(Slot::Side.at(0).during(Mode::WATCHING), show_tabs)
+        .add_ui(Slot::Actions.at(10), offer_side_panel)
+        .add_ui(Slot::ViewMenu.at(90), offer_presenting)
+        .add_key(Shortcut::plain(Key::P), |mut layout: ResMut<WindowLayout>| layout.presenting ^= true);
 }
 
-impl Default for Layout {
+#[derive(Resource)]
+pub(crate) struct WindowLayout {
+    /// The title of the page that the side panel shows.
+    pub(crate) tab: &'static str,
+    /// Whether the side panel shows beside one pane, and beside several.
+    sides: [bool; 2],
+    /// Whether the part under the timeline shows.
+    pub(crate) details: bool,
+    /// Whether all but the stage and its captions is hidden.
+    pub(crate) presenting: bool,
+}
+
+impl Default for WindowLayout {
     fn default() -> Self {
-        Self { tab: Tab::Robot, sides: [true, false], details: true, presenting: false, diagram: Default::default() }
+        Self { tab: Self::FIRST_TAB, sides: [true, false], details: true, presenting: false }
     }
 }
 
-impl Layout {
-    pub(super) fn shows_side(&self, mode: Mode) -> bool {
+impl WindowLayout {
+    pub(crate) const FIRST_TAB: &str = "Robot";
+
+    pub(crate) fn shows_side(&self, mode: Mode) -> bool {
         !self.presenting && (mode == Mode::Edit || self.sides[usize::from(mode == Mode::Compare)])
     }
 
-    pub(super) fn side(&mut self, mode: Mode) -> &mut bool {
+    pub(crate) fn side(&mut self, mode: Mode) -> &mut bool {
         &mut self.sides[usize::from(mode == Mode::Compare)]
     }
 }
 
-pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
-    viewer.run_game(seconds);
-    viewer.load();
-    if !viewer.layout.presenting {
-        Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| panels::menus::show(ui, viewer));
-        side(ui, viewer);
-        if viewer.mode == Mode::Play {
-            Panel::bottom("moves").frame(theme::bar(14, 8)).show(ui, |ui| game::controls(ui, viewer));
-        } else {
-            Panel::top("choosers").frame(theme::bar(10, 6)).show(ui, |ui| panels::choosers::show(ui, viewer));
-        }
-        if viewer.mode.has_timeline() {
-            bottom(ui, viewer);
-        }
-    }
-    // After the panels, so that a scrub shows in the frame that heard it.
-    if viewer.mode != Mode::Play {
-        viewer.clock.advance(seconds);
-    }
-    stage(ui, viewer, seconds);
+/// The room that the panels have left for the stage in this frame, and what the pointer does there.
+#[derive(Resource, Deref)]
+pub(crate) struct StageArea {
+    #[deref]
+    response: Response,
+    /// Whether a feature drags something with the primary button, which the camera then leaves alone.
+    pub(crate) is_dragging: bool,
 }
 
-fn side(ui: &mut Ui, viewer: &mut Viewer) {
-    let width = (ui.available_width() * 0.25).clamp(304.0, 420.0).round();
-    if viewer.layout.shows_side(viewer.mode) {
-        Panel::right("side").resizable(false).exact_size(width).frame(theme::bar(12, 4)).show(ui, |ui| {
-            match viewer.mode {
-                Mode::Edit => editor::panel(ui, viewer),
-                Mode::Play => game::panel(ui, viewer),
-                Mode::Watch | Mode::Compare => tabs(ui, viewer),
-            }
-        });
+fn lay_out(world: &mut World) {
+    let gui = world.resource::<Gui>().0.clone();
+    let whole = UiBuilder::new().layer_id(LayerId::background()).max_rect(gui.viewport_rect());
+    let mut ui = Ui::new(gui, Id::new("window"), whole);
+    if !world.resource::<WindowLayout>().presenting {
+        fill(world, Slot::Panels, &mut ui);
     }
-}
-
-fn tabs(ui: &mut Ui, viewer: &mut Viewer) {
-    widgets::tabs(ui, &mut viewer.layout.tab, &Tab::ALL);
-    match viewer.layout.tab {
-        Tab::Robot => panels::inspector::show(ui, &mut viewer.clock),
-        Tab::Diagram => panels::diagram::show(ui, &mut viewer.clock, &mut viewer.layout.diagram),
-        Tab::Plots => panels::plots::show(ui, &mut viewer.clock),
-        Tab::Setup => panels::settings::show(ui, viewer),
-    }
-}
-
-fn bottom(ui: &mut Ui, viewer: &mut Viewer) {
-    let (comparing, most) = (viewer.mode == Mode::Compare, ui.available_height() * 0.7);
-    if viewer.layout.details {
-        let panel =
-            Panel::bottom(if comparing { "scoreboard" } else { "lanes" }).frame(theme::bar(10, 4)).resizable(true);
-        panel.default_size(if comparing { 124.0 } else { 84.0 }).size_range(60.0..=most.max(60.0)).show(ui, |ui| {
-            if comparing { panels::totals::show(ui, viewer) } else { panels::lanes::show(ui, &mut viewer.clock) }
-        });
-    }
-    Panel::bottom("timeline")
-        .frame(theme::bar(8, 3))
-        .show(ui, |ui| panels::timeline::show(ui, &mut viewer.clock, &mut viewer.layout.details));
-}
-
-fn stage(ui: &mut Ui, viewer: &mut Viewer, seconds: f64) {
     let area = ui.available_rect_before_wrap();
     let response = ui.interact(area, ui.id().with("stage"), Sense::CLICK | Sense::DRAG).named("stage");
-    // A robot that the user did not choose is marked only while the side panel tells of it.
-    let is_told_of =
-        viewer.layout.shows_side(viewer.mode) && (viewer.layout.tab == Tab::Robot || viewer.mode == Mode::Edit);
-    let selected = viewer.clock.selected.filter(|_| is_told_of || !viewer.clock.is_guided());
-    let shown = &viewer.document.scenario().video;
-    for pane in &mut viewer.clock.panes.list {
-        pane.presentation.clone_from(shown);
-        pane.selected = selected.into_iter().filter(|&robot| robot < pane.playback.setup().robots.len()).collect();
-        (pane.hovered, pane.banner) = (None, viewer.mode != Mode::Edit);
-        pane.marks.clear();
-    }
-    let dragging = match viewer.mode {
-        Mode::Edit => editor::pointer(&response, viewer),
-        Mode::Play => game::pointer(&response, viewer),
-        Mode::Watch | Mode::Compare => {
-            input::pick(&response, &mut viewer.clock);
-            false
-        }
-    };
-    input::steer(&response, &mut viewer.clock, dragging);
+    world.insert_resource(StageArea { response, is_dragging: false });
+    show_cards(world, &ui, area.right_bottom() - vec2(10.0, 36.0));
+    show_dialog(world, &mut ui);
+}
 
-    let panes = &mut viewer.clock.panes;
-    panes.scale = ui.pixels_per_point();
-    panes.tile(bevy::math::Rect::from_corners(to_stage(area.min), to_stage(area.max)));
-    panels::captions::show(ui, viewer);
-    viewer.clock.panes.advance(seconds);
-    viewer.clock.panes.list.iter().for_each(|pane| panels::captions::labels(ui, pane));
-    if viewer.mode == Mode::Edit {
-        editor::paint(&ui.painter_at(area), viewer);
+fn show_cards(world: &mut World, ui: &Ui, corner: Pos2) {
+    let area = Area::new(Id::new("cards")).order(Order::Middle).fade_in(false).pivot(Align2::RIGHT_BOTTOM);
+    let shown = area.fixed_pos(corner).show(ui.ctx(), |ui| fill(world, Slot::Cards, ui)).response;
+    // They were placed by their last size, so a new card would show for a frame over the side panel.
+    let off = (corner - shown.rect.right_bottom()).round();
+    if off.length() > 2.0 && shown.rect.top() > 0.0 {
+        ui.ctx().transform_layer_shapes(shown.layer_id, TSTransform::from_translation(off));
     }
-    game::paint(&ui.painter_at(area), viewer);
-    panels::messages::show(ui, viewer, area);
+}
+
+fn show_side_panel(InMut(ui): InMut<Ui>, world: &mut World) {
+    if world.resource::<WindowLayout>().shows_side(*world.resource::<State<Mode>>().get()) {
+        let width = (ui.available_width() * 0.25).clamp(304.0, 420.0).round();
+        let panel = Panel::right("side").resizable(false).exact_size(width).frame(theme::bar(12, 4));
+        panel.show(ui, |ui| fill(world, Slot::Side, ui));
+    }
+}
+
+fn show_tabs(InMut(ui): InMut<Ui>, world: &mut World) {
+    let tabs: Vec<_> = tab_titles(world).into_iter().map(|title| (title, title)).collect();
+    let mut layout = world.resource_mut::<WindowLayout>();
+    widgets::tabs(ui, &mut layout.tab, &tabs);
+    let page = Slot::Tab(layout.tab);
+    fill(world, page, ui);
+}
+
+fn offer_side_panel(InMut(ui): InMut<Ui>, mut layout: ResMut<WindowLayout>, mode: Res<State<Mode>>) {
+    *layout.side(**mode) ^= icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel").clicked();
+}
+
+fn offer_presenting(InMut(ui): InMut<Ui>, mut layout: ResMut<WindowLayout>, mut notices: MessageWriter<Notice>) {
+    ui.add_space(6.0);
+    if widgets::menu_item(ui, true, "Present: hide the panels", "P") {
+        layout.presenting = true;
+        notices.write(Notice::Done("Esc brings the panels back.".to_owned()));
+    }
 }

@@ -1,189 +1,161 @@
-//! Turns files into the document, and the document into runs, off the window's thread.
+//! Turns the document into panes, in the background, whenever it has changed.
 
-use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+use web_time::Instant;
+
+use super::clock::Clock;
 use super::document::Document;
 use super::job::Job;
+use super::kit::widgets::{self, muted};
 use super::lookahead::{self, Lookahead};
-use super::watch::FileWatch;
-use super::{Intent, Mode, Viewer};
+use super::notices::{Notice, Notices};
+use super::panes::{Focus, PaneInfo};
+use super::selection::Selection;
+use super::shell::{Activity, AddProbe, AddUi, KeepAwake, Mode, Slot, ViewerSystems};
 use crate::engine::Playback;
-use crate::scenario::{self, Assumption, Scenario};
-use crate::stage::Pane;
-use crate::study::compare;
-use crate::{Catalogue, Error, Result, files, input};
+use crate::plugin::{HostedRun, Playhead};
+use crate::scenario::presentation::Align;
+use crate::stage::{Pane, PaneIndex, Stage};
+use crate::{Catalogue, Error, Result, Scenario, scenario};
 
-/// Most scenarios load within this, and so show in the very frame that asked for them.
-const PATIENCE: Duration = Duration::from_millis(30);
+/// A card tells of loading that takes longer than this.
+const PATIENCE: Duration = Duration::from_millis(150);
 
-/// What is said of a pane.
-pub(super) struct PaneInfo {
-    pub(super) label: String,
-    pub(super) assumptions: Vec<Assumption>,
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Loading>()
+        .add_systems(Update, load_document.in_set(ViewerSystems::Load))
+        .add_ui(Slot::Cards.at(40), show_progress)
+        .keep_awake(Activity::Moving, is_loading)
+        .add_probe("loading", is_loading)
+        .add_probe("problem", describe_problem);
 }
 
-impl PaneInfo {
-    /// Each broken assumption, in a sentence.
-    pub(super) fn broken(&self) -> impl Iterator<Item = String> {
-        self.assumptions
-            .iter()
-            .filter_map(|Assumption { text, broken }| Some(format!("Assumes {text}, but {}.", broken.as_ref()?)))
-    }
-}
-
-type Loaded = Vec<(PaneInfo, (Lookahead, Playback))>;
-
-/// What a user's file turns out to be.
-enum OpenedFile {
-    Scenario(Box<Scenario>),
-    Algorithm(String),
-}
-
-impl OpenedFile {
-    fn read(path: &Path, catalogue: &Catalogue) -> Result<Self> {
-        let error = match Scenario::open(path) {
-            // A file that cannot run must not replace the document.
-            Ok(scenario) => return scenario.resolve(catalogue).map(|_| Self::Scenario(Box::new(scenario))),
-            Err(error) => error,
-        };
-        let name = path.to_string_lossy().into_owned();
-        let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
-        // An algorithm with a mistake is taken too: the mistake is then named, and mending it shows at once.
-        let has_rules = |text: String| scenario::is_rule_table(&text);
-        let is_algorithm = match files::extension(path).as_str() {
-            "rhai" => path.is_file(),
-            "toml" => user.find_algorithm(catalogue).is_ok() || input::read_text(path).is_ok_and(has_rules),
-            _ => false,
-        };
-        if is_algorithm { Ok(Self::Algorithm(name)) } else { Err(error) }
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Loading {
-    file: Option<Job<OpenedFile>>,
-    runs: Option<Job<Loaded>>,
-    /// Whether the next runs are of another document, and so get cameras of their own.
-    fresh: bool,
+#[derive(Resource, Default)]
+pub(crate) struct Loading {
+    job: Option<Job<Runs>>,
+    /// Since when something has been loading.
+    since: Option<Instant>,
+    /// Has this frame wait for the panes, if the document has changed.
+    pub(crate) at_once: bool,
     /// Why the runs on the stage are not the document's.
-    pub(super) failure: Option<Error>,
-    watch: Option<FileWatch>,
+    failure: Option<Error>,
 }
 
-impl Loading {
-    /// Whether something has taken longer than a frame.
-    pub(super) fn is_slow(&self) -> bool {
-        self.runs.is_some() || self.file.is_some()
+/// Marks an entity that is reading what may become the document.
+#[derive(Component, Default)]
+pub(crate) struct Reading;
+
+/// A scenario's runs, set up for a pane each.
+pub(crate) struct Runs(Vec<(Playback, Lookahead, PaneInfo)>);
+
+pub(crate) fn set_up(scenario: &Scenario, catalogue: &Catalogue, mode: Mode) -> Result<Runs> {
+    let single = mode != Mode::Compare;
+    let panes = if single { vec![(String::new(), scenario.clone())] } else { crate::study::compare::panes(scenario)? };
+    let set_up = |(label, scenario): (String, Scenario)| {
+        let setup = scenario.resolve(catalogue)?;
+        // Side by side, a finished pane holds its last state, even a livelock.
+        let playback = lookahead::playback(&setup, single);
+        let lookahead = Lookahead::new(&playback, single);
+        Ok((playback, lookahead, PaneInfo { label, assumptions: scenario::assumptions(&setup) }))
+    };
+    panes.into_iter().map(set_up).collect::<Result<_>>().map(Runs)
+}
+
+fn load_document(
+    mut commands: Commands,
+    mut loading: ResMut<Loading>,
+    mut document: ResMut<Document>,
+    catalogue: Res<Catalogue>,
+    mode: Res<State<Mode>>,
+    mut notices: MessageWriter<Notice>,
+) {
+    let mode = **mode;
+    let mut result = None;
+    if std::mem::take(&mut loading.at_once) && (document.stale || loading.job.is_some()) {
+        loading.job = None;
+        document.stale = false;
+        result = Some(set_up(document.scenario(), &catalogue, mode));
+    }
+    // The runs of an earlier edit are worth showing meanwhile, but not those of another document.
+    loading.job.take_if(|_| document.stale && document.fresh);
+    result = result.or_else(|| Job::take_result(&mut loading.job));
+    if document.stale && loading.job.is_none() {
+        document.stale = false;
+        let (scenario, catalogue) = (document.scenario().clone(), catalogue.clone());
+        loading.job = Some(Job::once(move || set_up(&scenario, &catalogue, mode)));
+    }
+    if let Some(result) = result {
+        loading.failure = result.map(|runs| commands.run_system_cached_with(install, runs)).err();
+        loading.since = None;
+        notices.write(Notice::Solved);
     }
 }
 
-impl Viewer {
-    pub(super) fn is_loading(&self) -> bool {
-        self.document.stale || self.loading.is_slow()
+/// Puts `runs` on the stage. Panes of the same document keep their entities, and so their cameras.
+pub(crate) fn install(
+    In(Runs(runs)): In<Runs>,
+    mut commands: Commands,
+    mut document: ResMut<Document>,
+    mut panes: Query<(Entity, &mut Pane, &PaneIndex, Has<Focus>)>,
+    mut stage: ResMut<Stage>,
+    mut clock: ResMut<Clock>,
+    mut selection: ResMut<Selection>,
+) {
+    let mut old: Vec<_> = panes.iter_mut().sort::<&PaneIndex>().collect();
+    let focus = old.iter().position(|&(.., is_focused)| is_focused).unwrap_or(0).min(runs.len() - 1);
+    if std::mem::take(&mut document.fresh) || old.len() != runs.len() {
+        old.drain(..).for_each(|(entity, ..)| commands.entity(entity).despawn());
     }
-
-    /// Opens a scenario, a trace or a table; or takes a file that is an algorithm as the algorithm.
-    pub(super) fn open_file(&mut self, path: PathBuf) {
-        let catalogue = self.catalogue.clone();
-        self.loading.file = Some(Job::start(move || OpenedFile::read(&path, &catalogue)));
+    let shown = &document.scenario().video;
+    stage.linked = runs.len() > 1;
+    clock.rewind(if runs.len() > 1 { shown.align } else { Align::Round });
+    selection.robot = selection.robot.map(|robot| robot.min(runs[focus].0.setup().robots.len() - 1));
+    for (index, (mut playback, lookahead, info)) in runs.into_iter().enumerate() {
+        let mut entity = match old.get_mut(index) {
+            Some((entity, pane, ..)) => {
+                pane.change_run(&mut playback);
+                commands.entity(*entity)
+            }
+            None => commands.spawn((Pane::new(&mut playback, shown.clone()), PaneIndex(index))),
+        };
+        entity
+            .insert((HostedRun::of(playback), Playhead::paused(), lookahead, info))
+            .insert_if(Focus, || index == focus);
     }
+}
 
-    /// Replaces the document, and plays it.
-    pub(super) fn open_scenario(&mut self, scenario: Scenario) {
-        if !scenario.notes().is_empty() {
-            self.tell(scenario.notes().join(" "));
-        }
-        self.mode = Mode::of(&scenario);
-        self.document = Document::new(scenario);
-        (self.loading.fresh, self.loading.runs, self.search) = (true, None, None);
-        self.clock.play(true);
+fn is_loading(loading: Res<Loading>, document: Res<Document>, reading: Query<(), With<Reading>>) -> bool {
+    document.stale || loading.job.is_some() || !reading.is_empty()
+}
+
+fn describe_problem(loading: Res<Loading>, notices: Res<Notices>) -> Option<String> {
+    notices.problem().or(loading.failure.as_ref()).map(ToString::to_string)
+}
+
+fn show_progress(
+    InMut(ui): InMut<Ui>,
+    mut loading: ResMut<Loading>,
+    mut document: ResMut<Document>,
+    reading: Query<(), With<Reading>>,
+    clock: Res<Clock>,
+) {
+    if let Some(error) = &loading.failure {
+        widgets::card(ui, |ui| {
+            widgets::explain(ui, error);
+            ui.label(muted("The stage still shows the last run that could be set up."));
+            if document.can_undo() && widgets::button(ui, "Undo the change").clicked() {
+                document.undo();
+            }
+        });
     }
-
-    fn work(&mut self) -> impl FnOnce() -> Result<Loaded> + Send + 'static {
-        self.document.stale = false;
-        let (scenario, catalogue) = (self.document.scenario().clone(), self.catalogue.clone());
-        let single = self.mode != Mode::Compare;
-        move || {
-            let panes = if single { vec![(String::new(), scenario)] } else { compare::panes(&scenario)? };
-            let load = |(label, scenario): (String, Scenario)| {
-                let setup = scenario.resolve(&catalogue)?;
-                // Side by side, a finished pane holds its last state, even a livelock.
-                let playback = lookahead::playback(&setup, single);
-                Ok((
-                    PaneInfo { label, assumptions: scenario::assumptions(&setup) },
-                    (Lookahead::new(&playback, single), playback),
-                ))
-            };
-            panes.into_iter().map(load).collect()
-        }
-    }
-
-    pub(super) fn load_now(&mut self) -> Result<()> {
-        let loaded = self.work()()?;
-        (self.loading.runs, self.loading.failure) = (None, None);
-        self.install(loaded);
-        Ok(())
-    }
-
-    /// Starts what needs loading, and takes in what has loaded.
-    pub(super) fn load(&mut self) {
-        match Job::finish(&mut self.loading.file, PATIENCE) {
-            Some(Ok(OpenedFile::Scenario(scenario))) => self.intend(Intent::Open(scenario)),
-            Some(Ok(OpenedFile::Algorithm(file))) => self.document.edit(|scenario| scenario.set_algorithm(&file)),
-            Some(Err(error)) => self.problem = Some(error),
-            None => {}
-        }
-        self.watch_algorithms();
-        if self.document.stale && self.loading.runs.is_none() {
-            self.loading.runs = Some(Job::start(self.work()));
-        }
-        if let Some(result) = Job::finish(&mut self.loading.runs, PATIENCE) {
-            self.loading.failure = result.map(|loaded| self.install(loaded)).err();
-            self.problem = None;
-        }
-    }
-
-    fn install(&mut self, loaded: Loaded) {
-        let (pane_infos, (lookaheads, playbacks)): (Vec<_>, (Vec<_>, Vec<_>)) = loaded.into_iter().unzip();
-        let (panes, shown) = (&mut self.clock.panes.list, &self.document.scenario().video);
-        let fresh = std::mem::take(&mut self.loading.fresh);
-        if fresh || panes.len() != playbacks.len() {
-            *panes = playbacks.into_iter().map(|playback| Pane::new(playback, shown.clone())).collect();
-        } else {
-            panes.iter_mut().zip(playbacks).for_each(|(pane, playback)| pane.replace(playback));
-        }
-        self.pane_infos = pane_infos;
-        self.clock.rewind(lookaheads, shown.align);
-        if self.mode == Mode::Edit {
-            self.clock.play(false);
-        }
-    }
-
-    fn watch_algorithms(&mut self) {
-        let compared = self
-            .document
-            .scenario()
-            .video
-            .algorithms
-            .iter()
-            .map(PathBuf::from)
-            .filter(|name| name.extension().is_some());
-        let files: Vec<PathBuf> =
-            self.document.scenario().algorithm_file().map(Into::into).into_iter().chain(compared).collect();
-        self.loading.watch.take_if(|watch| watch.files != files);
-        if files.is_empty() {
-            return;
-        }
-        let context = self.context.clone();
-        if self
-            .loading
-            .watch
-            .get_or_insert_with(|| FileWatch::new(files, move || context.request_repaint()))
-            .take_change()
-        {
-            self.document.stale = true;
-            self.tell("The algorithm's file changed, and was read again.");
-        }
+    let is_busy = loading.job.is_some() || !reading.is_empty();
+    loading.since = is_busy.then(|| loading.since.unwrap_or_else(Instant::now));
+    if loading.since.is_some_and(|since| since.elapsed() > PATIENCE) {
+        widgets::card(ui, |ui| ui.label(muted("Setting the robots up…")));
+    } else if clock.is_stalled() {
+        widgets::card(ui, |ui| ui.label(muted("Working out the rounds…")));
     }
 }

@@ -65,6 +65,7 @@ mod in_the_window {
         window.keys(&["Return", "2", "Return", "BackSpace"]);
         let played = window.rest();
         window.keys(&["ctrl+s"]);
+        window.within("path", [0.5, 0.5]);
         window.enter("played.toml");
         let replayed = headless(window.folder.path(), &["run", "played.toml", "--json"]);
         assert_eq!((&replayed["rounds"], &replayed["robots"]), (&json!(3), &summary(&played)["robots"]));

@@ -3,12 +3,12 @@
 use bevy::math::Vec2;
 
 use super::thinning::Thinning;
-use super::{RED, WHITE, calm, lamp, robot_size};
+use super::{RED, Scene, WHITE, calm, lamp, robot_size};
 use crate::engine::Cue;
 use crate::schedulers::CycleState;
 use crate::stage::canvas::{Canvas, Pen, Ring, paint, shine};
+use crate::stage::ramp;
 use crate::stage::trails::{self, Leg};
-use crate::stage::{Pane, ramp};
 
 /// More cues or ways than this at once would hide the robots, so only a sample is drawn.
 const MOST_RINGS: usize = 400;
@@ -18,9 +18,9 @@ const TRAIL_BUDGET: f32 = 130.0;
 /// Trails fade between these distances from the middle, or those of a shrinking swarm would cross the captions.
 const TRAIL_FADE: [f32; 2] = [1.5, 2.3];
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    trails(pane, canvas);
-    let (placement, calm) = (&pane.placement, calm(pane));
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    trails(scene, canvas);
+    let (placement, calm) = (scene.placement, calm(scene));
     if calm == 0.0 {
         return;
     }
@@ -29,24 +29,25 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     let busy: Vec<usize> =
         placement.towers.iter().filter_map(|tower| placement.members(tower).iter().rfind(is_busy)).copied().collect();
     let strength = 1.0 - 0.6 * ramp(8.0, 80.0, busy.len() as f32);
-    let mut thinning = Thinning::new(pane, canvas, 1.5);
+    let mut thinning = Thinning::new(scene, canvas, 1.5);
     for &robot in busy.iter().filter(|&&robot| robot % busy.len().div_ceil(MOST_RINGS) == 0) {
         if thinning.admits(placement.bodies[robot].at.extend(0.0), placement.bodies[robot].pose.light) {
-            rings(pane, canvas, robot, strength, calm);
+            rings(scene, canvas, robot, strength, calm);
         }
     }
     let aiming = placement.bodies.iter().filter(|body| body.pose.destination.is_some()).count();
     for robot in (0..placement.bodies.len()).step_by(aiming.div_ceil(MOST_WAYS).max(1)) {
-        way(pane, canvas, robot, calm * (1.0 - 0.65 * ramp(4.0, 30.0, aiming as f32)));
+        way(scene, canvas, robot, calm * (1.0 - 0.65 * ramp(4.0, 30.0, aiming as f32)));
     }
-    pane.selected
+    scene
+        .selected
         .iter()
         .filter(|&&robot| robot < placement.bodies.len())
-        .for_each(|&robot| way(pane, canvas, robot, calm));
+        .for_each(|&robot| way(scene, canvas, robot, calm));
 }
 
-fn rings(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32, calm: f32) {
-    let (body, radius) = (&pane.placement.bodies[robot], pane.placement.radius);
+fn rings(scene: &Scene, canvas: &mut Canvas, robot: usize, strength: f32, calm: f32) {
+    let (body, radius) = (&scene.placement.bodies[robot], scene.placement.radius);
     let light = lamp(body.pose.light);
     let ring = match body.pose.cue {
         Cue::Look(through) => {
@@ -70,33 +71,33 @@ fn rings(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32, calm: f3
 }
 
 /// A dashed line to the destination, and a target there.
-fn way(pane: &Pane, canvas: &mut Canvas, robot: usize, strength: f32) {
-    let body = &pane.placement.bodies[robot];
+fn way(scene: &Scene, canvas: &mut Canvas, robot: usize, strength: f32) {
+    let body = &scene.placement.bodies[robot];
     let Some(destination) = body.pose.destination else { return };
     let Some([from, to]) = canvas.view.place_segment(body.pose.at, destination) else { return };
     let drawn = if let Cue::Compute(through) = body.pose.cue { ramp(0.4, 1.0, through as f32) } else { 1.0 };
     let (colour, size) =
-        (paint(lamp(body.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(pane, canvas));
+        (paint(lamp(body.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(scene, canvas));
     canvas.line(from, to, Pen::new(colour, (0.06 * size).clamp(0.9, 1.8)).dashed());
-    canvas.ring(to, Ring::new(0.62 * pane.placement.radius, 0.14, colour));
-    canvas.ring(to, Ring::new(0.1 * pane.placement.radius, 2.0, colour));
+    canvas.ring(to, Ring::new(0.62 * scene.placement.radius, 0.14, colour));
+    canvas.ring(to, Ring::new(0.1 * scene.placement.radius, 2.0, colour));
 }
 
-fn trails(pane: &Pane, canvas: &mut Canvas) {
-    let (playhead, life) = (pane.playback.playhead(), trails::life(pane.playback.moment()));
-    let (size, legs) = (robot_size(pane, canvas), &pane.trails.legs);
+fn trails(scene: &Scene, canvas: &mut Canvas) {
+    let (playhead, life) = (scene.playback.playhead(), trails::life(scene.playback.moment()));
+    let (size, legs) = (robot_size(scene, canvas), &scene.trails.legs);
     let strength = 1.0 - 0.7 * ramp(10.0, 250.0, legs.len() as f32);
     let (mut budget, mut stops) = (TRAIL_BUDGET, MOST_WAYS);
     for leg in legs.iter().rev() {
         let age = playhead - leg.round as f64;
-        let end = if age < 0.0 { pane.placement.bodies[leg.robot].pose.at } else { leg.to };
+        let end = if age < 0.0 { scene.placement.bodies[leg.robot].pose.at } else { leg.to };
         let Some([from, to]) =
             canvas.view.place_within(TRAIL_FADE[1].into(), leg.from, end).filter(|[from, to]| from != to)
         else {
             continue;
         };
         let left = (1.0 - age.max(0.0) / life).max(0.0) as f32;
-        if pane.presentation.trails && budget > 0.0 {
+        if scene.presentation.trails && budget > 0.0 {
             budget -= from.distance(to);
             let width = (0.17 * size).clamp(1.0, 5.0);
             let colour = shine(lamp(leg.light), 0.85 * strength * left * left * ramp(0.0, 0.3 * TRAIL_BUDGET, budget));
@@ -107,22 +108,22 @@ fn trails(pane: &Pane, canvas: &mut Canvas) {
         if leg.short_of.is_some() && stops > 0 {
             stops -= 1;
             stop(
-                pane,
+                scene,
                 canvas,
                 leg,
                 [from, to],
-                calm(pane) * strength.sqrt() * ramp(-0.45, -0.15, age as f32) * ramp(0.55, 0.9, left),
+                calm(scene) * strength.sqrt() * ramp(-0.45, -0.15, age as f32) * ramp(0.55, 0.9, left),
             );
         }
     }
 }
 
 /// A red barrier where the adversary ended the move, and faintly the rest of the way.
-fn stop(pane: &Pane, canvas: &mut Canvas, leg: &Leg, [from, to]: [Vec2; 2], strength: f32) {
+fn stop(scene: &Scene, canvas: &mut Canvas, leg: &Leg, [from, to]: [Vec2; 2], strength: f32) {
     if strength <= 0.0 {
         return;
     }
-    let (at, along, radius) = (canvas.view.place(leg.to), (to - from).normalize_or(Vec2::X), pane.placement.radius);
+    let (at, along, radius) = (canvas.view.place(leg.to), (to - from).normalize_or(Vec2::X), scene.placement.radius);
     let turn = (along.to_angle() - canvas.view.right.truncate().to_angle()) / std::f32::consts::TAU + 0.5;
     canvas.ring(at, Ring::new(1.35 * radius, 0.14, paint(RED, 0.95 * strength)).broken(1, 0.27, turn));
     if let Some([from, to]) = leg.short_of.and_then(|aim| canvas.view.place_segment(leg.to, aim)) {

@@ -4,13 +4,14 @@ use std::f32::consts::TAU;
 
 use bevy::math::{Rect, Vec2, Vec3};
 
-use super::{INK, PALE, RED, WHITE, gauges, lamp, robot_size, scatter, text_scale};
+use super::{INK, PALE, RED, Scene, WHITE, gauges, lamp, robot_size, scatter, text_scale};
 use crate::engine::Verdict;
 use crate::stage::canvas::{Canvas, Layer, Pen, Rgb, Ring, paint, shine};
 use crate::stage::label::{width_of, wrap};
-use crate::stage::pane::FINALE;
-use crate::stage::{Pane, ramp};
+use crate::stage::ramp;
 
+/// Seconds from a verdict until all that marks it has come to rest.
+pub(in crate::stage) const FINALE: f32 = 1.5;
 const GREEN: Rgb = Vec3::new(0.42, 0.92, 0.66);
 const AMBER: Rgb = Vec3::new(1.0, 0.78, 0.36);
 const MARGINAL: &str = "Marginal: the tolerance may have decided this run.";
@@ -18,15 +19,17 @@ const MOTES: usize = 70;
 const TITLE_SIZE: f32 = 20.0;
 const LINE_SIZE: f32 = 13.0;
 
-pub(super) fn celebrate(pane: &Pane, canvas: &mut Canvas) {
-    let moment = pane.playback.moment();
-    let Some(age) = pane.ending.filter(|_| moment.verdict == Verdict::Gathered).map(|age| age / FINALE) else { return };
-    let body = &pane.placement.bodies[moment.robots.iter().position(|robot| robot.fault.is_none()).unwrap_or(0)];
-    let (at, light, radius) = (body.at, lamp(body.pose.light), pane.placement.radius.max(0.04));
+pub(super) fn celebrate(scene: &Scene, canvas: &mut Canvas) {
+    let moment = scene.playback.moment();
+    let Some(age) = scene.ending.filter(|_| moment.verdict == Verdict::Gathered).map(|age| age / FINALE) else {
+        return;
+    };
+    let body = &scene.placement.bodies[moment.robots.iter().position(|robot| robot.fault.is_none()).unwrap_or(0)];
+    let (at, light, radius) = (body.at, lamp(body.pose.light), scene.placement.radius.max(0.04));
     let (risen, flash) = (ramp(0.0, 0.2, age), ramp(0.0, 0.06, age) * ramp(0.6, 0.06, age));
     canvas.pool(at, 9.0 * radius, shine(light, 0.4 * risen + 0.4 * flash), 4.0);
     canvas.glow(Layer::Flashes, at.extend(2.0 * radius), 6.0 * radius, shine(light.lerp(WHITE, 0.6), 0.7 * flash), 8.0);
-    let size = robot_size(pane, canvas).max(8.0);
+    let size = robot_size(scene, canvas).max(8.0);
     for (width, strength) in [(2.6, 0.2), (0.7, 0.45)] {
         let pen = Pen::new(shine(light.lerp(WHITE, 0.2), (strength + 0.4 * flash) * risen), width * size)
             .blurred(width * size);
@@ -70,11 +73,11 @@ struct Banner {
 }
 
 impl Banner {
-    fn of(pane: &Pane, canvas: &Canvas) -> Option<Self> {
-        pane.ending.filter(|_| pane.banner)?;
-        let (moment, size, scale) = (pane.playback.moment(), canvas.view.size, text_scale(canvas));
+    fn of(scene: &Scene, canvas: &Canvas) -> Option<Self> {
+        scene.ending.filter(|_| scene.banner)?;
+        let (moment, size, scale) = (scene.playback.moment(), canvas.view.size, text_scale(canvas));
         let (title, colour) = match moment.verdict {
-            _ if pane.playback.failure().is_some() => ("Error", RED),
+            _ if scene.playback.failure().is_some() => ("Error", RED),
             Verdict::Gathered => ("Gathered", GREEN),
             Verdict::Stuck => ("Stuck", RED),
             Verdict::Livelock => ("Livelock", AMBER),
@@ -92,17 +95,17 @@ impl Banner {
         let height = (TITLE_SIZE * 2.0 + 1.35 * LINE_SIZE * lines.len() as f32) * scale;
         // Between the gauges if there is room for it, else above them.
         let lift = if size.x - width > 2.0 * gauges::WIDTH { 16.0 } else { gauges::HEIGHT * scale + 4.0 };
-        let middle = Vec2::new(size.x / 2.0, size.y - pane.inset[1] - lift - height / 2.0);
+        let middle = Vec2::new(size.x / 2.0, size.y - scene.inset[1] - lift - height / 2.0);
         Some(Self { title, colour, lines, place: Rect::from_center_size(middle, Vec2::new(width, height)) })
     }
 }
 
-pub(super) fn banner_place(pane: &Pane, canvas: &Canvas) -> Option<Rect> {
-    Banner::of(pane, canvas).map(|banner| banner.place)
+pub(super) fn banner_place(scene: &Scene, canvas: &Canvas) -> Option<Rect> {
+    Banner::of(scene, canvas).map(|banner| banner.place)
 }
 
-pub(super) fn announce(pane: &Pane, canvas: &mut Canvas) {
-    let (Some(age), Some(Banner { title, colour, lines, place })) = (pane.ending, Banner::of(pane, canvas)) else {
+pub(super) fn announce(scene: &Scene, canvas: &mut Canvas) {
+    let (Some(age), Some(Banner { title, colour, lines, place })) = (scene.ending, Banner::of(scene, canvas)) else {
         return;
     };
     let (shown, scale) = (ramp(0.0, 0.3, age), text_scale(canvas));

@@ -2,11 +2,10 @@
 
 use bevy::math::Vec2;
 
-use super::{PALE, WHITE, text_scale};
+use super::{PALE, Scene, WHITE, text_scale};
 use crate::figure::words;
 use crate::model::{Model, Movement};
 use crate::scenario::shown;
-use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Pen, paint};
 use crate::stage::label::width_of;
 
@@ -15,9 +14,9 @@ const MARGIN: f32 = 16.0;
 pub(super) const HEIGHT: f32 = 46.0;
 pub(super) const WIDTH: f32 = 390.0;
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (model, size) = (&pane.playback.setup().model, 12.0 * text_scale(canvas));
-    let start = Vec2::new(MARGIN, (canvas.view.size.y - pane.inset[1] - 2.0 * size).round() + 0.5);
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let (model, size) = (&scene.playback.setup().model, 12.0 * text_scale(canvas));
+    let start = Vec2::new(MARGIN, (canvas.view.size.y - scene.inset[1] - 2.0 * size).round() + 0.5);
     scale_bar(canvas, start, size, &lengths(model));
     let mut notes: Vec<String> =
         lengths(model).into_iter().map(|(name, value)| format!("{name} = {}", shown(value))).collect();
@@ -27,7 +26,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     if !notes.is_empty() {
         canvas.text(notes.join(",  "), start + Vec2::Y * 1.1 * size, 0.92 * size, PALE, 0.85).align = 0.0;
     }
-    collisions(pane, canvas, start.y, size);
+    collisions(scene, canvas, start.y, size);
 }
 
 /// True at the middle of the stage. It grows, within reason, to have all of `lengths` on it.
@@ -65,10 +64,10 @@ fn lengths(model: &Model) -> Vec<(&'static str, f64)> {
     lengths
 }
 
-fn collisions(pane: &Pane, canvas: &mut Canvas, y: f32, size: f32) {
-    let moment = pane.playback.moment();
+fn collisions(scene: &Scene, canvas: &mut Canvas, y: f32, size: f32) {
+    let moment = scene.playback.moment();
     // A move's collision is counted when it is seen, or else when the round ends.
-    let is_seen = |robot: usize| pane.playback.share() >= 1.0 || pane.hits.has_shown(robot, moment.counters.rounds);
+    let is_seen = |robot: usize| scene.playback.share() >= 1.0 || scene.hits.has_shown(robot, moment.counters.rounds);
     let count = moment
         .counters
         .collisions

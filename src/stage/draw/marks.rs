@@ -4,10 +4,9 @@ use std::f32::consts::FRAC_PI_2;
 
 use bevy::math::{Quat, Vec2};
 
-use super::{WHITE, lamp};
+use super::{Scene, WHITE, lamp};
 use crate::geometry::Point;
 use crate::model::Colour;
-use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Pen, Ring, paint, rgb};
 
 /// Something drawn on the floor, in the scenario's coordinates.
@@ -32,13 +31,13 @@ pub(crate) enum Mark {
     },
 }
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (placement, view) = (&pane.placement, canvas.view);
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let (placement, view) = (scene.placement, canvas.view);
     let radius = placement.radius.max(5.0 / view.unit());
-    for body in pane.hovered.iter().filter_map(|&robot| placement.bodies.get(robot)) {
+    for body in scene.hovered.iter().filter_map(|&robot| placement.bodies.get(robot)) {
         canvas.ring(body.at, Ring::new(2.0 * radius, 0.04, paint(WHITE, 0.55)).washed(0.15));
     }
-    for body in pane.selected.iter().filter_map(|&robot| placement.bodies.get(robot)) {
+    for body in scene.selected.iter().filter_map(|&robot| placement.bodies.get(robot)) {
         canvas.ring(body.at, Ring::new(2.0 * radius, 0.09, paint(WHITE, 0.95)).broken(4, 0.7, 0.0).washed(0.12));
         // A pointer beside the body tells which storey of a tower is meant.
         if let Some((at, unit)) = view.project(placement.foot(body).with_z((body.height + 0.5) * placement.radius)) {
@@ -49,7 +48,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
         }
     }
     let place = |point| view.place_scenario(point);
-    for &mark in &pane.marks {
+    for &mark in scene.marks {
         match mark {
             Mark::Ring { at, radius: radii, colour } => {
                 canvas.ring(place(at), Ring::new(radii * radius, 0.13 / radii.max(0.1), paint(rgb(colour), 0.95)))

@@ -14,15 +14,21 @@ mod thinning;
 
 use bevy::math::Vec3;
 
+pub(super) use ending::FINALE;
 pub(super) use grid::Grid;
 pub(crate) use marks::Mark;
 pub(super) use overlays::Shapes;
 
 use super::canvas::{Canvas, Rgb, rgb};
+use super::hits::Hits;
+use super::placement::Placement;
+use super::ramp;
+use super::trails::Trails;
 use super::view::View;
-use super::{Pane, ramp};
+use crate::engine::Playback;
 use crate::figure::palette;
 use crate::model::Colour;
+use crate::scenario::presentation::Presentation;
 use crate::schedulers::Step;
 
 // What is not a light is kept pale or red, so that it is not taken for one.
@@ -31,9 +37,27 @@ const PALE: Rgb = Vec3::new(0.66, 0.72, 0.86);
 const RED: Rgb = Vec3::new(1.0, 0.33, 0.36);
 const INK: Rgb = Vec3::new(0.025, 0.033, 0.065);
 
-pub(super) fn compose(pane: &Pane, view: View) -> Canvas {
+/// All that a picture is drawn from. The fields mean what those of a pane do.
+pub(super) struct Scene<'a> {
+    pub(super) playback: &'a Playback,
+    pub(super) presentation: &'a Presentation,
+    pub(super) placement: &'a Placement,
+    pub(super) trails: &'a Trails,
+    pub(super) hits: &'a Hits,
+    pub(super) shapes: &'a Shapes,
+    pub(super) grid: Grid,
+    pub(super) selected: &'a [usize],
+    pub(super) hovered: Option<usize>,
+    pub(super) marks: &'a [Mark],
+    pub(super) banner: bool,
+    pub(super) inset: [f32; 2],
+    pub(super) ending: Option<f32>,
+    pub(super) pace: f32,
+}
+
+pub(super) fn compose(scene: &Scene, view: View) -> Canvas {
     let mut canvas = Canvas::new(view);
-    pane.grid.draw(&mut canvas);
+    scene.grid.draw(&mut canvas);
     let steps = [
         overlays::draw,
         senses::draw,
@@ -46,7 +70,7 @@ pub(super) fn compose(pane: &Pane, view: View) -> Canvas {
         gauges::draw,
         ending::announce,
     ];
-    steps.into_iter().for_each(|draw| draw(pane, &mut canvas));
+    steps.into_iter().for_each(|draw| draw(scene, &mut canvas));
     canvas
 }
 
@@ -55,15 +79,15 @@ fn lamp(light: Colour) -> Rgb {
 }
 
 /// How much of the cues is shown. In a run that is played fast they would only flicker.
-fn calm(pane: &Pane) -> f32 {
+fn calm(scene: &Scene) -> f32 {
     let rounds_per_cycle =
-        if pane.playback.moment().acts.first().is_some_and(|act| act.step != Step::Cycle) { 12.0 } else { 1.0 };
-    ramp(9.0, 4.0, pane.pace / rounds_per_cycle)
+        if scene.playback.moment().acts.first().is_some_and(|act| act.step != Step::Cycle) { 12.0 } else { 1.0 };
+    ramp(9.0, 4.0, scene.pace / rounds_per_cycle)
 }
 
 /// A robot's radius on screen at the middle of the stage, in points.
-fn robot_size(pane: &Pane, canvas: &Canvas) -> f32 {
-    pane.placement.radius * canvas.view.unit()
+fn robot_size(scene: &Scene, canvas: &Canvas) -> f32 {
+    scene.placement.radius * canvas.view.unit()
 }
 
 /// How much smaller than usual text is set in a small pane.

@@ -2,10 +2,9 @@
 
 use bevy::math::{Vec2, Vec3};
 
-use super::{PALE, RED, WHITE, robot_size, text_scale};
+use super::{PALE, RED, Scene, WHITE, robot_size, text_scale};
 use crate::geometry::{Circle, Hull, Lds, Marginal, Point, Tolerance};
 use crate::scenario::presentation::{Overlay, Presentation};
-use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Pen, Rgb, Ring, paint};
 use crate::stage::placement::Placement;
 
@@ -50,9 +49,9 @@ impl Shapes {
     }
 }
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (shapes, view) = (&pane.shapes, canvas.view);
-    for overlay in &pane.presentation.overlays {
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let (shapes, view) = (scene.shapes, canvas.view);
+    for overlay in &scene.presentation.overlays {
         match overlay {
             Overlay::Hull => canvas.path(
                 shapes.hull.iter().chain(shapes.hull.first()).map(|&corner| view.place(corner)),
@@ -60,8 +59,8 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
             ),
             Overlay::Sec => shapes.sec.iter().for_each(|&circle| sec(canvas, circle)),
             Overlay::Lds => lds(canvas, &shapes.lds),
-            Overlay::Midpoint => midpoints(pane, canvas),
-            Overlay::Axes => axes(pane, canvas),
+            Overlay::Midpoint => midpoints(scene, canvas),
+            Overlay::Axes => axes(scene, canvas),
         }
     }
 }
@@ -93,9 +92,9 @@ fn lds(canvas: &mut Canvas, segments: &[[Point; 2]]) {
 }
 
 /// Of each longest segment.
-fn midpoints(pane: &Pane, canvas: &mut Canvas) {
-    let radius = (0.55 * pane.placement.radius).max(7.0 / canvas.view.unit());
-    for &[a, b] in &pane.shapes.lds {
+fn midpoints(scene: &Scene, canvas: &mut Canvas) {
+    let radius = (0.55 * scene.placement.radius).max(7.0 / canvas.view.unit());
+    for &[a, b] in &scene.shapes.lds {
         let at = canvas.view.place(a.midpoint(b));
         canvas.path(
             [Vec2::X, Vec2::Y, -Vec2::X, -Vec2::Y, Vec2::X].map(|corner| at + corner * radius),
@@ -103,15 +102,15 @@ fn midpoints(pane: &Pane, canvas: &mut Canvas) {
         );
         canvas.ring(at, Ring::new(0.12 * radius, 2.0, paint(WHITE, 0.9)));
     }
-    if let [[a, b]] = pane.shapes.lds[..] {
+    if let [[a, b]] = scene.shapes.lds[..] {
         name(canvas, "midpoint", canvas.view.place(a.midpoint(b)), radius * canvas.view.unit() + 8.0, PALE);
     }
 }
 
 /// Longer for a larger unit, but never so long or short as to be useless.
-fn axes(pane: &Pane, canvas: &mut Canvas) {
-    let (placement, states) = (&pane.placement, &pane.playback.moment().robots);
-    let width = (0.08 * robot_size(pane, canvas)).clamp(1.0, 2.0);
+fn axes(scene: &Scene, canvas: &mut Canvas) {
+    let (placement, states) = (scene.placement, &scene.playback.moment().robots);
+    let width = (0.08 * robot_size(scene, canvas)).clamp(1.0, 2.0);
     for (body, state) in
         placement.bodies.iter().zip(states).filter(|(body, _)| body.shown).step_by(states.len().div_ceil(MOST_AXES))
     {

@@ -6,35 +6,35 @@ use std::f32::consts::PI;
 use bevy::math::{FloatOrd, Quat, Vec2, Vec3, Vec3Swizzles};
 
 use super::thinning::Thinning;
-use super::{RED, WHITE, calm, lamp, robot_size};
+use super::{RED, Scene, WHITE, calm, lamp, robot_size};
 use crate::engine::{Cue, RobotState};
 use crate::model::Fault;
 use crate::stage::canvas::{Canvas, Layer, Pen, Ring, paint, shine};
 use crate::stage::placement::{Body, Tower};
-use crate::stage::{Pane, ramp};
+use crate::stage::ramp;
 
 /// Under this radius in pixels a robot is only its light.
 const SMALLEST_BODY: f32 = 5.0;
 /// With more points than this, the glows would cost more than they show.
 const MOST_GLOWS: usize = 6000;
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (placement, states, calm) = (&pane.placement, &pane.playback.moment().robots, calm(pane));
-    let beads = robot_size(pane, canvas) * canvas.view.scale < SMALLEST_BODY;
-    let mut thinning = Thinning::new(pane, canvas, 1.2);
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let (placement, states, calm) = (scene.placement, &scene.playback.moment().robots, calm(scene));
+    let beads = robot_size(scene, canvas) * canvas.view.scale < SMALLEST_BODY;
+    let mut thinning = Thinning::new(scene, canvas, 1.2);
     for tower in placement.towers.iter().filter(|_| placement.towers.len() <= MOST_GLOWS) {
         if thinning.admits(tower.at.extend(0.0), placement.bodies[placement.members(tower)[0]].pose.light) {
-            light_up(pane, canvas, tower, beads);
+            light_up(scene, canvas, tower, beads);
         }
     }
-    for robot in back_to_front(pane, canvas) {
+    for robot in back_to_front(scene, canvas) {
         let (body, state) = (&placement.bodies[robot], &states[robot]);
         if beads {
-            bead(pane, canvas, body);
+            bead(scene, canvas, body);
         } else {
             let (turn, [kind, eyes, flash]) = (bearing(body, state, calm), expression(body, state, calm));
             // A letter could not be read on a glint.
-            let flash = if pane.presentation.letters { -1.0 } else { flash };
+            let flash = if scene.presentation.letters { -1.0 } else { flash };
             canvas.robot(
                 placement.foot(body),
                 placement.radius,
@@ -43,18 +43,18 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
                 [kind, eyes, flash],
             );
         }
-        mark_fault(pane, canvas, body, state);
+        mark_fault(scene, canvas, body, state);
     }
 }
 
 /// The robots that can be seen.
-fn back_to_front(pane: &Pane, canvas: &Canvas) -> Vec<usize> {
-    let (placement, view, mut thinning) = (&pane.placement, &canvas.view, Thinning::new(pane, canvas, 0.6));
+fn back_to_front(scene: &Scene, canvas: &Canvas) -> Vec<usize> {
+    let (placement, view, mut thinning) = (scene.placement, &canvas.view, Thinning::new(scene, canvas, 0.6));
     let foot = |robot: usize| placement.foot(&placement.bodies[robot]);
     let mut seen: Vec<usize> = (0..placement.bodies.len())
         .filter(|&robot| placement.bodies[robot].shown && view.visible(foot(robot), 3.0 * placement.radius).is_some())
         .filter(|&robot| {
-            pane.selected.contains(&robot) || thinning.admits(foot(robot), placement.bodies[robot].pose.light)
+            scene.selected.contains(&robot) || thinning.admits(foot(robot), placement.bodies[robot].pose.light)
         })
         .collect();
     seen.sort_by_cached_key(|&robot| Reverse(FloatOrd(view.depth(foot(robot)))));
@@ -62,8 +62,8 @@ fn back_to_front(pane: &Pane, canvas: &Canvas) -> Vec<usize> {
 }
 
 /// One pool, halo and shadow for each point, however many stand on it.
-fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
-    let (placement, members) = (&pane.placement, pane.placement.members(tower));
+fn light_up(scene: &Scene, canvas: &mut Canvas, tower: &Tower, beads: bool) {
+    let (placement, members) = (scene.placement, scene.placement.members(tower));
     let (bottom, top, radius) =
         (&placement.bodies[members[0]], &placement.bodies[members[members.len() - 1]], placement.radius);
     let at = placement.foot(bottom).xy();
@@ -93,9 +93,9 @@ fn light_up(pane: &Pane, canvas: &mut Canvas, tower: &Tower, beads: bool) {
     );
 }
 
-fn bead(pane: &Pane, canvas: &mut Canvas, body: &Body) {
-    if let Some((at, unit)) = canvas.view.project(pane.placement.foot(body)) {
-        let width = (1.4 * pane.placement.radius * unit).max(1.5 / canvas.view.scale);
+fn bead(scene: &Scene, canvas: &mut Canvas, body: &Body) {
+    if let Some((at, unit)) = canvas.view.project(scene.placement.foot(body)) {
+        let width = (1.4 * scene.placement.radius * unit).max(1.5 / canvas.view.scale);
         // Lit from above, so that beads in a heap stay apart.
         let light = lamp(body.pose.light);
         let colours = [light.lerp(WHITE, 0.5), 0.62 * light].map(|colour| paint(colour, 1.0));
@@ -130,8 +130,8 @@ fn expression(body: &Body, state: &RobotState, calm: f32) -> [f32; 3] {
 }
 
 /// On the floor, where it shows from any side and at any size.
-fn mark_fault(pane: &Pane, canvas: &mut Canvas, body: &Body, state: &RobotState) {
-    let radius = pane.placement.radius.max(4.0 / canvas.view.unit());
+fn mark_fault(scene: &Scene, canvas: &mut Canvas, body: &Body, state: &RobotState) {
+    let radius = scene.placement.radius.max(4.0 / canvas.view.unit());
     if state.crashed {
         let along = Vec2::from_angle(PI / 4.0).rotate(canvas.view.right.xy());
         canvas.cross(

@@ -2,24 +2,24 @@
 
 use bevy::math::Vec2;
 
-use super::{PALE, WHITE, calm, lamp};
+use super::{PALE, Scene, WHITE, calm, lamp};
 use crate::engine::Cue;
 use crate::stage::canvas::{Canvas, Pen, paint};
-use crate::stage::{Pane, ramp};
+use crate::stage::ramp;
 
 /// Up to this many points each has its circle of sight; with more, only the watcher's is drawn.
 const MOST_CIRCLES: usize = 40;
 const MOST_SEEN: usize = 80;
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let (placement, model, acts) = (&pane.placement, &pane.playback.setup().model, &pane.playback.moment().acts);
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let (placement, model, acts) = (scene.placement, &scene.playback.setup().model, &scene.playback.moment().acts);
     let range = model.visibility.map(|radius| canvas.view.length(radius));
     if let Some(range) = range.filter(|_| placement.towers.len() <= MOST_CIRCLES) {
         let pen = Pen::new(paint(PALE, 0.3 - 0.17 * ramp(3.0, 25.0, placement.towers.len() as f32)), 1.0);
         placement.towers.iter().for_each(|tower| canvas.circle(tower.at, range, pen));
     }
     // The robot whose senses are shown in full.
-    let chosen = pane.selected.iter().chain(&pane.hovered).copied().find(|&robot| robot < placement.bodies.len());
+    let chosen = scene.selected.iter().chain(&scene.hovered).copied().find(|&robot| robot < placement.bodies.len());
     let watcher = &placement.bodies[chosen.or(acts.first().map(|act| act.robot)).unwrap_or(0)];
     let light = lamp(watcher.pose.light);
     if let Some(range) = range {
@@ -29,7 +29,7 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
     let offsets = placement.towers.iter().map(|tower| tower.at - watcher.at);
     for off in offsets.filter(|&off| off != Vec2::ZERO && off.length() <= range.unwrap_or(f32::MAX)).take(MOST_SEEN) {
         if let (Cue::Look(through), true) = (watcher.pose.cue, acts.len() == 1 || chosen.is_some()) {
-            let colour = paint(WHITE, 0.34 * calm(pane) * ramp(1.0, 0.6, through as f32));
+            let colour = paint(WHITE, 0.34 * calm(scene) * ramp(1.0, 0.6, through as f32));
             canvas.line(
                 watcher.at,
                 watcher.at + off * ramp(0.0, 0.5, through as f32),

@@ -4,36 +4,36 @@ use std::f32::consts::TAU;
 
 use bevy::math::{Vec2, Vec3, Vec3Swizzles};
 
-use super::{WHITE, robot_size, scatter};
+use super::{Scene, WHITE, robot_size, scatter};
 use crate::stage::canvas::{Canvas, Layer, Pen, Rgb, Ring, paint, shine};
 use crate::stage::hits::Hit;
-use crate::stage::{Pane, ramp};
+use crate::stage::ramp;
 
 const HOT: Rgb = Vec3::new(1.0, 0.95, 0.62);
 pub(super) const EMBER: Rgb = Vec3::new(1.0, 0.5, 0.14);
 const SPARKS: usize = 36;
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    for hit in &pane.hits.live {
-        burst(pane, canvas, hit);
-        for body in hit.crossing.robots.iter().filter_map(|&robot| pane.placement.bodies.get(robot)) {
-            let (colour, radius) = (paint(WHITE, 0.95 * ramp(1.1, 0.7, hit.age())), pane.placement.radius);
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    for hit in &scene.hits.live {
+        burst(scene, canvas, hit);
+        for body in hit.crossing.robots.iter().filter_map(|&robot| scene.placement.bodies.get(robot)) {
+            let (colour, radius) = (paint(WHITE, 0.95 * ramp(1.1, 0.7, hit.age())), scene.placement.radius);
             canvas.cross(body.at, canvas.view.right.xy() * 0.55 * radius, Pen::new(colour, 1.6).in_air());
             canvas.ring(body.at, Ring::new(0.33 * radius, 0.2, colour));
-            canvas.line(body.at, pane.placement.foot(body).xy(), Pen::new(colour * 0.6, 1.2));
+            canvas.line(body.at, scene.placement.foot(body).xy(), Pen::new(colour * 0.6, 1.2));
         }
     }
 }
 
-fn burst(pane: &Pane, canvas: &mut Canvas, hit: &Hit) {
-    let (age, radius, crossing) = (hit.age(), pane.placement.radius, hit.crossing);
+fn burst(scene: &Scene, canvas: &mut Canvas, hit: &Hit) {
+    let (age, radius, crossing) = (hit.age(), scene.placement.radius, hit.crossing);
     let origin = (canvas.view.place(crossing.at) - 0.8 * radius * crossing.along).extend(0.5 * radius);
     if age < 0.3 {
         let flash = ramp(0.3, 0.0, age);
         canvas.glow(Layer::Flashes, origin, (2.0 + 5.0 * age) * radius, shine(HOT, flash), 9.0);
         canvas.ring(origin.xy(), Ring::new((1.0 + 9.0 * age) * radius, 0.03, shine(EMBER, 0.8 * flash)).washed(0.3));
     }
-    let width = (0.1 * robot_size(pane, canvas)).clamp(1.4, 3.2);
+    let width = (0.1 * robot_size(scene, canvas)).clamp(1.4, 3.2);
     for spark in 0..SPARKS {
         let rng = |index: usize| scatter(crossing.robots[0] + 31 * crossing.robots[1], 4 * spark + index);
         let left = 1.0 - age / (0.35 + 0.5 * rng(0));

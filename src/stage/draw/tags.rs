@@ -2,11 +2,10 @@
 
 use bevy::math::{Rect, Vec2, Vec3};
 
-use super::{INK, PALE, RED, WHITE, ending, lamp, robot_size, text_scale};
+use super::{INK, PALE, RED, Scene, WHITE, ending, lamp, robot_size, text_scale};
 use crate::engine::RobotState;
 use crate::figure::palette;
 use crate::model::{Colours, Fault};
-use crate::stage::Pane;
 use crate::stage::canvas::{Canvas, Rgb, paint, rgb};
 use crate::stage::label::width_of;
 use crate::stage::placement::Tower;
@@ -17,21 +16,21 @@ const MOST_TAGS: usize = 150;
 /// A tower's tag lists up to this many colours.
 const MOST_LISTED: usize = 4;
 
-pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
-    let placement = &pane.placement;
-    let tall = if canvas.view.forward.z < -0.93 || robot_size(pane, canvas) < 6.0 { 2 } else { TALL };
+pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
+    let placement = scene.placement;
+    let tall = if canvas.view.forward.z < -0.93 || robot_size(scene, canvas) < 6.0 { 2 } else { TALL };
     let mut towers: Vec<&Tower> = placement
         .towers
         .iter()
         .filter(|tower| {
-            pane.presentation.letters || placement.members(tower).len() > 1 || faults(pane, tower).next().is_some()
+            scene.presentation.letters || placement.members(tower).len() > 1 || faults(scene, tower).next().is_some()
         })
         .collect();
     // Where tags would overlap, the taller tower's wins, then the nearer one's.
     towers.sort_by_cached_key(|tower| {
         (std::cmp::Reverse(placement.members(tower).len()), (1e4 * canvas.view.depth(tower.at.extend(0.0))) as i64)
     });
-    let mut taken: Vec<Rect> = ending::banner_place(pane, canvas).into_iter().collect();
+    let mut taken: Vec<Rect> = ending::banner_place(scene, canvas).into_iter().collect();
     for tower in towers.into_iter().take(4 * MOST_TAGS) {
         let members = placement.members(tower);
         let top = &placement.bodies[members[members.len() - 1]];
@@ -43,38 +42,38 @@ pub(super) fn draw(pane: &Pane, canvas: &mut Canvas) {
             continue;
         };
         let (radius, mut parts) = (placement.radius * unit, Vec::new());
-        if members.len() >= tall || (pane.presentation.letters && members.len() > 1) {
-            parts = count(pane, members);
-        } else if pane.presentation.letters {
-            let name = pane.playback.setup().about().colour_name(top.pose.light);
+        if members.len() >= tall || (scene.presentation.letters && members.len() > 1) {
+            parts = count(scene, members);
+        } else if scene.presentation.letters {
+            let name = scene.playback.setup().about().colour_name(top.pose.light);
             let size = 0.68 * radius / (name.chars().count() as f32).sqrt();
             if size < 8.5 {
                 parts.push((name.to_owned(), lamp(top.pose.light)));
-            } else if !is_covered(pane, canvas, at, unit) {
+            } else if !is_covered(scene, canvas, at, unit) {
                 canvas
                     .text(name, at, size.min(26.0), rgb(palette::text_on(palette::light(top.pose.light))), 1.0)
                     .bold = true;
             }
         }
-        parts.extend(faults(pane, tower).map(|text| (text, RED)));
+        parts.extend(faults(scene, tower).map(|text| (text, RED)));
         tag(canvas, &mut taken, at - Vec2::Y * (0.55 * radius + 12.0), &parts);
     }
 }
 
 /// Whether a nearer body hides the lamp at `at`, where a unit takes `unit` points.
-fn is_covered(pane: &Pane, canvas: &Canvas, at: Vec2, unit: f32) -> bool {
-    let mut bodies = pane
+fn is_covered(scene: &Scene, canvas: &Canvas, at: Vec2, unit: f32) -> bool {
+    let mut bodies = scene
         .placement
         .bodies
         .iter()
         .filter(|body| body.shown)
-        .filter_map(|body| canvas.view.project(pane.placement.middle(body)));
-    bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * pane.placement.radius * scale)
+        .filter_map(|body| canvas.view.project(scene.placement.middle(body)));
+    bodies.any(|(body, scale)| scale > unit && body.distance(at) < 0.9 * scene.placement.radius * scale)
 }
 
 /// `crashed` for one robot, `2 crashed` in a tower.
-fn faults(pane: &Pane, tower: &Tower) -> impl Iterator<Item = String> {
-    let (states, members) = (&pane.playback.moment().robots, pane.placement.members(tower));
+fn faults(scene: &Scene, tower: &Tower) -> impl Iterator<Item = String> {
+    let (states, members) = (&scene.playback.moment().robots, scene.placement.members(tower));
     let count = |test: fn(&RobotState) -> bool| members.iter().filter(|&&robot| test(&states[robot])).count();
     let counts = [
         ("crashed", count(|state| state.crashed)),
@@ -87,14 +86,14 @@ fn faults(pane: &Pane, tower: &Tower) -> impl Iterator<Item = String> {
 }
 
 /// `×12`, or with letters `A×9 B×3`.
-fn count(pane: &Pane, members: &[usize]) -> Vec<(String, Rgb)> {
-    let lights = || members.iter().map(|&robot| pane.placement.bodies[robot].pose.light);
+fn count(scene: &Scene, members: &[usize]) -> Vec<(String, Rgb)> {
+    let lights = || members.iter().map(|&robot| scene.placement.bodies[robot].pose.light);
     let colours: Colours = lights().collect();
-    if !pane.presentation.letters || colours.len() > MOST_LISTED {
+    if !scene.presentation.letters || colours.len() > MOST_LISTED {
         return vec![(format!("×{}", members.len()), WHITE)];
     }
     let part = |colour| match (
-        pane.playback.setup().about().colour_name(colour),
+        scene.playback.setup().about().colour_name(colour),
         lights().filter(|&light| light == colour).count(),
     ) {
         (name, 1) => (name.to_owned(), lamp(colour)),

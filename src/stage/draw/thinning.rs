@@ -3,9 +3,8 @@
 use bevy::math::{IVec2, Vec3};
 use rustc_hash::FxHashSet;
 
-use super::robot_size;
+use super::{Scene, robot_size};
 use crate::model::Colour;
-use crate::stage::Pane;
 use crate::stage::canvas::Canvas;
 use crate::stage::view::View;
 
@@ -22,8 +21,8 @@ pub(super) struct Thinning {
 
 impl Thinning {
     /// With cells of this many robot radii.
-    pub(super) fn new(pane: &Pane, canvas: &Canvas, radii: f32) -> Self {
-        let cell = (pane.placement.towers.len() > FEW).then(|| radii * robot_size(pane, canvas).max(4.0));
+    pub(super) fn new(scene: &Scene, canvas: &Canvas, radii: f32) -> Self {
+        let cell = (scene.placement.towers.len() > FEW).then(|| radii * robot_size(scene, canvas).max(4.0));
         Self { view: canvas.view, cell, taken: FxHashSet::default() }
     }
 

@@ -15,9 +15,9 @@ use bevy_egui::render::EGUI_SHADER_HANDLE;
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
 use super::display;
-use crate::stage::{Painter, PaneImage, Panes, find_adapter};
+use crate::stage::{Painter, Pane, PaneImage, Stage, find_adapter};
 
-/// An app with this window, egui and empty [`Panes`], or what this machine lacks for one.
+/// An app with this window and egui, or what this machine lacks for one.
 ///
 /// The window does not close by itself when asked, so that unsaved work can be asked about.
 pub(super) fn window_app(window: Window) -> crate::Result<App> {
@@ -26,6 +26,9 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
+        .set(task_pools())
+        // The stage places the robots itself, so working out their global transforms would be wasted.
+        .disable::<TransformPlugin>()
         // A frame in flight would show the last input only after the next, and an idle window has no next.
         .disable::<PipelinedRenderingPlugin>()
         // It would leave Ctrl-C to the next frame, which an idle window never draws.
@@ -33,7 +36,7 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
     let mut app = App::new();
     // Indexing an array of textures at every pixel is slow on a software renderer, and egui has just one.
     let egui = EguiPlugin { bindless_mode_array_size: None };
-    app.add_plugins((plugins, egui)).init_resource::<Panes>().add_systems(PreStartup, spawn_camera);
+    app.add_plugins((plugins, egui)).add_systems(PreStartup, spawn_camera);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     // Otherwise a glyph that is new to the atlas is blank for a frame.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
@@ -42,7 +45,6 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
         .resource_mut::<Assets<Shader>>()
         .insert(&EGUI_SHADER_HANDLE, shader)
         .expect("a fixed id is always valid");
-    run_on_one_thread(app.world_mut());
     let renderer = app.sub_app_mut(RenderApp);
     renderer
         .init_resource::<PaneImages>()
@@ -52,8 +54,18 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
     Ok(app)
 }
 
+/// Enough threads for jobs that a slow slice of one, such as a large frame of a video, holds up no other.
+fn task_pools() -> TaskPoolPlugin {
+    let mut plugin = TaskPoolPlugin::default();
+    let jobs = &mut plugin.task_pool_options.async_compute;
+    jobs.min_threads = 5;
+    jobs.max_threads = 12;
+    jobs.percent = 0.75;
+    plugin
+}
+
 /// Bevy's systems have so little to do here that handing them to other threads costs more than they do.
-fn run_on_one_thread(world: &mut World) {
+pub(super) fn run_on_one_thread(world: &mut World) {
     for (_, schedule) in world.resource_mut::<Schedules>().iter_mut() {
         schedule.set_executor(SingleThreadedExecutor::new());
     }
@@ -80,8 +92,8 @@ fn spawn_camera(mut commands: Commands) {
     ));
 }
 
-fn extract_pane_images(panes: Extract<Res<Panes>>, mut pane_images: ResMut<PaneImages>) {
-    pane_images.0 = panes.pane_images();
+fn extract_pane_images(stage: Extract<Res<Stage>>, panes: Extract<Query<&Pane>>, mut pane_images: ResMut<PaneImages>) {
+    pane_images.0 = panes.iter().map(|pane| stage.image(pane)).collect();
 }
 
 fn paint_stage(

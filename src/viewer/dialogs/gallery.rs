@@ -1,35 +1,57 @@
 //! The built-in scenarios, as cards.
 
-use bevy_egui::egui::{
-    Align2, CursorIcon, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, text::LayoutJob, vec2,
-};
+use bevy::prelude::*;
+use bevy_egui::egui::text::LayoutJob;
+use bevy_egui::egui::{Align2, CursorIcon, Key, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::Catalogue;
 use crate::engine::RobotSetup;
 use crate::geometry::bounds;
 use crate::scenario::{GalleryEntry, gallery};
+use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, RAISED, TEXT, WELL};
 use crate::viewer::kit::widgets;
-use crate::viewer::{Intent, Viewer};
+use crate::viewer::shell::{AddDialog, AddKey, AddUi, Shortcut, Slot, open_dialog};
 
 const CARD_HEIGHT: f32 = 96.0;
 const THUMBNAIL: f32 = 68.0;
 
-pub(crate) struct Gallery {
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Menus.at(10), offer_gallery)
+        .add_key(Shortcut::plain(Key::G), open_gallery)
+        .add_dialog(show_gallery);
+}
+
+#[derive(Component)]
+struct Gallery {
     group: &'static str,
     /// The robots of each entry at its start.
     starts: Vec<Vec<RobotSetup>>,
 }
 
+fn offer_gallery(InMut(ui): InMut<Ui>, mut commands: Commands) {
+    if widgets::flat(ui, false, "Gallery").on_hover_text("Ready-made scenarios (G)").clicked() {
+        commands.run_system_cached(open_gallery);
+    }
+}
+
+fn open_gallery(mut commands: Commands, catalogue: Res<Catalogue>) {
+    commands.queue(open_dialog(Gallery::new(&catalogue)));
+}
+
+fn show_gallery(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Gallery>, mut intents: MessageWriter<Intend>) -> bool {
+    dialog.show(ui, &mut intents)
+}
+
 impl Gallery {
-    pub(crate) fn new(catalogue: &Catalogue) -> Self {
+    fn new(catalogue: &Catalogue) -> Self {
         let start =
             |entry: &GalleryEntry| entry.scenario.resolve(catalogue).map(|setup| setup.robots).unwrap_or_default();
         Self { group: gallery().first().map_or("", |entry| entry.group), starts: gallery().iter().map(start).collect() }
     }
 
-    pub(super) fn show(&mut self, ui: &Ui, viewer: &mut Viewer) -> bool {
+    fn show(&mut self, ui: &Ui, intents: &mut MessageWriter<Intend>) -> bool {
         let height = (ui.ctx().content_rect().height() - 170.0).min(620.0);
         widgets::dialog(ui, "Gallery", 1060.0, |ui| {
             self.groups(ui);
@@ -52,7 +74,7 @@ impl Gallery {
                 chosen
             });
             if let Some(entry) = chosen.inner {
-                viewer.intend(Intent::Open(Box::new(entry.scenario.clone())));
+                intents.write(Intend(Intent::Open(Box::new(entry.scenario.clone()))));
                 ui.close();
             }
         })

@@ -1,11 +1,21 @@
 //! The list of keys and gestures, and of the signs on the stage.
 
-use bevy_egui::egui::{Grid, Ui};
+use bevy::prelude::*;
+use bevy_egui::egui::{Grid, Key, Ui};
 
+use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::widgets::{self, muted, section, strong};
+use crate::viewer::shell::{AddDialog, AddKey, AddUi, Shortcut, Slot, open_dialog};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Page {
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Actions.at(20), offer_help)
+        .add_key(Shortcut::plain(Key::F1), open_help)
+        .add_key(Shortcut::plain(Key::Questionmark), open_help)
+        .add_dialog(show_help);
+}
+
+#[derive(Component, Clone, Copy, PartialEq)]
+enum Page {
     Keys,
     Signs,
 }
@@ -77,7 +87,18 @@ const SIGNS: [(&str, &str); 8] = [
 const GAME: [(&str, &str); 1] =
     [("0 to 9", "Wake a robot. Enter plays the round, Backspace undoes it, H asks for a hint.")];
 
-pub(super) fn show(ui: &Ui, page: &mut Page) -> bool {
+fn offer_help(InMut(ui): InMut<Ui>, commands: Commands) {
+    if widgets::icon_button(ui, Icon::Help, "keys", "The keys, and how to read the stage (?)").clicked() {
+        open_help(commands);
+    }
+}
+
+fn open_help(mut commands: Commands) {
+    commands.queue(open_dialog(Page::Keys));
+}
+
+fn show_help(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Page>) -> bool {
+    let page = &mut **dialog;
     widgets::dialog(ui, "Help", 600.0, |ui| {
         widgets::tabs(ui, page, &[(Page::Keys, "Keys"), (Page::Signs, "Reading the stage")]);
         ui.spacing_mut().interact_size.y = 16.0;

@@ -1,40 +1,74 @@
 //! The form behind the Record button.
 
+use bevy::prelude::*;
 use bevy_egui::egui::emath::Numeric;
 use bevy_egui::egui::{TextEdit, Ui};
 
-use super::Recording;
-use super::path::PathField;
+use super::recording::RecordingJob;
+use crate::Catalogue;
+use crate::plugin::HostedRun;
+use crate::record::Video;
 use crate::scenario::presentation::{Camera, Presentation};
-use crate::viewer::Viewer;
+use crate::viewer::document::Document;
+use crate::viewer::files::PathField;
 use crate::viewer::kit::widgets::{self, FIELD, choose, choose_value, field, muted, number, toggle};
+use crate::viewer::panes::Focused;
+use crate::viewer::selection::Selection;
+use crate::viewer::shell::{AddDialog, AddUi, Slot, ViewerSystems, open_dialog};
 
 const SIZES: [&str; 5] = ["640x360", "1280x720", "1920x1080", "3840x2160", "1080x1080"];
 
-pub(crate) struct RecordForm {
-    pub(super) field: PathField,
+pub(super) fn plugin(app: &mut App) {
+    app.add_message::<OpenRecordForm>()
+        .add_ui(Slot::Actions.at(40), offer_recording)
+        .add_systems(Update, open_form.in_set(ViewerSystems::Act))
+        .add_dialog(show_form);
 }
 
-impl RecordForm {
-    pub(super) fn new(viewer: &Viewer) -> Self {
-        Self { field: PathField::new(&super::suggest(viewer, "mp4"), true) }
-    }
+#[derive(Message)]
+pub(crate) struct OpenRecordForm;
 
-    pub(super) fn show(&mut self, ui: &Ui, viewer: &mut Viewer) -> bool {
-        widgets::dialog(ui, "Record a video", 440.0, |ui| {
-            ui.label(muted("The whole run, as .mp4 or .webm (with ffmpeg) or .gif; .png for a still."));
-            let entered = self.field.line(ui);
-            let robot = viewer.clock.selected.unwrap_or(0);
-            viewer.document.present(|shown| settings(ui, shown, robot));
-            if let Some(path) = self.field.confirm(ui, "Make the video", entered) {
-                match Recording::start(viewer.document.scenario(), path) {
-                    Ok(recording) => viewer.recording = Some(recording),
-                    Err(error) => viewer.problem = Some(error),
-                }
-                ui.close();
-            }
-        })
+#[derive(Component)]
+struct RecordForm;
+
+fn offer_recording(
+    InMut(ui): InMut<Ui>,
+    recordings: Query<(), With<RecordingJob>>,
+    mut open: MessageWriter<OpenRecordForm>,
+) {
+    if widgets::button_if(ui, recordings.is_empty(), "Record").on_hover_text("Make a video of this").clicked() {
+        open.write(OpenRecordForm);
     }
+}
+
+fn open_form(
+    mut commands: Commands,
+    mut asked: MessageReader<OpenRecordForm>,
+    document: Res<Document>,
+    run: Focused<&HostedRun>,
+) {
+    if asked.read().count() > 0 {
+        commands.queue(open_dialog((RecordForm, PathField::new(&document.suggest(run.about(), "mp4"), true))));
+    }
+}
+
+fn show_form(
+    InMut(ui): InMut<Ui>,
+    mut commands: Commands,
+    mut path_field: Single<&mut PathField, With<RecordForm>>,
+    mut document: ResMut<Document>,
+    catalogue: Res<Catalogue>,
+    selection: Res<Selection>,
+) -> bool {
+    widgets::dialog(ui, "Record a video", 440.0, |ui| {
+        ui.label(muted("The whole run, as .mp4 or .webm (with ffmpeg) or .gif; .png for a still."));
+        let entered = path_field.line(ui);
+        document.present(|shown| settings(ui, shown, selection.robot.unwrap_or(0)));
+        if let Some(path) = path_field.confirm(ui, "Make the video", entered) {
+            commands.spawn(RecordingJob::start(Video::new(document.scenario(), &catalogue), path));
+            ui.close();
+        }
+    })
 }
 
 fn settings(ui: &mut Ui, shown: &mut Presentation, robot: usize) {

@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use bevy::prelude::*;
+
 use crate::geometry::Point;
 use crate::model::named;
 use crate::stage::Pane;
@@ -14,6 +16,7 @@ pub(super) enum Target {
 }
 named!(Target, "snap", { Nothing => "nothing", Grid => "the grid", Polygon => "a polygon" });
 
+#[derive(Resource)]
 pub(super) struct Snap {
     pub(super) target: Target,
     /// Of the polygon, which is centred on the origin.

@@ -1,19 +1,22 @@
 //! One game in the window: the move being drafted, the hint, and the pane that shows it all.
 
-use serde_json::{Value, json};
+use bevy::prelude::*;
 
+use super::scores::stored_progress;
+use crate::Result;
 use crate::engine::{Playback, Setup};
 use crate::game::{Advice, Draft, Game, Level, Progress, Score};
 use crate::schedulers::{Round, ScriptedRounds, Step};
 use crate::stage::Pane;
 use crate::viewer::job::Job;
-use crate::{Result, Work};
 
 /// Rounds a second, for the player's moves and for a loop that plays on.
 const PACE: f64 = 1.5;
 /// A level that was played with hints earns at most this many stars.
 const STARS_WITH_HINTS: u8 = 2;
 
+/// It exists just while the mode is `Play`.
+#[derive(Resource)]
 pub(crate) struct ActiveGame {
     pub(super) game: Game,
     pub(super) level: Option<&'static Level>,
@@ -32,17 +35,19 @@ pub(crate) struct ActiveGame {
     /// Whether the document is behind the game, and whether it holds any of its moves.
     pub(super) changed: bool,
     pub(super) written: bool,
+    /// Whether the pane has been given this game's run.
+    pub(super) shown: bool,
     /// Whether the playhead has yet to come to rest.
     moving: bool,
 }
 
 impl ActiveGame {
-    pub(super) fn new(game: Game, level: Option<&'static Level>, pane: &mut Pane, progress: Option<Progress>) -> Self {
-        let mut active_game = Self {
+    pub(crate) fn new(game: Game, level: Option<&'static Level>) -> Self {
+        Self {
             draft: Draft::new(&game),
             game,
             level,
-            progress,
+            progress: level.map(|_| stored_progress()),
             refusal: None,
             search: None,
             advice: None,
@@ -52,14 +57,13 @@ impl ActiveGame {
             pointed: None,
             changed: false,
             written: false,
-            moving: false,
-        };
-        active_game.show(pane, active_game.game.rounds().len());
-        active_game
+            shown: false,
+            moving: true,
+        }
     }
 
     /// Gives the pane what was played, or the loop that won, with the playhead after `rounds`.
-    fn show(&mut self, pane: &mut Pane, rounds: usize) {
+    pub(super) fn show(&mut self, pane: &mut Pane, shown: &mut Playback, rounds: usize) {
         let (setup, proof) = (self.game.setup(), self.game.proof());
         let script =
             proof.and_then(|proof| ScriptedRounds::new(&proof.script, Some(proof.loop_from), setup.robots.len()).ok());
@@ -70,20 +74,23 @@ impl ActiveGame {
                 self.game.rounds().iter().try_for_each(|round| playback.play(round)).err().map(|it| it.to_string());
         }
         playback.seek(rounds as f64);
-        pane.replace(playback);
+        *shown = playback;
+        pane.change_run(shown);
+        self.shown = true;
         self.moving = true;
     }
 
-    pub(super) fn animate(&mut self, pane: &mut Pane, seconds: f64) {
-        let playback = &mut pane.playback;
+    /// Where the playhead is to be after `seconds` more.
+    pub(super) fn animate(&mut self, playback: &Playback, seconds: f64) -> f64 {
         let goal = match self.game.proof() {
             Some(_) => playback.limit().map_or(f64::INFINITY, |limit| limit as f64),
             None => self.game.rounds().len() as f64,
         };
         // A step that moves nobody need not keep the player waiting.
         let is_still = playback.moment().acts.iter().all(|act| act.from == act.to);
-        playback.seek(goal.min(playback.playhead() + seconds * PACE * if is_still { 2.5 } else { 1.0 }));
-        self.moving = playback.playhead() < goal;
+        let next = goal.min(playback.playhead() + seconds * PACE * if is_still { 2.5 } else { 1.0 });
+        self.moving = next < goal;
+        next
     }
 
     pub(crate) fn is_moving(&self) -> bool {
@@ -106,7 +113,7 @@ impl ActiveGame {
     }
 
     /// Plays the drafted round.
-    pub(super) fn commit(&mut self, pane: &mut Pane) {
+    pub(super) fn commit(&mut self, pane: &mut Pane, playback: &mut Playback) {
         if self.game.ending().is_some() {
             return;
         }
@@ -119,14 +126,14 @@ impl ActiveGame {
             .as_ref()
             .and_then(Advice::next)
             .is_some_and(|next| Draft::of(&self.game, next).round() == round);
-        pane.playback.seek(before as f64);
-        if let Err(error) = self.game.play(&round).and_then(|()| pane.playback.play(&round)) {
+        playback.seek(before as f64);
+        if let Err(error) = self.game.play(&round).and_then(|()| playback.play(&round)) {
             return self.refusal = Some(error.to_string());
         }
         self.advice = self.advice.take().filter(|_| follows).and_then(Advice::after_its_move);
         self.turn_over();
         if self.game.proof().is_some() {
-            self.show(pane, before);
+            self.show(pane, playback, before);
         }
         if let (Some(score), Some(level), Some(progress)) = (self.score(), self.level, &mut self.progress)
             && score.stars > 0
@@ -135,12 +142,12 @@ impl ActiveGame {
         }
     }
 
-    pub(super) fn undo_to(&mut self, pane: &mut Pane, moves: usize) {
+    pub(super) fn undo_to(&mut self, pane: &mut Pane, playback: &mut Playback, moves: usize) {
         self.game.undo_to(moves);
         self.used_hints &= moves > 0;
         self.advice = None;
         self.turn_over();
-        self.show(pane, self.game.rounds().len());
+        self.show(pane, playback, self.game.rounds().len());
     }
 
     /// Clears away what belonged to the last position.
@@ -158,8 +165,7 @@ impl ActiveGame {
         if let Some(advice) = self.advice.take() {
             self.take_hint(Ok(advice));
         } else if self.game.ending().is_none() && self.search.is_none() {
-            let hint = self.game.hint();
-            self.search = Some(Job::start(move || hint.finish()));
+            self.search = Some(Job::start(self.game.hint()));
         }
     }
 
@@ -169,17 +175,5 @@ impl ActiveGame {
         if let Some(round) = self.advice.as_ref().and_then(Advice::next) {
             (self.draft, self.used_hints) = (Draft::of(&self.game, round), true);
         }
-    }
-
-    /// What the window publishes of it for tests.
-    pub(crate) fn describe(&self) -> Value {
-        json!({
-            "level": self.level.map(|level| level.name),
-            "moves": self.game.moves(),
-            "draft": self.draft.round(),
-            "won": self.game.proof().is_some(),
-            "stars": self.score().map(|score| score.stars),
-            "says": super::controls::message(self).0,
-        })
     }
 }

@@ -1,22 +1,45 @@
 //! The bar under the stage: what the game has to say, and the buttons that play, undo and go on.
 
-use bevy_egui::egui::{Align, Color32, Label, Layout, RichText, Ui};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Color32, Label, Layout, Panel, RichText, Ui};
+use serde_json::{Value, json};
 
-use super::ActiveGame;
-use super::map::{Map, stars};
+use super::active_game::ActiveGame;
+use super::map::open_map;
+use super::play::PlayerAction;
+use super::scores::{level_number, stars};
 use crate::engine::Verdict;
 use crate::game::{Ending, NearMiss, Objective, Score, levels};
 use crate::model::Synchrony;
 use crate::schedulers::Step;
-use crate::stage::Pane;
-use crate::viewer::dialogs::Dialog;
+use crate::viewer::dialogs::OpenRecordForm;
+use crate::viewer::files::Save;
+use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, GOOD, MUTED, TEXT, WARN};
 use crate::viewer::kit::widgets::{button, button_if, check, primary, strong};
-use crate::viewer::{Intent, Viewer};
+use crate::viewer::shell::{AddProbe, AddUi, Mode, Slot};
 
-pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let Some(active_game) = &mut viewer.active_game else { return };
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Panels.at(30).during(&[Mode::Play]), show_controls).add_probe("game", describe_game);
+}
+
+fn describe_game(If(active_game): If<Res<ActiveGame>>) -> Value {
+    json!({
+        "level": active_game.level.map(|level| level.name),
+        "moves": active_game.game.moves(),
+        "draft": active_game.draft.round(),
+        "won": active_game.game.proof().is_some(),
+        "stars": active_game.score().map(|score| score.stars),
+        "says": message(&active_game).0,
+    })
+}
+
+fn show_controls(InMut(ui): InMut<Ui>, mut commands: Commands, mut active_game: ResMut<ActiveGame>) {
+    Panel::bottom("moves").frame(theme::bar(14, 8)).show(ui, |ui| controls(ui, &mut active_game, &mut commands));
+}
+
+fn controls(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Commands) {
     let (text, colour) = message(active_game);
     // Always as high, so that the stage does not jump.
     ui.allocate_ui_with_layout([ui.available_width(), 58.0].into(), Layout::left_to_right(Align::Center), |ui| {
@@ -30,26 +53,21 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
         }
         ui.add(Label::new(RichText::new(text).font(theme::regular(13.5)).color(colour)).wrap());
     });
-    let pane = viewer.clock.pane_mut();
-    let mut action = None;
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.y = 6.0;
         match active_game.game.ending() {
-            None => move_buttons(ui, active_game, pane),
-            Some(_) => action = end_buttons(ui, active_game),
+            None => move_buttons(ui, active_game, commands),
+            Some(_) => end_buttons(ui, active_game, commands),
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, active_game, pane));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, active_game, commands));
     });
-    if let Some(action) = action {
-        action(viewer);
-    }
 }
 
 fn is_delay(active_game: &ActiveGame) -> bool {
     active_game.level.is_some_and(|level| level.goal == Objective::Delay)
 }
 
-fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
+fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Commands) {
     let (class, step) = (active_game.game.referee().class(), active_game.draft.step());
     let verb = match step {
         _ if active_game.draft.picks().is_empty() && class.is_async() => "Take the step",
@@ -62,7 +80,7 @@ fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
     };
     let play = if active_game.draft.picks().is_empty() { button_if(ui, false, verb) } else { primary(ui, verb) };
     if play.on_hover_text("Enter").clicked() {
-        active_game.commit(pane);
+        commands.write_message(PlayerAction::Commit);
     }
     if class == Synchrony::Ssync && button(ui, "Everyone").on_hover_text("Wake all the robots").clicked() {
         active_game.wake_everyone();
@@ -82,31 +100,25 @@ fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
     }
 }
 
-type Action = Box<dyn FnOnce(&mut Viewer)>;
-
-fn end_buttons(ui: &mut Ui, active_game: &ActiveGame) -> Option<Action> {
-    let mut action: Option<Action> = None;
+fn end_buttons(ui: &mut Ui, active_game: &ActiveGame, commands: &mut Commands) {
     if let Some(level) = active_game.level.filter(|_| active_game.score().is_some_and(|score| score.stars > 0)) {
-        match levels().iter().skip_while(|other| other.name != level.name).nth(1) {
+        match levels().get(level_number(level)) {
             Some(next) if primary(ui, "Next level").clicked() => {
-                action = Some(Box::new(move |viewer| viewer.intend(Intent::Level(next))))
+                _ = commands.write_message(Intend(Intent::Level(next)))
             }
-            None if primary(ui, "All levels").clicked() => {
-                action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::Levels(Map::new()))))
-            }
+            None if primary(ui, "All levels").clicked() => open_map(commands),
             _ => {}
         }
     }
     if button(ui, "Save…").clicked() {
-        action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::save_as(viewer, None))));
+        commands.write_message(Save::As);
     }
     if button(ui, "Video…").clicked() {
-        action = Some(Box::new(|viewer| viewer.dialog = Some(Dialog::record(viewer))));
+        commands.write_message(OpenRecordForm);
     }
-    action
 }
 
-fn help_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
+fn help_buttons(ui: &mut Ui, active_game: &ActiveGame, commands: &mut Commands) {
     let moves = active_game.game.moves();
     let hint = format!(
         "Ask the verifier for a move (H){}",
@@ -116,17 +128,17 @@ fn help_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
         .on_hover_text(hint)
         .clicked()
     {
-        active_game.ask_for_hint();
+        commands.write_message(PlayerAction::Hint);
     }
     if button_if(ui, moves > 0, "Restart").on_hover_text("Take back every move (R)").clicked() {
-        active_game.undo_to(pane, 0);
+        commands.write_message(PlayerAction::Restart);
     }
     let is_lost = active_game.game.ending().is_some()
         && active_game.game.proof().is_none()
         && active_game.score().is_none_or(|score| score.stars == 0);
     let undo = if is_lost && moves > 0 { primary(ui, "Undo") } else { button_if(ui, moves > 0, "Undo") };
     if undo.on_hover_text("It is free (Backspace)").clicked() {
-        active_game.undo_to(pane, moves - 1);
+        commands.write_message(PlayerAction::Undo);
     }
     if moves == 0 && active_game.game.ending().is_some() {
         ui.label(strong("Take over earlier in the run", 13.0));
@@ -134,7 +146,7 @@ fn help_buttons(ui: &mut Ui, active_game: &mut ActiveGame, pane: &mut Pane) {
 }
 
 /// The one thing that the player most needs to know now, and its colour.
-pub(super) fn message(active_game: &ActiveGame) -> (String, Color32) {
+fn message(active_game: &ActiveGame) -> (String, Color32) {
     let (game, picked) = (&active_game.game, !active_game.draft.picks().is_empty());
     let referee = game.referee();
     let overdue = (0..game.moment().robots.len()).find(|&robot| referee.waited(robot) >= referee.patience());

@@ -1,43 +1,47 @@
 //! The level map: a row for each chapter, and a card with a small picture for each level.
 
-use bevy_egui::egui::text::{LayoutJob, TextFormat};
+use bevy::prelude::*;
+use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{Align2, CursorIcon, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 
-use super::panel::number;
+use super::scores::{level_number, stars, stored_progress};
 use crate::game::{Level, Progress, levels};
 use crate::geometry::bounds;
 use crate::model::Colour;
+use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
-use crate::viewer::kit::theme::{self, ACCENT, FAINT, HOVER, LINE, MUTED, RAISED, TEXT, WARN, WELL};
+use crate::viewer::kit::theme::{self, ACCENT, HOVER, LINE, MUTED, RAISED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{self, fit, muted, remark, section};
-use crate::viewer::{Intent, Viewer};
+use crate::viewer::shell::{AddDialog, AddUi, Slot, open_dialog};
 
 const GAP: f32 = 14.0;
 const CARD_HEIGHT: f32 = 62.0;
 
-pub(crate) struct Map(Progress);
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Menus.at(20), offer_levels).add_dialog(show_map);
+}
 
-/// Three stars, of which this many are lit.
-pub(super) fn stars(lit: u8, size: f32) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    for star in 0..3 {
-        job.append(
-            "★",
-            1.0,
-            TextFormat::simple(theme::regular(size), if star < lit { WARN } else { FAINT.gamma_multiply(0.5) }),
-        );
+#[derive(Component)]
+struct Map(Progress);
+
+fn offer_levels(InMut(ui): InMut<Ui>, mut commands: Commands) {
+    if widgets::flat(ui, false, "Levels").on_hover_text("A game in which you are the scheduler").clicked() {
+        open_map(&mut commands);
     }
-    job
+}
+
+pub(super) fn open_map(commands: &mut Commands) {
+    commands.queue(open_dialog(Map(stored_progress())));
+}
+
+fn show_map(InMut(ui): InMut<Ui>, map: Single<&Map>, mut intents: MessageWriter<Intend>) -> bool {
+    map.show(ui, &mut intents)
 }
 
 impl Map {
-    pub(crate) fn new() -> Self {
-        Self(super::progress())
-    }
-
     /// Returns whether it stays open.
-    pub(crate) fn show(&self, ui: &Ui, viewer: &mut Viewer) -> bool {
+    fn show(&self, ui: &Ui, intents: &mut MessageWriter<Intend>) -> bool {
         let height = ui.ctx().content_rect().height() - 150.0;
         widgets::dialog(ui, "You are the scheduler", 940.0, |ui| {
             let earned: usize =
@@ -55,7 +59,7 @@ impl Map {
                     .filter_map(|chapter| self.chapter(ui, chapter))
                     .last();
                 if let Some(level) = chosen {
-                    viewer.intend(Intent::Level(level));
+                    intents.write(Intend(Intent::Level(level)));
                     ui.close();
                 }
             });
@@ -93,7 +97,7 @@ impl Map {
             painter.text(
                 card.right_bottom() - vec2(8.0, 6.0),
                 Align2::RIGHT_BOTTOM,
-                number(level),
+                level_number(level),
                 theme::regular(11.0),
                 MUTED,
             );

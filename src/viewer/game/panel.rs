@@ -2,23 +2,29 @@
 
 use std::collections::BTreeSet;
 
+use bevy::prelude::*;
 use bevy_egui::egui::{Align, Align2, Layout, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::ActiveGame;
-use super::map::stars;
-use crate::game::{Level, Objective, Prospect, levels};
+use super::active_game::ActiveGame;
+use super::scores::{level_number, stars};
+use crate::game::{Objective, Prospect};
 use crate::model::{About, Colour, Movement};
 use crate::scenario::shown;
 use crate::schedulers::CycleState;
-use crate::viewer::Viewer;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted};
 use crate::viewer::kit::theme::{self, BAD, CHOSEN, GOOD, HOVER, MUTED, RAISED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{button, fold, muted, remark, section, strong};
+use crate::viewer::panes::{Focused, PaneInfo};
+use crate::viewer::shell::{AddUi, Mode, Slot};
 
-pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let Some(active_game) = &mut viewer.active_game else { return };
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Side.at(0).during(&[Mode::Play]), show_panel);
+}
+
+fn show_panel(InMut(ui): InMut<Ui>, active_game: ResMut<ActiveGame>, info: Focused<&PaneInfo>) {
+    let active_game = active_game.into_inner();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         goal(ui, active_game);
         let model = active_game.game.setup().model;
@@ -27,7 +33,7 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
             _ => format!("You may stop a move after δ = {}.", shown(model.delta)),
         };
         ui.label(muted(format!("{} {stops}", active_game.game.referee().rules())));
-        for broken in viewer.pane_infos.iter().flat_map(|pane_info| pane_info.broken()) {
+        for broken in info.broken() {
             // Here a broken assumption is the player's opening, and no cause for alarm.
             ui.label(muted(broken.replacen("Assumes", "The rule assumes", 1)));
         }
@@ -74,7 +80,7 @@ fn goal(ui: &mut Ui, active_game: &ActiveGame) {
         ui.label(strong("Keep them apart for ever", 16.0));
         return drop(ui.label(format!("{moves} · {epochs}")));
     };
-    section(ui, &format!("Level {} · {}", number(level), level.chapter));
+    section(ui, &format!("Level {} · {}", level_number(level), level.chapter));
     let (goal, so_far) = match level.goal {
         Objective::Spoil => ("Keep them apart for ever", moves),
         Objective::Delay => ("Delay them as long as you can", epochs),
@@ -92,10 +98,6 @@ fn goal(ui: &mut Ui, active_game: &ActiveGame) {
             ui.label(stars(record.stars, 13.0));
         }
     });
-}
-
-pub(super) fn number(level: &Level) -> usize {
-    1 + levels().iter().take_while(|other| other.name != level.name).count()
 }
 
 /// A robot's number, light, next deed and wait.

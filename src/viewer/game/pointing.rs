@@ -2,17 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use bevy_egui::egui::{Align2, Color32, CursorIcon, Painter, PointerButton, Pos2, Rect, Response, Stroke, Vec2, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align2, Color32, CursorIcon, PointerButton, Pos2, Rect, Response, Stroke, Vec2, vec2};
 
-use super::ActiveGame;
+use super::active_game::ActiveGame;
+use crate::engine::Playback;
 use crate::game::Prospect;
 use crate::geometry::Point;
+use crate::plugin::HostedRun;
 use crate::schedulers::{CycleState, Step};
 use crate::stage::{Mark, Pane};
-use crate::viewer::input::{from_stage, to_stage};
 use crate::viewer::kit::names;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, FAINT, MUTED, PANEL, TEXT, WELL, rgb};
-use crate::viewer::{Mode, Viewer};
+use crate::viewer::layout::StageArea;
+use crate::viewer::panes::{Focused, from_stage, pane_rect, to_stage};
+use crate::viewer::shell::{Gui, Mode, ViewerSystems};
 
 /// How near, in points, the pointer must be to take a stop or to snap it.
 const REACH: f32 = 16.0;
@@ -21,14 +25,23 @@ const CHIP: f32 = 10.0;
 /// More robots than this are not numbered on the stage.
 const MOST_NUMBERED: usize = 24;
 
+pub(super) fn plugin(app: &mut App) {
+    let systems = (
+        follow_pointer.in_set(ViewerSystems::Point),
+        mark_draft.in_set(ViewerSystems::Prepare),
+        paint_numbers.in_set(ViewerSystems::Present),
+    );
+    app.add_systems(Update, systems.run_if(in_state(Mode::Play)));
+}
+
 fn on_screen(pane: &Pane, point: Point) -> Option<Pos2> {
     pane.on_screen(point).map(from_stage)
 }
 
 /// Each robot's number, in a row under its point. They make each robot of a tower clickable.
-fn chips(pane: &Pane) -> Vec<(usize, Pos2)> {
-    let (moment, mut towers) = (pane.playback.moment(), BTreeMap::<[i32; 2], (Pos2, Vec<usize>)>::new());
-    let poses = if moment.robots.len() <= MOST_NUMBERED { pane.playback.poses() } else { Vec::new() };
+fn chips(pane: &Pane, playback: &Playback) -> Vec<(usize, Pos2)> {
+    let (moment, mut towers) = (playback.moment(), BTreeMap::<[i32; 2], (Pos2, Vec<usize>)>::new());
+    let poses = if moment.robots.len() <= MOST_NUMBERED { playback.poses() } else { Vec::new() };
     for (robot, pose) in poses.iter().enumerate() {
         let at = moment.coordinates.to_scenario(pose.at);
         let beside = on_screen(pane, at + Point::X * pane.robot_radius());
@@ -66,15 +79,16 @@ fn grip_at(active_game: &ActiveGame, pane: &Pane, origin: Pos2, pointer: Pos2) -
     near.min_by(|a, b| fit(b.1).total_cmp(&fit(a.1))).map(|(robot, _)| robot)
 }
 
-/// Acts on the pointer, and marks the stage. Returns whether it is dragging a stop.
-pub(crate) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
-    let Some(active_game) = &mut viewer.active_game else { return false };
-    let pane = viewer.clock.pane_mut();
-    (pane.selected, pane.banner) = (active_game.draft.picks().keys().copied().collect(), false);
-    // Room for the numbers under the lowest robots.
-    pane.inset[1] = 4.0 * CHIP;
+fn follow_pointer(
+    mut stage: ResMut<StageArea>,
+    active_game: ResMut<ActiveGame>,
+    pane: Focused<(&mut Pane, &HostedRun)>,
+) {
+    let active_game = active_game.into_inner();
+    let (pane, HostedRun { playback, .. }) = pane.into_inner();
+    let pane = pane.into_inner();
     if active_game.game.ending().is_some() {
-        return false;
+        return;
     }
     let pointer = stage.interact_pointer_pos().or(stage.hover_pos());
     if stage.drag_started_by(PointerButton::Primary) {
@@ -82,18 +96,24 @@ pub(crate) fn pointer(stage: &Response, viewer: &mut Viewer) -> bool {
         active_game.grip =
             origin.zip(pointer).and_then(|(origin, pointer)| grip_at(active_game, pane, origin, pointer));
     }
-    let dragging = active_game.grip.is_some();
+    stage.is_dragging = active_game.grip.is_some();
     match (active_game.grip, pointer) {
         (Some(robot), Some(pointer)) => drag(active_game, pane, robot, pointer),
-        (None, Some(pointer)) if !stage.dragged() => hover(stage, active_game, pane, pointer),
+        (None, Some(pointer)) if !stage.dragged() => hover(&stage, active_game, pane, playback, pointer),
         _ => {}
     }
     active_game.grip = active_game.grip.filter(|_| stage.dragged());
     pane.hovered = pane.hovered.or(active_game.pointed.take());
-    if !active_game.is_moving() {
-        pane.marks = marks(active_game, pane.hovered);
+}
+
+fn mark_draft(active_game: Res<ActiveGame>, mut pane: Focused<&mut Pane>) {
+    pane.selected = active_game.draft.picks().keys().copied().collect();
+    pane.banner = false;
+    // Room for the numbers under the lowest robots.
+    pane.inset[1] = 4.0 * CHIP;
+    if active_game.game.ending().is_none() && !active_game.is_moving() {
+        pane.marks = marks(&active_game, pane.hovered);
     }
-    dragging
 }
 
 fn drag(active_game: &mut ActiveGame, pane: &Pane, robot: usize, pointer: Pos2) {
@@ -111,8 +131,9 @@ fn drag(active_game: &mut ActiveGame, pane: &Pane, robot: usize, pointer: Pos2) 
     }
 }
 
-fn hover(stage: &Response, active_game: &mut ActiveGame, pane: &mut Pane, pointer: Pos2) {
-    let chip = chips(pane).into_iter().find(|(_, at)| at.distance(pointer) <= CHIP + 2.0).map(|(robot, _)| robot);
+fn hover(stage: &Response, active_game: &mut ActiveGame, pane: &mut Pane, playback: &Playback, pointer: Pos2) {
+    let chip =
+        chips(pane, playback).into_iter().find(|(_, at)| at.distance(pointer) <= CHIP + 2.0).map(|(robot, _)| robot);
     let robots = &active_game.game.moment().robots;
     // A click on a tower wakes its next sleeper, so that nobody has to hit one robot among many.
     let in_tower = pane.robot_at(to_stage(pointer)).map(|hit| {
@@ -163,14 +184,16 @@ fn marks(active_game: &ActiveGame, hovered: Option<usize>) -> Vec<Mark> {
 }
 
 /// Draws the robots' numbers and the stops over the stage.
-pub(crate) fn paint(painter: &Painter, viewer: &Viewer) {
-    let (Some(active_game), pane) = (&viewer.active_game, viewer.clock.pane()) else { return };
-    if active_game.game.ending().is_some() || viewer.mode != Mode::Play {
+fn paint_numbers(gui: Res<Gui>, active_game: Res<ActiveGame>, pane: Focused<(&Pane, &HostedRun)>) {
+    if active_game.game.ending().is_some() {
         return;
     }
+    let active_game = &*active_game;
+    let (pane, HostedRun { playback, .. }) = *pane;
+    let painter = gui.painter_at(pane_rect(pane));
     let publish =
         |name: String, at: Pos2| names::note(painter.ctx(), name, Rect::from_center_size(at, Vec2::splat(CHIP)));
-    for (robot, at) in chips(pane) {
+    for (robot, at) in chips(pane, playback) {
         let referee = active_game.game.referee();
         let (fill, ink) = if active_game.draft.picks().contains_key(&robot) { (ACCENT, WELL) } else { (PANEL, TEXT) };
         let rim = match referee.waited(robot) >= referee.patience() {

@@ -14,7 +14,7 @@ pub(crate) enum Icon {
     Next,
     Undo,
     Redo,
-    RandomStream,
+    Dice,
     Tick,
     Cross,
     Warning,
@@ -58,7 +58,7 @@ impl Icon {
                 pen.line(&[(0.3, 0.8), (-0.3, 0.8)]);
                 pen.fill(&[(-1.0, -0.4), (-0.35, -0.95), (-0.35, 0.15)]);
             }
-            Self::RandomStream => {
+            Self::Dice => {
                 pen.outline();
                 [-0.42, 0.0, 0.42].into_iter().for_each(|x| pen.dot(x, -x));
             }

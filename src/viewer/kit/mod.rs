@@ -1,5 +1,6 @@
 //! The look of the window: its colours, type, icons and widgets. Nothing here knows of a run.
 
+pub(super) mod column;
 pub(super) mod icons;
 pub(super) mod names;
 pub(super) mod numbers;

@@ -64,6 +64,11 @@ pub(crate) fn flat(ui: &mut Ui, chosen: bool, text: &str) -> Response {
     ui.add(Button::selectable(chosen, label)).named(text)
 }
 
+/// A line of a menu, with its keys. Returns whether it is clicked.
+pub(crate) fn menu_item(ui: &mut Ui, enabled: bool, text: &str, shortcut: &str) -> bool {
+    ui.add_enabled(enabled, Button::new(text).shortcut_text(keys(shortcut))).named(text).clicked()
+}
+
 pub(crate) fn check(ui: &mut Ui, value: &mut bool, text: &str) -> Response {
     ui.checkbox(value, text).named(text)
 }
@@ -266,6 +271,20 @@ pub(crate) fn dialog(ui: &Ui, title: &str, width: f32, contents: impl FnOnce(&mu
             contents(ui);
         });
     !modal.should_close()
+}
+
+/// A card that floats over the stage.
+pub(crate) fn card<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let frame = theme::floating().show(ui, |ui| {
+        ui.set_width(290.0);
+        contents(ui)
+    });
+    frame.inner
+}
+
+/// An error, with its fix on a line of its own.
+pub(crate) fn explain(ui: &mut Ui, error: &crate::Error) {
+    remark(ui, Icon::Warning, theme::BAD, error.to_string().replace("\n  fix: ", "\nFix: "));
 }
 
 /// The buttons at the foot of a dialog, from the right.

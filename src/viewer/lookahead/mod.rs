@@ -7,39 +7,47 @@ mod snapshot_copy;
 mod tests;
 mod worker;
 
-use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, MutexGuard};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
-pub(super) use history::{Event, History, Sample};
-pub(super) use page::{Cell, Extent, Page};
-pub(super) use snapshot_copy::{Seen, SnapshotCopy};
-use worker::{Findings, Order, Shared, Worker};
+use bevy::prelude::*;
+
+pub(crate) use history::{Event, History, Sample};
+pub(crate) use page::{Cell, Extent, Page};
+pub(crate) use snapshot_copy::{Seen, SnapshotCopy};
+pub(crate) use worker::playback;
+use worker::{Findings, Order, Seek, Serve, Shared, Worker};
 
 use super::job::Job;
+use super::shell::{Activity, KeepAwake, ViewerSystems};
 use crate::Result;
-use crate::engine::{Playback, Setup};
-use crate::stage::Pane;
+use crate::engine::Playback;
 
-/// Rounds that take longer than this are played on another thread.
+/// Rounds that take longer than this are played in the background.
 const HEAVY: Duration = Duration::from_millis(150);
 
-/// A playback at the start. If `endless`, a livelock plays on.
-pub(super) fn playback(setup: &Setup, endless: bool) -> Playback {
-    let mut playback = Playback::new(setup);
-    playback.set_endless(endless);
-    playback
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, keep_workers_going.in_set(ViewerSystems::Present))
+        .keep_awake(Activity::Moving, |all: Query<&Lookahead>| all.iter().any(Lookahead::is_waiting))
+        .keep_awake(Activity::Waiting, |all: Query<&Lookahead>| all.iter().any(Lookahead::is_playing_ahead));
+}
+
+fn keep_workers_going(mut lookaheads: Query<&mut Lookahead>) {
+    lookaheads.iter_mut().for_each(|mut lookahead| lookahead.keep_going());
 }
 
 /// It goes with one pane, and never makes the window wait.
-pub(super) struct Lookahead {
-    orders: Sender<Order>,
+#[derive(Component)]
+pub(crate) struct Lookahead {
+    worker: Arc<Mutex<Worker>>,
+    /// While the worker has something to do.
+    job: Option<Job<()>>,
     sent: u64,
     shared: Shared,
     endless: bool,
     /// The last questions, so that each is asked once.
     reach: u64,
+    finishing: bool,
     page: Extent,
     look: Option<(usize, u64, bool)>,
     seeking: Option<Job<Playback>>,
@@ -48,11 +56,19 @@ pub(super) struct Lookahead {
 impl Lookahead {
     /// For a playback at its start.
     pub(super) fn new(playback: &Playback, endless: bool) -> Self {
-        let (orders, inbox) = mpsc::channel();
         let shared = Shared::new(playback);
-        let (setup, theirs) = (Arc::clone(playback.run().setup()), shared.clone());
-        thread::spawn(move || Worker::new(&setup, endless, theirs).work(&inbox));
-        Self { orders, sent: 0, shared, endless, reach: 0, page: Extent::default(), look: None, seeking: None }
+        Self {
+            worker: Arc::new(Mutex::new(Worker::new(playback, endless, shared.clone()))),
+            job: None,
+            sent: 0,
+            shared,
+            endless,
+            reach: 0,
+            finishing: false,
+            page: Extent::default(),
+            look: None,
+            seeking: None,
+        }
     }
 
     /// The worker waits while this is held.
@@ -70,7 +86,23 @@ impl Lookahead {
     }
 
     fn send(&mut self, order: Order) {
-        self.sent += u64::from(self.orders.send(order).is_ok());
+        self.sent += 1;
+        self.findings().orders.push(order);
+        self.job.get_or_insert_with(|| Job::start(Serve(Arc::clone(&self.worker))));
+    }
+
+    /// Starts the worker again if an order came just as it stopped.
+    fn keep_going(&mut self) {
+        if let Some(Err(_)) = Job::take_result(&mut self.job) {
+            // It crashed, and will answer nothing more.
+            let mut findings = self.findings();
+            findings.orders.clear();
+            findings.served = self.sent;
+            findings.playing_ahead = false;
+        }
+        if self.job.is_none() && !self.findings().orders.is_empty() {
+            self.job = Some(Job::start(Serve(Arc::clone(&self.worker))));
+        }
     }
 
     /// Has the run played ahead, at least to `round`.
@@ -83,7 +115,9 @@ impl Lookahead {
 
     /// Has the run played to its end, however long that takes.
     pub(super) fn finish(&mut self) {
-        self.send(Order::Finish);
+        if !std::mem::replace(&mut self.finishing, true) {
+            self.send(Order::Finish);
+        }
     }
 
     /// The latest page, which is soon the one asked for.
@@ -105,30 +139,35 @@ impl Lookahead {
         self.findings().snapshot_copy.clone()
     }
 
-    /// Moves the pane's playhead towards `playhead` until `deadline`. Returns whether it is there.
-    pub(super) fn seek(&mut self, pane: &mut Pane, playhead: f64, deadline: Instant) -> bool {
-        let mut findings = self.shared.lock();
-        if let Some(explored) = findings.explored.take() {
-            pane.playback.learn(explored);
+    /// Whether [`Lookahead::seek_if_heavy`] is under way.
+    pub(super) fn is_seeking(&self) -> bool {
+        self.seeking.is_some()
+    }
+
+    /// Hands the checkpoints that were found to the pane's playback.
+    pub(super) fn teach(&self, playback: &mut Playback) {
+        if let Some(explored) = self.findings().explored.take() {
+            playback.learn(explored);
         }
-        let heavy = findings.round_cost > HEAVY;
-        drop(findings);
-        if let Some(Ok(playback)) = Job::finish(&mut self.seeking, Duration::ZERO) {
-            pane.replace(playback);
+    }
+
+    /// If a round would freeze the window, has a copy of `playback` go to `playhead`. Returns whether one is going.
+    pub(super) fn seek_if_heavy(&mut self, playback: &Playback, playhead: f64) -> bool {
+        let is_heavy =
+            self.findings().round_cost > HEAVY && playhead.ceil() as u64 != playback.moment().counters.rounds;
+        if is_heavy {
+            self.seeking.get_or_insert_with(|| Job::start(Seek::new(playback, self.endless, playhead)));
         }
-        if heavy && playhead.ceil() as u64 != pane.playback.moment().counters.rounds {
-            let (setup, explored, endless) =
-                (Arc::clone(pane.playback.run().setup()), pane.playback.explored(), self.endless);
-            self.seeking.get_or_insert_with(|| {
-                Job::start(move || {
-                    let mut playback = playback(&setup, endless);
-                    playback.learn(explored);
-                    playback.seek(playhead);
-                    Ok(playback)
-                })
-            });
-            return false;
-        }
-        pane.playback.seek_until(playhead, Some(deadline), |_| {})
+        is_heavy
+    }
+
+    /// That copy, once it has arrived.
+    pub(super) fn take_sought(&mut self) -> Option<Playback> {
+        Job::take_result(&mut self.seeking)?.ok()
+    }
+
+    /// Gives up that copy.
+    pub(super) fn stop_seeking(&mut self) {
+        self.seeking = None;
     }
 }

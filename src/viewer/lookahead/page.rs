@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use web_time::Instant;
+
 use crate::engine::{Act, Playback};
 use crate::model::Colour;
 use crate::schedulers::CycleState;
@@ -29,18 +31,31 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(super) fn replay(playback: &mut Playback, extent: Extent) -> Self {
-        let column = |round: u64| {
-            playback.seek((round + 1) as f64);
+    pub(super) fn blank(extent: Extent) -> Self {
+        Self { extent, cells: Vec::new() }
+    }
+
+    /// Fills in more rounds until `deadline`. Returns whether it is complete.
+    pub(super) fn replay(&mut self, playback: &mut Playback, deadline: Instant) -> bool {
+        for round in self.extent.rounds.clone().skip(self.cells.len()) {
+            if !playback.seek_until((round + 1) as f64, Some(deadline), |_| {}) {
+                return false;
+            }
             let moment = playback.moment();
+            if moment.counters.rounds <= round {
+                break;
+            }
             let cell = |robot: usize| Cell {
                 light: moment.robots[robot].light,
                 cycle_state: moment.robots[robot].cycle_state,
                 act: moment.acts.binary_search_by_key(&robot, |act| act.robot).ok().map(|place| moment.acts[place]),
             };
-            (moment.counters.rounds > round).then(|| extent.robots.clone().map(cell).collect())
-        };
-        Self { cells: extent.rounds.clone().map_while(column).collect(), extent }
+            self.cells.push(self.extent.robots.clone().map(cell).collect());
+            if Instant::now() >= deadline {
+                return false;
+            }
+        }
+        true
     }
 
     pub(crate) fn cell(&self, robot: usize, round: u64) -> Option<&Cell> {

@@ -4,15 +4,16 @@ use std::thread::sleep;
 
 use super::*;
 use crate::Catalogue;
-use crate::engine::Run;
+use crate::engine::{Run, Setup};
 use crate::scenario::Scenario;
 
 fn setup(text: &str) -> Setup {
     Scenario::from_text(text).unwrap().resolve(&Catalogue::default()).unwrap()
 }
 
-fn settle(lookahead: &Lookahead) {
+fn settle(lookahead: &mut Lookahead) {
     while lookahead.is_waiting() || lookahead.is_playing_ahead() {
+        lookahead.keep_going();
         sleep(Duration::from_millis(1));
     }
 }
@@ -20,7 +21,7 @@ fn settle(lookahead: &Lookahead) {
 fn finished(setup: &Setup) -> Lookahead {
     let mut lookahead = Lookahead::new(&playback(setup, false), false);
     lookahead.finish();
-    settle(&lookahead);
+    settle(&mut lookahead);
     lookahead
 }
 
@@ -33,7 +34,7 @@ fn plots_jumps_and_lanes_tell_what_the_run_did() {
         let mut lookahead = finished(&setup);
         let extent = Extent { rounds: 0..900, robots: 2..5 };
         lookahead.page(extent.clone());
-        settle(&lookahead);
+        settle(&mut lookahead);
         let (page, findings, mut run) = (lookahead.page(extent), lookahead.findings(), Run::new(&setup));
         for sample in findings.history.samples().skip(1) {
             let before = run.moment();
@@ -71,7 +72,7 @@ fn the_history_of_a_long_run_stays_small_and_reaches_its_end() {
 }
 
 #[test]
-fn a_sight_holds_no_colour_that_the_model_hides() {
+fn a_copied_snapshot_holds_no_colour_that_the_model_hides() {
     for (algorithm, own, others) in
         [("full-light", true, true), ("external-3", false, true), ("round-robin-internal", true, false)]
     {

@@ -1,17 +1,26 @@
-//! The thread that plays a run ahead of the playhead, and replays parts of it for the panels.
+//! Plays a run ahead of the playhead, and replays parts of it for the panels, a slice at a time.
 
-use std::sync::mpsc::{Receiver, TryRecvError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
-use super::{Extent, History, Page, SnapshotCopy};
-use crate::Result;
+use web_time::Instant;
+
+use super::history::History;
+use super::page::{Extent, Page};
+use super::snapshot_copy::SnapshotCopy;
 use crate::engine::{Explored, Playback, Setup};
+use crate::viewer::job::lock;
+use crate::{Result, Work};
 
-/// How long it plays, at least, before it looks for orders.
-const SLICE: Duration = Duration::from_millis(15);
 /// How long it plays on past what was asked for, hoping for the end.
 const ALLOWANCE: Duration = Duration::from_secs(2);
+
+/// A playback at the start. If `endless`, a livelock plays on.
+pub(crate) fn playback(setup: &Setup, endless: bool) -> Playback {
+    let mut playback = Playback::new(setup);
+    playback.set_endless(endless);
+    playback
+}
 
 pub(super) enum Order {
     /// Know the run up to this round.
@@ -36,6 +45,8 @@ pub(crate) struct Findings {
     pub(super) explored: Option<Explored>,
     /// What a round takes, on average.
     pub(super) round_cost: Duration,
+    /// Those that the worker has not taken yet.
+    pub(super) orders: Vec<Order>,
     /// How many orders have been served, and whether it is still playing ahead.
     pub(super) served: u64,
     pub(super) playing_ahead: bool,
@@ -54,94 +65,180 @@ impl Shared {
             snapshot_copy: None,
             explored: None,
             round_cost: Duration::ZERO,
+            orders: Vec::new(),
             served: 0,
             playing_ahead: false,
         })))
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Findings> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 
 pub(super) struct Worker {
-    ahead: Playback,
-    /// Stays around the playhead, so that `ahead` need not turn back.
-    near: Playback,
+    setup: Arc<Setup>,
+    endless: bool,
+    /// Made in the first slice: one that plays ahead, and one that stays near the playhead so that it need not turn back.
+    playbacks: Option<[Playback; 2]>,
     shared: Shared,
+    /// How many orders it has taken, and the questions among them that are still open.
+    taken: u64,
+    look: Option<(usize, f64)>,
+    page: Option<Page>,
     wanted: u64,
     allowance: Duration,
+    /// How long it is to play before it takes more orders. Costly questions in every frame must not starve the run.
+    owed: Duration,
     spent: Duration,
 }
 
+/// Has a worker serve its orders, until it has nothing to do.
+pub(super) struct Serve(pub(super) Arc<Mutex<Worker>>);
+
+impl Work for Serve {
+    type Output = ();
+
+    fn work(&mut self, slice: Duration) -> Result<Option<()>> {
+        let mut worker = lock(&self.0);
+        let playbacks = worker.playbacks.take();
+        let [mut ahead, mut near] =
+            playbacks.unwrap_or_else(|| [(); 2].map(|()| playback(&worker.setup, worker.endless)));
+        let goes_on = worker.work(&mut ahead, &mut near, slice);
+        worker.playbacks = Some([ahead, near]);
+        Ok((!goes_on).then_some(()))
+    }
+}
+
 impl Worker {
-    pub(super) fn new(setup: &Setup, endless: bool, shared: Shared) -> Self {
-        let [ahead, near] = [(); 2].map(|()| super::playback(setup, endless));
-        Self { ahead, near, shared, wanted: 0, allowance: Duration::ZERO, spent: Duration::ZERO }
+    pub(super) fn new(playback: &Playback, endless: bool, shared: Shared) -> Self {
+        Self {
+            setup: Arc::clone(playback.run().setup()),
+            endless,
+            playbacks: None,
+            shared,
+            taken: 0,
+            look: None,
+            page: None,
+            wanted: 0,
+            allowance: Duration::ZERO,
+            owed: Duration::ZERO,
+            spent: Duration::ZERO,
+        }
     }
 
-    /// Serves orders until their sender is gone.
-    pub(super) fn work(mut self, orders: &Receiver<Order>) {
-        loop {
-            let first = match if self.goal().is_some() { orders.try_recv() } else { orders.recv().map_err(Into::into) }
-            {
-                Err(TryRecvError::Disconnected) => return,
-                first => first.ok(),
-            };
-            let batch: Vec<Order> = first.into_iter().chain(orders.try_iter()).collect();
-            let count = batch.len() as u64;
-            let began = Instant::now();
-            self.serve(batch);
-            // Costly questions in every frame must not starve the run itself.
-            self.explore((began.elapsed() * 3).min(ALLOWANCE).max(SLICE));
-            let mut findings = self.shared.lock();
-            findings.history.measure(self.ahead.run());
-            (findings.end, findings.limit) = (self.ahead.end(), self.ahead.limit());
-            (findings.served, findings.playing_ahead) = (findings.served + count, self.goal().is_some());
+    /// Returns whether there is more to do.
+    fn work(&mut self, ahead: &mut Playback, near: &mut Playback, slice: Duration) -> bool {
+        let began = Instant::now();
+        if self.owed.is_zero() && !self.has_question() {
+            self.take_orders();
         }
+        if self.has_question() {
+            self.answer(near, began + slice);
+            self.owed = (self.owed + 3 * began.elapsed()).min(ALLOWANCE);
+            if self.has_question() {
+                return true;
+            }
+        }
+        self.explore(ahead, near, began + slice);
+        let playing_ahead = self.goal(ahead).is_some();
+        if !playing_ahead {
+            self.owed = Duration::ZERO;
+        }
+        let mut findings = self.shared.lock();
+        findings.history.measure(ahead.run());
+        findings.end = ahead.end();
+        findings.limit = ahead.limit();
+        findings.served = self.taken;
+        findings.playing_ahead = playing_ahead;
+        playing_ahead || !findings.orders.is_empty()
     }
 
     /// Of several questions of one kind, only the last still matters.
-    fn serve(&mut self, batch: Vec<Order>) {
-        let (mut page, mut look) = (None, None);
-        for order in batch {
+    fn take_orders(&mut self) {
+        let orders = std::mem::take(&mut self.shared.lock().orders);
+        for order in orders {
+            self.taken += 1;
             match order {
-                Order::Reach(round) => (self.wanted, self.allowance) = (round, self.allowance.max(ALLOWANCE)),
+                Order::Reach(round) => {
+                    self.wanted = round;
+                    self.allowance = self.allowance.max(ALLOWANCE);
+                }
                 Order::Finish => self.allowance = Duration::MAX,
-                Order::Page(extent) => page = Some(extent),
-                Order::Look { robot, playhead } => look = Some((robot, playhead)),
+                Order::Page(extent) => self.page = Some(Page::blank(extent)),
+                Order::Look { robot, playhead } => self.look = Some((robot, playhead)),
             }
         }
-        if let Some((robot, playhead)) = look {
-            self.near.seek(playhead);
-            let snapshot_copy = SnapshotCopy::take(&mut self.near, robot);
+    }
+
+    fn has_question(&self) -> bool {
+        self.look.is_some() || self.page.is_some()
+    }
+
+    fn answer(&mut self, near: &mut Playback, deadline: Instant) {
+        if let Some((robot, playhead)) = self.look {
+            if !near.seek_until(playhead, Some(deadline), |_| {}) {
+                return;
+            }
+            let snapshot_copy = SnapshotCopy::take(near, robot);
             self.shared.lock().snapshot_copy = Some(Arc::new(snapshot_copy));
+            self.look = None;
         }
-        if let Some(extent) = page {
-            let page = Page::replay(&mut self.near, extent);
+        if let Some(page) = self.page.take_if(|page| page.replay(near, deadline)) {
             self.shared.lock().page = Arc::new(page);
         }
     }
 
     /// The round to play towards, if there is one.
-    fn goal(&self) -> Option<f64> {
-        if self.ahead.end().is_none() && !self.allowance.is_zero() {
-            Some(self.ahead.setup().max_rounds.min((self.ahead.frontier() + 1) * 2) as f64)
+    fn goal(&self, ahead: &Playback) -> Option<f64> {
+        if ahead.end().is_none() && !self.allowance.is_zero() {
+            Some(self.setup.max_rounds.min((ahead.frontier() + 1) * 2) as f64)
         } else {
-            let wanted = self.wanted.min(self.ahead.limit().unwrap_or(u64::MAX));
-            (wanted > self.ahead.frontier()).then_some(wanted as f64)
+            let wanted = self.wanted.min(ahead.limit().unwrap_or(u64::MAX));
+            (wanted > ahead.frontier()).then_some(wanted as f64)
         }
     }
 
-    fn explore(&mut self, slice: Duration) {
-        let Some(goal) = self.goal() else { return };
-        let (began, shared) = (Instant::now(), &self.shared);
-        self.ahead.seek_until(goal, Some(began + slice), |run| shared.lock().history.note(run));
-        self.allowance = self.allowance.saturating_sub(began.elapsed());
-        self.spent += began.elapsed();
-        self.near.learn(self.ahead.explored());
-        let mut findings = shared.lock();
-        findings.explored = Some(self.ahead.explored());
-        findings.round_cost = self.spent.div_f64(self.ahead.frontier().max(1) as f64);
+    fn explore(&mut self, ahead: &mut Playback, near: &mut Playback, deadline: Instant) {
+        let began = Instant::now();
+        while let Some(goal) = self.goal(ahead) {
+            ahead.seek_until(goal, Some(deadline), |run| self.shared.lock().history.note(run));
+            if Instant::now() >= deadline {
+                break;
+            }
+        }
+        let taken = began.elapsed();
+        self.allowance = self.allowance.saturating_sub(taken);
+        self.owed = self.owed.saturating_sub(taken);
+        self.spent += taken;
+        near.learn(ahead.explored());
+        let mut findings = self.shared.lock();
+        findings.explored = Some(ahead.explored());
+        findings.round_cost = self.spent.div_f64(ahead.frontier().max(1) as f64);
+    }
+}
+
+/// Takes a new playback of a run to a playhead.
+pub(super) struct Seek {
+    setup: Arc<Setup>,
+    explored: Explored,
+    endless: bool,
+    playhead: f64,
+    playback: Option<Playback>,
+}
+
+impl Seek {
+    pub(super) fn new(of: &Playback, endless: bool, playhead: f64) -> Self {
+        Self { setup: Arc::clone(of.run().setup()), explored: of.explored(), endless, playhead, playback: None }
+    }
+}
+
+impl Work for Seek {
+    type Output = Playback;
+
+    fn work(&mut self, slice: Duration) -> Result<Option<Playback>> {
+        let deadline = Instant::now() + slice;
+        self.playback.get_or_insert_with(|| playback(&self.setup, self.endless)).learn(self.explored.clone());
+        Ok(self.playback.take_if(|playback| playback.seek_until(self.playhead, Some(deadline), |_| {})))
     }
 }

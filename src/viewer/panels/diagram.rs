@@ -1,8 +1,8 @@
 //! The transition diagram of colour configurations, with the run's way through it.
 
 use std::sync::Arc;
-use std::time::Duration;
 
+use bevy::prelude::*;
 use bevy_egui::egui::epaint::QuadraticBezierShape;
 use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
 
@@ -10,20 +10,28 @@ use crate::algorithms::transitions;
 use crate::figure::{EdgeSource, TransitionDiagram};
 use crate::geometry::Point;
 use crate::model::Configuration;
+use crate::plugin::HostedRun;
 use crate::viewer::clock::Clock;
 use crate::viewer::job::Job;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, PANEL, TEXT, WELL};
 use crate::viewer::kit::widgets::{self, canvas, muted, strong};
+use crate::viewer::lookahead::Lookahead;
+use crate::viewer::panes::Focused;
+use crate::viewer::shell::{AddUi, Slot};
 
 /// Of a run's own edges, no more than this many fit the panel.
 const RUN_EDGES_SHOWN: usize = 24;
 
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Drawing>().add_ui(Slot::Tab("Diagram").at(20), show_diagram);
+}
+
 type Link = (String, String, EdgeSource);
 
 /// The layout, which takes a while, and the links that it is for.
-#[derive(Default)]
-pub(crate) struct Drawing {
+#[derive(Resource, Default)]
+struct Drawing {
     links: Vec<Link>,
     graph: Arc<TransitionDiagram>,
     job: Option<Job<TransitionDiagram>>,
@@ -39,11 +47,11 @@ impl Drawing {
     fn graph(&mut self, ui: &Ui, links: Vec<Link>) -> Arc<TransitionDiagram> {
         if self.links != links && self.job.is_none() {
             self.links.clone_from(&links);
-            self.job = Some(Job::start(move || {
+            self.job = Some(Job::once(move || {
                 Ok(TransitionDiagram::new(links.iter().map(|(from, to, source)| (from.as_str(), to.as_str(), *source))))
             }));
         }
-        if let Some(Ok(graph)) = Job::finish(&mut self.job, Duration::from_millis(10)) {
+        if let Some(Ok(graph)) = Job::take_result(&mut self.job) {
             self.graph = Arc::new(graph);
         }
         if self.job.is_some() {
@@ -53,14 +61,20 @@ impl Drawing {
     }
 }
 
-pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, drawing: &mut Drawing) {
-    let (about, moment) = (clock.setup().about(), clock.playback().moment());
-    let known = transitions(&about.name, clock.setup().variant);
+fn show_diagram(
+    InMut(ui): InMut<Ui>,
+    pane: Focused<(&HostedRun, &Lookahead)>,
+    mut clock: ResMut<Clock>,
+    mut drawing: ResMut<Drawing>,
+) {
+    let (HostedRun { playback, .. }, lookahead) = *pane;
+    let (about, moment) = (playback.setup().about(), playback.moment());
+    let known = transitions(&about.name, playback.setup().variant);
     let node = |configuration: Configuration| {
         let name = configuration.name(&about.colours);
         known.as_ref().map_or(name.as_str(), |known| known.node(&name)).to_owned()
     };
-    let findings = clock.lookahead().findings();
+    let findings = lookahead.findings();
     let run = findings.history.transitions().iter().take(RUN_EDGES_SHOWN);
     let taken: Vec<Taken> = run.map(|step| Taken { ends: [step.from, step.to].map(node), round: step.round }).collect();
     drop(findings);
@@ -92,7 +106,7 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, drawing: &mut Drawing) {
         }
     });
     if let Some(round) = clicked {
-        clock.show_round(round);
+        clock.show_round(round, &lookahead.findings().history);
     }
 }
 

@@ -1,46 +1,58 @@
 //! Through one robot's eyes: what it sees, what it decides, and the line of its algorithm that says so.
 
+use bevy::prelude::*;
 use bevy_egui::egui::style::ScrollAnimation;
 use bevy_egui::egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, ScrollArea, Ui, vec2};
 
 use super::snapshot;
-use crate::engine::Playback;
+use crate::engine::{Act, Cue, Playback};
 use crate::geometry::Point;
 use crate::model::{About, Fault, LightModel, Model};
+use crate::plugin::HostedRun;
 use crate::schedulers::CycleState;
-use crate::viewer::clock::Clock;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::numbers::{brief, counted};
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, icon_button, muted, section, strong};
-use crate::viewer::lookahead::SnapshotCopy;
+use crate::viewer::layout::WindowLayout;
+use crate::viewer::lookahead::{Lookahead, SnapshotCopy};
+use crate::viewer::panes::Focused;
+use crate::viewer::selection::Selection;
+use crate::viewer::shell::{AddProbe, AddUi, Slot};
 
-pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
-    let Some(robot) = clock.selected.filter(|&robot| robot < clock.setup().robots.len()) else {
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Tab(WindowLayout::FIRST_TAB).at(10), show_inspector).add_probe("branch", branch_shown);
+}
+
+fn branch_shown(lookahead: Focused<&Lookahead>) -> Option<&'static str> {
+    Some(lookahead.findings().snapshot_copy.as_deref()?.as_ref().ok()?.decision.branch)
+}
+
+fn show_inspector(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &mut Lookahead)>, mut selection: ResMut<Selection>) {
+    let (HostedRun { playback, .. }, mut lookahead) = pane.into_inner();
+    let Some(robot) = selection.robot.filter(|&robot| robot < playback.setup().robots.len()) else {
         ui.add_space(8.0);
         ui.label(strong("Click a robot to see through its eyes.", 14.0));
         ui.label(muted("Every robot runs the same rule, and remembers nothing but its light."));
-        return rule(ui, clock.setup().about(), None);
+        return rule(ui, playback.setup().about(), None);
     };
-    header(ui, clock, robot);
-    let guided = clock.is_guided();
-    let (lookahead, playback) = clock.parts();
+    header(ui, playback, &mut selection, robot);
     let snapshot_copy = lookahead.snapshot_copy(robot, playback);
     let setup = playback.setup();
     let branch = match snapshot_copy.as_deref() {
-        Some(Ok(snapshot_copy)) => {
-            snapshot::show(ui, snapshot_copy, setup.about(), (ui.available_height() * 0.34).clamp(130.0, 280.0));
+        Some(Ok(seen)) => {
+            snapshot::show(ui, seen, setup.about(), (ui.available_height() * 0.34).clamp(130.0, 280.0));
             // The room of the longest text, so that the list under it keeps still.
             ui.allocate_ui(vec2(ui.available_width(), 80.0), |ui| {
                 ui.set_min_height(80.0);
                 ui.spacing_mut().item_spacing.y = 3.0;
-                ui.label(muted(what_it_sees(snapshot_copy, &setup.model, setup.about())));
-                ui.label(strong(what_it_does(snapshot_copy, playback), 13.0));
-                if guided {
+                ui.label(muted(what_it_sees(seen, &setup.model, setup.about())));
+                ui.label(strong(what_it_does(seen, playback), 13.0));
+                if selection.guided {
                     ui.label(RichText::new("Click any robot to see through its eyes.").size(12.0).color(ACCENT));
                 }
             });
-            Some(snapshot_copy.decision.branch)
+            Some(seen.decision.branch)
         }
         Some(Err(error)) => {
             widgets::remark(ui, Icon::Warning, BAD, error.to_string());
@@ -51,8 +63,7 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
     rule(ui, setup.about(), branch);
 }
 
-fn header(ui: &mut Ui, clock: &mut Clock, robot: usize) {
-    let playback = clock.playback();
+fn header(ui: &mut Ui, playback: &Playback, selection: &mut Selection, robot: usize) {
     let (robots, activity) = (playback.setup().robots.len(), activity(playback, robot));
     let light = playback.moment().robots[robot].light;
     let light = act(playback, robot).map_or(light, |act| act.pose(playback.share()).light);
@@ -64,7 +75,7 @@ fn header(ui: &mut Ui, clock: &mut Clock, robot: usize) {
             ui.spacing_mut().item_spacing.x = 0.0;
             for (icon, name, step) in [(Icon::Next, "next robot", 1), (Icon::Previous, "previous robot", robots - 1)] {
                 if icon_button(ui, icon, name, &format!("The {name}")).clicked() {
-                    clock.select(Some((robot + step) % robots));
+                    selection.choose(Some((robot + step) % robots));
                 }
             }
         });
@@ -72,12 +83,11 @@ fn header(ui: &mut Ui, clock: &mut Clock, robot: usize) {
 }
 
 /// What the robot is acting out at the playhead.
-fn act(playback: &Playback, robot: usize) -> Option<&crate::engine::Act> {
+fn act(playback: &Playback, robot: usize) -> Option<&Act> {
     playback.moment().acts.iter().find(|act| act.robot == robot && playback.share() < 1.0)
 }
 
 fn activity(playback: &Playback, robot: usize) -> &'static str {
-    use crate::engine::Cue;
     let state = playback.moment().robots[robot];
     match act(playback, robot).map(|act| act.pose(playback.share()).cue) {
         _ if state.crashed => "has crashed",
@@ -95,37 +105,37 @@ fn activity(playback: &Playback, robot: usize) -> &'static str {
     }
 }
 
-fn what_it_sees(snapshot_copy: &SnapshotCopy, model: &Model, about: &About) -> String {
-    let own = snapshot_copy.own.map_or("", |own| about.colour_name(own));
+fn what_it_sees(seen: &SnapshotCopy, model: &Model, about: &About) -> String {
+    let own = seen.own.map_or("", |own| about.colour_name(own));
     let lights = match model.light {
         LightModel::Full => format!("and every light. Its own is {own}."),
         LightModel::External => "and the others' lights, but not its own.".to_owned(),
         LightModel::Internal => format!("and only its own light, which is {own}."),
         _ => "and no lights.".to_owned(),
     };
-    format!("It sees {} {lights}", counted(snapshot_copy.points as u64, "point"))
+    format!("It sees {} {lights}", counted(seen.points as u64, "point"))
 }
 
-fn what_it_does(snapshot_copy: &SnapshotCopy, playback: &Playback) -> String {
-    let (about, state) = (playback.setup().about(), playback.moment().robots[snapshot_copy.robot]);
+fn what_it_does(seen: &SnapshotCopy, playback: &Playback) -> String {
+    let (about, state) = (playback.setup().about(), playback.moment().robots[seen.robot]);
     if state.crashed
         || state.fault == Some(Fault::Byzantine)
-        || (state.terminated && act(playback, snapshot_copy.robot).is_none())
+        || (state.terminated && act(playback, seen.robot).is_none())
     {
         return "It does not follow the rule.".to_owned();
     }
-    let decision = snapshot_copy.decision;
+    let decision = seen.decision;
     let Point { x, y } = decision.destination;
     // Rounding noise would read as a tiny step aside.
     let [x, y] = [x, y].map(|part| brief(if part.abs() < 1e-9 * decision.destination.length() { 0.0 } else { part }));
     let colour = decision
         .colour
-        .filter(|&colour| Some(colour) != snapshot_copy.own)
+        .filter(|&colour| Some(colour) != seen.own)
         .map(|colour| format!("show {}", about.colour_name(colour)));
     let motion = if decision.destination == Point::ORIGIN { "stay".to_owned() } else { format!("go to ({x}, {y})") };
     let parts: Vec<String> =
         colour.into_iter().chain([motion]).chain(decision.terminates.then(|| "terminate".to_owned())).collect();
-    let awake = act(playback, snapshot_copy.robot).is_some() || state.cycle_state != CycleState::Idle;
+    let awake = act(playback, seen.robot).is_some() || state.cycle_state != CycleState::Idle;
     format!("{} {}.", if awake { "It decides to" } else { "If woken now, it would" }, parts.join(" and "))
 }
 

@@ -2,17 +2,28 @@
 
 use std::ops::Range;
 
+use bevy::prelude::*;
 use bevy_egui::egui::{Align2, Color32, Mesh, Painter, Rangef, Rect, ScrollArea, Sense, Stroke, Ui, pos2, vec2};
 
-use crate::engine::Setup;
+use super::timeline::details_panel;
+use crate::engine::{Playback, Setup};
+use crate::plugin::HostedRun;
 use crate::schedulers::CycleState;
 use crate::viewer::clock::{Clock, rounds_in_an_epoch};
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
-use crate::viewer::lookahead::{Cell, Extent};
+use crate::viewer::layout::WindowLayout;
+use crate::viewer::lookahead::{Cell, Extent, Lookahead};
+use crate::viewer::panes::Focused;
+use crate::viewer::selection::Selection;
+use crate::viewer::shell::{AddUi, Mode, Slot};
 
 const GUTTER: f32 = 30.0;
 const KEY: f32 = 70.0;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Panels.at(40).during(&[Mode::Watch]), show_lanes);
+}
 
 #[derive(Clone, Copy)]
 enum Mark {
@@ -31,24 +42,38 @@ const MARKS: [(Mark, &str); 5] = [
     (Mark::Rest, "at rest"),
 ];
 
-pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
+fn show_lanes(
+    InMut(ui): InMut<Ui>,
+    layout: Res<WindowLayout>,
+    pane: Focused<(&HostedRun, &mut Lookahead)>,
+    mut clock: ResMut<Clock>,
+    mut selection: ResMut<Selection>,
+) {
+    let (HostedRun { playback, .. }, mut lookahead) = pane.into_inner();
+    if layout.details {
+        details_panel(ui, "lanes", 84.0)
+            .show(ui, |ui| scrolled(ui, playback, &mut lookahead, &mut clock, &mut selection));
+    }
+}
+
+fn scrolled(ui: &mut Ui, playback: &Playback, lookahead: &mut Lookahead, clock: &mut Clock, selection: &mut Selection) {
     let mut area = ui.available_rect_before_wrap();
     key(ui.painter(), area.with_min_x(area.right() - KEY));
     area.max.x -= KEY + 6.0;
-    let robots = clock.setup().robots.len();
+    let robots = playback.setup().robots.len();
     // Thin lanes are better than a scroll bar, up to a point.
     let height =
         Some((area.height() / robots as f32).floor().min(26.0)).filter(|&height| height >= 6.0).unwrap_or(11.0);
     let mut scroll =
         ScrollArea::vertical().id_salt("lanes").auto_shrink(false).min_scrolled_height(20.0).max_width(area.width());
-    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), clock.selected));
+    let before = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), None), selection.robot));
     if let Some(robot) =
-        clock.selected.filter(|_| before != clock.selected && !clock.is_guided() && !ui.rect_contains_pointer(area))
+        selection.robot.filter(|_| before != selection.robot && !selection.guided && !ui.rect_contains_pointer(area))
     {
         scroll = scroll.vertical_scroll_offset((robot as f32 * height - area.height() / 2.0).max(0.0));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    scroll.show_rows(ui, height, robots, |ui, rows| lanes(ui, clock, rows, height));
+    scroll.show_rows(ui, height, robots, |ui, rows| lanes(ui, playback, lookahead, clock, selection, rows, height));
 }
 
 /// How many rounds show at once: a few epochs, or less if they are costly to replay.
@@ -56,11 +81,19 @@ fn span(setup: &Setup) -> u64 {
     (2.5 * rounds_in_an_epoch(setup)).clamp(20.0, 160.0).min((1e6 / setup.robots.len() as f64).max(4.0)) as u64
 }
 
-fn lanes(ui: &mut Ui, clock: &mut Clock, rows: Range<usize>, height: f32) {
+fn lanes(
+    ui: &mut Ui,
+    playback: &Playback,
+    lookahead: &mut Lookahead,
+    clock: &mut Clock,
+    selection: &mut Selection,
+    rows: Range<usize>,
+    height: f32,
+) {
     let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), height * rows.len() as f32), Sense::CLICK);
-    let (rect, robots) = (response.rect, clock.setup().robots.len());
-    let (known, playhead) = (clock.length() as u64, clock.playback().playhead());
-    let span = span(clock.setup()).min(if clock.is_complete() { known.max(8) } else { u64::MAX });
+    let (rect, robots) = (response.rect, playback.setup().robots.len());
+    let (known, playhead) = (clock.length() as u64, playback.playhead());
+    let span = span(playback.setup()).min(if clock.is_complete() { known.max(8) } else { u64::MAX });
     let last_first = if clock.is_complete() { known.saturating_sub(span) as f64 } else { f64::MAX };
     let first = (playhead - span as f64 * 0.6).clamp(0.0, last_first);
     let width = (rect.width() - GUTTER) / span as f32;
@@ -69,15 +102,13 @@ fn lanes(ui: &mut Ui, clock: &mut Clock, rows: Range<usize>, height: f32) {
     // Pages overlap, so that the next has come before the view leaves this one.
     let start = first as u64 / span * span;
     let rounds = start..(start + span * 5 / 2).min(known);
-    let page = clock
-        .parts()
-        .0
-        .page(Extent { rounds, robots: rows.start / 16 * 16..rows.end.next_multiple_of(16).min(robots) });
+    let page =
+        lookahead.page(Extent { rounds, robots: rows.start / 16 * 16..rows.end.next_multiple_of(16).min(robots) });
 
     let mut bars = Bars::new(rect.with_min_x(rect.left() + GUTTER), x(playhead));
     for (row, robot) in rows.clone().enumerate() {
         let lane = Rangef::new(rect.top() + row as f32 * height, rect.top() + (row + 1) as f32 * height);
-        let chosen = clock.selected == Some(robot);
+        let chosen = selection.robot == Some(robot);
         if chosen {
             painter.rect_filled(Rect::from_x_y_ranges(rect.x_range(), lane), 3, CHOSEN);
         }
@@ -96,10 +127,10 @@ fn lanes(ui: &mut Ui, clock: &mut Clock, rows: Range<usize>, height: f32) {
     painter.vline(x(playhead), rect.y_range(), Stroke::new(1.5, ACCENT));
 
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.clicked()) {
-        clock.select(Some((rows.start + ((pointer.y - rect.top()) / height) as usize).min(robots - 1)));
+        selection.choose(Some((rows.start + ((pointer.y - rect.top()) / height) as usize).min(robots - 1)));
         let round = (first + f64::from((pointer.x - x(first)) / width)) as u64 + 1;
         if pointer.x >= x(first) && round <= known {
-            clock.show_round(round);
+            clock.show_round(round, &lookahead.findings().history);
         }
     }
     response.named("lanes");

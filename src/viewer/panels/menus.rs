@@ -1,35 +1,36 @@
-//! The top bar: the modes, the menus, and what can be made of a run.
+//! The top bar: the menus, the modes, and what can be made of a run.
 
-use bevy_egui::egui::{Align, Button, Layout, Popup, PopupCloseBehavior, Sense, Ui, Vec2, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Layout, Panel, Popup, PopupCloseBehavior, Sense, Ui, Vec2, vec2};
 
-use crate::model::{Colour, Named};
-use crate::scenario::presentation::Overlay;
-use crate::viewer::dialogs::{Dialog, Search};
-use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::names::Nameable;
+use crate::model::Colour;
+use crate::viewer::clock::Clock;
 use crate::viewer::kit::theme::{self, WELL};
-use crate::viewer::kit::widgets::{self, check, flat, icon_button, section, strong};
-use crate::viewer::{Intent, Mode, Viewer};
+use crate::viewer::kit::widgets::{flat, strong};
+use crate::viewer::panes::steer;
+use crate::viewer::shell::{AddUi, Mode, Slot, SwitchMode, ViewerSystems, fill};
 
-pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let roomy = ui.available_width() > 940.0;
-    ui.horizontal(|ui| {
-        ui.set_height(28.0);
-        ui.spacing_mut().item_spacing.x = 2.0;
-        logo(ui, roomy);
-        if flat(ui, false, "Gallery").on_hover_text("Ready-made scenarios (G)").clicked() {
-            viewer.dialog = Some(Dialog::gallery(viewer));
-        }
-        if flat(ui, false, "Levels").on_hover_text("A game in which you are the scheduler").clicked() {
-            viewer.dialog = Some(Dialog::Levels(crate::viewer::game::Map::new()));
-        }
-        Popup::menu(&flat(ui, false, "File")).show(|ui| file(ui, viewer));
-        Popup::menu(&flat(ui, false, "View"))
-            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-            .show(|ui| view(ui, viewer));
-        ui.add_space(if roomy { 28.0 } else { 6.0 });
-        modes(ui, viewer);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| actions(ui, viewer));
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Panels.at(10), show_bar)
+        .add_ui(Slot::Menus.at(50), show_menus)
+        .add_ui(Slot::Actions.at(30), end_icons)
+        .add_systems(Update, switch_mode.in_set(ViewerSystems::Act));
+}
+
+fn show_bar(InMut(ui): InMut<Ui>, world: &mut World) {
+    Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| {
+        let roomy = ui.available_width() > 940.0;
+        ui.horizontal(|ui| {
+            ui.set_height(28.0);
+            ui.spacing_mut().item_spacing.x = 2.0;
+            logo(ui, roomy);
+            fill(world, Slot::Menus, ui);
+            ui.add_space(if roomy { 28.0 } else { 6.0 });
+            if let Some(mode) = modes(ui, *world.resource::<State<Mode>>().get()) {
+                world.write_message(SwitchMode(mode));
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| fill(world, Slot::Actions, ui));
+        });
     });
 }
 
@@ -45,103 +46,53 @@ fn logo(ui: &mut Ui, with_name: bool) {
     }
 }
 
-fn modes(ui: &mut Ui, viewer: &mut Viewer) {
-    theme::bar(2, 2).fill(WELL).corner_radius(7).show(ui, |ui| {
-        for &(mode, name, hint) in Mode::ALL {
-            if flat(ui, viewer.mode == mode, name).on_hover_text(hint).clicked() {
-                viewer.enter(mode);
-            }
-        }
+fn show_menus(InMut(ui): InMut<Ui>, world: &mut World) {
+    Popup::menu(&flat(ui, false, "File")).show(|ui| {
+        ui.spacing_mut().item_spacing.y = 2.0;
+        fill(world, Slot::FileMenu, ui);
+    });
+    Popup::menu(&flat(ui, false, "View")).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        fill(world, Slot::ViewMenu, ui);
     });
 }
 
-fn actions(ui: &mut Ui, viewer: &mut Viewer) {
-    *viewer.layout.side(viewer.mode) ^=
-        icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel").clicked();
-    if icon_button(ui, Icon::Help, "keys", "The keys, and how to read the stage (?)").clicked() {
-        viewer.dialog = Some(Dialog::help());
-    }
+/// The actions before this are icons, and those after it are buttons, which need more room.
+fn end_icons(InMut(ui): InMut<Ui>) {
     ui.spacing_mut().item_spacing.x = 6.0;
     ui.add_space(6.0);
-    if widgets::button_if(ui, viewer.recording.is_none(), "Record").on_hover_text("Make a video of this").clicked() {
-        viewer.dialog = Some(Dialog::record(viewer));
-    }
-    let hint = "Search every schedule for one under which the robots never gather, and play it";
-    if viewer.mode != Mode::Compare && widgets::button(ui, "Find a bad schedule").on_hover_text(hint).clicked() {
-        viewer.search = Some(Search::start(viewer));
-    }
 }
 
-fn item(ui: &mut Ui, enabled: bool, text: &str, keys: &str) -> bool {
-    ui.add_enabled(enabled, Button::new(text).shortcut_text(widgets::keys(keys))).named(text).clicked()
-}
-
-fn file(ui: &mut Ui, viewer: &mut Viewer) {
-    ui.spacing_mut().item_spacing.y = 2.0;
-    type Act = fn(&mut Viewer);
-    let items: [(&str, &str, bool, Act); 8] = [
-        ("Open…", "Ctrl+O", true, |viewer| viewer.dialog = Some(Dialog::open(viewer))),
-        ("Open an algorithm…", "", true, |viewer| viewer.dialog = Some(Dialog::algorithm(viewer))),
-        ("Save", "Ctrl+S", true, |viewer| viewer.save(None)),
-        ("Save as…", "Ctrl+Shift+S", true, |viewer| viewer.dialog = Some(Dialog::save_as(viewer, None))),
-        ("Copy as command", "", true, Viewer::copy_command),
-        ("Undo", "Ctrl+Z", viewer.document.can_undo(), |viewer| viewer.document.undo()),
-        ("Redo", "Ctrl+Shift+Z", viewer.document.can_redo(), |viewer| viewer.document.redo()),
-        ("Quit", "Ctrl+Q", true, |viewer| viewer.intend(Intent::Quit)),
-    ];
-    for (text, keys, enabled, act) in items {
-        if item(ui, enabled, text, keys) {
-            act(viewer);
-        }
-    }
-}
-
-fn view(ui: &mut Ui, viewer: &mut Viewer) {
-    ui.spacing_mut().item_spacing.y = 0.0;
-    let clock = &mut viewer.clock;
-    let camera = clock.pane().camera.clone();
-    section(ui, "Camera");
-    if check(ui, &mut camera.is_framing(), "Keep the swarm framed (A)").changed() {
-        clock.steer(|other| if camera.is_framing() { other.hold() } else { other.frame() });
-    }
-    if check(ui, &mut camera.following().is_some(), "Follow the chosen robot (F)").changed() {
-        clock.toggle_following();
-    }
-    if check(ui, &mut camera.is_top(), "Look from above (T)").changed() {
-        clock.toggle_top();
-    }
-    if check(ui, &mut camera.is_turning(), "Circle slowly").changed() {
-        clock.steer(|other| other.set_turning(!camera.is_turning()));
-    }
-    if clock.lookaheads.len() > 1 {
-        check(ui, &mut clock.panes.linked, "One camera for all panes");
-    }
-    section(ui, "Show");
-    check(ui, &mut clock.panes.physics, "Collisions knock bodies aside");
-    viewer.document.present(|shown| {
-        check(ui, &mut shown.letters, "Letters on the lights (L)");
-        check(ui, &mut shown.trails, "Trails");
-        for &overlay in Overlay::ALL {
-            let mut on = shown.overlays.contains(&overlay);
-            if check(ui, &mut on, overlay_name(overlay)).changed() {
-                shown.overlays.retain(|&other| other != overlay);
-                shown.overlays.extend(on.then_some(overlay));
+/// Returns the one that is clicked.
+fn modes(ui: &mut Ui, current: Mode) -> Option<Mode> {
+    let mut clicked = None;
+    theme::bar(2, 2).fill(WELL).corner_radius(7).show(ui, |ui| {
+        for &(mode, name, hint) in Mode::ALL {
+            if flat(ui, current == mode, name).on_hover_text(hint).clicked() {
+                clicked = Some(mode);
             }
         }
     });
-    ui.add_space(6.0);
-    if item(ui, true, "Present: hide the panels", "P") {
-        viewer.layout.presenting = true;
-        viewer.tell("Esc brings the panels back.");
-    }
+    clicked
 }
 
-fn overlay_name(overlay: Overlay) -> &'static str {
-    match overlay {
-        Overlay::Hull => "Convex hull",
-        Overlay::Sec => "Smallest enclosing circle",
-        Overlay::Lds => "Longest distance segments",
-        Overlay::Midpoint => "Midpoint",
-        Overlay::Axes => "Each robot's own axes",
+/// Each mode begins at the start of the run, but for the game, which takes over where the run is.
+fn switch_mode(
+    mut commands: Commands,
+    mut switches: MessageReader<SwitchMode>,
+    current: Res<State<Mode>>,
+    mut next: ResMut<NextState<Mode>>,
+    mut clock: ResMut<Clock>,
+) {
+    let Some(&SwitchMode(mode)) = switches.read().last() else { return };
+    if mode == **current || mode == Mode::Play {
+        return;
     }
+    next.set(mode);
+    clock.restart();
+    clock.play(mode != Mode::Edit);
+    commands.queue(steer(move |camera| {
+        camera.frame();
+        camera.set_top(mode == Mode::Edit);
+    }));
 }

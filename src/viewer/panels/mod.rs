@@ -1,29 +1,28 @@
 //! The bars and panels around the stage.
 
-pub(super) mod captions;
-pub(super) mod choosers;
-pub(super) mod compared;
-pub(super) mod diagram;
-pub(super) mod inspector;
-pub(super) mod lanes;
-pub(super) mod menus;
-pub(super) mod messages;
+mod captions;
+mod choosers;
+mod diagram;
+mod inspector;
+mod lanes;
+mod menus;
 pub(super) mod plots;
-pub(super) mod settings;
+mod settings;
 mod snapshot;
 pub(super) mod timeline;
-pub(super) mod totals;
 
-/// A page of the side panel.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Tab {
-    Robot,
-    Diagram,
-    Plots,
-    Setup,
-}
+use bevy::prelude::*;
 
-impl Tab {
-    pub(super) const ALL: [(Self, &str); 4] =
-        [(Self::Robot, "Robot"), (Self::Diagram, "Diagram"), (Self::Plots, "Plots"), (Self::Setup, "Setup")];
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((
+        menus::plugin,
+        choosers::plugin,
+        captions::plugin,
+        timeline::plugin,
+        lanes::plugin,
+        inspector::plugin,
+        diagram::plugin,
+        plots::plugin,
+        settings::plugin,
+    ));
 }

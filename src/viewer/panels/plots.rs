@@ -1,27 +1,35 @@
 //! Plots of a run against time. The part already played is bright, and a click goes there.
 
+use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Sense, Ui};
 use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
 
 use crate::model::Colour;
+use crate::plugin::HostedRun;
 use crate::scenario::presentation::Align;
 use crate::viewer::clock::Clock;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, muted, section};
-use crate::viewer::lookahead::{History, Sample};
+use crate::viewer::lookahead::{History, Lookahead, Sample};
+use crate::viewer::panes::Focused;
+use crate::viewer::shell::{AddUi, Slot};
 
 /// More points than this would not show in a panel.
 const POINTS_DRAWN: usize = 400;
 
-pub(super) struct Curve {
-    pub(super) colour: Color32,
-    pub(super) points: Vec<[f64; 2]>,
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Tab("Plots").at(30), show_plots);
+}
+
+pub(crate) struct Curve {
+    colour: Color32,
+    points: Vec<[f64; 2]>,
 }
 
 impl Curve {
-    pub(super) fn new(history: &History, unit: Align, colour: Color32, value: impl Fn(&Sample) -> f64) -> Self {
+    pub(crate) fn new(history: &History, unit: Align, colour: Color32, value: impl Fn(&Sample) -> f64) -> Self {
         let samples = history.samples();
         let (stride, last) = (samples.clone().count().div_ceil(POINTS_DRAWN), samples.clone().last());
         let time = |sample: &Sample| history.time_at(unit, sample.counters.rounds as f64);
@@ -32,10 +40,11 @@ impl Curve {
     }
 }
 
-pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
+fn show_plots(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &Lookahead)>, mut clock: ResMut<Clock>) {
+    let (HostedRun { playback, .. }, lookahead) = *pane;
     let height = ((ui.available_height() - 3.0 * 42.0 - 24.0) / 3.0).clamp(70.0, 220.0);
-    let (moment, about, unit) = (clock.playback().moment(), clock.setup().about(), clock.unit());
-    let findings = clock.lookahead().findings();
+    let (moment, about, unit) = (playback.moment(), playback.setup().about(), clock.unit());
+    let findings = lookahead.findings();
     let curve = |colour, value: &dyn Fn(&Sample) -> f64| Curve::new(&findings.history, unit, colour, value);
     let diameter = curve(ACCENT, &|sample| sample.diameter);
     let points = curve(ACCENT, &|sample| sample.points as f64);
@@ -69,7 +78,7 @@ pub(crate) fn show(ui: &mut Ui, clock: &mut Clock) {
 }
 
 /// Plots curves of [`Sample::diameter`], on a logarithmic scale only if a plain one would show nothing.
-pub(super) fn diameters(ui: &mut Ui, name: &str, mut curves: Vec<Curve>, now: f64, height: f32) -> Option<f64> {
+pub(crate) fn diameters(ui: &mut Ui, name: &str, mut curves: Vec<Curve>, now: f64, height: f32) -> Option<f64> {
     let values = curves.iter().flat_map(|curve| &curve.points).map(|&[_, y]| y).filter(|y| y.is_finite());
     let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), y| (low.min(y), high.max(y)));
     let logarithmic = high - low > 4.0 || (high >= low && high.abs() > 30.0);

@@ -2,19 +2,28 @@
 
 use std::ops::RangeInclusive;
 
+use bevy::prelude::*;
 use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui};
 
+use crate::Scenario;
 use crate::engine::Setup;
 use crate::model::{Model, Named};
-use crate::scenario::{self, Assumption, ModelSettings, Scenario};
-use crate::viewer::Viewer;
+use crate::plugin::HostedRun;
+use crate::scenario::{self, Assumption, ModelSettings};
 use crate::viewer::document::Document;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{GOOD, WARN};
 use crate::viewer::kit::widgets::{self, FIELD, field, fold, muted, remark, section, strong};
+use crate::viewer::panes::{Focused, PaneInfo};
+use crate::viewer::shell::{AddUi, Slot};
 
+pub(super) const TITLE: &str = "Setup";
 const POSITIVE: RangeInclusive<f64> = 1e-300..=1e300;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Tab(TITLE).at(40), show_settings);
+}
 
 /// Rows that each show a setting as it is in force, and write a change into the scenario.
 struct Form<'a> {
@@ -27,12 +36,13 @@ type Rows = fn(&mut Form, &Setup);
 /// The label of a row, and what it means.
 type Words<'a> = (&'a str, &'a str);
 
-pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
-    let run = viewer.clock.playback().run();
+fn show_settings(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &PaneInfo)>, mut document: ResMut<Document>) {
+    let (hosted, info) = *pane;
+    let run = hosted.playback.run();
     let setup = run.setup();
     ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
         let doubts = run.warnings().iter().filter(|warning| !setup.warnings.contains(warning));
-        about(ui, setup, &viewer.pane_infos[viewer.clock.focus].assumptions);
+        about(ui, setup, &info.assumptions);
         doubts.for_each(|doubt| drop(remark(ui, Icon::Warning, WARN, doubt)));
         ui.separator();
         let parts: [(&str, Rows); 5] = [
@@ -43,11 +53,11 @@ pub(crate) fn show(ui: &mut Ui, viewer: &mut Viewer) {
             ("Title and script", words),
         ];
         for (title, rows) in parts {
-            fold(ui, title, false, |ui| rows(&mut Form { ui, document: &mut viewer.document }, setup));
+            fold(ui, title, false, |ui| rows(&mut Form { ui, document: &mut document }, setup));
         }
-        let own = viewer.document.scenario().model != ModelSettings::default();
+        let own = document.scenario().model != ModelSettings::default();
         if widgets::button_if(ui, own, "Use the algorithm's own model").clicked() {
-            viewer.document.edit(|scenario| scenario.model = ModelSettings::default());
+            document.edit(|scenario| scenario.model = ModelSettings::default());
         }
     });
 }

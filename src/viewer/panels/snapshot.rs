@@ -11,16 +11,16 @@ use crate::viewer::kit::theme::{self, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::viewer::kit::widgets::{arrow, canvas, fit};
 use crate::viewer::lookahead::{Seen, SnapshotCopy};
 
-pub(super) fn show(ui: &mut Ui, snapshot_copy: &SnapshotCopy, about: &About, height: f32) {
+pub(super) fn show(ui: &mut Ui, snapshot: &SnapshotCopy, about: &About, height: f32) {
     let (response, painter) = canvas(ui, height, Sense::hover());
-    let (rect, destination) = (response.rect, snapshot_copy.decision.destination);
+    let (rect, destination) = (response.rect, snapshot.decision.destination);
     let place = fit(
-        bounds(snapshot_copy.others.iter().map(|seen| seen.at).chain([Point::ORIGIN, destination])),
+        bounds(snapshot.others.iter().map(|seen| seen.at).chain([Point::ORIGIN, destination])),
         rect.shrink2(vec2(38.0, 26.0)),
     );
     let origin = place(Point::ORIGIN);
     axes(&painter, rect, origin);
-    if let Some(delta) = snapshot_copy.delta {
+    if let Some(delta) = snapshot.delta {
         let radius = place(Point::new(delta, 0.0)).distance(origin);
         if (14.0..rect.width()).contains(&radius) {
             painter.circle_stroke(origin, radius, Stroke::new(1.0, HOVER));
@@ -33,13 +33,13 @@ pub(super) fn show(ui: &mut Ui, snapshot_copy: &SnapshotCopy, about: &About, hei
             );
         }
     }
-    let radius = (40.0 / (snapshot_copy.points as f32).sqrt()).clamp(1.2, 8.0);
-    snapshot_copy.others.iter().for_each(|seen| spot(&painter, place(seen.at), radius, seen, about));
+    let radius = (40.0 / (snapshot.points as f32).sqrt()).clamp(1.2, 8.0);
+    snapshot.others.iter().for_each(|seen| spot(&painter, place(seen.at), radius, seen, about));
     if destination != Point::ORIGIN {
         let (to, way) = (place(destination), (place(destination) - origin).normalized());
         // A destination on a robot is ringed, so that its letter can still be read.
         let ring =
-            if snapshot_copy.others.iter().any(|seen| place(seen.at).distance(to) < 2.0) { radius + 2.0 } else { 3.5 };
+            if snapshot.others.iter().any(|seen| place(seen.at).distance(to) < 2.0) { radius + 2.0 } else { 3.5 };
         if to.distance(origin) > 16.0 + ring {
             arrow(&painter, origin + way * 12.0, to - way * (ring + 1.5), Stroke::new(1.6, TEXT));
         }
@@ -49,10 +49,7 @@ pub(super) fn show(ui: &mut Ui, snapshot_copy: &SnapshotCopy, about: &About, hei
         &painter,
         origin,
         8.0,
-        &Seen {
-            colours: snapshot_copy.own.map_or(snapshot_copy.me.colours, |own| snapshot_copy.me.colours.with(own)),
-            ..snapshot_copy.me
-        },
+        &Seen { colours: snapshot.own.map_or(snapshot.me.colours, |own| snapshot.me.colours.with(own)), ..snapshot.me },
         about,
     );
     painter.circle_stroke(origin, 11.0, Stroke::new(1.5, Color32::WHITE));

@@ -1,6 +1,7 @@
 //! The transport buttons and the scrubber.
 
-use bevy_egui::egui::{Align, Color32, Layout, Popup, Rect, Sense, Stroke, Ui, Vec2, pos2, vec2};
+use bevy::prelude::*;
+use bevy_egui::egui::{Align, Color32, Key, Layout, Panel, Popup, Rect, Sense, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::viewer::clock::Clock;
 use crate::viewer::kit::icons::Icon;
@@ -8,21 +9,60 @@ use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::grouped;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, WELL};
 use crate::viewer::kit::widgets::{self, icon_button, muted};
-use crate::viewer::lookahead::Event;
+use crate::viewer::layout::WindowLayout;
+use crate::viewer::lookahead::{Event, History, Lookahead};
+use crate::viewer::panes::Focused;
+use crate::viewer::shell::{AddKey, AddUi, Mode, Shortcut, Slot};
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_ui(Slot::Panels.at(50).during(Mode::WATCHING), show_timeline);
+    let mut bind = |key, act: fn(&mut Clock, &History)| {
+        let press = move |mut clock: ResMut<Clock>, lookahead: Focused<&Lookahead>| {
+            act(&mut clock, &lookahead.findings().history);
+        };
+        app.add_key(Shortcut::plain(key).during(Mode::WATCHING), press);
+    };
+    bind(Key::Space, |clock, _| clock.toggle());
+    bind(Key::ArrowRight, |clock, _| clock.step());
+    bind(Key::ArrowLeft, |clock, _| clock.step_back());
+    bind(Key::ArrowUp, |clock, _| clock.hasten(1));
+    bind(Key::ArrowDown, |clock, _| clock.hasten(-1));
+    bind(Key::R, |clock, _| clock.restart());
+    bind(Key::Home, |clock, _| clock.restart());
+    bind(Key::End, |clock, _| clock.finish());
+    bind(Key::N, |clock, history| clock.jump(Event::Phase, history));
+    bind(Key::C, |clock, history| clock.jump(Event::Collision, history));
+}
+
+/// A panel for the part under the timeline, which is `height` high until the user drags it.
+pub(crate) fn details_panel(ui: &Ui, name: &'static str, height: f32) -> Panel {
+    let most = (ui.available_height() * 0.7).max(60.0);
+    Panel::bottom(name).frame(theme::bar(10, 4)).resizable(true).default_size(height).size_range(60.0..=most)
+}
+
+fn show_timeline(
+    InMut(ui): InMut<Ui>,
+    mut clock: ResMut<Clock>,
+    lookahead: Focused<&Lookahead>,
+    mut layout: ResMut<WindowLayout>,
+) {
+    let panel = Panel::bottom("timeline").frame(theme::bar(8, 3));
+    panel.show(ui, |ui| timeline(ui, &mut clock, &lookahead, &mut layout.details));
+}
 
 /// `details` is whether the part under it shows.
-pub(crate) fn show(ui: &mut Ui, clock: &mut Clock, details: &mut bool) {
+fn timeline(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead, details: &mut bool) {
     ui.horizontal(|ui| {
         ui.set_height(32.0);
         ui.spacing_mut().item_spacing.x = 2.0;
         buttons(ui, clock);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             *details ^= icon_button(ui, Icon::Lanes, "details", "Show or hide the part under the timeline").clicked();
-            jumps(ui, clock);
+            jumps(ui, clock, lookahead);
             speed(ui, clock);
             ui.add_space(6.0);
-            time_label(ui, clock);
-            scrubber(ui, clock);
+            time_field(ui, clock);
+            scrubber(ui, clock, lookahead);
         });
     });
 }
@@ -48,13 +88,14 @@ fn buttons(ui: &mut Ui, clock: &mut Clock) {
     }
 }
 
-fn jumps(ui: &mut Ui, clock: &mut Clock) {
+fn jumps(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead) {
     Popup::menu(&widgets::flat(ui, false, "Jump")).show(|ui| {
+        let history = &lookahead.findings().history;
         for (event, text) in
             [(Event::Phase, "To the next change of phase (N)"), (Event::Collision, "To the next collision (C)")]
         {
-            if widgets::button_if(ui, clock.next(event).is_some(), text).clicked() {
-                clock.jump(event);
+            if widgets::button_if(ui, clock.next(event, history).is_some(), text).clicked() {
+                clock.jump(event, history);
             }
         }
     });
@@ -72,7 +113,7 @@ fn speed(ui: &mut Ui, clock: &mut Clock) {
 }
 
 /// The time, which can be typed. It takes the room of the longest, so that the scrubber keeps still.
-fn time_label(ui: &mut Ui, clock: &mut Clock) {
+fn time_field(ui: &mut Ui, clock: &mut Clock) {
     let length = grouped(clock.length().ceil() as u64);
     ui.label(muted(format!("of {length}{}", if clock.is_complete() { "" } else { "+" })));
     ui.add_space(3.0);
@@ -84,7 +125,7 @@ fn time_label(ui: &mut Ui, clock: &mut Clock) {
     ui.label(muted(clock.unit().to_string()));
 }
 
-fn scrubber(ui: &mut Ui, clock: &mut Clock) {
+fn scrubber(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead) {
     let (response, painter) =
         ui.allocate_painter(vec2(ui.available_width().max(30.0), 28.0), Sense::CLICK | Sense::DRAG);
     let track = Rect::from_center_size(response.rect.center(), vec2(response.rect.width() - 24.0, 5.0));
@@ -97,7 +138,7 @@ fn scrubber(ui: &mut Ui, clock: &mut Clock) {
     let x = |time: f64| track.left() + track.width() * (time / length).min(1.0) as f32;
     painter.rect_filled(track, 3, HOVER);
     painter.rect_filled(track.with_max_x(x(clock.time())), 3, ACCENT);
-    let history = &clock.lookahead().findings().history;
+    let history = &lookahead.findings().history;
     let gap = (history.rounds() as f32 * 4.0 / track.width()) as u64;
     for (event, colour, top) in
         [(Event::Phase, theme::MUTED, track.top() - 8.0), (Event::Collision, theme::BAD, track.bottom() + 3.0)]

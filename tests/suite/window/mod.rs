@@ -2,6 +2,7 @@
 
 mod desktop;
 pub mod driver;
+mod recording;
 
 use std::fs;
 
@@ -301,33 +302,4 @@ fn files_are_dropped_on_it_and_closing_it_loses_nothing() {
     desktop.close();
     assert!(window.exit().is_some_and(|status| status.success()));
     assert_eq!(headless(window.folder.path(), &["run", "kept.toml", "--json"])["algorithm"], "mine");
-}
-
-#[test]
-fn a_won_game_is_recorded_and_a_video_that_is_given_up_leaves_nothing() {
-    let mut window = TestWindow::open(&["play", "--level", "swap"]);
-    window.click("Everyone");
-    assert_eq!(window.click("Play round")["game"]["won"], true);
-    window.click("Video…");
-    window.choose("Size", "640x360");
-    window.click("path");
-    window.enter("won.gif");
-    window.wait("the video", |state| state["notice"].as_str().is_some_and(|said| said.starts_with("Recorded won.gif")));
-    assert!(fs::read(window.path("won.gif")).unwrap().starts_with(b"GIF89a"));
-
-    window.click("Video…");
-    window.choose("Size", "3840x2160");
-    window.click("path");
-    window.enter("large.mp4");
-    let folder = window.folder.path().to_owned();
-    let has = |ending: &str| {
-        folder.read_dir().unwrap().any(|entry| entry.unwrap().file_name().to_string_lossy().ends_with(ending))
-    };
-    window.wait("the video to be begun", |_| has(".part"));
-    Desktop::of(&window).close();
-    window.point_at(window.within("Quit", [0.5, 0.5]));
-    window.xdotool(&["click", "1"]);
-    assert!(window.exit().is_some_and(|status| status.success()));
-    window.wait("the unfinished file to go", |_| !has(".part"));
-    assert!(!has("large.mp4"));
 }

@@ -1,24 +1,38 @@
 //! Chooses what the side-by-side panes differ in, and what keeps them in step.
 
+use bevy::prelude::*;
 use bevy_egui::egui::{Align, Checkbox, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui};
 
+use crate::Catalogue;
 use crate::model::{Named, Variant};
+use crate::plugin::HostedRun;
 use crate::scenario::presentation::Presentation;
 use crate::study::compare::MOST_PANES;
-use crate::viewer::Viewer;
+use crate::viewer::clock::Clock;
+use crate::viewer::document::Document;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::widgets::{self, muted, section};
+use crate::viewer::lookahead::Lookahead;
+use crate::viewer::panes::Focused;
+use crate::viewer::shell::{AddUi, Mode, Slot};
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<Compared>()
+        .add_systems(OnEnter(Mode::Compare), bring_lists_back)
+        .add_systems(OnExit(Mode::Compare), put_lists_aside)
+        .add_ui(Slot::Strip.at(10).during(&[Mode::Compare]), show_choices);
+}
 
 /// The lists of a side-by-side. Those in force are the scenario's; this is a copy, or what is put aside meanwhile.
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Compared {
+#[derive(Resource, Clone, Default, PartialEq)]
+struct Compared {
     schedulers: Vec<String>,
     algorithms: Vec<String>,
     variants: Vec<Variant>,
 }
 
 impl Compared {
-    pub(crate) fn of(shown: &Presentation) -> Self {
+    fn of(shown: &Presentation) -> Self {
         Self {
             schedulers: shown.schedulers.clone(),
             algorithms: shown.algorithms.clone(),
@@ -27,18 +41,18 @@ impl Compared {
     }
 
     /// Puts these lists in force, and returns those that were.
-    pub(crate) fn apply(self, shown: &mut Presentation) -> Self {
+    fn apply(self, shown: &mut Presentation) -> Self {
         let before = Self::of(shown);
         (shown.schedulers, shown.algorithms, shown.variants) = (self.schedulers, self.algorithms, self.variants);
         before
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
     /// Itself, or else the schedulers that differ most.
-    pub(crate) fn or_usual(self) -> Self {
+    fn or_usual(self) -> Self {
         if self.is_empty() {
             Self { schedulers: ["fsync", "ssync", "cent", "async"].map(String::from).into(), ..self }
         } else {
@@ -46,32 +60,41 @@ impl Compared {
         }
     }
 
-    /// The same on a command line.
-    pub(crate) fn flags(&self) -> Vec<String> {
-        let variants: Vec<String> = self.variants.iter().map(ToString::to_string).collect();
-        let lists = [("--schedulers", &self.schedulers), ("--algorithms", &self.algorithms), ("--variants", &variants)];
-        lists
-            .into_iter()
-            .filter(|(_, list)| !list.is_empty())
-            .flat_map(|(flag, list)| [flag.to_owned(), list.join(",")])
-            .collect()
-    }
-
     fn panes(&self) -> usize {
         self.schedulers.len().max(1) * self.algorithms.len().max(1) * self.variants.len().max(1)
     }
 }
 
-pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
+/// A scenario that lists its own panes keeps them.
+fn bring_lists_back(mut aside: ResMut<Compared>, mut document: ResMut<Document>) {
+    if Compared::of(&document.scenario().video).is_empty() {
+        document.present(|shown| drop(std::mem::take(&mut *aside).or_usual().apply(shown)));
+        document.stale = true;
+    }
+}
+
+fn put_lists_aside(mut aside: ResMut<Compared>, mut document: ResMut<Document>) {
+    document.present(|shown| *aside = Compared::default().apply(shown));
+    document.stale = true;
+}
+
+fn show_choices(
+    InMut(ui): InMut<Ui>,
+    mut document: ResMut<Document>,
+    mut clock: ResMut<Clock>,
+    catalogue: Res<Catalogue>,
+    pane: Focused<(&HostedRun, &Lookahead)>,
+) {
+    let (run, lookahead) = *pane;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let roomy = ui.available_width() > 330.0;
         let button = ui.button("Choose the panes…").named("panes");
         Popup::from_toggle_button_response(&button)
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-            .show(|ui| lists(ui, viewer));
-        if let Some(align) = widgets::choose_value(ui, "alignment", 92.0, viewer.clock.unit()) {
-            viewer.clock.align(align);
-            viewer.document.present(|shown| shown.align = align);
+            .show(|ui| lists(ui, &catalogue, &mut document));
+        if let Some(align) = widgets::choose_value(ui, "alignment", 92.0, clock.unit()) {
+            clock.align(align, &lookahead.findings().history, run.rounds());
+            document.present(|shown| shown.align = align);
         }
         if roomy {
             ui.label(muted("in step by"))
@@ -80,8 +103,8 @@ pub(super) fn show(ui: &mut Ui, viewer: &mut Viewer) {
     });
 }
 
-fn lists(ui: &mut Ui, viewer: &mut Viewer) {
-    let (catalogue, before) = (&viewer.catalogue, Compared::of(&viewer.document.scenario().video));
+fn lists(ui: &mut Ui, catalogue: &Catalogue, document: &mut Document) {
+    let before = Compared::of(&document.scenario().video);
     let mut after = before.clone();
     let room = |list: usize| before.panes() / list.max(1) * (list + 1) <= MOST_PANES;
     ui.label(muted(format!("Every combination gets a pane, up to {MOST_PANES}.")));
@@ -93,8 +116,8 @@ fn lists(ui: &mut Ui, viewer: &mut Viewer) {
         ticks(ui, "Variants", Variant::ALL.to_vec(), room(before.variants.len()), &mut after.variants);
     });
     if after != before {
-        viewer.document.present(|shown| drop(after.apply(shown)));
-        viewer.document.stale = true;
+        document.present(|shown| drop(after.apply(shown)));
+        document.stale = true;
     }
 }
 

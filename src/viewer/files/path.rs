@@ -1,25 +1,29 @@
 //! Chooses a file inside the window: by typing, from a list, or through the desktop's dialog where there is one.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, absolute, is_separator};
-use std::time::Duration;
 
+use bevy::prelude::*;
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::{IoTaskPool, Task};
 use bevy_egui::egui::{Button, Key, ScrollArea, TextEdit, Ui, vec2};
 
-use crate::viewer::job::Job;
+use crate::Error;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
-use crate::viewer::kit::theme::{self, WARN};
+use crate::viewer::kit::theme::{self, BAD, WARN};
 use crate::viewer::kit::widgets::{self, muted};
 
 const ENTRIES_LISTED: usize = 2000;
 
+/// Part of a dialog's entity.
+#[derive(Component)]
 pub(crate) struct PathField {
     text: String,
     /// Whether the file is to be written.
     writes: bool,
     /// The folder that was listed last, and its entries; those of folders end in a separator.
     listing: Option<(PathBuf, Vec<String>)>,
-    desktop: Option<Job<Option<PathBuf>>>,
+    desktop: Option<Task<Option<PathBuf>>>,
     focused: bool,
     /// The existing file that the user has been warned of.
     warned: Option<PathBuf>,
@@ -37,6 +41,7 @@ impl PathField {
         }
     }
 
+    /// Whether the desktop's own file dialog is open.
     pub(crate) fn is_waiting(&self) -> bool {
         self.desktop.is_some()
     }
@@ -54,8 +59,11 @@ impl PathField {
 
     /// The line to type in. Returns whether Enter was pressed in it.
     pub(crate) fn line(&mut self, ui: &mut Ui) -> bool {
-        if let Some(Ok(Some(path))) = Job::finish(&mut self.desktop, Duration::ZERO) {
-            self.text = path.display().to_string();
+        if let Some(chosen) = self.desktop.as_mut().and_then(check_ready) {
+            self.desktop = None;
+            if let Some(path) = chosen {
+                self.text = path.display().to_string();
+            }
         }
         let row = ui.horizontal(|ui| {
             let edit = TextEdit::singleline(&mut self.text).hint_text("Type a path").margin(vec2(6.0, 4.0));
@@ -65,9 +73,7 @@ impl PathField {
             }
             let browse = widgets::button_if(ui, self.desktop.is_none(), "Browse…");
             if browse.on_hover_text("Use the desktop's file dialog, if it has one").clicked() {
-                let (dialog, writes) = (rfd::FileDialog::new().set_directory(whole(&self.folder())), self.writes);
-                self.desktop =
-                    Some(Job::start(move || Ok(if writes { dialog.save_file() } else { dialog.pick_file() })));
+                self.desktop = Some(IoTaskPool::get().spawn(ask_desktop(whole(&self.folder()), self.writes)));
             }
             line.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
         });
@@ -98,6 +104,26 @@ impl PathField {
         chosen
     }
 
+    /// A whole dialog for choosing a file. It closes once `take` has accepted a path, and returns whether it stays.
+    pub(crate) fn dialog(
+        &mut self,
+        ui: &Ui,
+        [title, hint, verb]: [&str; 3],
+        failure: Option<&Error>,
+        take: impl FnOnce(PathBuf) -> bool,
+    ) -> bool {
+        widgets::dialog(ui, title, 500.0, |ui| {
+            ui.label(muted(hint));
+            let entered = self.line(ui) | self.list(ui);
+            if let Some(error) = failure {
+                widgets::remark(ui, Icon::Warning, BAD, error.to_string());
+            }
+            if self.confirm(ui, verb, entered).is_some_and(take) {
+                ui.close();
+            }
+        })
+    }
+
     /// The buttons. Returns the path once the user has confirmed it: twice, if that replaces a file.
     pub(crate) fn confirm(&mut self, ui: &mut Ui, verb: &str, mut entered: bool) -> Option<PathBuf> {
         let path = self.path();
@@ -125,6 +151,12 @@ impl PathField {
         }
         Some(path)
     }
+}
+
+async fn ask_desktop(folder: PathBuf, writes: bool) -> Option<PathBuf> {
+    let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
+    let file = if writes { dialog.save_file().await } else { dialog.pick_file().await };
+    file.map(PathBuf::from)
 }
 
 /// Not canonical, which on Windows is a form that nobody types and its dialogs refuse.

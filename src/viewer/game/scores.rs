@@ -1,0 +1,29 @@
+//! The player's stars: where they are kept, and how they and their levels are shown.
+
+use bevy_egui::egui::text::{LayoutJob, TextFormat};
+
+use crate::game::{Level, Progress, levels};
+use crate::viewer::kit::theme::{self, FAINT, WARN};
+
+/// From the user's data folder.
+pub(super) fn stored_progress() -> Progress {
+    let folders = directories::ProjectDirs::from("", "", "gatherlight");
+    Progress::open(folders.as_ref().map_or(".".as_ref(), |folders| folders.data_dir()))
+}
+
+/// Three stars, of which this many are lit.
+pub(super) fn stars(lit: u8, size: f32) -> LayoutJob {
+    let mut job = LayoutJob::default();
+    for star in 0..3 {
+        job.append(
+            "★",
+            1.0,
+            TextFormat::simple(theme::regular(size), if star < lit { WARN } else { FAINT.gamma_multiply(0.5) }),
+        );
+    }
+    job
+}
+
+pub(super) fn level_number(level: &Level) -> usize {
+    1 + levels().iter().take_while(|other| other.name != level.name).count()
+}
