@@ -27,6 +27,8 @@ fn the_file_is_the_same_however_the_work_is_sliced() {
     for video in [panes.clone().flat(), panes] {
         let recorded = video.record(&whole).unwrap().work(Duration::MAX).unwrap().unwrap();
         assert_eq!((recorded.frames, recorded.seconds()), (6, 2.0));
+        // With `gui`, a machine that cannot draw in 3-D must not pass in the flat style.
+        assert!(recorded.notices.is_empty() || !cfg!(feature = "gui"), "{:?}", recorded.notices);
         let mut progress = Vec::new();
         let mut recording = video.record(&sliced).unwrap();
         while let Some(unfinished) = one_piece(recording) {

@@ -1,10 +1,13 @@
 //! The integration tests, linked as one binary.
 
 mod algorithms;
+mod api;
 mod docs;
 mod folder;
 mod game;
+mod library;
 mod media;
+mod outside;
 mod run;
 mod shell;
 mod study;

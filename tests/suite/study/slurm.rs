@@ -115,6 +115,7 @@ fn configuration(folder: &Path) -> String {
 fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitted_again() {
     let cluster = match Cluster::start() {
         Ok(cluster) => cluster,
+        Err(why) if std::env::var_os("CI").is_some() => panic!("CI is set, and the Slurm test cannot run, since {why}"),
         // Not through `eprintln!`, which the harness would hide.
         Err(why) => return writeln!(std::io::stderr(), "NOT RUN: the Slurm test, since {why}").unwrap(),
     };
