@@ -139,6 +139,28 @@ fn a_plugin_that_holds_data_reaches_runs_through_and_or_is_warned_of() {
 }
 
 #[test]
+fn each_run_of_a_sweep_has_its_own_copy_of_a_plugins_resources() {
+    let rounds = Arc::new(AtomicU64::new(0));
+    let counter = Arc::clone(&rounds);
+    let catalogue = Catalogue::with(watching).and(move |app: &mut App| {
+        let counter = Arc::clone(&counter);
+        let count = move |ticks: Res<Ticks>, turn: Res<Turn>| {
+            counter.fetch_add(u64::from(ticks.0 == turn.round()), Ordering::Relaxed);
+        };
+        app.add_systems(Update, count.after(TickSystems::Judge));
+    });
+    let mut played = 0;
+    let sweep = gatherlight::Sweep::from_text("robots = [3, 5]\nruns = 4", &catalogue).unwrap();
+    sweep
+        .for_each_row(|row| {
+            played += row.outcome.unwrap().rounds;
+            Ok(())
+        })
+        .unwrap();
+    assert!(played > 8 && rounds.load(Ordering::Relaxed) == played);
+}
+
+#[test]
 fn a_scheduler_picks_entities_and_stops_them_within_the_model() {
     #[derive(Resource)]
     struct StopAfter(f64);

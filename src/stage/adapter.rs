@@ -11,7 +11,7 @@ pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let power_preference = wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
     block_on(instance.request_adapter(&wgpu::RequestAdapterOptions { power_preference, ..Default::default() })).map_err(|_| {
-        Error::new("there is no graphics adapter to draw in 3-D with").fix(
+        Error::new("there is no graphics adapter to draw in 3-D with").of_kind(crate::ErrorKind::Requirement).fix(
             "install a Vulkan driver; on Debian, `sudo apt install libvulkan1 mesa-vulkan-drivers` also works without a GPU. \
              `run`, `figure` and `record --style flat` need none",
         )
@@ -38,6 +38,7 @@ pub(crate) fn open_device() -> Result<(wgpu::Device, wgpu::Queue)> {
     let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
     block_on(adapter.request_device(&descriptor)).map_err(|error| {
         Error::new(format!("the graphics adapter {} cannot be used: {error}", adapter.get_info().name))
+            .of_kind(crate::ErrorKind::Requirement)
             .fix("update its driver, or use `record --style flat`")
     })
 }

@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod api;
+mod copied_rule;
 mod docs;
 mod folder;
 mod game;

@@ -166,7 +166,9 @@ impl Drop for Ffmpeg {
 }
 
 fn failed(message: &str) -> Error {
-    Error::new(message).fix("install an ffmpeg with libx264 and libvpx, or record a .gif, which needs no other program")
+    Error::new(message)
+        .of_kind(crate::ErrorKind::Requirement)
+        .fix("install an ffmpeg with libx264 and libvpx, or record a .gif, which needs no other program")
 }
 
 /// Reads all that ffmpeg says, since it would block on a full pipe, and keeps the last lines.

@@ -30,7 +30,7 @@ pub(super) fn check() -> Result<()> {
     check_libraries(&LIBRARIES)?;
     if display_answers() == Some(false) {
         let name = std::env::var("DISPLAY").unwrap_or_default();
-        return Err(Error::new(format!("the display `{name}` cannot be opened")).fix(
+        return Err(Error::new(format!("the display `{name}` cannot be opened")).of_kind(crate::ErrorKind::Requirement).fix(
             "set DISPLAY to a running X server (under Wayland, XWayland), or use `run` or `record`, which need none",
         ));
     }
@@ -49,6 +49,7 @@ fn check_libraries(libraries: &[(&str, &str)]) -> Result<()> {
         return Ok(());
     }
     Err(Error::new(format!("the window needs {}, which this system lacks", names.join(" and ")))
+        .of_kind(crate::ErrorKind::Requirement)
         .fix(format!("on Debian, `sudo apt install {}`; `run` and `record` work without", packages.join(" "))))
 }
 

@@ -33,9 +33,9 @@ pub(super) fn run(mut app: App) -> Result<()> {
     match app.run() {
         AppExit::Success => Ok(()),
         AppExit::Error(status) if status.get() == interrupt::STATUS => std::process::exit(interrupt::STATUS.into()),
-        AppExit::Error(_) => {
-            Err(Error::new("the window stopped after a graphics error").fix("`gatherlight run` needs no graphics"))
-        }
+        AppExit::Error(_) => Err(Error::new("the window stopped after a graphics error")
+            .of_kind(crate::ErrorKind::Requirement)
+            .fix("`gatherlight run` needs no graphics")),
     }
 }
 
