@@ -107,16 +107,16 @@ pub(super) fn path_of(lap_steps: &[LapStep], mut needed: RobotSet, class: Synchr
     for LapStep { state, chosen, unchanged } in lap_steps {
         let idle = members(unchanged & needed).map(|robot| RobotAction::nothing(state, robot));
         needed &= !unchanged;
-        let mut moves = Vec::new();
+        let mut rounds = Vec::new();
         if class == Synchrony::Ssync {
             let actions = chosen.iter().flat_map(|chosen| chosen.actions.iter().copied()).chain(idle).collect();
-            moves.push(ChosenRound { step: Step::Cycle, actions });
+            rounds.push(ChosenRound { step: Step::Cycle, actions });
         } else {
             let step = if class.is_async() { Step::LookCompute } else { Step::Cycle };
-            moves.extend(idle.map(|action| ChosenRound { step, actions: vec![action] }).chain(chosen.clone()));
+            rounds.extend(idle.map(|action| ChosenRound { step, actions: vec![action] }).chain(chosen.clone()));
         }
         path.extend(
-            moves.into_iter().filter(|chosen| !chosen.actions.is_empty()).map(|chosen| (state.clone(), chosen)),
+            rounds.into_iter().filter(|chosen| !chosen.actions.is_empty()).map(|chosen| (state.clone(), chosen)),
         );
     }
     path

@@ -95,7 +95,7 @@ impl Problem {
         StopOptions::Waypoints { thresholds }
     }
 
-    /// The same search, held exactly on the line along which `start` lies, if its lengths allow that.
+    /// The same search, held exactly on a line in the direction `along`, if its lengths allow that.
     pub(super) fn on_line(&self, along: Point) -> Option<Self> {
         let mut line = Self { space: Space::Line, ..self.clone() };
         let lengths = self.lengths_that_matter();
