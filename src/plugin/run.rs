@@ -8,6 +8,8 @@ use crate::{Result, Scenario};
 
 /// A run as an entity. It comes with a [`Playhead`](super::Playhead), [`RunRobots`](super::RunRobots),
 /// and a `Transform` that places all its robots.
+///
+/// To show another run on the same entity, insert it together with a new playhead.
 #[derive(Component)]
 #[require(Transform)]
 pub struct HostedRun {

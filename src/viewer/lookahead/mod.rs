@@ -42,6 +42,8 @@ pub(crate) struct Lookahead {
     worker: Arc<Mutex<Worker>>,
     /// While the worker has something to do.
     job: Option<Job<()>>,
+    /// Whether a rule has made the worker panic. It then answers nothing more.
+    crashed: bool,
     sent: u64,
     shared: Shared,
     endless: bool,
@@ -60,6 +62,7 @@ impl Lookahead {
         Self {
             worker: Arc::new(Mutex::new(Worker::new(playback, endless, shared.clone()))),
             job: None,
+            crashed: false,
             sent: 0,
             shared,
             endless,
@@ -86,6 +89,9 @@ impl Lookahead {
     }
 
     fn send(&mut self, order: Order) {
+        if self.crashed {
+            return;
+        }
         self.sent += 1;
         self.findings().orders.push(order);
         self.job.get_or_insert_with(|| Job::start(Serve(Arc::clone(&self.worker))));
@@ -94,7 +100,7 @@ impl Lookahead {
     /// Starts the worker again if an order came just as it stopped.
     fn keep_going(&mut self) {
         if let Some(Err(_)) = Job::take_result(&mut self.job) {
-            // It crashed, and will answer nothing more.
+            self.crashed = true;
             let mut findings = self.findings();
             findings.orders.clear();
             findings.served = self.sent;
