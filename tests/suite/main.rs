@@ -15,3 +15,9 @@ mod study;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;
+
+#[test]
+#[should_panic(expected = "overflow")]
+fn tests_are_built_with_overflow_checks() {
+    std::hint::black_box(std::hint::black_box(u8::MAX) + 1);
+}
