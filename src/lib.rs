@@ -75,9 +75,9 @@ pub use error::{Error, ErrorKind, Result};
 pub use figure::{DrawnFigure, Figure, FigureFormat, FigureKind, When};
 pub use geometry::{Circle, Point};
 pub use model::{
-    About, AddAlgorithm, Algorithm, Branch, Colour, Colours, Decision, Light, LightModel, LocalFrame, Model, Movement,
-    Multiplicity, Position, Precondition, Provenance, Reads, Robot, Showing, Snapshot, SnapshotBuilder, Spot,
-    Synchrony, Variant, View,
+    About, AddAlgorithm, Algorithm, Axes, Branch, Colour, Colours, Criteria, Decision, FaultKind, Goal, Light,
+    LightModel, LocalFrame, Measures, Model, Movement, Multiplicity, PlacedRobot, Position, Precondition, Provenance,
+    Reads, Robot, Showing, Snapshot, SnapshotBuilder, Spot, Starts, Synchrony, Variant, View,
 };
 pub use plugin::{
     GatherlightPlugin, GatherlightSystems, HostedRun, LightChanged, Playhead, RobotCollided, RoundPlayed, RunEnded,

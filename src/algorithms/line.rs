@@ -7,17 +7,17 @@ use crate::model::{Snapshot, Spot};
 impl Snapshot<'_> {
     /// Whether the observer stands on an end, as it does when there is one point.
     pub fn at_an_end(&self) -> bool {
-        self.ends().contains(&self.me())
+        self.unordered_ends().contains(&self.me())
     }
 
     /// The end nearer to the observer; from mid, either.
     pub fn near_end(&self) -> Point {
-        self.nearest(self.ends()).map_or(Point::ORIGIN, |end| end.at)
+        self.nearest(self.unordered_ends()).map_or(Point::ORIGIN, |end| end.at)
     }
 
     /// The end farther from the observer; from mid, either.
     pub fn far_end(&self) -> Spot {
-        self.farthest(self.ends()).unwrap_or_else(|| self.me())
+        self.farthest(self.unordered_ends()).unwrap_or_else(|| self.me())
     }
 
     /// The middle point, if the only points are the ends and mid.
@@ -32,7 +32,7 @@ impl Snapshot<'_> {
 
     /// The nearest of the two ends and mid.
     pub(super) fn nearest_station(&self) -> Point {
-        let [a, b] = self.ends();
+        let [a, b] = self.unordered_ends();
         self.nearest_point([a.at, b.at, self.mid()]).unwrap_or_default()
     }
 }

@@ -107,7 +107,7 @@ fn many_runs(ComparedRuns { statistics, runs, .. }: &ComparedRuns) -> [String; 6
         Some([low, median, high]) => format!("{median} ({low}–{high})"),
         None => "–".to_owned(),
     };
-    let others = Verdict::ALL.iter().filter(|&&verdict| verdict != Verdict::Gathered);
+    let others = Verdict::ALL.iter().filter(|verdict| !verdict.is_success());
     let others = others.map(|&verdict| (runs.iter().filter(|run| run.verdict == verdict).count(), verdict.name()));
     let also = others.chain([(statistics.marginal, "marginal")]).filter(|&(count, _)| count > 0);
     // Outwards, so that a share with one failure in thousands never reads as certain.

@@ -134,6 +134,7 @@ fn assumptions(about: &About) -> String {
         Precondition::Odd => "odd n".to_owned(),
         Precondition::DistinctPoints => "distinct points".to_owned(),
         Precondition::Distant => "D-distant".to_owned(),
+        Precondition::Connected => "connected".to_owned(),
     }));
     assumes.join(", ")
 }

@@ -6,7 +6,7 @@ use super::names::by_name;
 use super::output::note;
 use crate::Result;
 use crate::engine::LookMode;
-use crate::model::{LightModel, Movement, Multiplicity, Variant, View};
+use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::scenario::Scenario;
 use crate::schedulers::Stop;
 
@@ -45,6 +45,12 @@ pub(super) struct ScenarioOptions {
     /// Where they start (see `list starts`) [default: random]
     #[arg(long, value_name = "NAME", help_heading = RUN)]
     pub(super) start: Option<String>,
+    /// What the robots are to achieve [default: the algorithm's own, mostly gather]
+    #[arg(long, value_parser = by_name::<Goal>(), help_heading = RUN)]
+    pub(super) goal: Option<Goal>,
+    /// The starts that the rule is for; a named start is made to fit [default: the algorithm's own]
+    #[arg(long, value_parser = by_name::<Starts>(), help_heading = RUN)]
+    pub(super) starts: Option<Starts>,
     /// Decides the start, the frames, the schedule, the stops and the faults [default: 0]
     #[arg(long, value_name = "N", help_heading = RUN)]
     pub(super) seed: Option<u64>,
@@ -73,6 +79,12 @@ pub(super) struct ScenarioOptions {
     /// All frames are right-handed
     #[arg(long, conflicts_with = "no_chirality", help_heading = MODEL)]
     pub(super) chirality: bool,
+    /// What the frames agree on: nothing, the y axis, or both axes
+    #[arg(long, value_parser = by_name::<Axes>(), help_heading = MODEL)]
+    pub(super) axes: Option<Axes>,
+    /// A robot hides those behind it
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", help_heading = MODEL)]
+    pub(super) opaque: Option<bool>,
     /// Whether the adversary may stop a move
     #[arg(long, value_parser = by_name::<Movement>(), help_heading = MODEL)]
     pub(super) movement: Option<Movement>,
@@ -157,11 +169,11 @@ impl ScenarioOptions {
         macro_rules! replace {
             ($table:expr, $($key:ident),+) => { $($table.$key = self.$key.or($table.$key);)+ };
         }
-        replace!(scenario, variant, seed, max_rounds, look);
+        replace!(scenario, variant, seed, max_rounds, look, goal, starts);
         replace!(scenario.scheduler, bound, stop);
         replace!(scenario.faults, crashed, crash_after, byzantine);
         replace!(scenario.model, light, view, local_aware, multiplicity, movement, delta, knows_delta, distant);
-        replace!(scenario.model, visibility, distance_error, angle_error);
+        replace!(scenario.model, visibility, distance_error, angle_error, axes, opaque);
         if self.chirality || self.no_chirality {
             scenario.model.chirality = Some(self.chirality);
         }

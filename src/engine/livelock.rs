@@ -3,6 +3,7 @@
 //! One saved state is enough: it is compared with each later one at the same place in the schedule,
 //! and renewed after 1, 2, 4, 8, ... periods. A loop that this misses is `unfinished`, which is safe.
 
+use super::Coordinates;
 use super::columns::Columns;
 use super::epochs::Events;
 use super::swarm::{Rules, Swarm};
@@ -18,6 +19,8 @@ pub(super) struct Repeat {
     pub(super) period: u64,
     /// By how much the swarm is scaled each time.
     pub(super) scale: f64,
+    /// Whether the robots are back on the very same points of the scenario.
+    pub(super) is_identical: bool,
 }
 
 /// One robot in a saved state: what must be equal, and the points, in near coordinates, that must be similar.
@@ -31,7 +34,7 @@ struct Saved {
 #[derive(Clone, Debug)]
 struct State {
     round: u64,
-    exponent: i32,
+    coordinates: Coordinates,
     robots: Vec<Saved>,
     /// The robot, and which of its points, farthest from robot 0.
     far: (usize, usize),
@@ -89,9 +92,14 @@ impl RepeatFinder {
             && let Some(map) = state.similarity(now, &swarm.survey)
             && (0..rules.robots.len()).all(|robot| turn.looked(robot) > state.round)
         {
-            let scale = libm::scalbn(map.length(), swarm.scales.coordinates.exponent - state.exponent);
+            let scale = libm::scalbn(map.length(), swarm.scales.coordinates.exponent - state.coordinates.exponent);
             if repeats(rules, swarm.progress.events, scale, map.with_length(1.0)) {
-                self.found = Some(Repeat { since: state.round, period: turn.round - state.round, scale });
+                let rebase = state.coordinates.rebase_to(swarm.scales.coordinates);
+                let is_back = |(robot, then): (usize, &Saved)| {
+                    swarm.survey.is_within(rebase.point(then.points[0]).distance(now(robot).points[0]), REPEAT)
+                };
+                let is_identical = state.robots.iter().enumerate().all(is_back);
+                self.found = Some(Repeat { since: state.round, period: turn.round - state.round, scale, is_identical });
                 self.due = u64::MAX;
                 return;
             }
@@ -99,11 +107,8 @@ impl RepeatFinder {
         self.age += 1;
         if self.age >= self.lifetime {
             (self.age, self.lifetime) = (0, (2 * self.lifetime).max(1));
-            self.saved = Some(State::new(
-                turn.round,
-                swarm.scales.coordinates.exponent,
-                (0..rules.robots.len()).map(now).collect(),
-            ));
+            self.saved =
+                Some(State::new(turn.round, swarm.scales.coordinates, (0..rules.robots.len()).map(now).collect()));
             swarm.progress.events = Events::default();
         }
     }
@@ -144,11 +149,11 @@ fn saved(robot: usize, swarm: &Swarm, turn: &Turn, robots: &Columns) -> Saved {
 }
 
 impl State {
-    fn new(round: u64, exponent: i32, robots: Vec<Saved>) -> Self {
+    fn new(round: u64, coordinates: Coordinates, robots: Vec<Saved>) -> Self {
         let away = |&(robot, point): &(usize, usize)| (robots[robot].points[point] - robots[0].points[0]).squared();
         let all = (0..robots.len()).flat_map(|robot| [(robot, 0), (robot, 2)]);
         let far = all.max_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or_default();
-        Self { round, exponent, robots, far }
+        Self { round, coordinates, robots, far }
     }
 
     /// The complex factor that, with a shift, takes this state to the present one, if any does.

@@ -18,7 +18,9 @@ pub(super) fn forecast(rules: &Rules, swarm: &Swarm, turn: &mut Turn, robots: &C
     turn.forecasts.extend((0..rules.robots.len()).map(|robot| {
         let who = snapshots.looker_in(robots, robot);
         // A rule that fails will do so again when the robot really looks.
-        let decision = snapshots.decide(&swarm.survey, &swarm.marginal, &who, &snapshots.choices(robot));
+        // The adversary cannot foresee a coin, so it tosses one of its own.
+        let choices = snapshots.choices(robot).with_coin(!snapshots.seed(robot));
+        let decision = snapshots.decide(&swarm.survey, &swarm.marginal, &who, &choices);
         let (decision, colour) = (decision.unwrap_or(Decision::stay("")), who.observer.colour);
         Forecast {
             from: who.at,
@@ -71,7 +73,8 @@ impl Swarm {
             match (turn.cycle_states[robot], turn.step) {
                 // A script cannot know whether a robot had anywhere to go.
                 (CycleState::Idle, Step::Advance | Step::End) if turn.looked(robot) > 0 => {}
-                (CycleState::Looked, Step::Compute) | (CycleState::Moving, Step::Advance | Step::End) => {
+                (CycleState::Looked, Step::Compute | Step::ComputeMove)
+                | (CycleState::Moving, Step::Advance | Step::End) => {
                     let Position { at, site } = robots.positions[robot];
                     let latest = Latest::standing(at, site, robots.lights[robot].0);
                     self.cycles.extend(robots.cycle(robot).map(|&cycle| Cycle { latest, ..cycle }));
@@ -91,7 +94,7 @@ impl Swarm {
         let decision = snapshots.decide(&self.survey, &self.marginal, &who, &choices)?;
         if choices.any() {
             self.progress.events.chosen = true;
-            self.progress.events.random |= snapshots.draws_views();
+            self.progress.events.random |= snapshots.draws_views() || choices.has_tossed();
             self.answers.extend(Some((robot, choices.answers())).filter(|(_, answers)| !answers.is_empty()));
         }
         let destination = who.destination(&decision).ok_or_else(|| too_far(&decision))?;

@@ -9,6 +9,7 @@ mod columns;
 mod coordinates;
 mod cycle;
 mod epochs;
+mod goal;
 mod judge;
 mod livelock;
 mod look;

@@ -56,6 +56,7 @@ impl Act {
             Step::Look => [1.0, 1.0],
             Step::LookCompute => [0.5, 1.0],
             Step::Compute => [0.0, 1.0],
+            Step::ComputeMove => [0.0, 0.2],
             Step::Advance | Step::End => [0.0, 0.0],
         }
     }

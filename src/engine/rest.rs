@@ -1,27 +1,143 @@
 //! Whether robots that are at rest will stay so, found by asking their rule.
 
-use super::columns::Columns;
-use super::snapshots::Snapshots;
-use super::swarm::{Rules, Swarm};
-use crate::geometry::{Marginal, Point};
-use crate::model::{Colour, Colours, Decision, Observer, Survey, View, outcomes};
+use std::cell::Cell;
 
-/// Past this many cases a question is left open, and the run goes on.
+use indexmap::IndexMap;
+
+use super::columns::Columns;
+use super::snapshots::{Looker, Snapshots};
+use super::swarm::{Rules, Swarm};
+use crate::Result;
+use crate::geometry::{Marginal, Point};
+use crate::model::{Colour, Colours, Decision, Fault, Observer, Outcome, SiteId, Survey, View, outcomes};
+
+/// Past this many cases, or this many robots in all of them, a question is left open, and the run goes on.
 const MOST_CASES: usize = 4096;
+const MOST_SIGHTINGS: usize = 1 << 24;
+
+/// The answer that was found after the change of this round, or else a new one.
+pub(super) fn remember(answer: &mut Option<(u64, bool)>, changed: u64, find: impl FnOnce() -> bool) -> bool {
+    let found = answer.filter(|&(after, _)| after == changed).unwrap_or_else(|| (changed, find()));
+    answer.insert(found).1
+}
 
 /// Whether every tie and every arbitrary view leaves every robot as it is.
 pub(super) fn no_choice_changes_anything(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bool {
     every_outcome(rules, swarm, robots, 0..rules.robots.len(), |decision, own| !decision.changes(own))
 }
 
-/// With faults: the correct robots share a point, and none has a move pending or would start one now.
-pub(super) fn correct_robots_rest_together(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bool {
-    let mut correct = (0..rules.robots.len()).filter(|&robot| rules.setup.robots[robot].fault.is_none()).peekable();
-    let Some(site) = correct.peek().map(|&first| robots.positions[first].site) else { return false };
-    let rests = |robot: usize| robots.cycle(robot).is_none_or(|cycle| cycle.target.is_none());
-    swarm.survey.robots_on(site) >= rules.robots.len() - rules.faulty
-        && correct.clone().all(|robot| robots.positions[robot].site == site && rests(robot))
-        && every_outcome(rules, swarm, robots, correct, |decision, _| decision.destination == Point::ORIGIN)
+/// Whether no robot that follows the rule will ever move, whatever colours come about, and `keeps` is true of all of
+/// those colours. A robot that is yet to crash counts, since it acts until then.
+///
+/// It tries every mix of the colours that it has met on each point, which is more than can happen, so "yes" is safe.
+pub(super) fn nobody_will_move(
+    rules: &Rules,
+    swarm: &Swarm,
+    robots: &Columns,
+    keeps: impl Fn(&[(Point, Colour)]) -> bool,
+) -> bool {
+    let snapshots = || Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, Vec::new);
+    let follows_rule = |robot: usize| snapshots().unruly(&snapshots().looker_in(robots, robot)).is_none();
+    let is_byzantine = |robot: usize| rules.setup.robots[robot].fault == Some(Fault::Byzantine);
+    let all = 0..rules.robots.len();
+    let pending = || all.clone().filter_map(|robot| robots.cycle(robot)).filter(|cycle| !is_byzantine(cycle.robot));
+    if pending().any(|cycle| cycle.target.is_some()) {
+        return false;
+    }
+    let changes_colour = Cell::new(pending().any(|cycle| cycle.colour != robots.lights[cycle.robot].0));
+    let stays = |decision: &Decision, own: Colour| {
+        changes_colour.set(changes_colour.get() || decision.colour.is_some_and(|colour| colour != own));
+        decision.destination == Point::ORIGIN
+    };
+    if !every_outcome(rules, swarm, robots, all.clone(), stays) {
+        return false;
+    }
+    if !changes_colour.get() {
+        return true;
+    }
+    let mut stacks: IndexMap<SiteId, Stack> = IndexMap::new();
+    for robot in
+        all.clone().filter(|&robot| follows_rule(robot) || (robots.cycle(robot).is_some() && !is_byzantine(robot)))
+    {
+        let stack = stacks.entry(robots.positions[robot].site).or_default();
+        let coming = robots.cycle(robot).map_or(Colours::NONE, |cycle| Colours::only(cycle.colour));
+        stack.colours = stack.colours.with(robots.lights[robot].0) | coming;
+        stack.robots.push(robot);
+    }
+    let mut mixes = Mixes { rules, swarm, robots, stacks: stacks.into_values().collect(), cases: 0 };
+    loop {
+        let before: Vec<Colours> = mixes.stacks.iter().map(|stack| stack.colours).collect();
+        if !(0..before.len()).all(|stack| mixes.stays(stack, &keeps)) {
+            return false;
+        }
+        if mixes.stacks.iter().map(|stack| stack.colours).eq(before) {
+            return true;
+        }
+    }
+}
+
+/// The robots on one point that follow the rule, and the colours that may come about among them.
+#[derive(Default)]
+struct Stack {
+    robots: Vec<usize>,
+    colours: Colours,
+}
+
+/// Tries the mixes of colours on some stacks.
+struct Mixes<'a, 'b> {
+    rules: &'a Rules,
+    swarm: &'a Swarm,
+    robots: &'a Columns<'b>,
+    stacks: Vec<Stack>,
+    cases: usize,
+}
+
+impl Mixes<'_, '_> {
+    /// Whether the robots of one stack stay in every mix. It adds the colours that they may turn.
+    fn stays(&mut self, stack: usize, keeps: impl Fn(&[(Point, Colour)]) -> bool) -> bool {
+        let reads = self.rules.setup.about().reads;
+        let mut observers = self.stacks[stack].robots.clone();
+        if !reads.any_length() && !reads.axes {
+            observers.sort_by_key(|&robot| self.robots.frames[robot].mirrored);
+            observers.dedup_by_key(|robot| self.robots.frames[*robot].mirrored);
+        }
+        observers.into_iter().all(|observer| self.stays_as(observer, stack, &keeps).is_some())
+    }
+
+    fn stays_as(&mut self, observer: usize, stack: usize, keeps: impl Fn(&[(Point, Colour)]) -> bool) -> Option<()> {
+        let (rules, swarm) = (self.rules, self.swarm);
+        let others = self.stacks.iter().map(|stack| {
+            (stack.robots.iter().copied().filter(|&robot| robot != observer).collect::<Vec<usize>>(), stack.colours)
+        });
+        let counts = rules.setup.model.view == View::Multiset || rules.setup.algorithm.criteria().is_some();
+        let groups = std::iter::once((vec![observer], self.stacks[stack].colours)).chain(others);
+        let groups = groups.map(|(robots, colours)| Some((companies(colours, robots.len(), counts)?, robots)));
+        let groups: Vec<(Vec<Vec<Colour>>, Vec<usize>)> = groups.collect::<Option<_>>()?;
+        let cases = groups.iter().try_fold(1_usize, |cases, (ways, _)| cases.checked_mul(ways.len()))?;
+        self.cases = self.cases.saturating_add(cases);
+        if self.cases > MOST_CASES || self.cases * rules.robots.len() > MOST_SIGHTINGS {
+            return None;
+        }
+        for mut case in 0..cases {
+            let mut everyone = self.robots.everyone();
+            for (ways, robots) in &groups {
+                robots.iter().zip(&ways[case % ways.len()]).for_each(|(&robot, &colour)| everyone[robot].1 = colour);
+                case /= ways.len();
+            }
+            let own = everyone[observer].1;
+            keeps(&everyone).then_some(())?;
+            let snapshots = Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, Vec::new);
+            let mut who = snapshots.looker_in(self.robots, observer);
+            who.observer.colour = own;
+            let colours = &mut self.stacks[stack].colours;
+            let stays = |decision: &Decision| {
+                *colours = colours.with(decision.colour.unwrap_or(own));
+                decision.destination == Point::ORIGIN
+            };
+            all_decisions(&snapshots.imagining(everyone), swarm, &Marginal::default(), &who, stays).then_some(())?;
+        }
+        Some(())
+    }
 }
 
 /// Whether `holds` of every decision that these robots could make now, given each one's colour.
@@ -33,15 +149,26 @@ fn every_outcome(
     holds: impl Fn(&Decision, Colour) -> bool,
 ) -> bool {
     let snapshots = Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, || robots.everyone());
-    which.map(|robot| snapshots.looker_in(robots, robot)).filter(|who| snapshots.unruly(who).is_none()).all(|who| {
-        snapshots.with_survey(&swarm.survey, &swarm.marginal, &who, |survey, observer| {
-            let mut all = outcomes(&*rules.setup.algorithm, survey, observer, &rules.setup.model, &swarm.marginal);
-            let fine = all
-                .by_ref()
-                .take(MOST_CASES)
-                .all(|outcome| outcome.is_ok_and(|it| holds(&it.decision, observer.colour)));
-            fine && all.next().is_none()
-        })
+    let mut lookers =
+        which.map(|robot| snapshots.looker_in(robots, robot)).filter(|who| snapshots.unruly(who).is_none());
+    lookers.all(|who| {
+        all_decisions(&snapshots, swarm, &swarm.marginal, &who, |decision| holds(decision, who.observer.colour))
+    })
+}
+
+/// Whether `holds` of every decision that one robot could make. If they cannot all be tried, the answer is no.
+fn all_decisions(
+    snapshots: &Snapshots,
+    swarm: &Swarm,
+    marginal: &Marginal,
+    who: &Looker,
+    mut holds: impl FnMut(&Decision) -> bool,
+) -> bool {
+    let setup = &snapshots.rules.setup;
+    snapshots.with_survey(&swarm.survey, marginal, who, |survey, observer| {
+        let mut all = outcomes(&*setup.algorithm, survey, observer, &setup.model, marginal);
+        let is_fine = |outcome: Result<Outcome>| outcome.is_ok_and(|it| !it.is_sample && holds(&it.decision));
+        all.by_ref().take(MOST_CASES).all(is_fine) && all.next().is_none()
     })
 }
 
@@ -73,7 +200,7 @@ pub(super) fn cannot_leave(rules: &Rules, swarm: &Swarm, robots: &Columns) -> bo
             for observer in observers.iter().map(|&observer| Observer { site: sites[0], colour: own, ..observer }) {
                 for outcome in outcomes(&*setup.algorithm, &survey, &observer, &setup.model, &marginal) {
                     match outcome {
-                        Ok(it) if it.decision.destination == Point::ORIGIN => {
+                        Ok(it) if !it.is_sample && it.decision.destination == Point::ORIGIN => {
                             met = met.with(it.decision.colour.unwrap_or(own))
                         }
                         _ => return false,

@@ -11,7 +11,7 @@ use super::Rebase;
 use super::columns::Columns;
 use super::swarm::{Crowding, Rules, Scales, Swarm};
 use crate::geometry::tolerance::{FLATTEN, GREY_HIGH, WELD};
-use crate::geometry::{Point, Tolerance, power_of_two_above};
+use crate::geometry::{Point, Question, Tolerance, power_of_two_above};
 use crate::model::{Position, SiteId};
 
 /// The sizes that the swarm may have, and how many of them robot 0 may be from the origin, before it is renormalised.
@@ -140,7 +140,9 @@ impl Swarm {
                 let mut fate = (site, robot);
                 self.survey.each_near(position.at, GREY_HIGH * size, |other, distance| {
                     let kept = fates.get(&other).copied().filter(|&(joins, _)| joins == other);
-                    if let Some(kept) = kept.filter(|kept| tolerance.within(distance, WELD) && kept.1 < fate.1) {
+                    if let Some(kept) =
+                        kept.filter(|kept| tolerance.answer(Question::SamePoint, distance, WELD) && kept.1 < fate.1)
+                    {
                         fate = kept;
                     }
                 });

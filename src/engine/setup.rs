@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::RunPlugins;
 use crate::geometry::Point;
-use crate::model::{About, Algorithm, Colour, Fault, LocalFrame, Model, Variant, named};
+use crate::model::{About, Algorithm, Colour, Fault, Goal, LocalFrame, Model, Starts, Variant, named};
 use crate::schedulers::{Scheduler, ScriptedRounds, Step, Stop};
 
 /// How snapshots are made. Both ways give the same run, up to rounding.
@@ -34,6 +34,9 @@ pub(crate) struct Setup {
     /// The variant asked for, which an algorithm with only one text does not record.
     pub(crate) variant: Variant,
     pub(crate) model: Model,
+    pub(crate) goal: Goal,
+    /// The starts that the run, or a search, is meant for.
+    pub(crate) starts: Starts,
     pub(crate) scheduler: Arc<Scheduler>,
     pub(crate) plugins: RunPlugins,
     /// At least 1. It overrides the scheduler's own.

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::geometry::{Marginal, Point, Tolerance};
 use crate::model::{
     Choices, Colour, Decision, Fault, LocalFrame, Observer, Position, RandomStream, Snapshot, Stream, Survey, View,
-    activation_seed, look,
+    activation_seed, look, out_of_sight,
 };
 use crate::schedulers::{CycleState, Round, Turn};
 
@@ -74,9 +74,13 @@ impl<'a> Snapshots<'a> {
         everyone: impl FnOnce() -> Vec<(Point, Colour)>,
     ) -> Self {
         let setup = &rules.setup;
-        let literal =
-            setup.look == LookMode::Literal || setup.model.visibility.is_some() || setup.model.has_sensor_error();
+        let literal = setup.look == LookMode::Literal || setup.model.hides_robots() || setup.model.has_sensor_error();
         Self { rules, scales, round, orders, everyone: literal.then(everyone) }
+    }
+
+    /// Snapshots of these robots, in place of the run's.
+    pub(super) fn imagining(self, everyone: Vec<(Point, Colour)>) -> Self {
+        Self { everyone: Some(everyone), ..self }
     }
 
     #[inline]
@@ -107,11 +111,12 @@ impl<'a> Snapshots<'a> {
     /// The choices of the adversary for this robot's Look.
     #[inline]
     pub(super) fn choices(&self, robot: usize) -> Choices<'a> {
-        match self.orders.and_then(|orders| orders.choices.get(&robot)) {
+        let choices = match self.orders.and_then(|orders| orders.choices.get(&robot)) {
             Some(given) => Choices::given(given),
             None if self.draws_views() => Choices::drawn(self.seed(robot)),
             None => Choices::default(),
-        }
+        };
+        if self.rules.setup.model.random { choices.with_coin(self.seed(robot)) } else { choices }
     }
 
     /// Gives `read` the survey that this robot sees, and its place in it.
@@ -147,7 +152,7 @@ impl<'a> Snapshots<'a> {
 
     /// Whether [`Snapshots::begin_plainly`] may be used.
     pub(super) fn is_plain(&self) -> bool {
-        self.everyone.is_none() && self.orders.is_none() && !self.draws_views()
+        self.everyone.is_none() && self.orders.is_none() && !self.draws_views() && !self.rules.setup.model.random
     }
 
     /// Begins the cycles of `waiting` with less ado than [`Snapshots::decide`], up to the first robot for which a fault,
@@ -214,7 +219,7 @@ impl<'a> Snapshots<'a> {
         }
     }
 
-    fn seed(&self, robot: usize) -> u64 {
+    pub(super) fn seed(&self, robot: usize) -> u64 {
         activation_seed(self.rules.setup.seed, self.round, robot)
     }
 
@@ -229,17 +234,14 @@ impl<'a> Snapshots<'a> {
     ) -> Box<(Survey, Observer)> {
         let (model, me) = (&self.rules.setup.model, &who.observer);
         let tolerance = Tolerance::new(size, marginal);
-        let is_visible = |offset: Point| {
-            self.scales
-                .visibility
-                .is_none_or(|radius| offset.length() <= radius || tolerance.same(offset.length(), radius))
-        };
         let others = everyone.iter().enumerate().filter(|&(robot, _)| robot != who.robot).map(|(_, &other)| other);
-        let mut seen: Vec<(Point, Colour)> = std::iter::once((who.at, me.colour))
-            .chain(others)
-            .filter(|&(at, _)| is_visible(at - who.at))
-            .map(|(at, colour)| (me.localise(at - who.at), colour))
-            .collect();
+        let mut seen: Vec<(Point, Colour)> = std::iter::once((who.at, me.colour)).chain(others).collect();
+        if model.hides_robots() {
+            let offsets: Vec<Point> = seen.iter().map(|&(at, _)| at - who.at).collect();
+            let mut hidden = out_of_sight(&offsets, self.scales.visibility, model.opaque, tolerance).into_iter();
+            seen.retain(|_| hidden.next() == Some(false));
+        }
+        seen.iter_mut().for_each(|(at, _)| *at = me.localise(*at - who.at));
         let colours = self.rules.setup.about().colours.len();
         if model.has_sensor_error() {
             // One error for each point, so that robots on one point are seen on one point.

@@ -17,6 +17,8 @@ pub(super) struct Rules {
     pub(super) setup: Arc<Setup>,
     /// The robots' entities, in the scenario's order.
     pub(super) robots: Vec<Entity>,
+    /// Whether all that is judged is whether all robots gather, which needs no look at each.
+    pub(super) only_gathers: bool,
     pub(super) faulty: usize,
     /// Whether sensors or Byzantine robots can make one configuration lead to different decisions.
     pub(super) noisy: bool,

@@ -39,9 +39,9 @@ impl Theme {
 
     pub(crate) fn verdict(self, verdict: Verdict) -> Ink {
         match verdict {
-            Verdict::Gathered => self.good,
+            Verdict::Gathered | Verdict::Solved => self.good,
             Verdict::Unfinished => self.muted,
-            Verdict::Stuck | Verdict::Livelock => self.bad,
+            Verdict::Stuck | Verdict::Livelock | Verdict::Violated => self.bad,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The phrases that figures, videos and the terminal share.
 
 use crate::engine::{Setup, Verdict};
-use crate::model::{LightModel, Model, Multiplicity};
+use crate::model::{Axes, LightModel, Model, Multiplicity};
 
 /// `1 round`, `2 rounds`.
 pub(crate) fn counted(count: u64, thing: &str) -> String {
@@ -32,6 +32,10 @@ pub(crate) fn model(model: &Model) -> Vec<String> {
         model.local_aware.then(|| "local-aware".to_owned()),
         (model.multiplicity != Multiplicity::None).then(|| format!("{} multiplicity", model.multiplicity)),
         model.chirality.then(|| "chirality".to_owned()),
+        (model.axes != Axes::None)
+            .then(|| if model.axes == Axes::One { "one axis agreed" } else { "both axes agreed" }.to_owned()),
+        model.opaque.then(|| "opaque".to_owned()),
+        model.random.then(|| "a coin".to_owned()),
         Some(model.movement.to_string()),
         model.knows_delta.then(|| "δ known".to_owned()),
     ];

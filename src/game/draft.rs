@@ -65,6 +65,7 @@ impl Game {
             (CycleState::Idle, Synchrony::AsyncLcAtomic) => Step::LookCompute,
             (CycleState::Idle, class) if class.is_async() => Step::Look,
             (CycleState::Idle, _) => Step::Cycle,
+            (CycleState::Looked, Synchrony::AsyncCmAtomic) => Step::ComputeMove,
             (CycleState::Looked, _) => Step::Compute,
             (CycleState::Moving, _) => Step::End,
         }
@@ -189,7 +190,9 @@ impl Draft {
         let (prospect, model) = (self.picks.get(&robot)?.prospect(), game.setup().model);
         let earliest = match self.step {
             Step::Advance => prospect.covered,
-            Step::Cycle | Step::End if model.movement == Movement::NonRigid => prospect.covered.max(model.delta),
+            Step::Cycle | Step::End | Step::ComputeMove if model.movement == Movement::NonRigid => {
+                prospect.covered.max(model.delta)
+            }
             _ => return None,
         };
         (earliest < prospect.length * (1.0 - EPSILON)).then_some(earliest)

@@ -51,6 +51,15 @@ impl Referee {
             Synchrony::Async => "ASYNC: you step each robot's Look, Compute and Move, in any order.",
             Synchrony::AsyncLcAtomic => "LC-atomic ASYNC: Look and Compute are one step; the Move may come later.",
             Synchrony::AsyncMoveAtomic => "Move-atomic ASYNC: single steps, but no robot is seen in mid-move.",
+            Synchrony::AsyncCmAtomic => {
+                "CM-atomic ASYNC: a Look is one step; Compute and Move, together, may come later."
+            }
+            Synchrony::Permutation => {
+                "Permutation: one robot in each round, and each once in every pass, in any order."
+            }
+            Synchrony::Rsynch => {
+                "RSYNCH: wake all robots for as long as you like; after that, never one twice in a row."
+            }
         };
         let bound = self.bound.map(|k| format!(" {k}-bounded: no robot gets more than {k} turns while another waits."));
         format!("{class}{}", bound.unwrap_or_default())
@@ -72,6 +81,13 @@ impl Referee {
 
     /// Why `robot` may not begin a cycle now, if it may not.
     pub(crate) fn objection(&mut self, robot: usize) -> Option<String> {
+        // The referee's turn is still at the last round.
+        self.turn.round += 1;
+        let is_too_soon = !self.turn.class_allows(self.class, robot);
+        self.turn.round -= 1;
+        if is_too_soon {
+            return Some(format!("Robot {robot} has had its turn, and must wait for others."));
+        }
         match (self.next_in_order(), self.bound) {
             (Some(next), _) if next != robot => Some(format!("The order is fixed, and it is robot {next}'s turn.")),
             (None, _) if self.order.contains(&robot) => Some(format!("Robot {robot} has had its turn in this pass.")),
@@ -87,12 +103,9 @@ impl Referee {
     pub(super) fn admit(&mut self, round: &Round) -> Result<()> {
         round.check(self.turn.robots())?;
         let fits = match (self.class, round.step) {
-            (Synchrony::AsyncLcAtomic, Step::Look | Step::Compute) | (Synchrony::AsyncMoveAtomic, Step::Advance) => {
-                false
-            }
             (Synchrony::Fsync, Step::Cycle) => round.active.len() == self.turn.robots(),
-            (Synchrony::Cent | Synchrony::RoundRobin, Step::Cycle) => round.active.len() == 1,
-            (class, step) => class.is_async() || step == Step::Cycle,
+            (class, Step::Cycle) if class.is_one_by_one() => round.active.len() == 1,
+            (class, step) => step.fits(class),
         };
         if !fits {
             return Err(Error::new(self.rules()));
@@ -121,7 +134,7 @@ impl Referee {
         let robots = self.turn.robots() as u64;
         match self.class {
             Synchrony::Fsync | Synchrony::Ssync => 4,
-            Synchrony::Cent | Synchrony::RoundRobin => 3 * robots,
+            class if class.is_one_by_one() => 3 * robots,
             _ => 8 * robots,
         }
     }

@@ -2,7 +2,9 @@
 
 mod hull;
 mod lds;
+mod obstruction;
 mod point;
+mod reach;
 mod ring;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -12,12 +14,14 @@ mod weber;
 
 pub(crate) use hull::Hull;
 pub(crate) use lds::Lds;
+pub(crate) use obstruction::obstructed;
 pub use point::Point;
 pub(crate) use point::{bounds, power_of_two_above};
+pub(crate) use reach::connecting_radius;
 pub(crate) use ring::{Partners, Ring, sole_hub};
 pub use sec::Circle;
 pub(crate) use sec::farthest;
-pub(crate) use tolerance::{Marginal, Tolerance, rounded};
+pub(crate) use tolerance::{Marginal, Question, Tolerance, rounded};
 pub(crate) use weber::Crowd;
 
 /// The second halves of the sorted `pairs` whose first half is `first`.

@@ -129,6 +129,12 @@ impl Point {
         Self::new(libm::scalbn(self.x, exponent), libm::scalbn(self.y, exponent))
     }
 
+    /// Equal for exactly the points that coincide.
+    pub(crate) fn identity(self) -> [u64; 2] {
+        // Adding zero turns -0.0 into 0.0. The rotation spreads round numbers' few bits for hashing.
+        [(self.x + 0.0).to_bits().rotate_left(20), (self.y + 0.0).to_bits().rotate_left(20)]
+    }
+
     pub(crate) fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
     }

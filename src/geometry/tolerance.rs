@@ -3,7 +3,7 @@
 //! Their order matters: `SNAP < EPSILON < FLATTEN`, and `WELD` and `THRESHOLD` exceed `2 * EPSILON`.
 
 use std::cmp::Ordering;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 /// Lengths this near are equal.
 pub(crate) const EPSILON: f64 = 1e-9;
@@ -24,23 +24,52 @@ pub(crate) const GREY_HIGH: f64 = 1e-8;
 /// Two states of a run this near are the same state.
 pub(crate) const REPEAT: f64 = 1e-12;
 
+/// What was asked when a difference turned out to be neither noise nor clearly real.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    EqualLengths = 1,
+    FarthestPair,
+    OnALine,
+    SamePoint,
+}
+
+impl Question {
+    /// It completes "too close to call".
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::EqualLengths => "whether two lengths are equal",
+            Self::FarthestPair => "which pair of points is farthest apart",
+            Self::OnALine => "whether the robots are on one line",
+            Self::SamePoint => "whether two points are the same",
+        }
+    }
+}
+
 /// Raised, for good, once a comparison meets a difference that is neither noise nor clearly real.
 #[derive(Debug, Default)]
-pub(crate) struct Marginal(AtomicBool);
+pub(crate) struct Marginal(AtomicU8);
 
 impl Marginal {
-    pub(crate) fn raise(&self) {
-        self.0.store(true, Relaxed);
+    #[cold]
+    pub(crate) fn raise(&self, question: Question) {
+        // Only the first question is kept.
+        let _ = self.0.compare_exchange(0, question as u8, Relaxed, Relaxed);
     }
 
     pub(crate) fn is_raised(&self) -> bool {
-        self.0.load(Relaxed)
+        self.0.load(Relaxed) != 0
+    }
+
+    /// The question that raised it.
+    pub(crate) fn question(&self) -> Option<Question> {
+        let all = [Question::EqualLengths, Question::FarthestPair, Question::OnALine, Question::SamePoint];
+        all.into_iter().find(|&question| question as u8 == self.0.load(Relaxed))
     }
 }
 
 impl Clone for Marginal {
     fn clone(&self) -> Self {
-        Self(AtomicBool::new(self.is_raised()))
+        Self(AtomicU8::new(self.0.load(Relaxed)))
     }
 }
 
@@ -59,9 +88,15 @@ impl<'a> Tolerance<'a> {
     /// Whether `difference` is at most `share` of the size, either way.
     #[inline]
     pub(crate) fn within(self, difference: f64, share: f64) -> bool {
+        self.answer(Question::EqualLengths, difference, share)
+    }
+
+    /// The same, to settle another question.
+    #[inline]
+    pub(crate) fn answer(self, question: Question, difference: f64, share: f64) -> bool {
         let difference = difference.abs();
         if difference < GREY_HIGH * self.size && difference > GREY_LOW * self.size {
-            self.marginal.raise();
+            self.marginal.raise(question);
         }
         difference <= share * self.size
     }

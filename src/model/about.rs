@@ -1,6 +1,6 @@
 //! What an algorithm declares about itself.
 
-use super::{Colour, Model, Synchrony, Variant, named};
+use super::{Colour, Goal, Model, Synchrony, Variant, named};
 
 /// An algorithm's name, assumptions, colours, preconditions, source and branches.
 ///
@@ -22,6 +22,8 @@ pub struct About {
     pub colours: Vec<String>,
     /// The model that it assumes. The lengths in it are ignored: the scenario gives them.
     pub model: Model,
+    /// What it is to achieve.
+    pub goal: Goal,
     /// The schedules that it assumes.
     pub scheduler: Synchrony,
     /// What must hold at the start.
@@ -51,6 +53,7 @@ impl About {
             provenance: Provenance::Original,
             colours: colours.iter().map(|&colour| colour.to_owned()).collect(),
             model: Model::default(),
+            goal: Goal::Gather,
             scheduler: Synchrony::Ssync,
             preconditions: Vec::new(),
             reads: Reads { unit: true, axes: true, ..Reads::default() },
@@ -102,6 +105,8 @@ pub enum Precondition {
     DistinctPoints,
     /// Any two robots coincide or are at least D apart, and D ≤ 2δ.
     Distant,
+    /// A chain of robots, each within the visibility radius of the next, leads from any robot to any other.
+    Connected,
 }
 
 /// What a rule reads. A model that hides one of the first six is refused.

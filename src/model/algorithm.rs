@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::app::App;
 use bevy::ecs::resource::Resource;
 
-use super::{About, Colour, Decision, Snapshot};
+use super::{About, Colour, Criteria, Decision, Snapshot};
 
 /// A rule for oblivious robots.
 pub trait Algorithm: Send + Sync + 'static {
@@ -16,6 +16,11 @@ pub trait Algorithm: Send + Sync + 'static {
     ///
     /// It must be a pure function. Verdicts and the verifier rest on that.
     fn compute(&self, seen: &Snapshot) -> Decision;
+
+    /// Its own goal, safety condition and measures, if it has any.
+    fn criteria(&self) -> Option<&dyn Criteria> {
+        None
+    }
 
     /// For a wrapper whose phases never rest, the part of `colour` that belongs to the rule inside.
     #[doc(hidden)]

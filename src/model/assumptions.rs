@@ -1,6 +1,6 @@
 //! The assumptions that a run is made under.
 
-use super::named;
+use super::{Precondition, named};
 
 /// Whose lights a robot can see.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,6 +64,50 @@ pub enum Movement {
 }
 named!(Movement, "movement", { Rigid => "rigid", NonRigid => "non-rigid" });
 
+/// What the robots' frames agree on. Later values agree on more. Units always differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Axes {
+    /// Nothing.
+    #[default]
+    None,
+    /// Which way y points. Without chirality, x may point either way.
+    One,
+    /// Which way x and y point.
+    Both,
+}
+named!(Axes, "axes", { None => "none", One => "one", Both => "both" });
+
+/// The starts that a rule is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Starts {
+    /// Robots may be anywhere.
+    #[default]
+    Any,
+    /// No two robots share a point.
+    Distinct,
+    /// A chain of robots, each within the visibility radius of the next, leads from any robot to any other.
+    Connected,
+}
+named!(Starts, "kind of start", { Any => "any", Distinct => "distinct", Connected => "connected" });
+
+impl Starts {
+    /// Those that some preconditions ask for.
+    pub(crate) fn of(preconditions: &[Precondition]) -> Self {
+        let is_asked = |starts: &Self| starts.precondition().is_some_and(|it| preconditions.contains(&it));
+        [Self::Distinct, Self::Connected].into_iter().find(is_asked).unwrap_or_default()
+    }
+
+    pub(crate) fn precondition(self) -> Option<Precondition> {
+        match self {
+            Self::Any => None,
+            Self::Distinct => Some(Precondition::DistinctPoints),
+            Self::Connected => Some(Precondition::Connected),
+        }
+    }
+}
+
 /// Which text of an algorithm runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -94,6 +138,12 @@ pub enum Synchrony {
     AsyncLcAtomic,
     /// ASYNC, with no robot seen in mid-move.
     AsyncMoveAtomic,
+    /// ASYNC, with Compute and Move as one step.
+    AsyncCmAtomic,
+    /// One robot in a round, and each robot once in an epoch, in any order.
+    Permutation,
+    /// Some rounds of all robots, and then non-empty sets, each disjoint from the one before.
+    Rsynch,
 }
 named!(Synchrony, "scheduler", {
     Fsync => "fsync",
@@ -103,21 +153,32 @@ named!(Synchrony, "scheduler", {
     Async => "async",
     AsyncLcAtomic => "async-lc-atomic",
     AsyncMoveAtomic => "async-move-atomic",
+    AsyncCmAtomic => "async-cm-atomic",
+    Permutation => "permutation",
+    Rsynch => "rsynch",
 });
 
 impl Synchrony {
     /// Whether a round is a single step, not whole cycles.
     pub(crate) fn is_async(self) -> bool {
-        matches!(self, Self::Async | Self::AsyncLcAtomic | Self::AsyncMoveAtomic)
+        matches!(self, Self::Async | Self::AsyncLcAtomic | Self::AsyncMoveAtomic | Self::AsyncCmAtomic)
+    }
+
+    /// Whether a round is the whole cycle of one robot.
+    pub(crate) fn is_one_by_one(self) -> bool {
+        Self::Cent.includes(self)
     }
 
     /// Whether every schedule of `other` is also one of this class.
     pub(crate) fn includes(self, other: Self) -> bool {
         match self {
             Self::Async => true,
-            Self::AsyncLcAtomic | Self::AsyncMoveAtomic => self == other || !other.is_async(),
+            Self::AsyncLcAtomic | Self::AsyncCmAtomic => self == other || !other.is_async(),
+            Self::AsyncMoveAtomic => self == other || Self::AsyncCmAtomic.includes(other),
             Self::Ssync => !other.is_async(),
-            Self::Cent => matches!(other, Self::Cent | Self::RoundRobin),
+            Self::Cent => matches!(other, Self::Cent | Self::Permutation | Self::RoundRobin),
+            Self::Permutation => matches!(other, Self::Permutation | Self::RoundRobin),
+            Self::Rsynch => matches!(other, Self::Rsynch | Self::Fsync | Self::RoundRobin),
             Self::Fsync | Self::RoundRobin => self == other,
         }
     }
@@ -153,6 +214,14 @@ pub struct Model {
     pub distance_error: f64,
     /// The largest error in a seen direction, in degrees.
     pub angle_error: f64,
+    /// What the frames agree on.
+    pub axes: Axes,
+    /// Whether a robot hides those behind it.
+    pub opaque: bool,
+    /// Whether the robots know how far they can see.
+    pub knows_visibility: bool,
+    /// Whether the robots can toss a coin.
+    pub random: bool,
 }
 
 impl Default for Model {
@@ -170,11 +239,20 @@ impl Default for Model {
             visibility: None,
             distance_error: 0.0,
             angle_error: 0.0,
+            axes: Axes::None,
+            opaque: false,
+            knows_visibility: false,
+            random: false,
         }
     }
 }
 
 impl Model {
+    /// Whether a robot may miss some of the others.
+    pub(crate) fn hides_robots(&self) -> bool {
+        self.visibility.is_some() || self.opaque
+    }
+
     pub(crate) fn has_sensor_error(&self) -> bool {
         self.distance_error > 0.0 || self.angle_error > 0.0
     }

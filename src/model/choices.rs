@@ -4,6 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use smallvec::SmallVec;
 
+use super::{RandomStream, Stream};
 use crate::{Error, ErrorKind};
 
 /// Answers each free choice of one activation in turn, and notes what was asked.
@@ -16,8 +17,13 @@ pub(crate) struct Choices<'a> {
     /// Each answer with its number of options.
     taken: RefCell<SmallVec<[(u32, u32); 2]>>,
     failure: Cell<Option<Error>>,
-    /// Whether there was a choice or a failure.
+    /// Whether there was a choice, a toss or a failure.
     used: Cell<bool>,
+    /// What the robot's coin is seeded with. Without it, a toss is one more choice of the adversary's.
+    coin_seed: Option<u64>,
+    coin: RefCell<Option<Box<RandomStream>>>,
+    /// Whether a number was asked for without a seed, which has more outcomes than can be tried.
+    unlisted: Cell<bool>,
 }
 
 impl<'a> Choices<'a> {
@@ -28,6 +34,38 @@ impl<'a> Choices<'a> {
     /// Choices whose views are random.
     pub(crate) fn drawn(noise: u64) -> Self {
         Self { noise: Cell::new(noise | 1), ..Self::default() }
+    }
+
+    /// The same choices for a robot whose coin has this seed.
+    pub(crate) fn with_coin(self, seed: u64) -> Self {
+        Self { coin_seed: Some(seed), ..self }
+    }
+
+    pub(super) fn toss(&self) -> bool {
+        self.draw().map_or_else(|| self.tie(2) == 1, |number| number < 0.5)
+    }
+
+    pub(super) fn number(&self) -> f64 {
+        self.draw().unwrap_or_else(|| {
+            self.unlisted.set(true);
+            0.5
+        })
+    }
+
+    fn draw(&self) -> Option<f64> {
+        self.used.set(true);
+        let seed = self.coin_seed?;
+        Some(self.coin.borrow_mut().get_or_insert_with(|| Box::new(RandomStream::new(seed, Stream::Coins))).unit())
+    }
+
+    /// Whether the robot has used its seeded coin.
+    pub(crate) fn has_tossed(&self) -> bool {
+        self.coin.borrow().is_some()
+    }
+
+    /// Whether trying all answers would miss some outcomes.
+    pub(super) fn is_unlisted(&self) -> bool {
+        self.unlisted.get()
     }
 
     pub(super) fn tie(&self, options: usize) -> usize {

@@ -1,6 +1,6 @@
 //! A Look and its Compute, for the engine and the verifier alike.
 
-use super::{Algorithm, Choices, Colour, Decision, LocalFrame, Model, SiteId, Snapshot, Survey, View};
+use super::{Algorithm, Choices, Colour, Decision, LocalFrame, Model, SiteId, Snapshot, Spot, Survey, View};
 use crate::geometry::{Marginal, Point};
 use crate::{Error, ErrorKind, Result};
 
@@ -50,9 +50,9 @@ pub(crate) fn look<R>(
 #[cold]
 fn narrow(seen: &Snapshot) -> Box<Survey> {
     let (mut survey, me) = (Box::new(seen.survey.in_demand().clone()), seen.observer);
-    let mut mixed: Vec<_> = seen.spots().filter(|spot| seen.others_on(spot.site).is_mixed()).collect();
+    let mut mixed: Vec<_> = seen.unordered_spots().filter(|spot| seen.others_on(spot.site).is_mixed()).collect();
     mixed.retain(|spot| spot.site != me.site || seen.model.local_aware);
-    mixed.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+    mixed.sort_by(Spot::order);
     for spot in mixed {
         let colours = seen.others_on(spot.site);
         let Some(shown) = colours.iter().nth(seen.choices.view(colours.len())) else {
@@ -101,6 +101,8 @@ pub(crate) struct Outcome {
     pub(crate) destination: Point,
     /// The choices that lead to it, as a script gives them.
     pub(crate) choices: Vec<usize>,
+    /// Whether it drew a random number, so that it is just one of countless outcomes.
+    pub(crate) is_sample: bool,
 }
 
 /// Every outcome of an activation over all ties and arbitrary views, found one at a time.
@@ -121,6 +123,7 @@ pub(crate) fn outcomes<'a>(
             decision,
             destination: survey.at(observer.site) + observer.offset(decision.destination),
             choices: choices.answers(),
+            is_sample: choices.is_unlisted(),
         }))
     })
 }

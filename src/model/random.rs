@@ -12,6 +12,7 @@ pub(crate) enum Stream {
     Stops = 4,
     Faults = 5,
     Sensors = 6,
+    Coins = 7,
 }
 
 /// A stream of random numbers. The conversions are ours, since rand may change its own.

@@ -2,7 +2,7 @@
 
 use bevy::ecs::component::Component;
 
-use super::{Colour, RandomStream, SiteId};
+use super::{Axes, Colour, RandomStream, SiteId, named};
 use crate::geometry::Point;
 
 /// Marks a robot's entity. Its number is for the adversary: no snapshot holds it.
@@ -74,6 +74,15 @@ impl LocalFrame {
         Self::new(degrees, unit, rng.chance(0.5) && !chirality)
     }
 
+    /// The same frame, turned to agree with all others on these axes.
+    pub(crate) fn agreeing_on(self, axes: Axes) -> Self {
+        match axes {
+            Axes::None => self,
+            Axes::One if self.mirrored => Self::new(180.0, self.unit, true),
+            Axes::One | Axes::Both => Self::new(0.0, self.unit, false),
+        }
+    }
+
     /// The direction of its x axis, in degrees counter-clockwise from the scenario's.
     pub fn degrees(self) -> f64 {
         self.axis.angle().to_degrees()
@@ -98,3 +107,20 @@ pub(crate) enum Fault {
     /// It shows any colour and goes anywhere around the start.
     Byzantine,
 }
+
+impl Fault {
+    pub(crate) fn kind(self) -> FaultKind {
+        if self == Self::Byzantine { FaultKind::Byzantine } else { FaultKind::Crash }
+    }
+}
+
+/// The way in which a robot is faulty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// From some round on it does nothing. Its light stays on.
+    Crash,
+    /// It shows any colour and goes anywhere.
+    Byzantine,
+}
+named!(FaultKind, "fault", { Crash => "crash", Byzantine => "byzantine" });

@@ -7,7 +7,7 @@ impl Snapshot<'_> {
     /// The corners of the convex hull, counter-clockwise. On a line they are the ends.
     pub fn hull(&self) -> Vec<Spot> {
         if self.is_flat() && self.points() > 1 {
-            return Spot::in_order(self.ends());
+            return self.ends().into();
         }
         self.around(&self.shared_points().hull().corners)
     }
@@ -28,10 +28,26 @@ impl Snapshot<'_> {
         self.spots().filter(|&spot| spot != self.me())
     }
 
+    /// Of several pairs that are farthest apart, the one that the observer's frame puts first.
+    #[cold]
+    pub(super) fn first_lds(&self) -> [Spot; 2] {
+        let shared = self.shared_points();
+        let lds = shared.lds();
+        let both_ways =
+            lds.pairs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).map(|pair| pair.map(|at| shared.spot(at)));
+        both_ways.min_by(|a, b| a[0].order(&b[0]).then(a[1].order(&b[1]))).unwrap_or([self.me(); 2])
+    }
+
+    #[cold]
+    pub(super) fn on_mid_of_first_lds(&self) -> Option<Spot> {
+        let [a, b] = self.first_lds();
+        self.unordered_spots().find(|spot| self.same(spot.at.distance(a.at.midpoint(b.at)), 0.0))
+    }
+
     /// Some of the shared points in their cyclic order, from the one that the observer's frame puts first.
     fn around(&self, cycle: &[usize]) -> Vec<Spot> {
         let mut spots: Vec<Spot> = cycle.iter().map(|&point| self.shared_points().spot(point)).collect();
-        let first = (0..spots.len()).min_by(|&a, &b| spots[a].rank().total_cmp(&spots[b].rank()));
+        let first = (0..spots.len()).min_by(|&a, &b| spots[a].order(&spots[b]));
         spots.rotate_left(first.unwrap_or(0));
         spots
     }
@@ -40,7 +56,7 @@ impl Snapshot<'_> {
 impl Spot {
     pub(crate) fn in_order(spots: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut spots: Vec<Self> = spots.into_iter().collect();
-        spots.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        spots.sort_unstable_by(Self::order);
         spots
     }
 }

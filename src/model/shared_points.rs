@@ -18,7 +18,7 @@ impl<'a> SharedPoints<'a> {
         Self { seen }
     }
 
-    /// The distinct points, in the order of [`Snapshot::spots`].
+    /// The distinct points, in the order of [`Snapshot::unordered_spots`].
     pub(crate) fn points(&self) -> &'a [Point] {
         if self.mirrored() { self.seen.survey.mirrored_points() } else { self.seen.survey.points() }
     }

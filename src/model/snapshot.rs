@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::{Choices, Colour, Colours, Decision, Model, Multiplicity, Observer, SharedPoints, SiteId, Survey, View};
 use crate::Error;
 use crate::geometry::tolerance::EPSILON;
-use crate::geometry::{Circle, Marginal, Point, Tolerance};
+use crate::geometry::{Circle, Marginal, Point, Question, Tolerance};
 
 /// An occupied point, as the observer sees it. Two are equal if they are the same point.
 #[derive(Clone, Copy)]
@@ -34,10 +34,11 @@ impl std::fmt::Debug for Spot {
 }
 
 impl Spot {
-    /// Orders the options of a choice by the observer's frame alone.
-    pub(crate) fn rank(&self) -> f64 {
+    /// Orders spots by the observer's frame alone.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
         // A slant that no tidy frame is square to, so that rounding does not decide the order.
-        self.at.x + 0.381_966_011 * self.at.y
+        let rank = |at: Point| at.x + 0.381_966_011 * at.y;
+        rank(self.at).total_cmp(&rank(other.at)).then(self.at.y.total_cmp(&other.at.y))
     }
 }
 
@@ -69,8 +70,13 @@ impl Snapshot<'_> {
         self.survey.points().len()
     }
 
-    /// The occupied points, in no meaningful order.
+    /// The occupied points, in an order that depends on the observer's frame alone.
     pub fn spots(&self) -> impl ExactSizeIterator<Item = Spot> + Clone {
+        Spot::in_order(self.unordered_spots()).into_iter()
+    }
+
+    /// The same in the engine's order, which all robots share: no decision may depend on it.
+    pub(crate) fn unordered_spots(&self) -> impl ExactSizeIterator<Item = Spot> + Clone {
         self.survey.occupied().iter().map(|&site| self.spot(site))
     }
 
@@ -86,9 +92,22 @@ impl Snapshot<'_> {
 
     /// Two points that are farthest apart: the ends, if the swarm is flat. One point is both ends.
     ///
-    /// Their order means nothing, nor does the pair unless [`Snapshot::has_one_lds`].
+    /// Their order depends on the observer's frame alone, and so does the pair unless [`Snapshot::has_one_lds`].
     pub fn ends(&self) -> [Spot; 2] {
-        self.survey.in_demand().axis().map(|site| self.spot(site))
+        let [a, b] = self.unordered_ends();
+        if a.order(&b).is_le() { [a, b] } else { [b, a] }
+    }
+
+    /// The same in an order that no decision may depend on.
+    #[inline]
+    pub(crate) fn unordered_ends(&self) -> [Spot; 2] {
+        if self.has_definite_ends() { self.survey.axis().map(|site| self.spot(site)) } else { self.first_lds() }
+    }
+
+    /// Whether all robots can agree on the ends.
+    #[inline]
+    fn has_definite_ends(&self) -> bool {
+        self.survey.in_demand().has_one_lds() || self.is_flat()
     }
 
     /// Whether exactly one pair of points is farthest apart.
@@ -104,12 +123,19 @@ impl Snapshot<'_> {
 
     /// The occupied point halfway between the ends, if there is one.
     pub fn on_mid(&self) -> Option<Spot> {
-        self.survey.in_demand().on_mid(self.marginal).map(|site| self.spot(site))
+        if !self.has_definite_ends() {
+            return self.on_mid_of_first_lds();
+        }
+        self.survey.on_mid(self.marginal).map(|site| self.spot(site))
     }
 
     /// The point halfway between the ends, occupied or not.
     pub fn mid(&self) -> Point {
-        let survey = self.survey.in_demand();
+        if !self.has_definite_ends() {
+            let [a, b] = self.first_lds();
+            return self.on_mid_of_first_lds().map_or(a.at.midpoint(b.at), |spot| spot.at);
+        }
+        let survey = self.survey;
         self.local(survey.on_mid(self.marginal).map_or_else(|| survey.middle(), |site| survey.at(site)))
     }
 
@@ -142,7 +168,7 @@ impl Snapshot<'_> {
     /// Any of `spots`: a free choice, of which the verifier tries every option.
     pub fn any(&self, spots: impl IntoIterator<Item = Spot>) -> Option<Spot> {
         let mut options: SmallVec<[Spot; 4]> = spots.into_iter().collect();
-        options.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        options.sort_by(Spot::order);
         options.dedup();
         options.get(self.choices.tie(options.len())).copied()
     }
@@ -232,16 +258,6 @@ impl Snapshot<'_> {
 
 /// Lengths.
 impl<'a> Snapshot<'a> {
-    /// δ in the observer's unit, if the robots know it.
-    pub fn delta(&self) -> Option<f64> {
-        self.model.knows_delta.then(|| self.observer.delta / self.observer.frame.unit)
-    }
-
-    /// D in the observer's unit, if the robots know it.
-    pub fn distant(&self) -> Option<f64> {
-        self.observer.distant.map(|distant| distant / self.observer.frame.unit)
-    }
-
     /// Whether two lengths are equal, within a tolerance on which all robots agree.
     pub fn same(&self, a: f64, b: f64) -> bool {
         self.tolerance().same(a, b)
@@ -284,7 +300,7 @@ impl<'a> Snapshot<'a> {
     #[inline]
     pub(super) fn flag_near_tie(&self) {
         if self.survey.has_near_tie() {
-            self.marginal.raise();
+            self.marginal.raise(Question::FarthestPair);
         }
     }
 

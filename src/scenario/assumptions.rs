@@ -2,16 +2,19 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::shown;
-use super::spread::{Spread, identity};
+use super::spread::Spread;
 use crate::engine::Setup;
-use crate::geometry::Point;
-use crate::geometry::tolerance::THRESHOLD;
-use crate::model::{About, Colour, Fault, LightModel, Movement, Multiplicity, Precondition, Synchrony, View};
-use crate::schedulers::{ScriptedRounds, Step, Stop};
+use crate::geometry::tolerance::{EPSILON, THRESHOLD};
+use crate::geometry::{Point, connecting_radius};
+use crate::model::{
+    About, Axes, Colour, Fault, Goal, LightModel, Movement, Multiplicity, Precondition, Synchrony, View,
+};
+use crate::schedulers::{ScriptedRounds, Step, Stop, Turn};
 
 /// Something that an algorithm assumes.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,7 +43,18 @@ pub(crate) fn assumptions(setup: &Setup) -> Vec<Assumption> {
     for &precondition in &setup.about().preconditions {
         of_the_start(setup, precondition, &mut all);
     }
+    if let Some(asked) = setup.starts.precondition().filter(|it| !setup.about().preconditions.contains(it)) {
+        of_the_start(setup, asked, &mut all);
+    }
+    if setup.goal != setup.about().goal {
+        let text = format!("the goal `{}`", setup.about().goal);
+        // Robots that gather have converged too.
+        let follows = setup.about().goal == Goal::Gather && setup.goal == Goal::Converge;
+        all.push(Assumption::new(text, (!follows).then(|| format!("it is `{}`", setup.goal))));
+    }
     let faulty = setup.robots.iter().enumerate().find_map(|(index, robot)| match robot.fault? {
+        // A rule with this goal is made for crashes.
+        Fault::Crash { .. } if setup.about().goal == Goal::GatherWithCrashed => None,
         Fault::Crash { .. } => Some(format!("robot {index} crashes")),
         Fault::Byzantine => Some(format!("robot {index} is Byzantine")),
     });
@@ -58,6 +72,9 @@ fn of_the_adversary(setup: &Setup, all: &mut Vec<Assumption>) {
         Synchrony::Async => "any fair scheduler, even ASYNC",
         Synchrony::AsyncLcAtomic => "a scheduler under which Look and Compute are one step",
         Synchrony::AsyncMoveAtomic => "a scheduler under which no robot is seen in mid-move",
+        Synchrony::AsyncCmAtomic => "a scheduler under which Compute and Move are one step",
+        Synchrony::Permutation => "a scheduler that activates the robots one by one, each once in an epoch",
+        Synchrony::Rsynch => "an RSYNCH scheduler",
     };
     let cause = match &setup.script {
         Some(script) => script_outside(assumed, script, robots),
@@ -94,11 +111,12 @@ fn script_outside(class: Synchrony, script: &ScriptedRounds, robots: usize) -> O
     let again = script.repeated().map_or(&[][..], |(_, again)| again);
     let rounds = script.rounds().iter().chain(again.iter().cycle().take(again.len() + 4 * robots));
     let (mut order, mut has_acted, mut mid_cycle) = (Vec::new(), vec![false; robots], BTreeSet::<usize>::new());
+    let mut turn = Turn::new(robots, 0, None);
     rounds.enumerate().find_map(|(index, round)| {
         let (step, active, busy) = (round.step, &round.active, mid_cycle.first().copied());
         match step {
             Step::Look | Step::LookCompute => mid_cycle.extend(active),
-            Step::End => active.iter().for_each(|robot| _ = mid_cycle.remove(robot)),
+            Step::End | Step::ComputeMove => active.iter().for_each(|robot| _ = mid_cycle.remove(robot)),
             _ => {}
         }
         let mut keeps_order = || {
@@ -110,16 +128,23 @@ fn script_outside(class: Synchrony, script: &ScriptedRounds, robots: usize) -> O
         };
         // Single steps make rounds too, as long as nobody looks while another is in mid-cycle.
         let what = match (class, step) {
-            (Synchrony::AsyncLcAtomic, Step::Look | Step::Compute) | (Synchrony::AsyncMoveAtomic, Step::Advance) => {
+            _ if class.is_async() && !step.fits(class) => {
                 format!("takes the step `{step}`")
             }
             _ if class.is_async() || !step.looks() => return None,
             _ if let Some(robot) = busy => format!("is ASYNC: robot {robot} has not ended its cycle"),
             (Synchrony::Fsync, _) if active.len() < robots => "leaves a robot out".to_owned(),
-            (Synchrony::Cent | Synchrony::RoundRobin, _) if active.len() > 1 => {
+            _ if class.is_one_by_one() && active.len() > 1 => {
                 format!("activates {} robots", active.len())
             }
             (Synchrony::RoundRobin, _) if !keeps_order() => "breaks the cyclic order".to_owned(),
+            (Synchrony::Permutation | Synchrony::Rsynch, _) => {
+                turn.begin();
+                let robot = active.iter().find(|&&robot| !turn.class_allows(class, robot)).copied();
+                turn.follow(Arc::clone(round));
+                turn.close();
+                format!("activates robot {} again too soon", robot?)
+            }
             _ => return None,
         };
         Some(format!("round {} of the script {what}", index + 1))
@@ -164,7 +189,16 @@ fn of_sight(setup: &Setup, all: &mut Vec<Assumption>) {
     if own.knows_delta {
         add("that δ is known", (!model.knows_delta).then(|| "it is not".to_owned()));
     }
-    add("unlimited visibility", model.visibility.map(|radius| format!("robots see only {} far", shown(radius))));
+    if own.axes != Axes::None {
+        let text = if own.axes == Axes::One { "agreement on one axis" } else { "agreement on both axes" };
+        add(text, (model.axes < own.axes).then(|| format!("axes = {}", model.axes)));
+    }
+    if !own.knows_visibility && !setup.about().preconditions.contains(&Precondition::Connected) {
+        add("unlimited visibility", model.visibility.map(|radius| format!("robots see only {} far", shown(radius))));
+    }
+    if model.opaque && !own.opaque {
+        add("transparent robots", Some("they are opaque".to_owned()));
+    }
     add("exact sensors", model.has_sensor_error().then(|| "there is sensor error".to_owned()));
 }
 
@@ -190,8 +224,16 @@ fn of_the_start(setup: &Setup, precondition: Precondition, all: &mut Vec<Assumpt
             let shared = robots
                 .iter()
                 .enumerate()
-                .find_map(|(index, robot)| Some((first_on.insert(identity(robot.at), index)?, index)));
+                .find_map(|(index, robot)| Some((first_on.insert(robot.at.identity(), index)?, index)));
             Assumption::new("distinct starting points", shared.map(|(a, b)| format!("robots {a} and {b} share one")))
+        }
+        Precondition::Connected => {
+            let cause = setup.model.visibility.and_then(|radius| {
+                let needed = connecting_radius(&robots.iter().map(|robot| robot.at).collect::<Vec<Point>>());
+                let is_short = needed > radius * (1.0 + EPSILON);
+                is_short.then(|| format!("that takes a visibility of {}, and it is {}", shown(needed), shown(radius)))
+            });
+            Assumption::new("a connected start", cause)
         }
         Precondition::Distant => return of_distance(setup, all),
     });

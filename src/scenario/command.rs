@@ -45,7 +45,7 @@ impl Scenario {
         (is_scripted == (!base.script.is_empty() && !drops_script)).then_some(words)
     }
 
-    fn flags(&self) -> [(&'static str, Option<String>); 25] {
+    fn flags(&self) -> [(&'static str, Option<String>); 29] {
         fn text(value: Option<impl ToString>) -> Option<String> {
             value.map(|value| value.to_string())
         }
@@ -77,6 +77,10 @@ impl Scenario {
             ("--crashed", text(faults.crashed)),
             ("--crash-after", text(faults.crash_after)),
             ("--byzantine", text(faults.byzantine)),
+            ("--goal", text(self.goal)),
+            ("--starts", text(self.starts)),
+            ("--axes", text(model.axes)),
+            ("--opaque", text(model.opaque)),
             ("--look", text(self.look)),
         ]
     }

@@ -29,9 +29,11 @@ fn rounds_per_epoch(class: Synchrony, robots: f64) -> f64 {
     match class {
         Synchrony::Fsync => 1.0,
         // A plugin's scheduler may wake one robot at a time.
-        Synchrony::Ssync => robots.max(12.0),
-        Synchrony::RoundRobin => robots,
+        Synchrony::Ssync | Synchrony::Rsynch => robots.max(12.0),
+        Synchrony::RoundRobin | Synchrony::Permutation => robots,
         Synchrony::Cent => 5.0 * robots,
-        Synchrony::Async | Synchrony::AsyncLcAtomic | Synchrony::AsyncMoveAtomic => 20.0 * robots,
+        Synchrony::Async | Synchrony::AsyncLcAtomic | Synchrony::AsyncMoveAtomic | Synchrony::AsyncCmAtomic => {
+            20.0 * robots
+        }
     }
 }

@@ -30,13 +30,14 @@ pub(crate) use origin::Origin;
 pub(crate) use presentation::Presentation;
 #[cfg(feature = "gui")]
 pub(crate) use read::is_rule_table;
-pub(crate) use settings::{FaultKind, FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
+pub(crate) use settings::{FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
 pub(crate) use starts::starts;
 pub(crate) use trace::Trace;
 
 use crate::engine::LookMode;
 pub(crate) use crate::input::MAX_ROBOTS;
-use crate::model::Variant;
+pub(crate) use crate::model::FaultKind;
+use crate::model::{Axes, Goal, Starts, Variant};
 use crate::schedulers::Round;
 
 /// The newest version of the scenario format.
@@ -73,6 +74,16 @@ pub struct Scenario {
     pub(crate) count: Option<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) look: Option<LookMode>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) goal: Option<Goal>,
+    /// The starts that the run is meant for, in place of the algorithm's own.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) starts: Option<Starts>,
+    /// Short for the same keys of `model`, into which reading moves them.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) axes: Option<Axes>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) opaque: Option<bool>,
     /// The index from which the script repeats.
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) loop_from: Option<usize>,

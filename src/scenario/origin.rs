@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
+use super::trace::StoredEnd;
 use crate::Error;
 use crate::input::Document;
 
@@ -26,6 +27,8 @@ pub(super) struct Opened {
     pub(super) scenario: Scenario,
     pub(super) lines: Lines,
     pub(super) notes: Vec<String>,
+    /// Only a trace has one.
+    pub(super) end: Option<StoredEnd>,
 }
 
 /// What finds the line of a setting.
@@ -40,7 +43,7 @@ pub(super) enum Lines {
 
 impl Opened {
     pub(super) fn new(scenario: Scenario, lines: Lines) -> Self {
-        Self { name: PathBuf::new(), scenario, lines, notes: Vec::new() }
+        Self { name: PathBuf::new(), scenario, lines, notes: Vec::new(), end: None }
     }
 
     pub(super) fn named(mut self, name: &Path) -> Scenario {

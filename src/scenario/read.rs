@@ -56,6 +56,12 @@ impl Scenario {
         let mut scenario = document.parse_in_pieces(take_lists)?;
         scenario.robots.splice(..0, robots);
         scenario.script.splice(..0, script);
+        scenario.model.axes = scenario.model.axes.or_else(|| scenario.axes.take());
+        scenario.model.opaque = scenario.model.opaque.or_else(|| scenario.opaque.take());
+        if let Some(key) = scenario.axes.map(|_| "axes").or(scenario.opaque.map(|_| "opaque")) {
+            let error = Error::new(format!("`{key}` is given here and in `[model]`")).fix("give it once");
+            return Err(document.point_at(error, key));
+        }
         Ok(scenario)
     }
 }

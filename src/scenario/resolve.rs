@@ -6,12 +6,15 @@ use super::settings::LENGTHS;
 use super::spread::{Spread, round_length};
 use super::{Scenario, assumptions, limit};
 use crate::engine::{Catalogue, Setup};
-use crate::model::{About, Algorithm, Model, Multiplicity, Named, Precondition};
+use crate::geometry::{Point, connecting_radius, rounded};
+use crate::model::{About, Algorithm, Axes, Goal, Model, Multiplicity, Named, Precondition, Starts, no_own_goal};
 use crate::schedulers::ScriptedRounds;
 use crate::{Error, Result};
 
 /// The default δ goes this many times into the start's size, roughly.
 const STEPS: f64 = 20.0;
+/// A fitted visibility is this many times what it must be, so that no robot is just on the edge of sight.
+const SLACK: f64 = 1.1;
 
 impl Scenario {
     pub(crate) fn resolve(&self, catalogue: &Catalogue) -> Result<Setup> {
@@ -31,7 +34,13 @@ impl Scenario {
             // A named start is made to fit D, where listed robots make D fit them.
             model.distant.get_or_insert(2.0 * model.delta.min(1.0));
         }
-        let points = self.points(about, model.distant)?;
+        let starts = self.starts.unwrap_or_else(|| Starts::of(&about.preconditions));
+        let mut points = self.points(about, starts, model.distant)?;
+        self.fit_visibility(&mut points, starts, &mut model);
+        let goal = self.goal.unwrap_or(about.goal);
+        if goal == Goal::Own && algorithm.criteria().is_none() {
+            return Err(self.blame(no_own_goal(), "goal"));
+        }
         let spread = Spread::of(&points);
         if !is_named && spread.size() > 0.0 && spread.size() < 1e-305 {
             return Err(Error::new("the robots are all within 1e-305 of each other").fix("scale the coordinates up"));
@@ -53,6 +62,8 @@ impl Scenario {
             seed: self.seed.unwrap_or_default(),
             script: self.checked_script(robots.len())?,
             plugins: catalogue.run_plugins.clone(),
+            goal,
+            starts,
             max_rounds: 0,
             warnings: Vec::new(),
             algorithm,
@@ -64,6 +75,21 @@ impl Scenario {
         setup.warnings =
             assumptions(&setup).iter().filter_map(|assumption| assumption.warning(setup.about())).collect();
         Ok(setup)
+    }
+
+    /// Gives robots that know their radius one that connects the start, or else shrinks a named start to be connected.
+    fn fit_visibility(&self, points: &mut [Point], starts: Starts, model: &mut Model) {
+        match model.visibility {
+            None if model.knows_visibility => {
+                let needed = connecting_radius(points);
+                model.visibility = Some(if needed > 0.0 { rounded(SLACK * needed, 2) } else { 1.0 });
+            }
+            Some(radius) if starts == Starts::Connected && self.robots.is_empty() => {
+                let factor = (radius / (SLACK * connecting_radius(points))).min(1.0);
+                points.iter_mut().for_each(|point| *point = *point * factor);
+            }
+            _ => {}
+        }
     }
 
     /// Refuses a number that is wrong whatever the other settings are.
@@ -96,12 +122,13 @@ impl Scenario {
     /// The algorithm's own model with the scenario's changes, if the rule can still read what it must.
     fn model_for(&self, about: &About) -> Result<Model> {
         let (given, own, reads) = (&self.model, about.model, about.reads);
+        let axes = given.axes.unwrap_or(own.axes);
         let model = Model {
             light: given.light.unwrap_or(own.light),
             view: given.view.unwrap_or(own.view),
             local_aware: given.local_aware.unwrap_or(own.local_aware),
             multiplicity: given.multiplicity.unwrap_or(own.multiplicity),
-            chirality: given.chirality.unwrap_or(own.chirality),
+            chirality: given.chirality.unwrap_or(own.chirality) || axes == Axes::Both,
             movement: given.movement.unwrap_or(own.movement),
             delta: given.delta.unwrap_or(1.0),
             knows_delta: given.knows_delta.unwrap_or(own.knows_delta || reads.delta),
@@ -109,6 +136,10 @@ impl Scenario {
             visibility: given.visibility,
             distance_error: given.distance_error.unwrap_or_default(),
             angle_error: given.angle_error.unwrap_or_default(),
+            axes,
+            opaque: given.opaque.unwrap_or(own.opaque),
+            knows_visibility: own.knows_visibility,
+            random: own.random,
         };
         let (light, multiplicity) = (model.light.name(), model.multiplicity.name());
         let hidden = [

@@ -5,14 +5,14 @@ use super::starts::{self, Needs};
 use super::{FaultKind, MAX_ROBOTS, RobotEntry, Scenario, shown};
 use crate::engine::RobotSetup;
 use crate::geometry::{Point, power_of_two_above};
-use crate::model::{About, Colour, Fault, LocalFrame, Model, Precondition, RandomStream, Stream};
+use crate::model::{About, Axes, Colour, Fault, LocalFrame, Model, Precondition, RandomStream, Starts, Stream};
 use crate::{Error, Result, input};
 
 const DEFAULT_COUNT: usize = 10;
 
 impl Scenario {
     /// The listed points, or those of the named start.
-    pub(super) fn points(&self, about: &About, distant: Option<f64>) -> Result<Vec<Point>> {
+    pub(super) fn points(&self, about: &About, starts: Starts, distant: Option<f64>) -> Result<Vec<Point>> {
         let listed = self.robots.len();
         match self.count {
             Some(0) => return Err(self.blame(input::no_robots(), "count")),
@@ -20,7 +20,7 @@ impl Scenario {
             _ => {}
         }
         let points = if listed == 0 {
-            self.named_points(about, distant)?
+            self.named_points(about, starts, distant)?
         } else if self.start.is_some() || self.count.is_some_and(|count| count != listed) {
             let key = if self.start.is_some() { "start" } else { "count" };
             let error = Error::new(format!("{listed} robots are listed, and `{key}` asks for others"));
@@ -43,7 +43,7 @@ impl Scenario {
         Ok(points)
     }
 
-    fn named_points(&self, about: &About, distant: Option<f64>) -> Result<Vec<Point>> {
+    fn named_points(&self, about: &About, kind: Starts, distant: Option<f64>) -> Result<Vec<Point>> {
         let start = starts::find(self.start.as_deref().unwrap_or("random")).map_err(|e| self.blame(e, "start"))?;
         if let (Some(fixed), Some(count)) = (start.count, self.count)
             && fixed != count
@@ -51,7 +51,7 @@ impl Scenario {
             let error = Error::new(format!("the start {} has {fixed} robots, not {count}", start.name));
             return Err(self.blame(error.fix("leave the number of robots out"), "count"));
         }
-        let needs = Needs { distinct: about.preconditions.contains(&Precondition::DistinctPoints), gap: distant };
+        let needs = Needs { distinct: kind == Starts::Distinct, gap: distant };
         let count = self.count.unwrap_or_else(|| default_count(about));
         Ok(start.points(count, needs, &mut self.rng(Stream::Start)))
     }
@@ -69,12 +69,12 @@ impl Scenario {
         let mut robots = Vec::with_capacity(points.len());
         for &at in points {
             // Drawn even if it is listed, so that turning one frame leaves the others alone.
-            let mut frame = LocalFrame::random(&mut rng, model.chirality);
+            let mut frame = LocalFrame::random(&mut rng, model.chirality).agreeing_on(model.axes);
             frame.unit = libm::scalbn(frame.unit, exponent);
             robots.push(RobotSetup { at, frame, ..RobotSetup::default() });
         }
         for (index, (robot, entry)) in robots.iter_mut().zip(&self.robots).enumerate() {
-            self.apply(entry, robot, &about.colours).map_err(|(key, error)| {
+            self.apply(entry, robot, &about.colours, model.axes).map_err(|(key, error)| {
                 self.blame(Error::new(format!("robot {index}: {error}")), &format!("robots/{index}/{key}"))
             })?;
         }
@@ -88,6 +88,7 @@ impl Scenario {
         entry: &RobotEntry,
         robot: &mut RobotSetup,
         colours: &[String],
+        axes: Axes,
     ) -> Result<(), (&'static str, Error)> {
         if let Some(light) = &entry.light {
             robot.light = Colour::new(input::choose("colour", light, colours).map_err(|error| ("light", error))?);
@@ -106,6 +107,10 @@ impl Scenario {
                 return Err(("frame", error.fix("set chirality = false")));
             }
             robot.frame = LocalFrame::new(frame.angle % 360.0, frame.unit, frame.mirrored);
+            if robot.frame != robot.frame.agreeing_on(axes) {
+                let fix = "give it the angle 0 (or under `one`, 180 and mirrored), or set axes = \"none\"";
+                return Err(("frame", Error::new(format!("its frame is turned, but axes = {axes}")).fix(fix)));
+            }
         }
         robot.fault = match (entry.fault, entry.crash_after) {
             (None, None) => None,

@@ -3,7 +3,7 @@
 use super::{RobotEntry, Scenario, starts};
 use crate::engine::Setup;
 use crate::geometry::Point;
-use crate::model::{LightModel, Movement, Multiplicity, Variant, View};
+use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::schedulers::{Round, Stop};
 
 /// Declares setters of keys that affect no other key.
@@ -81,6 +81,14 @@ impl Scenario {
         with_seed(u64) => seed;
         /// With the printed or the repaired text of the algorithm.
         with_variant(Variant) => variant;
+        /// With this goal, in place of the algorithm's own.
+        with_goal(Goal) => goal;
+        /// Meant for these starts, in place of those that the algorithm declares.
+        with_starts(Starts) => starts;
+        /// With frames that agree on these axes.
+        with_axes(Axes) => model.axes;
+        /// With robots that do or do not hide those behind them.
+        with_opaque(bool) => model.opaque;
         /// Giving up after this many rounds.
         with_max_rounds(u64) => max_rounds;
         /// With no robot acting more than this many times between two turns of another.
@@ -154,6 +162,7 @@ impl Scenario {
         }
         (self.start, self.count) = (None, None);
         (self.model.delta, self.model.distant) = (Some(setup.model.delta), setup.model.distant);
+        self.model.visibility = setup.model.visibility;
     }
 
     fn drop_script(&mut self) {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::is_default;
 use crate::geometry::Point;
 use crate::input::no_robots;
-use crate::model::{About, Fault, LightModel, LocalFrame, Movement, Multiplicity, View, named};
+use crate::model::{About, Axes, Fault, FaultKind, LightModel, LocalFrame, Movement, Multiplicity, View};
 use crate::schedulers::Stop;
 
 /// The lengths that can be given.
@@ -43,6 +43,8 @@ optional_keys! {
         visibility: f64,
         distance_error: f64,
         angle_error: f64,
+        axes: Axes,
+        opaque: bool,
     }
 }
 
@@ -101,13 +103,6 @@ impl RobotEntry {
         Point::new(self.x, self.y)
     }
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FaultKind {
-    Crash,
-    Byzantine,
-}
-named!(FaultKind, "fault", { Crash => "crash", Byzantine => "byzantine" });
 
 /// A robot's own coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -49,12 +49,6 @@ impl Spread {
     }
 }
 
-/// Equal for exactly the points that coincide.
-pub(super) fn identity(point: Point) -> [u64; 2] {
-    // Adding zero turns -0.0 into 0.0. The rotation spreads round numbers' few bits for hashing.
-    [(point.x + 0.0).to_bits().rotate_left(20), (point.y + 0.0).to_bits().rotate_left(20)]
-}
-
 /// The nearest of 1, 2 and 5 times a power of ten.
 pub(super) fn round_length(length: f64) -> f64 {
     let logarithm = libm::log10(length);

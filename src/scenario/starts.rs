@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::spread::{Spread, identity};
+use super::spread::Spread;
 use crate::geometry::{Circle, Point};
 use crate::model::RandomStream;
 use crate::{Result, input};
@@ -181,7 +181,7 @@ fn stacks(count: usize, gap: Option<f64>, rng: &mut RandomStream) -> Vec<Point> 
 /// Spreads the robots of each shared point over a small spiral around it.
 fn unstack(points: &mut [Point]) {
     let mut heights = FxHashMap::<_, u32>::default();
-    let mut level = |&point| *heights.entry(identity(point)).and_modify(|height| *height += 1).or_default();
+    let mut level = |point: &Point| *heights.entry(point.identity()).and_modify(|height| *height += 1).or_default();
     let levels: Vec<u32> = points.iter().map(&mut level).collect();
     let Some(top) = levels.iter().copied().max().filter(|&top| top > 0) else { return };
     let radius = Spread::of(points).least_gap().min(RADIUS / 2.0) / 4.0;

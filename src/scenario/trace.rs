@@ -4,11 +4,11 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use serde::de::IgnoredAny;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::origin::{Lines, Opened};
-use super::{Scenario, VERSION};
-use crate::engine::{Run, Setup, Summary};
+use super::{RobotEntry, Scenario, VERSION};
+use crate::engine::{FinalRobot, Run, Setup, Summary};
 use crate::input::Document;
 use crate::schedulers::Step;
 use crate::{Error, Result, files, input};
@@ -17,10 +17,31 @@ const FORMAT: &str = "gatherlight-trace";
 const TRACE_VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
-struct Header {
+struct Header<S> {
     format: String,
     version: u32,
+    /// The version of the program that wrote it.
+    #[serde(default)]
+    program: Option<String>,
     scenario: Scenario,
+    /// For other programs: a replay makes the robots anew from the scenario.
+    start: Option<S>,
+}
+
+/// Every robot at the start, with nothing left to the seed.
+struct StartingRobots<'a>(&'a Setup);
+
+impl Serialize for StartingRobots<'_> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_seq(self.0.robots.iter().map(|robot| RobotEntry::of(robot, self.0.about())))
+    }
+}
+
+/// How a trace says that its run ended.
+#[derive(Debug)]
+pub(super) struct StoredEnd {
+    program: Option<String>,
+    summary: Summary,
 }
 
 #[derive(Serialize)]
@@ -61,7 +82,9 @@ impl<'a> Trace<'a> {
     pub(crate) fn begin(out: &'a mut dyn Write, path: &'a Path, scenario: &Scenario, setup: &Setup) -> Result<Self> {
         let mut trace = Self { out, path, line: Vec::new() };
         let scenario = scenario.pinned(setup)?;
-        trace.write(&Header { format: FORMAT.to_owned(), version: TRACE_VERSION, scenario })?;
+        let program = Some(env!("CARGO_PKG_VERSION").to_owned());
+        let start = Some(StartingRobots(setup));
+        trace.write(&Header { format: FORMAT.to_owned(), version: TRACE_VERSION, program, scenario, start })?;
         Ok(trace)
     }
 
@@ -100,6 +123,30 @@ impl<'a> Trace<'a> {
 }
 
 impl Scenario {
+    /// How `replayed` differs from the summary in the trace that this was opened from, unless it has been changed since.
+    pub(crate) fn differs_from_trace(&self, replayed: &Summary) -> Option<String> {
+        let opened = self.origin.0.as_deref()?;
+        let StoredEnd { program, summary: stored } = opened.end.as_ref().filter(|_| opened.scenario == *self)?;
+        let ending = |summary: &Summary| format!("`{}` after {} rounds", summary.verdict, summary.rounds);
+        let same_robot = |(a, b): (&FinalRobot, &FinalRobot)| (a.x, a.y, &a.light) == (b.x, b.y, &b.light);
+        let what = if ending(stored) != ending(replayed) {
+            format!("it ends {}, and the trace says {}", ending(replayed), ending(stored))
+        } else if stored.activations != replayed.activations
+            || !stored.robots.iter().zip(&replayed.robots).all(same_robot)
+        {
+            "it has the same verdict, but other moves or last positions".to_owned()
+        } else {
+            return None;
+        };
+        let writer = program
+            .as_ref()
+            .map_or("an earlier version".to_owned(), |version| format!("version {}", input::excerpt(version)));
+        Some(format!(
+            "the replay differs from the trace: {what}. The trace was written by {writer}, and this is version {}",
+            env!("CARGO_PKG_VERSION")
+        ))
+    }
+
     /// This scenario, needing no other file and none of the defaults that a later version might change.
     fn pinned(&self, setup: &Setup) -> Result<Self> {
         let mut pinned =
@@ -107,6 +154,7 @@ impl Scenario {
         pinned.embed_algorithm()?;
         pinned.algorithm.get_or_insert_with(|| setup.about().name.clone());
         (pinned.model.delta, pinned.model.distant) = (Some(setup.model.delta), setup.model.distant);
+        pinned.model.visibility = setup.model.visibility.filter(|_| !self.robots.is_empty()).or(self.model.visibility);
         if self.robots.is_empty() {
             pinned.start.get_or_insert_with(|| "random".to_owned());
             pinned.count = Some(setup.robots.len());
@@ -143,6 +191,10 @@ pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
         summary: Option<IgnoredAny>,
     }
     #[derive(Deserialize)]
+    struct LastLine {
+        summary: Summary,
+    }
+    #[derive(Deserialize)]
     struct Inner {
         scenario: Versioned,
     }
@@ -165,7 +217,7 @@ pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
     if let Ok(Inner { scenario }) = serde_json::from_str(document.text()) {
         input::refuse_newer(scenario.version, "scenario", VERSION)?;
     }
-    let header: Header = document.parse().map_err(|error| match last {
+    let header: Header<IgnoredAny> = document.parse().map_err(|error| match last {
         "" if !first.trim_end().ends_with("}}") => {
             Error::new("the trace was cut short inside its first line").fix("run it again")
         }
@@ -175,7 +227,12 @@ pub(super) fn read([first, before, last]: [&str; 3]) -> Result<Opened> {
     let mut opened = Opened::new(header.scenario, Lines::First);
     let ending = [last, before].into_iter().find_map(|line| serde_json::from_str::<Line>(line).ok());
     match ending {
-        Some(Line { summary: Some(_), .. }) => {}
+        Some(Line { summary: Some(_), .. }) => {
+            match [last, before].into_iter().find_map(|line| serde_json::from_str::<LastLine>(line).ok()) {
+                Some(LastLine { summary }) => opened.end = Some(StoredEnd { program: header.program, summary }),
+                None => opened.notes.push("the trace's summary is damaged, so the replay is not checked".to_owned()),
+            }
+        }
         Some(Line { round: Some(round), .. }) => {
             opened.scenario.max_rounds = Some(round);
             opened.notes.push(format!("the trace was cut short after round {round}, so it is replayed up to there"));

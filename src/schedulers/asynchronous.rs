@@ -14,6 +14,7 @@ pub(super) fn plugin(app: &mut App) {
         (Synchrony::Async, "Single steps in any order: stale snapshots, late colours, robots seen in mid-move."),
         (Synchrony::AsyncLcAtomic, "ASYNC, with Look and Compute as one step."),
         (Synchrony::AsyncMoveAtomic, "ASYNC, with no robot seen in mid-move."),
+        (Synchrony::AsyncCmAtomic, "ASYNC, with Compute and Move as one step."),
     ] {
         let system = move |turn: ResMut<Turn>| step_one(turn.into_inner(), class);
         Scheduler::new(&class.to_string(), summary, class, system).add_to(app);
@@ -29,6 +30,7 @@ fn step_one(turn: &mut Turn, class: Synchrony) {
     turn.step = match turn.cycle_states[robot] {
         CycleState::Idle if class == Synchrony::AsyncLcAtomic => Step::LookCompute,
         CycleState::Idle => Step::Look,
+        CycleState::Looked if class == Synchrony::AsyncCmAtomic => Step::ComputeMove,
         CycleState::Looked => Step::Compute,
         CycleState::Moving if class != Synchrony::AsyncMoveAtomic && !overdue && turn.rng.chance(0.5) => Step::Advance,
         CycleState::Moving => Step::End,

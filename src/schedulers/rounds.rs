@@ -20,6 +20,10 @@ pub(super) fn plugin(app: &mut App) {
     periodic(Scheduler::new("round-robin", summary, Synchrony::RoundRobin, round_robin)).add_to(app);
     let summary = "SSYNC in which no robot acts more than k times between two turns of another.";
     Scheduler { bound: Some(2), ..Scheduler::new("k-bounded", summary, Synchrony::Ssync, ssync) }.add_to(app);
+    let summary = "One robot in each round, and each once in an epoch, in a new random order every time.";
+    Scheduler::new("permutation", summary, Synchrony::Permutation, permutation).add_to(app);
+    let summary = "Some rounds of all robots, then random sets, each disjoint from the one before.";
+    Scheduler::new("rsynch", summary, Synchrony::Rsynch, rsynch).add_to(app);
 }
 
 fn fsync(mut turn: ResMut<Turn>) {
@@ -52,7 +56,61 @@ fn round_robin(mut turn: ResMut<Turn>) {
     turn.activate(robot as usize);
 }
 
+fn permutation(turn: ResMut<Turn>) {
+    let turn = turn.into_inner();
+    loop {
+        if turn.remaining.is_empty() {
+            turn.remaining.extend(0..turn.robots());
+        }
+        let place = turn.random(turn.remaining.len());
+        let robot = turn.remaining[place];
+        if turn.has_acted_in_this_pass(robot) {
+            turn.remaining.swap_remove(place);
+        } else if turn.bound_allows(robot) {
+            turn.remaining.swap_remove(place);
+            return turn.activate(robot);
+        } else {
+            let robot = turn.longest_waiting();
+            return turn.activate(robot);
+        }
+    }
+}
+
+fn rsynch(turn: ResMut<Turn>) {
+    let turn = turn.into_inner();
+    let robots = turn.robots();
+    let were_all_active = turn.were_all_active();
+    if were_all_active && (robots == 1 || turn.rng.chance(0.5)) {
+        return turn.active.extend(0..robots);
+    }
+    for robot in 0..robots {
+        let is_free = were_all_active || turn.waited(robot) > 1;
+        if is_free && (turn.rng.chance(0.5) || turn.waited(robot) >= SSYNC_PATIENCE) {
+            turn.activate(robot);
+        }
+    }
+}
+
 impl Turn {
+    /// Whether `permutation` or `rsynch` may activate `robot` in this round. Other classes do not mind.
+    pub(crate) fn class_allows(&self, class: Synchrony, robot: usize) -> bool {
+        match class {
+            Synchrony::Permutation => !self.has_acted_in_this_pass(robot),
+            Synchrony::Rsynch => self.waited(robot) > 1 || self.were_all_active(),
+            _ => true,
+        }
+    }
+
+    /// Whether `robot` has acted since the last multiple of n rounds, for n robots.
+    fn has_acted_in_this_pass(&self, robot: usize) -> bool {
+        self.waited(robot) <= (self.round - 1) % self.robots() as u64
+    }
+
+    /// Whether every robot acted in the last round, or there has been none.
+    fn were_all_active(&self) -> bool {
+        (0..self.robots()).all(|robot| self.waited(robot) == 1)
+    }
+
     /// A random robot, unless one has waited more than `patience` rounds for each robot.
     pub(super) fn random_unless_overdue(&mut self, patience: u64) -> usize {
         let oldest = self.longest_waiting();

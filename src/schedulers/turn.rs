@@ -8,7 +8,7 @@ use bevy::ecs::prelude::*;
 
 use super::{Forecast, Round};
 use crate::Error;
-use crate::model::{RandomStream, Stream, named};
+use crate::model::{RandomStream, Stream, Synchrony, named};
 
 /// What the active robots of a round do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,6 +27,8 @@ pub enum Step {
     Advance,
     /// Finish the move.
     End,
+    /// Compute and Move as one step.
+    ComputeMove,
 }
 named!(Step, "step", {
     Cycle => "cycle",
@@ -35,6 +37,7 @@ named!(Step, "step", {
     Compute => "compute",
     Advance => "advance",
     End => "end",
+    ComputeMove => "compute-move",
 });
 
 impl Step {
@@ -43,11 +46,21 @@ impl Step {
     }
 
     pub(crate) fn computes(self) -> bool {
-        matches!(self, Self::Cycle | Self::LookCompute | Self::Compute)
+        matches!(self, Self::Cycle | Self::LookCompute | Self::Compute | Self::ComputeMove)
     }
 
     pub(crate) fn moves(self) -> bool {
-        matches!(self, Self::Cycle | Self::Advance | Self::End)
+        matches!(self, Self::Cycle | Self::Advance | Self::End | Self::ComputeMove)
+    }
+
+    /// Whether a schedule of this ASYNC class can have it. A whole cycle fits every class.
+    pub(crate) fn fits(self, class: Synchrony) -> bool {
+        match class {
+            Synchrony::AsyncLcAtomic => !matches!(self, Self::Look | Self::Compute | Self::ComputeMove),
+            Synchrony::AsyncMoveAtomic => self != Self::Advance,
+            Synchrony::AsyncCmAtomic => matches!(self, Self::Cycle | Self::Look | Self::ComputeMove),
+            _ => class.is_async() || self == Self::Cycle,
+        }
     }
 }
 
@@ -78,6 +91,8 @@ pub struct Turn {
     pub(crate) cycle_states: Vec<CycleState>,
     /// What each robot would do if activated, for a scheduler that looks ahead.
     pub(crate) forecasts: Vec<Forecast>,
+    /// Under `permutation`, robots that may not have acted yet in this epoch.
+    pub(super) remaining: Vec<usize>,
     pub(super) rng: RandomStream,
     /// The round of each robot's last Look, or 0.
     looked: Vec<u64>,
@@ -99,6 +114,7 @@ impl Turn {
             orders: None,
             cycle_states: vec![CycleState::Idle; robots],
             forecasts: Vec::new(),
+            remaining: Vec::new(),
             rng: RandomStream::new(seed, Stream::Schedule),
             looked: vec![0; robots],
             queue: Vec::new(),
@@ -154,7 +170,8 @@ impl Turn {
 
     /// The step of ASYNC that `robot` can take: [`Step::Look`], [`Step::Compute`] or [`Step::End`].
     ///
-    /// [`Step::LookCompute`] may stand for the first, and [`Step::Advance`] for the last.
+    /// [`Step::LookCompute`] may stand for the first, [`Step::ComputeMove`] for the second, and [`Step::Advance`]
+    /// for the last.
     pub fn next_step(&self, robot: usize) -> Step {
         match self.cycle_states[robot] {
             CycleState::Idle => Step::Look,

@@ -14,7 +14,7 @@ use web_time::Instant;
 pub use robot::RobotView;
 
 use crate::engine::{self, Activation, Catalogue, Run, Summary, Verdict};
-use crate::model::{About, Decision, Model, Snapshot};
+use crate::model::{About, Decision, Measures, Model, Snapshot};
 use crate::scenario::Scenario;
 use crate::schedulers::Round;
 use crate::{Error, Result, Work};
@@ -129,7 +129,7 @@ impl Simulation {
 
     /// The largest distance between two robots, in the scenario's unit.
     pub fn diameter(&self) -> f64 {
-        self.run.coordinates().scenario_length(self.run.size())
+        self.run.diameter()
     }
 
     /// The number of occupied points.
@@ -159,8 +159,19 @@ impl Simulation {
     }
 
     /// The totals and the robots so far. At the end it is what `run --json` prints.
+    ///
+    /// If the scenario is a trace whose stored summary differs from this end, a warning says so.
     pub fn summary(&self) -> Summary {
-        self.run.summary()
+        let mut summary = self.run.summary();
+        let is_replay = self.verdict().is_some() && self.run.chosen().is_empty();
+        let difference = self.scenario.differs_from_trace(&summary).filter(|_| is_replay);
+        summary.warnings.extend(difference);
+        summary
+    }
+
+    /// The algorithm's own measures of the robots as they are now.
+    pub fn measures(&self) -> Result<Measures> {
+        self.run.measures()
     }
 
     /// The assumptions of the algorithm that the scenario breaks, and doubts about the start's numbers.
@@ -213,6 +224,7 @@ impl Scenario {
     pub fn run(&self, catalogue: &Catalogue) -> Result<Summary> {
         let mut simulation = Simulation::new(self, catalogue)?;
         simulation.run_to_end()?;
+        simulation.measures()?;
         Ok(simulation.summary())
     }
 }

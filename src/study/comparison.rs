@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::compare::{panes, warnings};
 use super::statistics::{quartiles, wilson};
-use crate::engine::{Catalogue, Run, Summary, Verdict};
+use crate::engine::{Catalogue, Run, Summary};
 use crate::model::Variant;
 use crate::scenario::Scenario;
 use crate::{Error, Result};
@@ -57,7 +57,7 @@ pub struct ComparedRuns {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct RunStatistics {
-    /// How many gathered.
+    /// How many gathered, or solved another goal.
     pub gathered: usize,
     /// How many may have been decided by the tolerance.
     pub marginal: usize,
@@ -147,7 +147,7 @@ impl Comparison {
 
 impl RunStatistics {
     fn of(runs: &[Summary]) -> Self {
-        let successes = || runs.iter().filter(|run| run.verdict == Verdict::Gathered);
+        let successes = || runs.iter().filter(|run| run.verdict.is_success());
         let gathered = successes().count();
         Self {
             gathered,

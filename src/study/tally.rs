@@ -7,27 +7,29 @@ use super::results::{ERROR, ResultRow};
 use crate::engine::Verdict;
 
 /// The ways for a run to end, in the order of [`SweepTally::endings`].
-pub(super) const ENDINGS: [&str; 5] = ["gathered", "stuck", "livelock", "unfinished", ERROR];
+pub(super) const ENDINGS: [&str; 7] = ["gathered", "solved", "stuck", "livelock", "violated", "unfinished", ERROR];
 
 /// How many runs of a [`Sweep`](crate::Sweep) ended in each way. It prints as one line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SweepTally {
-    pub(super) endings: [u64; 5],
+    pub(super) endings: [u64; ENDINGS.len()],
     /// Counted among the endings as well.
     pub(super) marginal: u64,
 }
 
 /// The index of the row's ending in [`ENDINGS`].
 pub(super) fn ending(row: &ResultRow) -> usize {
-    row.outcome.as_ref().map_or(4, |outcome| verdict_index(outcome.verdict))
+    row.outcome.as_ref().map_or(6, |outcome| verdict_index(outcome.verdict))
 }
 
 fn verdict_index(verdict: Verdict) -> usize {
     match verdict {
         Verdict::Gathered => 0,
-        Verdict::Stuck => 1,
-        Verdict::Livelock => 2,
-        Verdict::Unfinished => 3,
+        Verdict::Solved => 1,
+        Verdict::Stuck => 2,
+        Verdict::Livelock => 3,
+        Verdict::Violated => 4,
+        Verdict::Unfinished => 5,
     }
 }
 
@@ -43,7 +45,7 @@ impl SweepTally {
     }
 
     pub(super) fn gathered(self) -> u64 {
-        self.endings[0]
+        self.endings[0] + self.endings[1]
     }
 
     /// The runs with this verdict.
@@ -53,7 +55,7 @@ impl SweepTally {
 
     /// The runs that ended in an error, and so have no verdict.
     pub fn errors(self) -> u64 {
-        self.endings[4]
+        self.endings[6]
     }
 }
 

@@ -12,7 +12,7 @@ use super::standard_starts::StandardStarts;
 use super::start_set::{StartPositions, StartSet};
 use super::state::MOST_ROBOTS;
 use crate::engine::Setup;
-use crate::model::{Movement, Precondition};
+use crate::model::{Axes, Goal, Movement, Precondition, Synchrony};
 use crate::schedulers::Round;
 use crate::{Error, Result};
 
@@ -59,6 +59,18 @@ fn check(setup: &Setup) -> Result<()> {
     } else if setup.robots.iter().any(|robot| robot.fault.is_some()) {
         Err(Error::new("the search does not cover crashed or Byzantine robots")
             .fix(format!("remove the faults, {random}")))
+    } else if setup.model.random {
+        Err(Error::new("the rule tosses a coin, and the search would let the adversary choose how it falls")
+            .fix("try many random runs with `gatherlight compare --runs`"))
+    } else if matches!(setup.scheduler.class, Synchrony::AsyncCmAtomic | Synchrony::Permutation | Synchrony::Rsynch)
+        || setup.goal != Goal::Gather
+        || setup.algorithm.criteria().is_some()
+        || setup.model.axes != Axes::None
+        || setup.model.opaque
+        || setup.model.knows_visibility
+    {
+        Err(Error::new("the search does not cover this scheduler, goal or model")
+            .fix(format!("choose another, {random}")))
     } else if setup.model.has_sensor_error() {
         Err(Error::new("the search does not cover sensor error").fix(format!("set the errors to 0, {random}")))
     } else {

@@ -152,6 +152,7 @@ fn assume_the_same(a: &About, b: &About) -> bool {
         preconditions,
         reads,
         pace,
+        goal,
         name: _,
         variant: _,
         summary: _,
@@ -160,8 +161,8 @@ fn assume_the_same(a: &About, b: &About) -> bool {
         branches: _,
         rests_on_one_point: _,
     } = a;
-    (colours, model, scheduler, preconditions, reads, pace)
-        == (&b.colours, &b.model, &b.scheduler, &b.preconditions, &b.reads, &b.pace)
+    (colours, model, scheduler, preconditions, reads, pace, goal)
+        == (&b.colours, &b.model, &b.scheduler, &b.preconditions, &b.reads, &b.pace, &b.goal)
 }
 
 /// Gives the scenario round lengths, and robots that meet every precondition. The standard starts replace them.

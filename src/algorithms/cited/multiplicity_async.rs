@@ -57,7 +57,7 @@ fn compute(seen: &Snapshot) -> Decision {
 fn goal(seen: &Snapshot) -> Goal {
     let shared_points = seen.shared_points();
     let (points, tolerance) = (shared_points.points(), shared_points.tolerance());
-    let counts: Vec<usize> = seen.spots().filter_map(|spot| seen.count(spot)).collect();
+    let counts: Vec<usize> = seen.unordered_spots().filter_map(|spot| seen.count(spot)).collect();
     let crowd = Crowd { points, counts: &counts };
     let [first, last] = shared_points.lds().axis.map(|end| points[end]);
     let [a, b] = crowd.medians(last - first);
@@ -72,7 +72,7 @@ fn goal(seen: &Snapshot) -> Goal {
             return Goal { branch: "weber", at: crowd.weber_point(tolerance), ends_wait };
         }
         // So nearly a line that floating point cannot tell where between the medians the Weber point is.
-        tolerance.marginal.raise();
+        tolerance.marginal.raise(crate::geometry::Question::OnALine);
     }
     let (a, b) = (points[a], points[b]);
     let share = (first.midpoint(last) - a).dot(b - a) / (b - a).squared();

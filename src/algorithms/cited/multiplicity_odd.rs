@@ -49,7 +49,7 @@ fn compute(seen: &Snapshot) -> Decision {
     let shared_points = seen.shared_points();
     let (points, me) = (shared_points.points(), shared_points.me());
     let tops = shared_points.shared(|| {
-        let counts = || seen.spots().map(|spot| seen.count(spot));
+        let counts = || seen.unordered_spots().map(|spot| seen.count(spot));
         let most = counts().max().flatten();
         Tops(counts().enumerate().filter(|&(_, count)| count == most).map(|(point, _)| point).collect())
     });

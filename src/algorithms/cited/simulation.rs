@@ -10,8 +10,8 @@ use bevy::app::App;
 use crate::algorithms::paper::full_light;
 use crate::algorithms::rule::{Row, VARIANTS, row};
 use crate::model::{
-    About, AddAlgorithm, Algorithm, Colour, Colours, Decision, LightModel, Model, Precondition, Provenance, Reads,
-    Snapshot, Synchrony,
+    About, AddAlgorithm, Algorithm, Colour, Colours, Criteria, Decision, LightModel, Measures, Model, PlacedRobot,
+    Precondition, Provenance, Reads, Snapshot, Synchrony, no_own_goal,
 };
 use crate::{Error, Result};
 
@@ -142,7 +142,37 @@ impl Algorithm for Wrapper {
         Decision { bookkeeping: true, ..Decision::stay(branch).showing(self.colour(next, inner)) }
     }
 
+    fn criteria(&self) -> Option<&dyn Criteria> {
+        self.inner.criteria().map(|_| self as &dyn Criteria)
+    }
+
     fn inner_colour(&self, colour: Colour) -> Colour {
         Colour::new(colour.index() % self.k)
+    }
+}
+
+impl Wrapper {
+    /// Asks the inner rule's criteria about the robots in their inner colours.
+    fn ask<T>(&self, robots: &[PlacedRobot], ask: impl Fn(&dyn Criteria, &[PlacedRobot]) -> Result<T>) -> Result<T> {
+        let inner = |robot: &PlacedRobot| PlacedRobot { light: self.inner_colour(robot.light), ..*robot };
+        ask(self.inner.criteria().ok_or_else(no_own_goal)?, &robots.iter().map(inner).collect::<Vec<_>>())
+    }
+}
+
+impl Criteria for Wrapper {
+    fn goal(&self, robots: &[PlacedRobot]) -> Result<bool> {
+        self.ask(robots, |criteria, robots| criteria.goal(robots))
+    }
+
+    fn safe(&self, robots: &[PlacedRobot]) -> Result<bool> {
+        self.ask(robots, |criteria, robots| criteria.safe(robots))
+    }
+
+    fn checks_safety(&self) -> bool {
+        self.inner.criteria().is_some_and(|criteria| criteria.checks_safety())
+    }
+
+    fn measure(&self, robots: &[PlacedRobot]) -> Result<Measures> {
+        self.ask(robots, |criteria, robots| criteria.measure(robots))
     }
 }

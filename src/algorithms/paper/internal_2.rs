@@ -110,9 +110,9 @@ fn algorithm_5(seen: &Snapshot, d: f64) -> Option<Decision> {
 
 /// The `K` points from one end to the other.
 fn in_order<const K: usize>(seen: &Snapshot) -> [Spot; K] {
-    let [first, _] = seen.ends();
+    let [first, _] = seen.unordered_ends();
     let mut spots = [first; K];
-    spots.iter_mut().zip(seen.spots()).for_each(|(place, spot)| *place = spot);
+    spots.iter_mut().zip(seen.unordered_spots()).for_each(|(place, spot)| *place = spot);
     spots.sort_unstable_by(|a, b| a.at.distance(first.at).total_cmp(&b.at.distance(first.at)));
     spots
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rhai::Dynamic;
 
 use crate::algorithms::declared::{self, check_name};
-use crate::model::{About, Branch, Model, Named, Precondition};
+use crate::model::{About, Axes, Branch, Model, Named, Precondition, Starts};
 use crate::{Error, Result, input};
 
 const VERSION: u32 = 1;
@@ -29,6 +29,12 @@ const KEYS: &[&str] = &[
     "any_colours",
     "uses_frame",
     "branches",
+    "goal",
+    "axes",
+    "opaque",
+    "starts",
+    "knows_visibility",
+    "random",
 ];
 
 pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
@@ -53,15 +59,17 @@ pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
     about.summary = fields.text("summary")?.unwrap_or_default();
     about.source = fields.text("source")?.unwrap_or_default();
     about.scheduler = fields.named("scheduler", about.scheduler)?;
+    about.goal = fields.named("goal", about.goal)?;
     about.rests_on_one_point = false;
     let uses_frame = fields.flag("uses_frame", true)?;
-    (about.reads.unit, about.reads.axes) = (uses_frame, uses_frame);
+    (about.reads.unit, about.reads.axes) = (uses_frame, uses_frame || about.model.axes != Axes::None);
 
     let count = |value: &Dynamic| usize::try_from(value.as_int().ok()?).ok().filter(|&robots| robots > 0);
     let preconditions = [
         fields.get("robots", "a number of robots", count)?.map(Precondition::Exactly),
         (!fields.flag("any_colours", false)?).then_some(Precondition::InitialColour),
         about.reads.distant.then_some(Precondition::Distant),
+        fields.named("starts", Starts::Any)?.precondition(),
     ];
     about.preconditions = preconditions.into_iter().flatten().collect();
 
@@ -119,6 +127,10 @@ impl Fields<'_> {
             movement: self.named("movement", weakest.movement)?,
             knows_delta: self.flag("knows_delta", false)?,
             distant: self.flag("knows_distant", false)?.then_some(1.0),
+            axes: self.named("axes", weakest.axes)?,
+            opaque: self.flag("opaque", false)?,
+            knows_visibility: self.flag("knows_visibility", false)?,
+            random: self.flag("random", false)?,
             ..weakest
         })
     }

@@ -53,8 +53,8 @@ fn property<T: Clone + Send + Sync + 'static>(
 
 fn shape(engine: &mut Engine) {
     property(engine, "points", |seen| Ok(seen.points() as i64));
-    property(engine, "spots", |seen| Ok(listed(seen.spots())));
-    property(engine, "others", |seen| Ok(listed(seen.others())));
+    property(engine, "spots", |seen| Ok(listed(seen.unordered_spots())));
+    property(engine, "others", |seen| Ok(array(seen.others().collect())));
     property(engine, "me", |seen| Ok(seen.me()));
     property(engine, "size", |seen| Ok(seen.size()));
     property(engine, "is_flat", |seen| Ok(seen.is_flat()));
@@ -115,7 +115,7 @@ fn lights(engine: &mut Engine, about: &Arc<About>) {
             Ok(with(|seen| match seen.showing(colour) {
                 Showing::Nowhere => Array::new(),
                 Showing::One(spot) => listed([spot]),
-                Showing::Several(_) => listed(seen.spots().filter(|spot| spot.colours.contains(colour))),
+                Showing::Several(_) => listed(seen.unordered_spots().filter(|spot| spot.colours.contains(colour))),
             }))
         })
         .register_fn("count", move |_: Seen, spot: Spot, name: &str| -> Answer<_> {

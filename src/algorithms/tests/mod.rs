@@ -76,6 +76,8 @@ fn setup(algorithm: &Arc<dyn Algorithm>, points: &[Point], seed: u64) -> Setup {
         |&at| RobotSetup { at, frame: LocalFrame::random(&mut rng, about.model.chirality), ..RobotSetup::default() };
     Setup {
         plugins: Default::default(),
+        goal: Default::default(),
+        starts: Default::default(),
         algorithm: Arc::clone(algorithm),
         variant: about.variant,
         model: Model { delta, distant, ..about.model },
@@ -105,7 +107,7 @@ fn admits(algorithm: &Arc<dyn Algorithm>, points: &[Point]) -> bool {
         Precondition::Exactly(robots) => points.len() == robots,
         Precondition::Odd => points.len() % 2 == 1,
         Precondition::DistinctPoints => (0..points.len()).all(|i| !points[..i].contains(&points[i])),
-        Precondition::InitialColour | Precondition::Distant => true,
+        Precondition::InitialColour | Precondition::Distant | Precondition::Connected => true,
     })
 }
 

@@ -83,11 +83,14 @@ fn play_and_report(mut run: Simulation, json: bool, trace: Option<&Path>, solved
         remark(format_args!("interrupted: the trace ends after round {}", run.rounds()));
         return Ok(ExitCode::from(interrupt::STATUS));
     }
+    run.measures()?;
+    let summary = run.summary();
+    summary.warnings.iter().skip(run.warnings().len()).for_each(warn);
     match (story.map(|story| story.tell(run.scenario(), run.engine())), solved) {
         (Some(story), None) => outln!("{story}"),
         (Some(story), Some(solved)) => outln!("{story}\n{solved}"),
-        (None, Some(solved)) => outln!("{}", solved.json(&run.summary())),
-        (None, None) => outln!("{}", serde_json::to_string(&run.summary()).expect("all keys of a summary are text")),
+        (None, Some(solved)) => outln!("{}", solved.json(&summary)),
+        (None, None) => outln!("{}", serde_json::to_string(&summary).expect("all keys of a summary are text")),
     }
     Ok(ExitCode::SUCCESS)
 }

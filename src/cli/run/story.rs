@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::cli::output;
 use crate::engine::{Run, Setup, Verdict};
 use crate::figure::words::{self, counted};
-use crate::model::{About, Configuration, Movement, Provenance, Variant};
+use crate::model::{About, Configuration, Fault, Goal, Movement, Provenance, Variant};
 use crate::scenario::{Scenario, shown};
 
 /// A long sequence is shown by this many configurations at each end.
@@ -37,11 +37,9 @@ impl Story {
 
     pub(super) fn tell(&self, scenario: &Scenario, run: &Run) -> String {
         let (setup, counters) = (run.setup(), run.counters());
-        let marginal = if run.is_marginal() {
-            " Marginal: the tolerance may have decided this, in place of the geometry."
-        } else {
-            ""
-        };
+        let marginal = run.marginal_cause().map_or(String::new(), |cause| {
+            format!(" Marginal: {cause}, so the tolerance may have decided this in place of the geometry.")
+        });
         let mut rows = Vec::from_iter(scenario.title.clone().map(|title| ("Scenario", title)));
         rows.extend([
             ("Algorithm", algorithm(setup.about())),
@@ -60,8 +58,19 @@ impl Story {
                 ),
             ),
             ("Distance", format!("{} ({})", shown(counters.distance), counted(counters.collisions, "collision"))),
-            ("Verdict", format!("{}{}. {}{marginal}", run.verdict(), place(run), run.reason())),
         ]);
+        if setup.goal != Goal::Gather {
+            rows.push(("Goal", format!("{}: {}", setup.goal, setup.goal.aim())));
+        }
+        if run.verdict() != Verdict::Gathered {
+            let points = counted(run.points() as u64, "point");
+            rows.push(("At the end", format!("{points}, with a diameter of {}", shown(run.diameter()))));
+        }
+        let measures = run.measures().unwrap_or_default();
+        let measures: Vec<String> =
+            measures.iter().map(|(name, &value)| format!("{name} = {}", shown(value))).collect();
+        rows.extend((!measures.is_empty()).then(|| ("Measures", measures.join(", "))));
+        rows.push(("Verdict", format!("{}{}. {}{marginal}", run.verdict(), place(run), run.reason())));
         rows.iter().map(|(label, text)| row(label, text)).collect::<Vec<_>>().join("\n")
     }
 
@@ -114,8 +123,19 @@ fn robots(scenario: &Scenario, setup: &Setup) -> String {
     } else {
         "as listed".to_owned()
     };
-    let faulty = setup.robots.iter().filter(|robot| robot.fault.is_some()).count();
-    let faulty = if faulty > 0 { format!(" ({faulty} faulty)") } else { String::new() };
+    let faults = setup.robots.iter().enumerate().filter_map(|(index, robot)| Some((index, robot.fault?)));
+    let faulty = match faults.clone().count() {
+        0 => String::new(),
+        1..=4 => {
+            let told = faults.map(|(index, fault)| match fault {
+                Fault::Crash { after: 0 } => format!("robot {index} crashes at the start"),
+                Fault::Crash { after } => format!("robot {index} crashes after round {after}"),
+                Fault::Byzantine => format!("robot {index} is Byzantine"),
+            });
+            format!(" ({})", told.collect::<Vec<_>>().join(", "))
+        }
+        many => format!(" ({many} faulty)"),
+    };
     format!("{}{faulty}, {start}, seed {}", setup.robots.len(), setup.seed)
 }
 

@@ -3,14 +3,15 @@
 use bevy::ecs::prelude::*;
 
 use super::Run;
-use crate::Result;
 use crate::engine::cycle::RobotCopy;
+use crate::engine::goal::placed;
 use crate::engine::livelock::Repeat;
 use crate::engine::snapshots::Snapshots;
 use crate::engine::{Act, Coordinates, Counters, FinalRobot, Moment, Rebase, RobotState, Summary, Verdict};
 use crate::geometry::{Marginal, Point};
-use crate::model::{Colour, Configuration, Decision, Position, Snapshot};
+use crate::model::{Colour, Configuration, Decision, Fault, Goal, Measures, Position, Snapshot};
 use crate::schedulers::{Round, Step, Turn};
+use crate::{Error, ErrorKind, Result};
 
 impl Run {
     pub(crate) fn counters(&self) -> Counters {
@@ -150,15 +151,31 @@ impl Run {
     /// Why the run has its verdict, in a sentence. Empty while it goes on.
     pub(crate) fn reason(&self) -> String {
         let faulty = self.rules().faulty > 0;
+        let goal = self.setup().goal.aim();
         match (self.verdict(), self.judgement().repeat_finder.found) {
+            (Verdict::Violated, _) => match self.judgement().goal.violated {
+                Some(round @ 1..) => format!("Round {round} broke the algorithm's safety condition."),
+                _ => "The start breaks the algorithm's safety condition.".to_owned(),
+            },
+            (Verdict::Solved, _) if self.judgement().goal.has_converged => {
+                "The swarm has shrunk to a billionth of its start. That is evidence of convergence, not proof."
+                    .to_owned()
+            }
+            (Verdict::Gathered | Verdict::Solved, _) if self.has_byzantine() => {
+                format!("The correct robots {goal}, and would stay if the Byzantine robots did.")
+            }
+            (Verdict::Solved, _) if self.setup().goal == Goal::Converge => {
+                "The robots are on one point, and none can leave it.".to_owned()
+            }
+            (Verdict::Solved, _) => format!("The robots {goal}, and that will stay so."),
             (Verdict::Gathered, _) if faulty => {
-                "All correct robots are on one point, and none would leave it now.".to_owned()
+                "All correct robots are on one point, and none can leave it.".to_owned()
             }
             (Verdict::Gathered, _) => "All robots are on one point, and none can leave it.".to_owned(),
             (Verdict::Stuck, _) => {
                 format!("The robots are on {} points, and none of them will move again.", self.points())
             }
-            (Verdict::Livelock, Some(Repeat { since, period, scale })) => {
+            (Verdict::Livelock, Some(Repeat { since, period, scale, .. })) => {
                 let then = if since == 0 { "the start".to_owned() } else { format!("round {since}") };
                 let scaled =
                     if (scale - 1.0).abs() < 1e-9 { String::new() } else { format!(" at {scale:.3} times the size") };
@@ -172,14 +189,60 @@ impl Run {
         }
     }
 
+    fn has_byzantine(&self) -> bool {
+        self.setup().robots.iter().any(|robot| robot.fault == Some(Fault::Byzantine))
+    }
+
+    /// The first comparison that was too close to call, and its round.
+    pub(crate) fn marginal_cause(&self) -> Option<String> {
+        let question = self.swarm().marginal.question()?.words();
+        let when = match self.judgement().marginal_since.unwrap_or(self.rounds()) {
+            0 => "at the start".to_owned(),
+            round => format!("in round {round}"),
+        };
+        Some(format!("{when} it was too close to call {question}"))
+    }
+
+    /// The largest distance between two robots, in the scenario's unit.
+    pub(crate) fn diameter(&self) -> f64 {
+        self.coordinates().scenario_length(self.size()).min(f64::MAX)
+    }
+
+    /// The algorithm's own measures of the robots as they are now.
+    pub(crate) fn measures(&self) -> Result<Measures> {
+        let Some(criteria) = self.setup().algorithm.criteria() else { return Ok(Measures::new()) };
+        let everyone = self.robots().map(|copy| (copy.position.at, copy.light.0));
+        let measures = criteria.measure(&placed(self.rules(), Some(&self.swarm().scales), everyone));
+        let checked = measures.and_then(|measures| match measures.iter().find(|(_, value)| !value.is_finite()) {
+            Some((name, value)) => {
+                Err(Error::new(format!("the measure `{name}` is {value}")).fix("look for a division by zero"))
+            }
+            None => Ok(measures),
+        });
+        checked.map_err(|error| error.of_kind(ErrorKind::Algorithm))
+    }
+
+    /// If the measures fail, that is among its warnings.
     pub(crate) fn summary(&self) -> Summary {
         let (setup, scales) = (self.setup(), self.swarm().scales);
         let Counters { rounds, epochs, activations, distance, collisions } = self.counters();
         let robot = |copy: RobotCopy| {
             let Point { x, y } = scales.scenario(copy.position.at);
-            FinalRobot { x, y, light: setup.about().colour_name(copy.light.0).to_owned() }
+            FinalRobot {
+                x,
+                y,
+                light: setup.about().colour_name(copy.light.0).to_owned(),
+                fault: copy.health.fault.map(Fault::kind),
+            }
         };
+        let measures = self.measures();
+        let failure = measures.as_ref().err().map(|error| format!("the measures failed: {error}"));
         Summary {
+            goal: setup.goal,
+            marginal_cause: self.marginal_cause(),
+            diameter: self.diameter(),
+            points: self.points(),
+            measures: measures.unwrap_or_default(),
             algorithm: setup.about().name.clone(),
             variant: setup.variant,
             scheduler: setup.scheduler_name().to_owned(),
@@ -191,7 +254,7 @@ impl Run {
             activations,
             distance: distance.min(f64::MAX),
             collisions,
-            warnings: self.warnings.clone(),
+            warnings: self.warnings.iter().cloned().chain(failure).collect(),
             robots: self.robots().map(robot).collect(),
         }
     }

@@ -12,8 +12,8 @@ use crate::engine::judge::Judgement;
 use crate::engine::swarm::{Rules, Swarm};
 use crate::engine::tick::{Execution, open_world};
 use crate::engine::{Coordinates, Setup};
-use crate::geometry::{Circle, Point, bounds, power_of_two_above};
-use crate::model::{Fault, Light, Movement, Position, Precondition, Robot, Survey, Synchrony};
+use crate::geometry::{Circle, Point, Question, bounds, power_of_two_above};
+use crate::model::{Fault, Goal, Light, Movement, Position, Precondition, Robot, Survey};
 use crate::schedulers::Turn;
 
 impl Run {
@@ -51,9 +51,10 @@ impl Run {
         let ((turn, mut robots), given) = (self.access.open(&mut self.world), swarm.survey.points().len());
         swarm.settle(rules, &mut robots);
         if swarm.survey.has_near_tie() {
-            swarm.marginal.raise();
+            swarm.marginal.raise(Question::FarthestPair);
         }
-        judgement.judge(rules, swarm, turn, &mut robots);
+        // What fails here is asked again after the first round, which reports it.
+        judgement.judge(rules, swarm, turn, &mut robots).ok();
         turn.begin();
         swarm.displaced = false;
         self.warnings = rules.setup.warnings.clone();
@@ -103,9 +104,12 @@ fn place(setup: &Setup, mut robots: Vec<Entity>, world: &mut World) -> Execution
     let rules = Rules {
         setup: Arc::new(setup.clone()),
         robots,
+        only_gathers: setup.goal == Goal::Gather
+            && setup.robots.iter().all(|robot| robot.fault.is_none())
+            && !setup.algorithm.criteria().is_some_and(|criteria| criteria.checks_safety()),
         faulty: setup.robots.iter().filter(|robot| robot.fault.is_some()).count(),
         noisy: setup.model.has_sensor_error() || setup.robots.iter().any(|robot| robot.fault == Some(Fault::Byzantine)),
-        one_by_one: setup.script.is_none() && matches!(setup.scheduler.class, Synchrony::Cent | Synchrony::RoundRobin),
+        one_by_one: setup.script.is_none() && setup.scheduler.class.is_one_by_one(),
         arena: Circle { centre: low + half, radius: libm::hypot(half.x, half.y).max(setup.model.delta) },
     };
     let (judgement, collisions) = (Judgement::default(), Collisions::default());

@@ -1,6 +1,7 @@
 //! Tests of the engine as a whole, on rules small enough to follow by hand.
 
 mod faults;
+mod goals;
 mod motion;
 mod playback;
 mod schedulers;
@@ -67,6 +68,8 @@ fn setup(rule: impl Fn(&Snapshot) -> Decision + Send + Sync + 'static, scheduler
     let robot = |&at: &Point| RobotSetup { at, frame: LocalFrame::random(&mut rng, false), ..RobotSetup::default() };
     Setup {
         plugins: Default::default(),
+        goal: Default::default(),
+        starts: Default::default(),
         algorithm: Arc::new(Rule(about, rule)),
         variant: Variant::Repaired,
         model: Model { light: LightModel::Full, movement: Movement::Rigid, ..Model::default() },

@@ -25,6 +25,7 @@ fn words(scheduler: &str) -> Vec<String> {
         Step::Compute => "C",
         Step::Advance => "a",
         Step::End => "E",
+        Step::ComputeMove => "M",
         Step::Cycle => panic!("a whole cycle under {scheduler}"),
     };
     let acts: Vec<Act> = rounds(scheduler, None).into_iter().flatten().collect();
@@ -65,6 +66,36 @@ fn cent_activates_one_robot_in_no_fixed_order() {
 #[test]
 fn round_robin_keeps_one_cyclic_order() {
     assert!(sets("round-robin").iter().enumerate().all(|(round, set)| set == &[round % N]));
+}
+
+#[test]
+fn permutation_activates_each_robot_once_a_pass_in_every_order() {
+    let robots: Vec<usize> = sets("permutation").concat();
+    let orders: BTreeSet<&[usize]> = robots.chunks(N).collect();
+    assert_eq!((robots.len(), orders.len()), (1500, 24));
+    assert!(orders.iter().all(|order| order.iter().collect::<BTreeSet<_>>().len() == N));
+}
+
+#[test]
+fn rsynch_activates_all_and_then_sets_that_are_disjoint_from_the_last() {
+    let mut lengths = BTreeSet::new();
+    for seed in 0..12 {
+        let mut run = Run::new(&Setup { seed, ..setup(wander, "rsynch", &cloud(N, 1)) });
+        let mut next = || run.step().map(|()| run.last_round().active).unwrap();
+        let sets: Vec<Vec<usize>> = (0..60).map(|_| next()).collect();
+        let full = sets.iter().take_while(|set| set.len() == N).count();
+        lengths.insert(full);
+        assert!(sets[full..].windows(2).all(|pair| pair[0].iter().all(|robot| !pair[1].contains(robot))));
+        assert!((0..N).all(|robot| sets[40..].iter().any(|set| set.contains(&robot))));
+    }
+    assert!(lengths.contains(&0) && lengths.len() > 2);
+}
+
+#[test]
+fn cm_atomic_async_computes_and_moves_in_one_step() {
+    assert!(
+        words("async-cm-atomic").iter().all(|word| word.len() > 100 && matches!(&*word.replace("LM", ""), "" | "L"))
+    );
 }
 
 #[test]

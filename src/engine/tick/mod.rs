@@ -68,7 +68,7 @@ impl Execution {
     #[inline(always)]
     fn judge(&mut self, turn: &Turn, robots: &mut Columns) -> Result<()> {
         let Self { rules, swarm, judgement, .. } = self;
-        judgement.judge(rules, swarm, turn, robots);
+        judgement.judge(rules, swarm, turn, robots)?;
         if swarm.survey.is_within(swarm.scales.room - robots.positions[0].at.taxicab(), 1.0) {
             return Err(out_of_range(turn.round));
         }

@@ -162,8 +162,11 @@ fn look(state: ResMut<RunState>, turn: ResMut<Turn>, indices: Query<&Robot>) {
     turn.active.extend(indices.iter_many(turn.picked.drain(..)).map(|robot| robot.index()));
     state.step = turn.step;
     let scheduler = &state.execution.rules.setup.scheduler;
-    state.failure = if turn.step != Step::Cycle && turn.orders.is_none() && !scheduler.class.is_async() {
-        let error = Error::new(format!("`{}` takes a `{}` step, but is not ASYNC", scheduler.name, turn.step));
+    state.failure = if turn.orders.is_none() && !turn.step.fits(scheduler.class) {
+        let error = Error::new(format!(
+            "`{}` takes a `{}` step, which {} does not have",
+            scheduler.name, turn.step, scheduler.class
+        ));
         Some(error.of_kind(ErrorKind::IllegalRound).fix("add it as a `SchedulerPlugin` `in_class(Synchrony::Async)`"))
     } else {
         state.execution.look(turn, &state.robots.open()).err()

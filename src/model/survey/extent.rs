@@ -13,7 +13,7 @@ use super::estimate::Estimate;
 use super::span::Span;
 use super::{SiteId, Survey};
 use crate::geometry::tolerance::{GREY_HIGH, GREY_LOW};
-use crate::geometry::{Lds, Marginal, Point};
+use crate::geometry::{Lds, Marginal, Point, Question};
 
 /// Whether a rule has asked for more than the centroid. Who merely watches a run must not set it.
 #[derive(Debug, Default)]
@@ -113,7 +113,7 @@ impl Extent {
             }
         }
         if self.bend > GREY_LOW {
-            marginal.raise();
+            marginal.raise(Question::OnALine);
         }
     }
 
@@ -242,7 +242,7 @@ impl Survey {
     #[inline]
     pub(crate) fn within(&self, length: f64, share: f64, marginal: &Marginal) -> bool {
         if !self.is_within(length, GREY_LOW) && !marginal.is_raised() && self.is_within(length.next_up(), GREY_HIGH) {
-            marginal.raise();
+            marginal.raise(Question::SamePoint);
         }
         self.is_within(length, share)
     }

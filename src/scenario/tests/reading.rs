@@ -61,7 +61,7 @@ fn a_saved_scenario_opens_as_it_was() {
         scenario.save(&path).unwrap();
         assert_eq!(Scenario::open(&path).as_ref(), Ok(&scenario));
     }
-    assert!(scenario.save(&folder.path().join("s.csv")).is_err());
+    assert!(scenario.save(folder.path().join("s.csv")).is_err());
 }
 
 #[test]

@@ -79,6 +79,8 @@ impl Banner {
         let (title, colour) = match moment.verdict {
             _ if scene.playback.failure().is_some() => ("Error", RED),
             Verdict::Gathered => ("Gathered", GREEN),
+            Verdict::Solved => ("Solved", GREEN),
+            Verdict::Violated => ("Violated", RED),
             Verdict::Stuck => ("Stuck", RED),
             Verdict::Livelock => ("Livelock", AMBER),
             Verdict::Unfinished => ("Unfinished", PALE),

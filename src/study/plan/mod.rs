@@ -150,9 +150,13 @@ mod tests {
     }
 
     #[test]
-    fn the_built_in_plan_has_every_scheduler() {
+    fn the_built_in_plan_keeps_the_schedulers_that_it_was_released_with() {
         let (plan, catalogue) = (read(BUILT_IN[0].1).unwrap(), Catalogue::default());
         let listed = &plan.axes.iter().find(|axis| axis.column == "scheduler").unwrap().values;
-        assert!(catalogue.schedulers().iter().all(|scheduler| listed.iter().any(|value| value.text == scheduler.name)));
+        // Another list would be another plan, whose stored results could not be resumed.
+        let released =
+            catalogue.scheduler_names().filter(|name| !["permutation", "rsynch", "async-cm-atomic"].contains(name));
+        let listed: std::collections::BTreeSet<&str> = listed.iter().map(|value| value.text.as_str()).collect();
+        assert_eq!(listed, released.collect());
     }
 }

@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::study::SweepTally;
 use crate::study::results::{PlanId, ResultRow, Results};
-use crate::study::tally::ending;
+use crate::study::tally::{ENDINGS, ending};
 use crate::{Error, Result};
 
 /// The runs of one case under one scheduler.
@@ -42,7 +42,7 @@ pub(super) struct Case {
     /// By the scheduler's index and the number of robots.
     pub(super) samples: BTreeMap<(usize, u64), RunSample>,
     /// The run with the most epochs for each ending.
-    pub(super) worst: [Option<ResultRow>; 5],
+    pub(super) worst: [Option<ResultRow>; ENDINGS.len()],
     /// The first marginal run.
     pub(super) marginal: Option<ResultRow>,
 }
@@ -101,7 +101,7 @@ impl Aggregate {
         let sample = case.samples.entry((scheduler, row.robots.unwrap_or(0))).or_default();
         sample.tally.add_row(&row);
         let epochs = |row: &ResultRow| row.outcome.as_ref().map_or(0, |outcome| outcome.counters.epochs);
-        if ending(&row) == 0 {
+        if row.outcome.as_ref().is_ok_and(|outcome| outcome.verdict.is_success()) {
             *sample.epochs.entry(epochs(&row)).or_default() += 1;
         }
         if let Ok(outcome) = &row.outcome {
@@ -132,6 +132,12 @@ impl Aggregate {
         self.cases = cases.into_iter().map(|(key, case)| (title(&key), case)).collect();
     }
 
+    /// The indices of the endings to show. Those of other goals than gathering count only if a run had them.
+    pub(super) fn endings(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..ENDINGS.len())
+            .filter(|&index| !matches!(ENDINGS[index], "solved" | "violated") || self.tally.endings[index] > 0)
+    }
+
     /// Says so if the file does not hold as many runs as its plan.
     pub(super) fn shortfall(&self) -> Option<String> {
         let (rows, runs) = (self.tally.runs(), self.plan_id.runs);
@@ -146,7 +152,7 @@ mod tests {
 
     #[test]
     fn quantiles_and_the_mean_are_of_the_gathered_runs() {
-        let tally = SweepTally { endings: [4, 0, 0, 6, 0], marginal: 0 };
+        let tally = SweepTally { endings: [4, 0, 0, 0, 0, 6, 0], marginal: 0 };
         let sample = RunSample { tally, warned: 0, epochs: BTreeMap::from([(2, 2), (5, 1), (11, 1)]) };
         assert_eq!([0.0, 0.5, 0.75, 1.0].map(|share| sample.quantile(share)), [2, 2, 5, 11].map(Some));
         assert_eq!(sample.mean(), Some(5.0));

@@ -68,7 +68,7 @@ fn scope(aggregate: &Aggregate) -> String {
 
 fn cards(aggregate: &Aggregate) -> String {
     let tally = aggregate.tally;
-    let endings = (0..ENDINGS.len()).map(|index| (ENDINGS[index], tally.endings[index], ENDING_COLOURS[index]));
+    let endings = aggregate.endings().map(|index| (ENDINGS[index], tally.endings[index], ENDING_COLOURS[index]));
     let all =
         [("runs", tally.runs(), "#0072b2")].into_iter().chain(endings).chain([("marginal", tally.marginal, "#98a2b3")]);
     all.map(|(name, runs, colour)| {
@@ -109,19 +109,20 @@ fn replay(row: &ResultRow) -> String {
 }
 
 fn table(aggregate: &Aggregate) -> String {
-    let columns = [
-        &["robots", "runs", "gathered", "95% interval"],
-        &ENDINGS[1..],
-        &["marginal", "median", "mean", "90%", "most"],
-    ];
+    let failures: Vec<usize> = aggregate.endings().filter(|&index| index > 1).collect();
+    let names: Vec<&str> = failures.iter().map(|&index| ENDINGS[index]).collect();
+    let success = if aggregate.tally.count(crate::Verdict::Solved) > 0 { "gathered or solved" } else { "gathered" };
+    let columns: [&[&str]; 3] =
+        [&["robots", "runs", success, "95% interval"], &names, &["marginal", "median", "mean", "90%", "most"]];
+    let before_epochs = 6 + failures.len();
     let head: String = columns.concat().iter().map(|name| format!("<th>{name}</th>")).collect();
     let open = if aggregate.cases.len() == 1 { " open" } else { "" };
     let tables = aggregate.cases.iter().map(|(title, case)| {
         let rows = case.samples.iter().map(|(&(scheduler, robots), sample)| {
-            format!("<tr><th>{}</th>{}</tr>\n", escape(&aggregate.schedulers[scheduler]), cells(robots, sample))
+            format!("<tr><th>{}</th>{}</tr>\n", escape(&aggregate.schedulers[scheduler]), cells(robots, sample, &failures))
         });
         format!(
-            "<details{open}><summary>{}</summary><table><thead><tr><td colspan=\"10\"></td><th colspan=\"4\">epochs</th></tr>\
+            "<details{open}><summary>{}</summary><table><thead><tr><td colspan=\"{before_epochs}\"></td><th colspan=\"4\">epochs</th></tr>\
              <tr><th>scheduler</th>{head}</tr></thead><tbody>{}</tbody></table></details>\n",
             escape(title),
             rows.collect::<String>()
@@ -130,12 +131,12 @@ fn table(aggregate: &Aggregate) -> String {
     tables.collect()
 }
 
-fn cells(robots: u64, sample: &RunSample) -> String {
+fn cells(robots: u64, sample: &RunSample, failures: &[usize]) -> String {
     let tally = sample.tally;
     let [share, low, high] = gathered_share(tally).map(percent);
     let plain = |text: Option<String>| format!("<td>{}</td>", text.as_deref().unwrap_or("–"));
     let before = [count(robots), count(tally.runs()), format!("{share}%"), format!("{low} to {high}")].map(Some);
-    let left_out = tally.endings[1..].iter().chain([&tally.marginal]);
+    let left_out = failures.iter().map(|&index| &tally.endings[index]).chain([&tally.marginal]);
     let left_out =
         left_out.map(|&runs| format!("<td class=\"{}\">{}</td>", if runs == 0 { "none" } else { "some" }, count(runs)));
     let [median, ninth, most] = [0.5, 0.9, 1.0].map(|share| sample.quantile(share).map(count));

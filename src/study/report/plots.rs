@@ -9,7 +9,8 @@ use crate::study::statistics::wilson;
 use crate::study::tally::ENDINGS;
 
 /// For [`ENDINGS`]. These and the next are after Okabe and Ito, and Tol, to stay apart for colour-blind readers.
-pub(super) const ENDING_COLOURS: [&str; 5] = ["#52b79a", "#d55e00", "#cc79a7", "#f0c34a", "#475467"];
+pub(super) const ENDING_COLOURS: [&str; 7] =
+    ["#52b79a", "#56b4e9", "#d55e00", "#cc79a7", "#882255", "#f0c34a", "#475467"];
 const SCHEDULER_COLOURS: [&str; 9] =
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#882255", "#999933", "#1d2433"];
 /// The height of a scheduler's row, and the room for its name.
@@ -57,7 +58,7 @@ pub(super) fn gathered_share(tally: SweepTally) -> [f64; 3] {
 pub(super) fn gathered(aggregate: &Aggregate) -> String {
     let note = "Whisker and brackets: the 95% Wilson interval of the gathered share. \
                 † Runs with a warning, such as a broken assumption. m: marginal runs.";
-    let legend = ENDING_COLOURS.into_iter().zip(ENDINGS).collect();
+    let legend = aggregate.endings().map(|index| (ENDING_COLOURS[index], ENDINGS[index])).collect();
     Grid { legend, ..grid(aggregate, "How the runs ended", note) }.draw(|svg, index, width| {
         let x = |share: f64| NAMES + share * (width - NAMES - 172.0);
         rule_rows(
@@ -177,7 +178,7 @@ pub(super) fn distributions(aggregate: &Aggregate) -> String {
             let Some(sample) = sample(scheduler) else { continue };
             draw_histogram(svg, sample, &axis, [span, y + ROW / 2.0 - 2.0], colour(scheduler));
             let (gathered, rows) = (sample.tally.gathered(), sample.tally.runs());
-            let ink = if gathered == rows { FAINT } else { ENDING_COLOURS[1] };
+            let ink = if gathered == rows { FAINT } else { ENDING_COLOURS[2] };
             svg.text([NAMES + span + 8.0, y], "start", ink, &format!("{} of {}", count(gathered), count(rows)));
         }
     })

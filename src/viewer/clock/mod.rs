@@ -5,7 +5,6 @@ mod state;
 use bevy::prelude::*;
 
 use crate::engine::Setup;
-use crate::model::Synchrony;
 use crate::plugin::{HostedRun, Playhead};
 use crate::scenario::presentation::Align;
 use crate::stage::Pane;
@@ -111,7 +110,7 @@ pub(crate) fn rounds_in_an_epoch(setup: &Setup) -> f64 {
     let robots = setup.robots.len() as f64;
     match setup.scheduler.class {
         _ if setup.is_async() => (5.0 * robots).max(9.0),
-        Synchrony::Cent | Synchrony::RoundRobin if setup.script.is_none() => robots,
+        class if class.is_one_by_one() && setup.script.is_none() => robots,
         _ => 1.0,
     }
 }

@@ -37,7 +37,7 @@ pub(super) fn verdict(moment: &Moment) -> (String, Color32) {
         Verdict::Unfinished if !moment.over && !moment.marginal => return ("running".to_owned(), MUTED),
         Verdict::Unfinished if !moment.over => return ("running (marginal)".to_owned(), WARN),
         verdict if moment.marginal || verdict == Verdict::Unfinished => WARN,
-        Verdict::Gathered => GOOD,
+        verdict if verdict.is_success() => GOOD,
         _ => BAD,
     };
     (words::verdict(moment.verdict, moment.marginal), colour)

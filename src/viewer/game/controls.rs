@@ -77,6 +77,7 @@ fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Comman
         Step::Compute => "Compute",
         Step::Advance => "Advance",
         Step::End => "Move",
+        Step::ComputeMove => "Compute and Move",
     };
     let play = if active_game.draft.picks().is_empty() { button_if(ui, false, verb) } else { primary(ui, verb) };
     if play.on_hover_text("Enter").clicked() {
