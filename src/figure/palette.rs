@@ -1,6 +1,7 @@
-//! The colours of the lights, the same in every picture.
+//! The colours of the lights and of the schedulers, the same in every picture.
 
 use crate::model::Colour;
+pub(crate) use crate::schedulers::scheduler_colour as scheduler;
 
 /// Okabe and Ito's seven, then five that lie farthest from those under the three kinds of colour blindness.
 const LIGHTS: [u32; 12] = [

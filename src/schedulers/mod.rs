@@ -3,6 +3,7 @@
 //! Every scheduler here is fair by construction: a robot that has waited too long is taken first.
 
 mod asynchronous;
+mod colours;
 mod hostile;
 mod plugin;
 mod rounds;
@@ -16,6 +17,7 @@ use bevy::app::App;
 use bevy::ecs::prelude::*;
 use bevy::ecs::system::BoxedSystem;
 
+pub(crate) use colours::scheduler_colour;
 pub(crate) use hostile::Forecast;
 pub use plugin::{AddScheduler, SchedulerPlugin};
 pub use scripted::Round;

@@ -4,28 +4,28 @@ use super::aggregate::{Aggregate, Case, RunSample};
 use super::axis::LogAxis;
 use super::svg::{FAINT, Grid, INK, RULE, Svg, fitted};
 use super::text::{count, percent};
+use crate::schedulers::scheduler_colour;
 use crate::study::SweepTally;
 use crate::study::statistics::wilson;
 use crate::study::tally::ENDINGS;
 
-/// For [`ENDINGS`]. These and the next are after Okabe and Ito, and Tol, to stay apart for colour-blind readers.
+/// For [`ENDINGS`]. They are after Okabe and Ito, and Tol, to stay apart for colour-blind readers.
 pub(super) const ENDING_COLOURS: [&str; 7] =
     ["#52b79a", "#56b4e9", "#d55e00", "#cc79a7", "#882255", "#f0c34a", "#475467"];
-const SCHEDULER_COLOURS: [&str; 9] =
-    ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#882255", "#999933", "#1d2433"];
 /// The height of a scheduler's row, and the room for its name.
 const ROW: f64 = 21.0;
 const NAMES: f64 = 124.0;
 
-fn colour(scheduler: usize) -> &'static str {
-    SCHEDULER_COLOURS[scheduler % SCHEDULER_COLOURS.len()]
+fn colour(scheduler: &str) -> String {
+    let [red, green, blue] = scheduler_colour(scheduler);
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 fn grid<'a>(aggregate: &'a Aggregate, name: &'a str, note: &'a str) -> Grid<'a> {
     Grid {
         name,
         note,
-        legend: aggregate.schedulers.iter().enumerate().map(|(index, name)| (colour(index), name.as_str())).collect(),
+        legend: aggregate.schedulers.iter().map(|name| (colour(name), name.as_str())).collect(),
         titles: aggregate.cases.iter().map(|(title, _)| title.as_str()).collect(),
         most_columns: 2,
         panel_height: ROW * aggregate.schedulers.len() as f64 + 22.0,
@@ -141,18 +141,15 @@ pub(super) fn epochs(aggregate: &Aggregate) -> String {
 }
 
 fn draw_medians(svg: &mut Svg, case: &Case, scheduler: usize, name: &str, at: impl Fn(u64, u64) -> [f64; 2]) {
+    let ink = &colour(name);
     let medians = case.under(scheduler).filter_map(|(robots, sample)| Some((robots, sample, sample.quantile(0.5)?)));
-    svg.line(
-        &medians.clone().map(|(robots, _, median)| at(robots, median)).collect::<Vec<_>>(),
-        colour(scheduler),
-        1.6,
-    );
+    svg.line(&medians.clone().map(|(robots, _, median)| at(robots, median)).collect::<Vec<_>>(), ink, 1.6);
     for (robots, sample, median) in medians {
         let quartiles = [0.25, 0.75].map(|share| at(robots, sample.quantile(share).unwrap_or(median)));
-        let fill = if sample.tally.gathered() == sample.tally.runs() { colour(scheduler) } else { "#fff" };
+        let fill = if sample.tally.gathered() == sample.tally.runs() { ink.as_str() } else { "#fff" };
         svg.explained(&format!("{name}, {robots} robots: median {median}. {}", sample.tally), |svg| {
-            svg.line(&quartiles, colour(scheduler), 1.0);
-            svg.dot(at(robots, median), fill, colour(scheduler));
+            svg.line(&quartiles, ink, 1.0);
+            svg.dot(at(robots, median), fill, ink);
         });
     }
 }
@@ -176,7 +173,7 @@ pub(super) fn distributions(aggregate: &Aggregate) -> String {
         for (scheduler, name) in aggregate.schedulers.iter().enumerate() {
             let y = name_row(svg, scheduler, name);
             let Some(sample) = sample(scheduler) else { continue };
-            draw_histogram(svg, sample, &axis, [span, y + ROW / 2.0 - 2.0], colour(scheduler));
+            draw_histogram(svg, sample, &axis, [span, y + ROW / 2.0 - 2.0], &colour(name));
             let (gathered, rows) = (sample.tally.gathered(), sample.tally.runs());
             let ink = if gathered == rows { FAINT } else { ENDING_COLOURS[2] };
             svg.text([NAMES + span + 8.0, y], "start", ink, &format!("{} of {}", count(gathered), count(rows)));

@@ -58,7 +58,7 @@ pub(super) fn fitted(text: &str, width: f64) -> String {
 pub(super) struct Grid<'a> {
     pub(super) name: &'a str,
     /// Colours with their names, then a note.
-    pub(super) legend: Vec<(&'a str, &'a str)>,
+    pub(super) legend: Vec<(String, &'a str)>,
     pub(super) note: &'a str,
     pub(super) titles: Vec<&'a str>,
     pub(super) most_columns: usize,
