@@ -58,7 +58,7 @@ pub(super) fn gathered_share(tally: SweepTally) -> [f64; 3] {
 pub(super) fn gathered(aggregate: &Aggregate) -> String {
     let note = "Whisker and brackets: the 95% Wilson interval of the gathered share. \
                 † Runs with a warning, such as a broken assumption. m: marginal runs.";
-    let legend = aggregate.endings().map(|index| (ENDING_COLOURS[index], ENDINGS[index])).collect();
+    let legend = aggregate.endings().map(|index| (ENDING_COLOURS[index].to_owned(), ENDINGS[index])).collect();
     Grid { legend, ..grid(aggregate, "How the runs ended", note) }.draw(|svg, index, width| {
         let x = |share: f64| NAMES + share * (width - NAMES - 172.0);
         rule_rows(
