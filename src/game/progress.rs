@@ -1,12 +1,11 @@
 //! The player's stars, kept in a small versioned file.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::{Level, Objective, Score};
-use crate::files::{write_bytes, write_error};
+use crate::files::KeptFile;
 use crate::input::Document;
 use crate::{Error, Result, input};
 
@@ -28,16 +27,16 @@ struct Saved {
 }
 
 pub(crate) struct Progress {
-    path: PathBuf,
+    file: KeptFile,
     records: BTreeMap<String, Record>,
     /// What went wrong with the file, for the player.
     pub(crate) notice: Option<String>,
 }
 
 impl Progress {
-    /// Reads the file in `folder`, if there is one.
-    pub(crate) fn open(folder: &Path) -> Self {
-        let mut progress = Self { path: folder.join("progress.toml"), records: BTreeMap::new(), notice: None };
+    /// Reads `file`, if there is one.
+    pub(crate) fn open(file: KeptFile) -> Self {
+        let mut progress = Self { file, records: BTreeMap::new(), notice: None };
         if let Err(error) = progress.load() {
             progress.notice = Some(format!("Your progress could not be read. {error}"));
         }
@@ -63,37 +62,35 @@ impl Progress {
 
     /// Takes in the file. A damaged one is moved aside; after an error, it is there and must be left alone.
     fn load(&mut self) -> Result<()> {
-        if !self.path.exists() {
-            return Ok(());
-        }
-        let bytes = std::fs::read(&self.path).map_err(|error| input::unreadable(error).in_file(&self.path))?;
+        let Some(bytes) = self.file.read()? else { return Ok(()) };
         let document = input::decode(bytes).and_then(Document::new);
         if let Ok(document) = &document {
-            document.check_version("progress file", VERSION).map_err(|error| error.in_file(&self.path))?;
+            document.check_version("progress file", VERSION).map_err(|error| error.in_file(self.file.path()))?;
         }
         match document.and_then(|document| document.parse()).and_then(Saved::checked) {
             Ok(levels) => self.records.extend(levels),
             Err(damage) => {
                 let (aside, damage) = (self.move_aside()?, damage.to_string());
                 let damage = damage.lines().next().unwrap_or_default();
-                self.notice =
-                    Some(format!("Your progress file was damaged ({damage}). It is kept as {}.", aside.display()));
+                self.notice = Some(format!(
+                    "Your progress file was damaged ({damage}). It is kept as {}.",
+                    aside.path().display()
+                ));
             }
         }
         Ok(())
     }
 
-    fn move_aside(&self) -> Result<PathBuf> {
-        let mut names = (1_u32..).map(|number| self.path.with_extension(format!("damaged-{number}.toml")));
-        let aside = names.find(|name| !name.exists()).unwrap_or_default();
-        std::fs::rename(&self.path, &aside).map_err(|error| write_error(&aside, &error)).map(|()| aside)
+    fn move_aside(&self) -> Result<KeptFile> {
+        let numbered = |number| KeptFile::at(self.file.path().with_extension(format!("damaged-{number}.toml")));
+        let aside = (1..1000).map(numbered).find(|file| !file.exists()).unwrap_or_else(|| numbered(0));
+        self.file.rename_to(&aside).map(|()| aside)
     }
 
     fn save(&self) -> Result<()> {
         let saved = Saved { version: VERSION, levels: self.records.clone() };
         let text = toml::to_string(&saved).map_err(|error| Error::new(error.to_string()))?;
-        self.path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| write_error(&self.path, &error))?;
-        write_bytes(&self.path, text.as_bytes())
+        self.file.write(&text)
     }
 }
 
@@ -108,21 +105,27 @@ impl Saved {
 
 #[cfg(test)]
 mod tests {
+    use std::path::Path;
+
     use super::*;
 
     fn win(progress: &mut Progress, level: &str, count: u64, stars: u8) {
         progress.record(Level::named(level).unwrap(), Score { count, stars, won: true });
     }
 
+    fn open(folder: &Path) -> Progress {
+        Progress::open(KeptFile::at(folder.join("progress.toml")))
+    }
+
     fn on_disk(folder: &Path, level: &str) -> Option<Record> {
-        Progress::open(folder).of(Level::named(level).unwrap())
+        open(folder).of(Level::named(level).unwrap())
     }
 
     #[test]
     fn the_best_is_kept_also_across_two_windows() {
         let folder = tempfile::tempdir().unwrap();
         let folder = &folder.path().join("not yet there");
-        let (mut one, mut other) = (Progress::open(folder), Progress::open(folder));
+        let (mut one, mut other) = (open(folder), open(folder));
         win(&mut one, "swap", 1, 3);
         win(&mut other, "delay-full-light", 9, 2);
         win(&mut other, "swap", 5, 1);
@@ -138,7 +141,7 @@ mod tests {
             [b"version = 1\n[levels.sw", b"", b"\0\0\0", b"version = 1\nlevels.swap = { stars = 9, best = 1 }"];
         for (bytes, number) in damaged.into_iter().zip(1..) {
             std::fs::write(folder.path().join("progress.toml"), bytes).unwrap();
-            let mut progress = Progress::open(folder.path());
+            let mut progress = open(folder.path());
             win(&mut progress, "swap", 1, 3);
             let aside = format!("progress.damaged-{number}.toml");
             assert!(progress.notice.unwrap().contains(&aside));
@@ -154,7 +157,7 @@ mod tests {
         std::fs::write(&path, include_str!("../../tests/data/formats/progress-1.toml")).unwrap();
         assert_eq!(on_disk(folder.path(), "keep-apart"), Some(Record { stars: 3, best: 2 }));
         std::fs::write(&path, "version = 2\nmedals = 7").unwrap();
-        let mut progress = Progress::open(folder.path());
+        let mut progress = open(folder.path());
         win(&mut progress, "swap", 1, 3);
         assert!(progress.notice.unwrap().contains("version 2"));
         assert_eq!(std::fs::read_to_string(path).unwrap(), "version = 2\nmedals = 7");
@@ -170,10 +173,10 @@ mod tests {
             let folder = tempfile::tempdir().unwrap();
             let [path, aside] = ["progress.toml", "progress.damaged-1.toml"].map(|name| folder.path().join(name));
             std::fs::write(&path, bytes).unwrap();
-            let mut progress = Progress::open(folder.path());
+            let mut progress = open(folder.path());
             win(&mut progress, "swap", 1, 3);
             let Some(notice) = progress.notice else {
-                assert_eq!(Progress::open(folder.path()).records, progress.records);
+                assert_eq!(open(folder.path()).records, progress.records);
                 return Ok(());
             };
             assert_eq!(std::fs::read(aside).or_else(|_| std::fs::read(path)).unwrap(), bytes);

@@ -1,5 +1,6 @@
 //! The File menu: opening files, saving the document, and copying it as a command.
 
+mod offer;
 mod open;
 mod path;
 mod save;
@@ -8,11 +9,12 @@ use bevy::prelude::*;
 
 use crate::viewer::shell::{Activity, KeepAwake};
 
+pub(crate) use offer::{OfferFile, saved};
 pub(crate) use open::ChooseFile;
 pub(crate) use path::PathField;
 pub(crate) use save::Save;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((open::plugin, save::plugin))
+    app.add_plugins((offer::plugin, open::plugin, save::plugin))
         .keep_awake(Activity::Waiting, |fields: Query<&PathField>| fields.iter().any(PathField::is_waiting));
 }

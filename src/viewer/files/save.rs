@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Ui};
 
-use super::PathField;
+use super::{PathField, saved};
 use crate::plugin::HostedRun;
 use crate::scenario::presentation::Presentation;
 use crate::viewer::document::Document;
@@ -61,7 +61,7 @@ fn ask_where(commands: &mut Commands, document: &Document, run: &HostedRun, next
 /// Once it is saved, tells so and lets `next` proceed.
 fn save_to(commands: &mut Commands, document: &mut Document, path: &Path, next: Option<Intent>) -> Result<()> {
     document.save(path)?;
-    commands.write_message(Notice::Done(format!("Saved {}", path.display())));
+    commands.write_message(saved(path));
     if let Some(intent) = next {
         commands.write_message(Proceed(intent));
     }
@@ -78,8 +78,8 @@ fn save(
     let before_intents = saves_first.read().map(|SaveFirst(intent)| (Save::InPlace, Some(intent.clone())));
     for (how, next) in saves.read().map(|&how| (how, None)).chain(before_intents) {
         if let (Save::InPlace, Some(path)) = (how, document.file.clone()) {
-            let saved = save_to(&mut commands, &mut document, &path, next);
-            commands.write_message(saved.map_or_else(Notice::Problem, |()| Notice::Solved));
+            let result = save_to(&mut commands, &mut document, &path, next);
+            commands.write_message(result.map_or_else(Notice::Problem, |()| Notice::Solved));
         } else {
             ask_where(&mut commands, &document, &run, next);
         }

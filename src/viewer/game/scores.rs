@@ -2,13 +2,12 @@
 
 use bevy_egui::egui::text::{LayoutJob, TextFormat};
 
+use crate::files::KeptFile;
 use crate::game::{Level, Progress, levels};
 use crate::viewer::kit::theme::{self, FAINT, WARN};
 
-/// From the user's data folder.
 pub(super) fn stored_progress() -> Progress {
-    let folders = directories::ProjectDirs::from("", "", "gatherlight");
-    Progress::open(folders.as_ref().map_or(".".as_ref(), |folders| folders.data_dir()))
+    Progress::open(KeptFile::named("progress.toml"))
 }
 
 /// Three stars, of which this many are lit.

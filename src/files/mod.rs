@@ -1,11 +1,26 @@
 //! Paths, and writing through a temporary file and a rename, so that a failure leaves the old file whole.
+//!
+//! In a browser the same functions read what the user has picked or dropped, and write downloads.
+
+mod kept;
+#[cfg(target_family = "wasm")]
+mod local_storage;
+#[cfg(target_family = "wasm")]
+mod page;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+pub(crate) use kept::KeptFile;
+#[cfg(target_family = "wasm")]
+pub(crate) use page::hold;
+
 use crate::{Error, Result};
+
+/// Whether this is the program of a web page, which has no disk, threads or other processes.
+pub(crate) const IN_BROWSER: bool = cfg!(target_family = "wasm");
 
 /// Whether a file that is open or locked can still be read and replaced. On Windows it cannot.
 pub(crate) const OPEN_FILES_ARE_SHARED: bool = cfg!(unix);
@@ -25,7 +40,16 @@ pub(crate) fn is_device_or_pipe(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+/// Hands what `write` writes to the user as a download.
+#[cfg(target_family = "wasm")]
+pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let mut bytes = Vec::new();
+    let value = write(&mut bytes)?;
+    page::write(path, &bytes).map(|()| value).map_err(|error| write_error(path, &error))
+}
+
 /// Replaces `path` with what `write` writes, or leaves it as it was.
+#[cfg(not(target_family = "wasm"))]
 pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     let failed = |error: io::Error| write_error(path, &error);
     // A rename would replace a device or a pipe instead of writing to it.
@@ -47,6 +71,10 @@ pub(crate) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// A file in the folder of `path` that is deleted when dropped, unless given to [`persist`].
 pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
+    if IN_BROWSER {
+        let error = Error::new("this kind of file cannot be made in a browser").of_kind(crate::ErrorKind::Requirement);
+        return Err(error.in_file(path).fix("save the scenario, and use the installed program"));
+    }
     if path.is_dir() {
         return Err(write_error(path, &ErrorKind::IsADirectory.into()));
     }
