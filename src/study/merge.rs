@@ -147,7 +147,7 @@ fn join(
     let mut heads = files.iter_mut().map(Results::next_row).collect::<Result<Vec<_>>>()?;
     let place = |file: usize, head: &Option<ResultRow>| head.as_ref().map(|row| Reverse((row.run, file)));
     let mut order: BinaryHeap<_> = heads.iter().enumerate().filter_map(|(file, head)| place(file, head)).collect();
-    let (mut line, mut tally) = (header(files[0].settings()), SweepTally::default());
+    let (mut line, mut tally) = (header(files[0].columns()), SweepTally::default());
     while let Some(Reverse((_, file))) = order.pop() {
         if let Some(row) = std::mem::replace(&mut heads[file], files[file].next_row()?) {
             inspect(&row)?;

@@ -53,7 +53,7 @@ impl ResultsWriter {
             }
             File::create(path).map_err(failed)?;
         }
-        writer.append(&header(&plan.columns()), SweepTally::default())?;
+        writer.append(&header(plan.columns()), SweepTally::default())?;
         Ok(writer)
     }
 
@@ -69,7 +69,7 @@ impl ResultsWriter {
         let failed = |error: io::Error| write_error(path, &error);
         let copy = temporary_beside(path)?;
         let mut out = BufWriter::new(copy.as_file());
-        out.write_all(header(&plan.columns()).as_bytes()).map_err(failed)?;
+        out.write_all(header(plan.columns()).as_bytes()).map_err(failed)?;
         let mut line = String::new();
         self.tally = read_so_far(path, plan, self.shard, |row| {
             line.clear();
@@ -121,7 +121,7 @@ pub(crate) fn read_so_far(
     mut each: impl FnMut(&ResultRow) -> Result<()>,
 ) -> Result<SweepTally> {
     let mut tally = SweepTally::default();
-    let first_line = header(&plan.columns());
+    let first_line = header(plan.columns());
     let is_short = path.metadata().is_ok_and(|found| found.len() <= first_line.len() as u64);
     if is_short && std::fs::read(path).is_ok_and(|bytes| first_line.as_bytes().starts_with(&bytes)) {
         return Ok(tally);
@@ -131,7 +131,7 @@ pub(crate) fn read_so_far(
         let message = format!("it has a column of its own, `{column}`, which resuming would lose");
         return Err(Error::new(message).in_file(path).fix("resume a copy without that column"));
     }
-    let has_its_columns = results.settings() == plan.columns();
+    let has_its_columns = results.columns() == plan.columns();
     while let Some(row) = results.next_row()? {
         if row.plan_id.fingerprint == plan.id().fingerprint && !has_its_columns {
             return Err(Error::new("its columns are no longer those of its plan")
@@ -182,7 +182,7 @@ mod tests {
         let [plan, first, second] = ["plan.toml", "0.csv", "1.csv"].map(|name| folder.path().join(name));
         std::fs::write(&plan, "robots = 2\ndelta = 0.5\nruns = 2").unwrap();
         let plan = Plan::open(&plan, &Catalogue::default()).unwrap();
-        let [mut one, mut other] = [(); 2].map(|()| header(&plan.columns()));
+        let [mut one, mut other] = [(); 2].map(|()| header(plan.columns()));
         PlanRunner::new(&plan).play(0).write(&mut one);
         PlanRunner::new(&plan).play(1).write(&mut other);
         std::fs::write(&second, other).unwrap();

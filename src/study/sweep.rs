@@ -81,7 +81,7 @@ impl Sweep {
             let mut tally = SweepTally::default();
             for row in batches.into_iter().flatten() {
                 tally.add_row(&row);
-                each(SweepRow::new(row, &columns))?;
+                each(SweepRow::new(row, columns))?;
             }
             Ok(tally)
         })

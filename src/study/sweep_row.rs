@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::results::{ResultRow, RowOutcome};
+use super::results::{PlanColumns, ResultRow, RowOutcome};
 use crate::engine::Verdict;
+use crate::model::Measures;
 
 /// One run of a [`Sweep`](crate::Sweep). The fields are the columns of a results file.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +36,7 @@ pub struct SweepRow {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SweepOutcome {
-    /// Whether the robots gathered.
+    /// How it ended.
     pub verdict: Verdict,
     /// Whether the tolerance may have decided the verdict.
     pub marginal: bool,
@@ -49,25 +50,49 @@ pub struct SweepOutcome {
     pub distance: f64,
     /// The collisions on the way.
     pub collisions: u64,
+    /// The largest distance between two robots at the end.
+    pub diameter: f64,
+    /// The number of occupied points at the end.
+    pub points: u64,
+    /// The algorithm's own measures, by the names of their columns.
+    pub measures: Measures,
     /// The algorithm's assumptions that the run breaks, in one line.
     pub warnings: String,
 }
 
 impl SweepRow {
-    /// `columns` are the names of the row's further settings.
-    pub(super) fn new(row: ResultRow, columns: &[&str]) -> Self {
-        let ResultRow { run, algorithm, variant, scheduler, robots, start, seed, settings, outcome, command, .. } = row;
-        let settings = columns.iter().map(|&column| column.to_owned()).zip(settings).collect();
-        let outcome = outcome.map(|RowOutcome { verdict, marginal, counters, warnings }| SweepOutcome {
-            verdict,
-            marginal,
-            rounds: counters.rounds,
-            epochs: counters.epochs,
-            activations: counters.activations,
-            distance: counters.distance,
-            collisions: counters.collisions,
-            warnings,
-        });
+    pub(super) fn new(row: ResultRow, columns: &PlanColumns) -> Self {
+        let ResultRow {
+            run,
+            algorithm,
+            variant,
+            scheduler,
+            robots,
+            start,
+            seed,
+            settings,
+            outcome,
+            measures,
+            command,
+            ..
+        } = row;
+        let settings = columns.settings.iter().cloned().zip(settings).collect();
+        let measures = columns.measures.iter().zip(measures);
+        let measures = measures.filter_map(|(name, text)| Some((name.clone(), text.parse().ok()?))).collect();
+        let outcome =
+            outcome.map(|RowOutcome { verdict, marginal, counters, diameter, points, warnings }| SweepOutcome {
+                verdict,
+                marginal,
+                rounds: counters.rounds,
+                epochs: counters.epochs,
+                activations: counters.activations,
+                distance: counters.distance,
+                collisions: counters.collisions,
+                diameter: diameter.unwrap_or_default(),
+                points: points.unwrap_or_default(),
+                measures,
+                warnings,
+            });
         Self { run, algorithm, variant, scheduler, robots, start, seed, settings, outcome, command }
     }
 }

@@ -126,3 +126,17 @@ fn every_list_has_the_same_names_as_a_table_and_as_json() {
         assert!(entries.iter().all(|entry| table.contains(&format!("\n{} ", entry["name"].as_str().unwrap()))));
     }
 }
+
+#[test]
+fn a_trace_holds_its_start_and_a_replay_that_differs_says_so() {
+    let folder = Folder::new();
+    folder.run("run -n 3 --trace a.jsonl");
+    let trace = folder.read("a.jsonl");
+    let header: serde_json::Value = serde_json::from_str(trace.lines().next().unwrap()).unwrap();
+    assert_eq!(header["program"], env!("CARGO_PKG_VERSION"));
+    assert!(header["start"][2]["x"].is_f64() && header["start"][2]["frame"]["unit"].is_f64());
+    assert_eq!(folder.json("run a.jsonl")["warnings"], serde_json::json!([]));
+    assert_eq!(folder.json("run a.jsonl --seed 1")["warnings"], serde_json::json!([]));
+    folder.write("b.jsonl", trace.replacen("\"seed\":0", "\"seed\":1", 1));
+    assert!(folder.json("run b.jsonl")["warnings"][0].as_str().unwrap().starts_with("the replay differs"));
+}

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::many::Many;
 use crate::engine::{Catalogue, LookMode};
 use crate::input::Document;
-use crate::model::{LightModel, Movement, Multiplicity, Variant, View};
+use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::scenario::{Scenario, starts};
 use crate::schedulers::Stop;
 use crate::study::results::decimal;
@@ -16,7 +16,7 @@ use crate::{Error, Result, input};
 
 /// A setting that the plan lists.
 pub(super) struct Axis {
-    pub(super) column: &'static str,
+    pub(super) column: String,
     pub(super) values: Vec<AxisValue>,
 }
 
@@ -63,12 +63,14 @@ macro_rules! settings {
 
         impl PlanFile {
             /// The listed settings, each value checked. `document` is for the lines of errors.
-            pub(super) fn axes(self, document: &Document, folder: &Path, catalogue: &Catalogue) -> Result<Vec<Axis>> {
+            pub(super) fn axes(mut self, document: &Document, folder: &Path, catalogue: &Catalogue) -> Result<Vec<Axis>> {
                 let (context, mut axes) = (Context { folder, catalogue }, Vec::new());
+                let start_key = self.settle_starts();
                 $(if let Some(Many(values)) = self.$column {
                     let make: fn($type, &Context) -> Result<AxisValue> = $value;
                     let keys = [stringify!($column) $(, $plural)?];
-                    axes.push(axis(&keys, document, values.into_iter().map(|value| make(value, &context)))?);
+                    let keys = if keys[0] == "start" { &["start", start_key][..] } else { &keys };
+                    axes.push(axis(keys, document, values.into_iter().map(|value| make(value, &context)))?);
                 })*
                 Ok(axes)
             }
@@ -90,7 +92,7 @@ settings! {
     variant | "variants": Variant => set!(variant),
     scheduler | "schedulers": String => scheduler,
     robots | "count": usize => robots,
-    start | "starts": String => start,
+    start: String => start,
     bound | "bounds": u32 => set!(scheduler.bound),
     stop | "stops": Stop => set!(scheduler.stop),
     light | "lights": LightModel => set!(model.light),
@@ -110,13 +112,35 @@ settings! {
     byzantine: usize => set!(faults.byzantine),
     look | "looks": LookMode => set!(look),
     max_rounds: u64 => set!(max_rounds),
+    goal | "goals": Goal => set!(goal),
+    starts: String => kind_of_start,
+    axes: Axes => set!(model.axes),
+    opaque: bool => set!(model.opaque),
 }
 
-fn axis(keys: &[&'static str], document: &Document, values: impl Iterator<Item = Result<AxisValue>>) -> Result<Axis> {
+impl PlanFile {
+    /// `starts` lists either named starts, as `start` does, or kinds of start. Returns the key of the named ones.
+    fn settle_starts(&mut self) -> &'static str {
+        let are_kinds = |Many(names): &Many<String>| names.iter().any(|name| name.parse::<Starts>().is_ok());
+        if self.start.is_some() || self.starts.as_ref().is_some_and(are_kinds) {
+            return "start";
+        }
+        self.start = self.starts.take();
+        "starts"
+    }
+}
+
+fn kind_of_start(name: String, _: &Context) -> Result<AxisValue> {
+    let fix = "list `any`, `distinct` or `connected` here, and named starts under `start`";
+    let kind: Starts = name.parse().map_err(|error: Error| error.fix(fix))?;
+    Ok(AxisValue::new(kind, move |scenario| scenario.starts = Some(kind)))
+}
+
+fn axis(keys: &[&str], document: &Document, values: impl Iterator<Item = Result<AxisValue>>) -> Result<Axis> {
     let point = |error: Error, index: usize| {
         keys.iter().fold(error, |error, key| document.point_at(error, &format!("{key}/{index}")))
     };
-    let (mut axis, mut seen) = (Axis { column: keys[0], values: Vec::new() }, HashSet::new());
+    let (mut axis, mut seen) = (Axis { column: keys[0].to_owned(), values: Vec::new() }, HashSet::new());
     for (index, value) in values.enumerate() {
         let value = value.and_then(AxisValue::checked).map_err(|error| point(error, index))?;
         if !seen.insert(value.text.clone()) {

@@ -27,14 +27,14 @@ fn fuzz_plans() {
             return Ok(());
         }
         let brief = AxisValue::new("", |scenario| scenario.max_rounds = Some(scenario.max_rounds.unwrap_or(8).min(8)));
-        plan.axes.push(Axis { column: "", values: vec![brief] });
-        let (mut runner, mut written) = (PlanRunner::new(&plan), header(&plan.columns()));
+        plan.axes.push(Axis { column: "".to_owned(), values: vec![brief] });
+        let (mut runner, mut written) = (PlanRunner::new(&plan), header(plan.columns()));
         for run in [0, plan.id.runs / 3, plan.id.runs - 1] {
             runner.play(run).write(&mut written);
         }
         assert!(!written.contains("the run panicked"), "{written}");
         std::fs::write(&results, &written).unwrap();
-        let (mut rows, mut again) = (Results::open(&results).unwrap(), header(&plan.columns()));
+        let (mut rows, mut again) = (Results::open(&results).unwrap(), header(plan.columns()));
         while let Some(row) = rows.next_row().unwrap() {
             row.write(&mut again);
         }

@@ -6,14 +6,17 @@ mod fuzz;
 mod many;
 mod runner;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use file::{Axis, PlanFile};
 pub(super) use runner::PlanRunner;
 
-use super::results::{FURTHER, MOST_RUNS, PlanId};
-use crate::engine::Catalogue;
+use super::results::{CONSTANT, FURTHER, MOST_RUNS, PlanColumns, PlanId, measure_column};
+use crate::engine::{Catalogue, Run};
 use crate::input::Document;
+use crate::model::Measures;
+use crate::scenario::Scenario;
 use crate::{Error, Result, files, input};
 
 const VERSION: u32 = 1;
@@ -29,6 +32,7 @@ pub(crate) struct Plan {
     repeats: u64,
     first_seed: u64,
     id: PlanId,
+    columns: PlanColumns,
 }
 
 impl Plan {
@@ -64,27 +68,51 @@ impl Plan {
         }
         let values = axes
             .iter()
-            .flat_map(|axis| axis.values.iter().flat_map(|value| [axis.column, &value.text, &value.contents]));
+            .flat_map(|axis| axis.values.iter().flat_map(|value| [axis.column.as_str(), &value.text, &value.contents]));
         let numbers = format!("{} {repeats} {seed}", env!("CARGO_PKG_VERSION"));
         // The letter keeps a spreadsheet from taking it for a number.
         let plan = format!("p{:016x}", fingerprint(values.chain([numbers.as_str()])));
-        let id = PlanId { fingerprint: plan, runs, settings: columns(&axes).len() };
+        let columns = PlanColumns { settings: settings(&axes), measures: measures(&axes, catalogue) };
+        let id = PlanId { fingerprint: plan, runs, columns: columns.count() };
         let first_seed = fingerprint([seed.to_string().as_str()]) % (SEEDS - MOST_RUNS);
-        Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, id })
+        Ok(Self { catalogue: catalogue.clone(), axes, repeats, first_seed, id, columns })
     }
 
     pub(crate) fn id(&self) -> &PlanId {
         &self.id
     }
 
-    /// The columns of the further settings that it lists.
-    pub(super) fn columns(&self) -> Vec<&'static str> {
-        columns(&self.axes)
+    pub(super) fn columns(&self) -> &PlanColumns {
+        &self.columns
     }
 }
 
-fn columns(axes: &[Axis]) -> Vec<&'static str> {
-    FURTHER.into_iter().filter(|&column| axes.iter().any(|axis| axis.column == column)).collect()
+/// The columns of the further settings that are listed.
+fn settings(axes: &[Axis]) -> Vec<String> {
+    let listed = axes.iter().map(|axis| &axis.column);
+    listed.filter(|column| FURTHER.contains(&column.as_str()) || column.starts_with(CONSTANT)).cloned().collect()
+}
+
+/// The columns of the measures that the listed algorithms take of a start.
+fn measures(axes: &[Axis], catalogue: &Catalogue) -> Vec<String> {
+    let count = |column: &str| axes.iter().find(|axis| axis.column == column).map_or(1, |axis| axis.values.len());
+    let pairs = (0..count("scenario")).flat_map(|scenario| (0..count("algorithm")).map(move |other| (scenario, other)));
+    let measured = pairs.filter_map(|(base, algorithm)| {
+        let mut scenario = Scenario::default();
+        for axis in axes {
+            let index = match axis.column.as_str() {
+                "scenario" => base,
+                "algorithm" => algorithm,
+                _ => 0,
+            };
+            (axis.values[index].apply)(&mut scenario);
+        }
+        // What fails here fails in the runs too, and their rows say why.
+        scenario.find_algorithm(catalogue).ok()?.criteria()?;
+        Run::new(&scenario.resolve(catalogue).ok()?).measures().ok()
+    });
+    let columns: BTreeSet<String> = measured.flat_map(Measures::into_keys).map(|name| measure_column(&name)).collect();
+    columns.into_iter().collect()
 }
 
 /// FNV-1a, then mixed so that neighbouring seeds land far apart. It is the same on every platform.

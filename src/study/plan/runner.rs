@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::Plan;
 use crate::engine::Run;
 use crate::scenario::Scenario;
-use crate::study::results::{ResultRow, RowOutcome};
+use crate::study::results::{ResultRow, RowOutcome, decimal, measure_column};
 use crate::study::shell::shell_word;
 use crate::{Error, Result};
 
@@ -63,8 +63,23 @@ fn play(scenario: &Scenario, plan: &Plan, world: &mut Option<Run>, row: &mut Res
         None => world.insert(Run::new(&setup)),
     };
     run.finish()?;
-    let warnings = run.warnings().join("; ");
-    Ok(RowOutcome { verdict: run.verdict(), marginal: run.is_marginal(), counters: run.counters(), warnings })
+    let mut warnings = run.warnings().to_vec();
+    for (name, value) in run.measures()? {
+        match plan.columns.measures.binary_search(&measure_column(&name)) {
+            Ok(column) => row.measures[column] = decimal(value),
+            Err(_) => {
+                warnings.push(format!("the measure `{name}` is {value}, and has no column: give it at the start too"))
+            }
+        }
+    }
+    Ok(RowOutcome {
+        verdict: run.verdict(),
+        marginal: run.is_marginal(),
+        counters: run.counters(),
+        diameter: Some(run.diameter()),
+        points: Some(run.points() as u64),
+        warnings: warnings.join("; "),
+    })
 }
 
 impl Combination {
@@ -80,7 +95,7 @@ impl Combination {
             if axis.column != "scenario" {
                 (value.apply)(&mut flags);
             }
-            texts.push((axis.column, value.text.clone()));
+            texts.push((axis.column.as_str(), value.text.clone()));
         }
         let text = |column: &str| texts.iter().find(|(listed, _)| *listed == column).map(|(_, text)| text.clone());
         if let (Some(Ok(count)), Some(_)) = (text("robots").map(|count| count.parse()), text("start")) {
@@ -98,7 +113,8 @@ impl Combination {
             robots: scenario.count.map(|count| count as u64),
             start: text("start").or_else(|| scenario.start.clone()).or_else(default_start).unwrap_or_default(),
             seed: 0,
-            settings: plan.columns().into_iter().filter_map(text).collect(),
+            settings: plan.columns.settings.iter().filter_map(|column| text(column)).collect(),
+            measures: vec![String::new(); plan.columns.measures.len()],
             outcome: Err(String::new()),
             command,
             plan_id: plan.id.clone(),

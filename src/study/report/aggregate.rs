@@ -87,7 +87,8 @@ impl Aggregate {
             return Err(Error::new("it holds no run").in_file(path).fix("finish the sweep with --resume"));
         }
         aggregate.cut_short = results.was_cut_short();
-        aggregate.name_cases(cases, &[&["algorithm", "variant"], results.settings()].concat());
+        let settings = results.columns().settings.iter().map(String::as_str);
+        aggregate.name_cases(cases, &Vec::from_iter(["algorithm", "variant"].into_iter().chain(settings)));
         Ok(aggregate)
     }
 

@@ -51,7 +51,7 @@ fn fuzz_results() {
     let (path, plan) = (folder.path().join("results.csv"), folder.path().join("plan.toml"));
     write(&plan, PLAN).unwrap();
     let plan = Plan::open(&plan, &Catalogue::default()).unwrap();
-    let mut ours = header(&plan.columns());
+    let mut ours = header(plan.columns());
     (0..4).for_each(|run| PlanRunner::new(&plan).play(run).write(&mut ours));
     let german = ours.replace(',', ";").replace('.', ",").replace("false", "FALSCH").replace('\n', "\r\n");
     let samples = &[&ours, &german, include_str!("../../../tests/data/formats/results-1.csv")];

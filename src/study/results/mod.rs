@@ -12,6 +12,7 @@ use std::borrow::Cow;
 pub(crate) use read::Results;
 
 use crate::engine::{Counters, Verdict};
+use crate::input::same_name;
 
 /// The last cell of every row, before its version. A row that lacks it was cut short.
 const FORMAT: &str = "gatherlight-results-";
@@ -23,7 +24,7 @@ pub(super) const MOST_RUNS: u64 = 10_000_000_000;
 
 /// The columns, in order. A further setting has its column only if the plan lists it.
 pub(super) const LEADING: [&str; 7] = ["run", "algorithm", "variant", "scheduler", "robots", "start", "seed"];
-pub(super) const FURTHER: [&str; 20] = [
+pub(super) const FURTHER: [&str; 24] = [
     "scenario",
     "bound",
     "stop",
@@ -44,7 +45,16 @@ pub(super) const FURTHER: [&str; 20] = [
     "byzantine",
     "look",
     "max_rounds",
+    "goal",
+    "starts",
+    "axes",
+    "opaque",
 ];
+/// The column of a script's constant is this and the constant's name.
+pub(super) const CONSTANT: &str = "constants.";
+/// These stand before `warnings`, and the algorithm's measures after them. A file may lack them all.
+const AT_THE_END: [&str; 2] = ["diameter", "points"];
+const BEFORE_THE_END: usize = 7;
 const TRAILING: [&str; 13] = [
     "verdict",
     "marginal",
@@ -61,6 +71,27 @@ const TRAILING: [&str; 13] = [
     "format",
 ];
 
+/// The columns that depend on the plan.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct PlanColumns {
+    pub(crate) settings: Vec<String>,
+    pub(crate) measures: Vec<String>,
+}
+
+impl PlanColumns {
+    pub(super) fn count(&self) -> usize {
+        self.settings.len() + self.measures.len()
+    }
+}
+
+/// A measure's column has its name, unless another column has that.
+pub(super) fn measure_column(name: &str) -> String {
+    let name = printable(name);
+    let mut ours = LEADING.iter().chain(&FURTHER).chain(&AT_THE_END).chain(&TRAILING);
+    let is_taken = name.is_empty() || name.starts_with(CONSTANT) || ours.any(|column| same_name(column, &name));
+    if is_taken { format!("measure_{name}") } else { name.into_owned() }
+}
+
 /// What tells one plan's rows from another's.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct PlanId {
@@ -68,8 +99,8 @@ pub(crate) struct PlanId {
     pub(crate) fingerprint: String,
     /// How many runs the whole plan has.
     pub(crate) runs: u64,
-    /// How many further settings a row has, so that a file that has lost a column joins no other.
-    pub(crate) settings: usize,
+    /// How many [`PlanColumns`] a row has, so that a file that has lost a column joins no other.
+    pub(crate) columns: usize,
 }
 
 /// How a run that did not fail ended.
@@ -78,6 +109,8 @@ pub(crate) struct RowOutcome {
     pub(super) verdict: Verdict,
     pub(super) marginal: bool,
     pub(super) counters: Counters,
+    pub(super) diameter: Option<f64>,
+    pub(super) points: Option<u64>,
     pub(super) warnings: String,
 }
 
@@ -95,21 +128,31 @@ pub(crate) struct ResultRow {
     /// The values of the further settings, in the order of their columns.
     pub(super) settings: Vec<String>,
     pub(super) outcome: Result<RowOutcome, String>,
+    /// The algorithm's measures, in the order of their columns. One that the run did not give is empty.
+    pub(super) measures: Vec<String>,
     /// The command that repeats this run alone.
     pub(super) command: String,
     pub(super) plan_id: PlanId,
 }
 
-/// The first line of a file with these further settings.
-pub(super) fn header(settings: &[&str]) -> String {
-    [&LEADING[..], settings, &TRAILING].concat().join(",") + "\n"
+/// The first line of a file with these columns.
+pub(super) fn header(columns: &PlanColumns) -> String {
+    let texts =
+        |names: &[String]| names.iter().map(|name| quoted(&as_text(name)).into_owned()).collect::<Vec<String>>();
+    let fixed = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect::<Vec<String>>();
+    let (totals, rest) = TRAILING.split_at(BEFORE_THE_END);
+    let (settings, measures) = (texts(&columns.settings), texts(&columns.measures));
+    [fixed(&LEADING), settings, fixed(totals), fixed(&AT_THE_END), measures, fixed(rest)].concat().join(",") + "\n"
 }
 
 impl ResultRow {
     /// Appends the row as one line.
     pub(super) fn write(&self, line: &mut String) {
         let mut cell = |text: &str| {
-            line.push_str(&quoted(&as_text(text)));
+            // A negative number is no formula.
+            let is_number = text.starts_with('-') && text.parse::<f64>().is_ok_and(f64::is_finite);
+            let text = if is_number { text.into() } else { as_text(text) };
+            line.push_str(&quoted(&text));
             line.push(',');
         };
         let robots = self.robots.map(|robots| robots.to_string()).unwrap_or_default();
@@ -117,16 +160,20 @@ impl ResultRow {
         let leading = [&run, &self.algorithm, &self.variant, &self.scheduler, &robots, &self.start, &seed];
         leading.into_iter().chain(&self.settings).for_each(|text| cell(text));
         match &self.outcome {
-            Ok(RowOutcome { verdict, marginal, counters, warnings }) => {
+            Ok(RowOutcome { verdict, marginal, counters, diameter, points, .. }) => {
                 let Counters { rounds, epochs, activations, distance, collisions } = counters;
                 let distance = decimal(*distance);
                 let values: [&dyn ToString; 7] =
                     [verdict, marginal, rounds, epochs, activations, &distance, collisions];
                 values.into_iter().for_each(|value| cell(&value.to_string()));
-                [warnings, ""].into_iter().for_each(&mut cell);
+                cell(&diameter.map(decimal).unwrap_or_default());
+                cell(&points.map(|points| points.to_string()).unwrap_or_default());
             }
-            Err(error) => [ERROR, "", "", "", "", "", "", "", error].into_iter().for_each(&mut cell),
+            Err(_) => [ERROR, "", "", "", "", "", "", "", ""].into_iter().for_each(&mut cell),
         }
+        self.measures.iter().for_each(|measure| cell(measure));
+        cell(self.outcome.as_ref().map_or("", |outcome| &outcome.warnings));
+        cell(self.outcome.as_ref().err().map_or("", String::as_str));
         [&self.command, &self.plan_id.fingerprint, &self.plan_id.runs.to_string()]
             .into_iter()
             .for_each(|text| cell(text));

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::fs::File;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::blocks::Blocks;
 use super::{
-    ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, PlanId, ResultRow, RowOutcome, TRAILING, VERSION, decimal, printable,
-    unmarked,
+    AT_THE_END, CONSTANT, ERROR, FORMAT, FURTHER, LEADING, MOST_RUNS, PlanColumns, PlanId, ResultRow, RowOutcome,
+    TRAILING, VERSION, decimal, printable, unmarked,
 };
 use crate::engine::Counters;
 use crate::input::{self, Notation, Separator, excerpt, same_name};
@@ -38,8 +39,10 @@ struct CsvLayout {
     notation: Notation,
     leading: [usize; LEADING.len()],
     trailing: [usize; TRAILING.len()],
-    settings: Vec<&'static str>,
+    at_the_end: [Option<usize>; AT_THE_END.len()],
+    columns: PlanColumns,
     setting_places: Vec<usize>,
+    measure_places: Range<usize>,
     foreign_column: Option<String>,
 }
 
@@ -56,9 +59,8 @@ impl Results {
         open().map_err(|error| error.in_file(path))
     }
 
-    /// The columns of the plan's further settings.
-    pub(crate) fn settings(&self) -> &[&'static str] {
-        &self.layout.settings
+    pub(crate) fn columns(&self) -> &PlanColumns {
+        &self.layout.columns
     }
 
     /// A column that someone added, if there is one.
@@ -155,21 +157,32 @@ impl CsvLayout {
             let error = Error::new(format!("two columns are named `{name}`")).at(format!("line {}", header.line));
             return Err(error.fix("rename the one that `sweep` did not write"));
         }
-        let (settings, setting_places): (Vec<_>, _) =
-            FURTHER.into_iter().filter_map(|name| Some((name, place(name)?))).unzip();
-        let is_ours = |cell: &str| LEADING.iter().chain(&TRAILING).chain(&settings).any(|name| same_name(cell, name));
+        let names: Vec<String> = header.cells.iter().map(|cell| unmarked(&printable(cell)).to_owned()).collect();
+        let further = FURTHER.into_iter().filter_map(|name| Some((name.to_owned(), place(name)?)));
+        let constants = names.iter().cloned().zip(0..).filter(|(name, _)| name.starts_with(CONSTANT));
+        let (settings, setting_places): (Vec<String>, Vec<usize>) = further.chain(constants).unzip();
+        let is_named = |cell: &str| {
+            let fixed = LEADING.iter().chain(&TRAILING).chain(&AT_THE_END).copied();
+            fixed.chain(settings.iter().map(String::as_str)).any(|name| same_name(cell, name))
+        };
+        // Only their place tells the measures from columns that someone added.
+        let between = place("points").zip(place("warnings")).map(|(points, warnings)| points + 1..warnings);
+        let are_measures =
+            |places: &Range<usize>| names.get(places.clone()).is_some_and(|all| !all.iter().any(|it| is_named(it)));
+        let measure_places = between.filter(are_measures).unwrap_or_default();
+        let is_foreign =
+            |&(place, name): &(usize, &String)| !name.is_empty() && !is_named(name) && !measure_places.contains(&place);
+        let foreign_column = names.iter().enumerate().find(is_foreign).map(|(_, name)| excerpt(name));
         let layout = Self {
             header: header.cells.iter().map(|cell| cell.to_string()).collect(),
             separator,
             notation: separator.notation(),
             leading: LEADING.map(|name| place(name).unwrap_or_default()),
             trailing: TRAILING.map(|name| place(name).unwrap_or_default()),
-            foreign_column: header
-                .cells
-                .iter()
-                .find(|cell| !cell.is_empty() && !is_ours(cell))
-                .map(|cell| excerpt(cell)),
-            settings,
+            at_the_end: AT_THE_END.map(place),
+            foreign_column,
+            columns: PlanColumns { settings, measures: names[measure_places.clone()].to_vec() },
+            measure_places,
             setting_places,
         };
         Ok((layout, header.line))
@@ -203,6 +216,7 @@ impl CsvLayout {
         ] = self.trailing.map(cell);
         check_format(format)?;
         self.notation.learn(distance);
+        let [diameter, points] = self.at_the_end.map(|place| place.map(cell).filter(|text| !text.is_empty()));
         let outcome = if same_name(verdict, ERROR) {
             Err(error.to_owned())
         } else {
@@ -216,6 +230,8 @@ impl CsvLayout {
                     distance: self.notation.read(distance)?,
                     collisions: self.whole("collisions", collisions)?,
                 },
+                diameter: diameter.map(|text| self.notation.read(text)).transpose()?,
+                points: points.map(|text| self.whole("points", text)).transpose()?,
                 warnings: warnings.to_owned(),
             })
         };
@@ -234,8 +250,9 @@ impl CsvLayout {
             seed: self.whole("seed", seed)?,
             settings: self.setting_places.iter().map(|&place| self.setting(cell(place))).collect(),
             outcome,
+            measures: self.measure_places.clone().map(|place| self.setting(cell(place))).collect(),
             command: command.to_owned(),
-            plan_id: PlanId { fingerprint: plan.to_owned(), runs, settings: self.settings.len() },
+            plan_id: PlanId { fingerprint: plan.to_owned(), runs, columns: self.columns.count() },
         })
     }
 
@@ -285,6 +302,8 @@ mod tests {
             let row = read(|_, row| row.replacen("random", cell, 1)).unwrap().remove(0);
             let mut line = String::new();
             row.write(&mut line);
+            // The sample has no columns for the diameter and the points.
+            let line = line.replacen(",0,,,,,", ",0,,,", 1);
             assert_eq!((row.start.as_str(), &row), (text, &read(|_, _| line.clone()).unwrap()[0]));
         }
     }
@@ -296,7 +315,8 @@ mod tests {
 
     #[test]
     fn a_repeated_header_must_be_the_same() {
-        let header = crate::study::results::header(&["delta"]).replace('\n', ",note");
+        let sample = include_str!("../../../tests/data/formats/results-1.csv");
+        let header = format!("{},note", sample.lines().next().unwrap());
         let with = |header: &str| read(|line, row| if line == 9 { header } else { row }.to_owned());
         assert_eq!(with(&header.to_uppercase()).unwrap().len(), 1999);
         let error = with(&header.replace("rounds,epochs", "epochs,rounds")).unwrap_err();

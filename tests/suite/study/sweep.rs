@@ -168,3 +168,25 @@ fn the_first_versions_of_the_formats_open_and_a_newer_one_is_refused_by_name() {
     folder.write("new.csv", sample.replace("results-1", "results-2").replace("epochs", "ages"));
     assert!(folder.refuse("report new.csv -o page.html").contains("version 2"));
 }
+
+#[test]
+fn results_of_the_first_release_are_resumed_without_their_missing_columns() {
+    let folder = with_plan(include_str!("../../data/formats/plan-1.toml"));
+    let sample = include_str!("../../data/formats/results-1.csv");
+    folder.write("old.csv", sample.split_inclusive('\n').take(3).collect::<String>());
+    folder.run("sweep plan.toml -o old.csv --resume");
+    let resumed = rows(&folder.read("old.csv"));
+    assert_eq!(resumed.iter().map(|row| row["points"].as_str()).collect::<Vec<_>>(), ["", "", "2", "2"]);
+    assert!(resumed.iter().zip(rows(sample)).all(|(new, old)| old.iter().all(|(column, cell)| new[column] == *cell)));
+}
+
+#[test]
+fn a_plan_varies_goals_and_models() {
+    let folder = with_plan(
+        "algorithm = 'gravity'\nscheduler = 'fsync'\nstart = 'stacks'\nstarts = ['any', 'distinct']\ngoals = ['converge']\naxes = 'both'\nopaque = true",
+    );
+    for row in rows(&folder.whole()) {
+        assert_eq!([&row["verdict"], &row["start"], &row["goal"]], ["solved", "stacks", "converge"]);
+        assert!(row["command"].contains(&format!("--goal converge --starts {} --axes both --opaque", row["starts"])));
+    }
+}
