@@ -95,6 +95,16 @@ fn main() {
         let (seconds, megabytes) = support::measure(Path::new("."), line);
         println!("{name:<32}{seconds:>9.2}{megabytes:>9}   {goal}");
     }
+    for (name, last) in
+        [("full-light", 3), ("external-3", 8), ("external-2", 8), ("internal-2", 96), ("cent-external", 4)]
+    {
+        let line = format!("verify --algorithm {name} --every-n --json");
+        // Narrower starts would be quick for nothing.
+        expect(&line, &format!("..., {last} of a line"));
+        expect(&line, "\"verdict\": \"holds\"");
+        let (seconds, megabytes) = support::measure(Path::new("."), &line);
+        println!("{:<32}{seconds:>9.2}{megabytes:>9}   60 s, 2000 MB", format!("{name}, every n"));
+    }
     println!("\none question about two robots: {:.0} µs", microseconds_per_question());
     for (name, text) in [
         ("round-robin-internal, 7 robots", "algorithm = 'round-robin-internal'\ncount = 7"),

@@ -26,6 +26,7 @@ The exit status is 1 if the verdict is `fails`.
 
 Examples:
   gatherlight verify --algorithm full-light -n 5
+  gatherlight verify --algorithm external-3 --every-n
   gatherlight verify --algorithm full-light --variant printed -n 3 --counterexample bounce.toml
   gatherlight verify --algorithm viglietta-2 --scheduler async --local-aware --any-colours
   gatherlight verify --algorithm internal-2 --variant printed --start polygon -n 6";
@@ -36,6 +37,9 @@ Examples:
 pub(super) struct Args {
     #[command(flatten)]
     options: ScenarioOptions,
+    /// Cover every number of robots at once, under ssync, cent or fsync
+    #[arg(long, conflicts_with_all = ["robots", "start"])]
+    every_n: bool,
     /// Start in every combination of colours
     #[arg(long, visible_alias = "any-colors")]
     any_colours: bool,
@@ -72,6 +76,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         destination::check_scenario(path, args.options.inputs(&scenario))?;
     }
     let options = VerifierOptions {
+        every_n: args.every_n,
         any_colours: args.any_colours,
         stops: args.stops,
         wide: args.wide,
@@ -145,6 +150,9 @@ fn print_json(verification: &Verification, counterexample: Option<&Counterexampl
 fn print_text(verification: &Verification, counterexample: Option<&Counterexample>) {
     let headline = match (counterexample, verification.verdict()) {
         (Some(found), _) => &found.headline,
+        (None, VerifierVerdict::Holds) if verification.is_for_every_n() => {
+            "On a line, every fair run within the scope below gathers, for every number of robots."
+        }
         (None, VerifierVerdict::Holds) => "Every fair run within the scope below gathers.",
         (None, _) => "No failure was found, but the search is not complete.",
     };

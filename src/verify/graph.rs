@@ -22,7 +22,7 @@ use crate::Result;
 /// That reaches the end of a run, where rules tend to fail, in a graph that is too large to finish.
 const BREADTH_FIRST_STATES: [usize; 2] = [50_000, 1_000];
 /// The first states, in which the rule is asked twice to see that it reads no more than it declares.
-const PROBED: usize = 64;
+pub(super) const PROBED: usize = 64;
 /// What the allocator, the tables and the search for components add to each state.
 pub(super) const OVERHEAD: usize = 160;
 

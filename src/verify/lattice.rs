@@ -72,7 +72,7 @@ fn lengths(state: &SearchState) -> impl Iterator<Item = f64> + Clone {
     points.map(|point| point.x).chain((!state.scale_free).then_some(state.base_length))
 }
 
-fn gcd(a: u64, b: u64) -> u64 {
+pub(super) fn gcd(a: u64, b: u64) -> u64 {
     if a == 0 { b } else { gcd(b % a, a) }
 }
 

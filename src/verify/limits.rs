@@ -22,6 +22,7 @@ pub(super) enum Doubt {
     Grows,
     Undeclared,
     Unconfirmed,
+    RoundsRemain,
 }
 
 /// Shares the limits among all the graphs of one search.

@@ -9,6 +9,7 @@
 mod borrowed;
 mod components;
 mod counterexample;
+mod every_n;
 mod explore;
 mod graph;
 mod hint;

@@ -12,6 +12,9 @@ pub struct VerifierOptions {
     /// Begin only where a run of the scenario begins, even if it names no start and lists no robots.
     /// Otherwise such a scenario is searched from every standard start on a line.
     pub own_start: bool,
+    /// Cover every number of robots at once, from the standard starts. The rule must not be able to count, and the
+    /// scheduler must be SSYNC, CENT or FSYNC. Anything else is an error that says why.
+    pub every_n: bool,
     /// Start in every combination of colours.
     pub any_colours: bool,
     /// Allow this many early stops in the whole run, anywhere, in place of any number after δ.
@@ -30,6 +33,7 @@ impl Default for VerifierOptions {
     fn default() -> Self {
         Self {
             own_start: false,
+            every_n: false,
             any_colours: false,
             stops: None,
             wide: false,

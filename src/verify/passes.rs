@@ -2,6 +2,7 @@
 //!
 //! A pass explores one [`Problem`] from some starts. The passes share the limits, and the first failure ends the search.
 
+use super::every_n::EveryN;
 use super::explore::explore;
 use super::limits::{Doubt, Limits};
 use super::problem::{Problem, StopOptions, Stops};
@@ -17,6 +18,8 @@ pub(super) struct Conclusion {
     pub(super) starts: StartSet,
     pub(super) witness: Option<Witness>,
     pub(super) limits: Limits,
+    /// Set if it is about every number of robots, and not about the problem's.
+    pub(super) every_n: Option<EveryN>,
 }
 
 impl Conclusion {
@@ -40,7 +43,7 @@ pub(super) async fn run(mut problem: Problem, starts: StartSet, mut limits: Limi
         Some(result) => result,
         None => in_the_plane(problem, &starts, &mut limits).await?,
     };
-    Ok(Conclusion { problem, starts, witness, limits })
+    Ok(Conclusion { problem, starts, witness, limits, every_n: None })
 }
 
 /// The exact passes. They give nothing if a start or a destination cannot be held exactly on a line.

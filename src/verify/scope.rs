@@ -1,5 +1,6 @@
 //! Says what was searched and what was left out. A verdict means no more than this sentence.
 
+use super::every_n::{EveryN, MOST_TRIED};
 use super::limits::{Doubt, Limits};
 use super::passes::Conclusion;
 use super::problem::{Problem, StopOptions, Stops};
@@ -13,7 +14,7 @@ pub(super) fn scope(conclusion: &Conclusion) -> String {
     let Conclusion { problem, limits, .. } = conclusion;
     let setup = &problem.setup;
     let verdict = conclusion.verdict();
-    let starts = conclusion.starts.describe(problem);
+    let starts = conclusion.starts.describe(problem) + conclusion.every_n.map_or("", EveryN::remark);
     let bound = problem.bound.map_or_else(String::new, |bound| format!("{bound}-bounded "));
     let class = if problem.class == Synchrony::RoundRobin {
         "round-robin".to_owned()
@@ -26,6 +27,7 @@ pub(super) fn scope(conclusion: &Conclusion) -> String {
         VerifierVerdict::Bounded => format!("Some of the fair {bound}{class} schedules"),
     };
     let robots = if setup.robots.len() == 1 { "1 robot".to_owned() } else { format!("{} robots", setup.robots.len()) };
+    let robots = conclusion.every_n.map_or(robots, EveryN::robots);
     let choices = if setup.model.view == View::Arbitrary { "every tie and view" } else { "every tie" };
     let searched =
         format!("{schedules} of {robots} ({}), from {starts}, with {choices} and {}", model(problem), moves(problem));
@@ -101,6 +103,9 @@ fn reason(doubt: Doubt, problem: &Problem, limits: &Limits) -> String {
         Doubt::Grows => "the rule spreads the swarm out, so a small swarm does not stand for all smaller ones",
         Doubt::Undeclared => "the rule's answers depend on a length or a direction that it declares not to read",
         Doubt::Unconfirmed => "the engine did not confirm a failure that the search suspected",
+        Doubt::RoundsRemain => {
+            return format!("some rounds may repeat for ever, though no failing run was found with up to {MOST_TRIED} robots");
+        }
     }
     .to_owned()
 }

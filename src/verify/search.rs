@@ -51,7 +51,7 @@ pub(super) async fn search(
 }
 
 /// Refuses what the search has no exact model of, since any verdict would mislead.
-fn check(setup: &Setup) -> Result<()> {
+pub(super) fn check(setup: &Setup) -> Result<()> {
     let random = "or try many random schedules with `gatherlight compare --runs`";
     if setup.robots.len() > MOST_ROBOTS {
         let message = format!("there are {} robots, and the search takes at most {MOST_ROBOTS}", setup.robots.len());

@@ -1,5 +1,6 @@
 //! The standard starts: every small configuration on a line that suits the algorithm.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::problem::{Problem, SearchStart, Stops};
@@ -92,6 +93,21 @@ impl StandardStarts {
             StartPoints::Grid { last, least_span: least_span.min(2 * robots - 2), distinct, ordered }
         };
         Self { places, step, robots, frames: problem.frames.len() }
+    }
+
+    /// The distance between the points of a grid, and how many of them a start may span.
+    pub(super) fn grid(&self) -> (f64, RangeInclusive<usize>) {
+        match self.places {
+            StartPoints::Grid { last, least_span, .. } => (self.step, least_span..=last),
+            StartPoints::Listed(_) => (self.step, 0..=0),
+        }
+    }
+
+    /// Ends a grid at the point `span`.
+    pub(super) fn narrow(&mut self, span: usize) {
+        if let StartPoints::Grid { last, .. } = &mut self.places {
+            *last = span;
+        }
     }
 
     /// Each start, all in the first colour, with `None` for each one that is passed over.

@@ -31,6 +31,11 @@ impl Verification<'_> {
         self.conclusion.verdict()
     }
 
+    /// Whether the verdict is about every number of robots. A failure is about the number in its counterexample.
+    pub fn is_for_every_n(&self) -> bool {
+        self.conclusion.every_n.is_some()
+    }
+
     /// How many states were found, over all the graphs that were built.
     pub fn states(&self) -> usize {
         self.conclusion.limits.states

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use super::borrowed::{BorrowedAlgorithm, lend};
+use super::every_n;
 use super::options::VerifierOptions;
 use super::search::{SearchFrom, search};
 use super::slices::{Sliced, WorkStatus};
@@ -117,7 +118,11 @@ impl VerifierParts {
         } else {
             SearchFrom::Played(Vec::new())
         };
-        let conclusion = search(setup, from, &self.options, status).await?;
+        let conclusion = if self.options.every_n {
+            every_n::search(setup, from, &self.options, status).await?
+        } else {
+            search(setup, from, &self.options, status).await?
+        };
         Ok(Verification { conclusion, resolved, catalogue: self.catalogue.clone(), is_scenarios_own, borrowed: None })
     }
 

@@ -4,6 +4,7 @@ mod algorithms;
 mod api;
 mod copied_rule;
 mod docs;
+mod every_n;
 mod folder;
 mod game;
 mod library;
