@@ -56,6 +56,8 @@ mod plugin;
 mod record;
 mod scenario;
 mod schedulers;
+#[cfg(not(target_family = "wasm"))]
+mod signals;
 mod simulation;
 #[cfg(feature = "gui")]
 mod stage;

@@ -54,7 +54,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let format = FigureFormat::of(&args.output)?;
     let mut scenario = args.options.scenario()?;
-    destination::check(&args.output, args.options.inputs(&scenario))?;
+    destination::check(&args.output)?;
     args.picture.apply(&mut scenario.video);
     let mut figure = Figure::new(&scenario, catalogue)
         .at(args.at)

@@ -9,8 +9,7 @@ static HEARD: AtomicBool = AtomicBool::new(false);
 
 /// From now on Ctrl-C only sets this flag.
 pub(super) fn catch() -> &'static AtomicBool {
-    // It fails only if a program that embeds us has a handler, and then Ctrl-C keeps that meaning.
-    let _ = ctrlc::set_handler(|| HEARD.store(true, Relaxed));
+    crate::signals::catch(|| HEARD.store(true, Relaxed));
     &HEARD
 }
 

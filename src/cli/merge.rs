@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::destination;
 use super::sweep::conclude;
 use crate::engine::Catalogue;
 use crate::study::merge;
@@ -26,6 +27,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, _: &Catalogue) -> Result<ExitCode> {
+    destination::check(&args.output)?;
     if args.output.is_file() && !args.force {
         let error = Error::new("the file is already there").in_file(&args.output);
         return Err(error.fix("add --force to replace it, or choose another name"));

@@ -26,12 +26,13 @@ mod slurm;
 mod sweep;
 mod verify;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::Result;
 use crate::engine::Catalogue;
+use crate::{Result, files};
 
 const EXAMPLES: &str = "\
 Without a command it opens the window. `gatherlight COMMAND --help` has more examples.
@@ -73,10 +74,20 @@ enum Command {
 
 /// Runs the whole command line, window included, with the algorithms and schedulers of `catalogue`.
 pub fn main(catalogue: &Catalogue) -> ExitCode {
-    dispatch(Cli::parse().command, catalogue).unwrap_or_else(|error| {
+    let arguments = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&arguments).unwrap_or_else(|error| error.exit());
+    files::start_guarding(arguments.subcommand().into_iter().flat_map(|(_, arguments)| paths(arguments)));
+    let ended = dispatch(cli.command, catalogue);
+    files::stop_guarding();
+    ended.unwrap_or_else(|error| {
         output::remark(format_args!("error: {error}"));
         ExitCode::from(2)
     })
+}
+
+/// The values of every argument that takes a path.
+fn paths(arguments: &ArgMatches) -> impl Iterator<Item = &PathBuf> {
+    arguments.ids().filter_map(|id| arguments.try_get_many(id.as_str()).ok().flatten()).flatten()
 }
 
 fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode> {
@@ -99,8 +110,6 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
 
     #[test]

@@ -1,6 +1,6 @@
 //! SCENARIO and the flags that override it, which every command that runs one shares.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::names::by_name;
 use super::output::note;
@@ -142,11 +142,6 @@ impl ScenarioOptions {
             note("the script decides the turns and the stops; add --scheduler to replace it");
         }
         Ok(scenario)
-    }
-
-    /// The files that `scenario` was read from.
-    pub(super) fn inputs<'a>(&'a self, scenario: &'a Scenario) -> impl Iterator<Item = &'a Path> {
-        [self.source.as_deref(), self.schedule.as_deref(), scenario.algorithm_file()].into_iter().flatten()
     }
 
     fn replace_names(&self, scenario: &mut Scenario) {

@@ -1,12 +1,31 @@
 //! Writes to the terminal. Unlike `println!` it does not panic when the reader has gone.
 
 use std::fmt::{Arguments, Display};
-use std::io::{ErrorKind, Write, stderr, stdout};
+use std::io::{self, ErrorKind, Write, stderr, stdout};
 
 /// Prints a line of results.
 pub(super) fn line(text: Arguments) {
+    check(writeln!(stdout(), "{text}"));
+}
+
+/// Takes results that are too long to hold as a line. It returns no error.
+pub(super) struct StandardOutput;
+
+impl Write for StandardOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        check(stdout().write_all(bytes));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        check(stdout().flush());
+        Ok(())
+    }
+}
+
+fn check(written: io::Result<()>) {
     // After `| head` the command goes on, so that its exit status still tells a failure from a success.
-    if let Err(error) = writeln!(stdout(), "{text}")
+    if let Err(error) = written
         && error.kind() != ErrorKind::BrokenPipe
     {
         remark(format_args!("error: cannot write the output: {error}"));

@@ -89,9 +89,9 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     shown.follow = args.follow.unwrap_or(shown.follow);
     shown.letters |= args.letters;
 
-    destination::check(&args.output, args.options.inputs(&scenario))?;
+    destination::check(&args.output)?;
     if let Some(path) = &args.save_scenario {
-        destination::check_scenario(path, scenario.algorithm_file())?;
+        destination::check_scenario(path)?;
     }
     let video = Video::new(&scenario, catalogue).with_still_at(args.at.unwrap_or(When::START));
     interrupt::catch();

@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::counter::ProgressCounter;
-use super::destination;
 use super::output::{remark, warn};
-use super::slurm::Submission;
+use super::slurm::{JobArray, Submission};
 use crate::engine::Catalogue;
 use crate::study::{IfExists, Shard, Sweep, SweepTally};
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
 /// Run a plan of many runs into a CSV, here or on a Slurm cluster
 #[derive(clap::Args)]
@@ -37,9 +36,9 @@ pub(super) struct Args {
     /// How many threads play. The file is the same on any number [default: one for each core]
     #[arg(short = 'j', long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    /// Submit a Slurm job array of N shards, and a merge after it
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=10_000))]
-    slurm: Option<u64>,
+    /// Submit a Slurm job array of N shards, and a merge after it. With N%K at most K of them run at once
+    #[arg(long, value_name = "N[%K]")]
+    slurm: Option<JobArray>,
     /// Refuse to run if the plan no longer has this fingerprint. Slurm's tasks are given it
     #[arg(long, value_name = "FINGERPRINT", hide = true)]
     expect_plan: Option<String>,
@@ -55,16 +54,16 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         let error = Error::new("the plan has changed since it was submitted").in_file(&args.plan);
         return Err(error.fix("restore it and submit with --resume, or submit the new plan with --force"));
     }
-    destination::refuse_input(&args.output, [Path::new(&args.plan)])?;
+    files::reserve(&args.output)?;
     let if_exists = match (args.resume, args.force) {
         (true, _) => IfExists::Resume,
         (_, true) => IfExists::Replace,
         _ => IfExists::Refuse,
     };
     let (output, threads) = (&args.output, args.threads.map(NonZeroUsize::get));
-    if let Some(shards) = args.slurm {
+    if let Some(array) = args.slurm {
         let (plan_name, options) = (&args.plan, &args.sbatch);
-        outln!("{}", Submission { plan, plan_name, output, shards, if_exists, threads, options }.submit()?);
+        outln!("{}", Submission { plan, plan_name, output, array, if_exists, threads, options }.submit()?);
         return Ok(ExitCode::SUCCESS);
     }
     let shard = args.shard.unwrap_or(Shard::WHOLE);

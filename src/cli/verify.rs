@@ -73,7 +73,7 @@ fn positive(text: &str) -> Result<f64> {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let scenario = args.options.scenario()?;
     if let Some(path) = &args.counterexample {
-        destination::check_scenario(path, args.options.inputs(&scenario))?;
+        destination::check_scenario(path)?;
     }
     let options = VerifierOptions {
         every_n: args.every_n,

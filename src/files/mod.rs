@@ -2,18 +2,24 @@
 //!
 //! In a browser the same functions read what the user has picked or dropped, and write downloads.
 
+mod guard;
 mod kept;
 #[cfg(target_family = "wasm")]
 mod local_storage;
+mod lock;
 #[cfg(target_family = "wasm")]
 mod page;
 
+use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use guard::{FileUse, admit};
+pub(crate) use guard::{start_guarding, stop_guarding};
 pub(crate) use kept::KeptFile;
+pub(crate) use lock::LockedFile;
 #[cfg(target_family = "wasm")]
 pub(crate) use page::hold;
 
@@ -21,9 +27,6 @@ use crate::{Error, Result};
 
 /// Whether this is the program of a web page, which has no disk, threads or other processes.
 pub(crate) const IN_BROWSER: bool = cfg!(target_family = "wasm");
-
-/// Whether a file that is open or locked can still be read and replaced. On Windows it cannot.
-pub(crate) const OPEN_FILES_ARE_SHARED: bool = cfg!(unix);
 
 /// The extension in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
@@ -40,6 +43,33 @@ pub(crate) fn is_device_or_pipe(path: &Path) -> bool {
     path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
+/// Opens a user's file for reading. From then on the command cannot write over it.
+pub(crate) fn open(path: &Path) -> Result<File> {
+    let file = File::open(path).map_err(unreadable)?;
+    admit(path, FileUse::Read).map(|()| file)
+}
+
+/// Why a file could not be read, with the remedy.
+pub(crate) fn unreadable(error: io::Error) -> Error {
+    let fix = match error.kind() {
+        ErrorKind::NotFound => "check the path",
+        ErrorKind::IsADirectory => "name a file, not a folder",
+        _ => "check that you may read it",
+    };
+    Error::new(format!("cannot read the file: {error}")).of_kind(crate::ErrorKind::Io).fix(fix)
+}
+
+/// Sets `path` aside for one output of the command, so that a clash with another use shows before any work.
+pub(crate) fn reserve(path: &Path) -> Result<()> {
+    admit(path, FileUse::Reserve)
+}
+
+/// Deletes an old output, if it is there.
+pub(crate) fn remove(path: &Path) -> Result<()> {
+    admit(path, FileUse::Begin)?;
+    if path.is_file() { std::fs::remove_file(path).map_err(|error| write_error(path, &error)) } else { Ok(()) }
+}
+
 /// Hands what `write` writes to the user as a download.
 #[cfg(target_family = "wasm")]
 pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
@@ -54,7 +84,7 @@ pub(crate) fn write_atomically<T>(path: &Path, write: impl FnOnce(&mut dyn Write
     let failed = |error: io::Error| write_error(path, &error);
     // A rename would replace a device or a pipe instead of writing to it.
     if is_device_or_pipe(path) {
-        let mut out = BufWriter::new(std::fs::File::create(path).map_err(failed)?);
+        let mut out = BufWriter::new(File::create(path).map_err(failed)?);
         let value = write(&mut out)?;
         return out.flush().map(|()| value).map_err(failed);
     }
@@ -78,24 +108,28 @@ pub(crate) fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     if path.is_dir() {
         return Err(write_error(path, &ErrorKind::IsADirectory.into()));
     }
-    let target = target(path);
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    admit(path, FileUse::Begin)?;
     // Opened as any new file is, since tempfile's own mode would hide the result from other users.
     tempfile::Builder::new()
         .prefix(".gatherlight-")
         .suffix(".part")
-        .make_in(folder, |name| std::fs::File::create_new(name))
+        .make_in(folder_of(&target(path)), |name| File::create_new(name))
         .map_err(|error| write_error(path, &error))
 }
 
 /// Gives a finished temporary file the name `path`.
 pub(crate) fn persist(file: NamedTempFile, path: &Path) -> Result<()> {
+    admit(path, FileUse::Replace)?;
     file.as_file().sync_all().map_err(|error| write_error(path, &error))?;
     if let Ok(old) = path.metadata() {
         // Some file systems have no permissions to set.
         let _ = file.as_file().set_permissions(old.permissions());
     }
     file.persist(target(path)).map(drop).map_err(|error| write_error(path, &error.error))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// The file that `path` leads to. A rename onto a link would replace the link.

@@ -14,6 +14,7 @@ mod rows;
 mod text;
 mod tokens;
 
+pub(crate) use crate::files::unreadable;
 pub(crate) use document::{Document, refuse_newer};
 #[cfg(test)]
 pub(crate) use fuzz::Fuzzer;
@@ -22,4 +23,4 @@ pub(crate) use limits::{MAX_ROBOTS, no_robots, too_many_robots};
 pub(crate) use names::{choose, same_name};
 pub(crate) use number::{Notation, is_number};
 pub(crate) use rows::{Row, Separator, rows};
-pub(crate) use text::{Source, decode, excerpt, read_text, unreadable};
+pub(crate) use text::{Source, decode, excerpt, read_text};

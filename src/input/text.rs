@@ -1,12 +1,13 @@
 //! Turns a file's bytes into text, whatever its encoding and line ends.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
+use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use encoding_rs::{CoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::code_page;
+use crate::files::{self, unreadable};
 use crate::{Error, Result};
 
 /// The largest file that is read whole.
@@ -27,7 +28,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let (mut rest, mut head) = (File::open(path).map_err(unreadable)?, Vec::new());
+        let (mut rest, mut head) = (files::open(path)?, Vec::new());
         rest.by_ref().take(HEAD as u64).read_to_end(&mut head).map_err(unreadable)?;
         Ok(Self { head, rest })
     }
@@ -70,16 +71,6 @@ impl Source {
 
 fn too_large() -> Error {
     Error::new("the file is larger than the limit of 256 MB").fix("remove what it does not need, or use a named start")
-}
-
-/// Why a file could not be read, with the remedy.
-pub(crate) fn unreadable(error: io::Error) -> Error {
-    let fix = match error.kind() {
-        ErrorKind::NotFound => "check the path",
-        ErrorKind::IsADirectory => "name a file, not a folder",
-        _ => "check that you may read it",
-    };
-    Error::new(format!("cannot read the file: {error}")).of_kind(crate::ErrorKind::Io).fix(fix)
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else a code page.

@@ -13,6 +13,9 @@ use crate::{Error, Result};
 /// More runs than this are for a sweep, which does not keep them in memory.
 pub(crate) const MOST_COMPARED_RUNS: u64 = 1_000_000;
 
+/// Runs are played in batches of this many robots in all, which bounds the memory.
+const ROBOTS_AT_ONCE: u64 = 1_000_000;
+
 /// One scenario under several schedulers, algorithms or variants, as `gatherlight compare` runs it.
 ///
 /// There is a pane for each combination of the three lists, which begin as in the scenario's `[video]` table.
@@ -73,6 +76,18 @@ pub struct RunStatistics {
     pub distance: Option<[f64; 3]>,
 }
 
+/// One pane of a [`Comparison`], checked and ready to be played.
+pub(crate) struct ComparedPane<'a> {
+    pub(crate) label: String,
+    pub(crate) algorithm: String,
+    pub(crate) variant: Variant,
+    pub(crate) scheduler: String,
+    scenario: Scenario,
+    comparison: &'a Comparison,
+    first_seed: u64,
+    robots: u64,
+}
+
 impl Comparison {
     /// A comparison with one run in each pane.
     pub fn new(scenario: &Scenario, catalogue: &Catalogue) -> Self {
@@ -105,9 +120,13 @@ impl Comparison {
 
     /// Checks every pane. Returns the assumptions that each breaks, and whether they fail to share their start.
     pub fn warnings(&self) -> Result<Vec<String>> {
-        let start = |(label, pane): (String, Scenario)| Ok((label, Run::new(&pane.resolve(&self.catalogue)?)));
-        let starts = panes(&self.scenario)?.into_iter().map(start).collect::<Result<Vec<_>>>()?;
-        Ok(warnings(starts.iter().map(|(label, run)| (label.as_str(), &**run.setup(), run.warnings()))))
+        let mut starts = Vec::new();
+        for (label, pane) in panes(&self.scenario)? {
+            // One run at a time, since each may have a million robots.
+            let run = Run::new(&pane.resolve(&self.catalogue)?);
+            starts.push((label, run.setup().clone(), run.warnings().to_vec()));
+        }
+        Ok(warnings(starts.iter().map(|(label, setup, warnings)| (label.as_str(), &**setup, &warnings[..]))))
     }
 
     /// Plays every run, on all cores.
@@ -117,36 +136,66 @@ impl Comparison {
 
     /// The same, and shows `each` every summary as its run ends. It can count them, or drop the robots to save memory.
     pub fn run_with(&self, each: impl Fn(&mut Summary) + Sync) -> Result<Vec<ComparedRuns>> {
+        self.panes()?.iter().map(|pane| pane.play(&each)).collect()
+    }
+
+    pub(crate) fn panes(&self) -> Result<Vec<ComparedPane<'_>>> {
         if !(1..=MOST_COMPARED_RUNS).contains(&self.runs) {
             return Err(Error::new(format!("a pane cannot have {} runs", self.runs))
                 .fix(format!("give from 1 to {MOST_COMPARED_RUNS}, or use a sweep")));
         }
-        panes(&self.scenario)?.into_iter().map(|(label, pane)| self.run_pane(label, pane, &each)).collect()
-    }
-
-    fn run_pane(&self, label: String, mut pane: Scenario, each: impl Fn(&mut Summary) + Sync) -> Result<ComparedRuns> {
-        pane.embed_algorithm()?;
-        let first = pane.resolve(&self.catalogue)?;
-        let play = |index: u64| {
-            let seed = first.seed.wrapping_add(index);
-            let mut summary = Scenario { seed: Some(seed), ..pane.clone() }.run(&self.catalogue)?;
-            each(&mut summary);
-            Ok(summary)
+        let prepare = |(label, mut scenario): (String, Scenario)| {
+            scenario.embed_algorithm()?;
+            let first = scenario.resolve(&self.catalogue)?;
+            Ok(ComparedPane {
+                label,
+                algorithm: first.about().name.clone(),
+                variant: first.variant,
+                scheduler: first.scheduler_name().to_owned(),
+                scenario,
+                comparison: self,
+                first_seed: first.seed,
+                robots: first.robots.len() as u64,
+            })
         };
-        let runs: Vec<Summary> = (0..self.runs).into_par_iter().map(play).collect::<Result<_>>()?;
+        panes(&self.scenario)?.into_iter().map(prepare).collect()
+    }
+}
+
+impl ComparedPane<'_> {
+    /// Plays all of its runs, and shows `each` every summary as its run ends.
+    pub(crate) fn play(&self, each: impl Fn(&mut Summary) + Sync) -> Result<ComparedRuns> {
+        let mut runs = Vec::new();
+        for batch in self.batches(each) {
+            runs.append(&mut batch?);
+        }
         Ok(ComparedRuns {
-            label,
-            algorithm: first.about().name.clone(),
-            variant: first.variant,
-            scheduler: first.scheduler_name().to_owned(),
+            label: self.label.clone(),
+            algorithm: self.algorithm.clone(),
+            variant: self.variant,
+            scheduler: self.scheduler.clone(),
             statistics: RunStatistics::of(&runs),
             runs,
         })
     }
+
+    /// The summaries in the order of their seeds. A batch is played, on all cores, when it is asked for.
+    pub(crate) fn batches(&self, each: impl Fn(&mut Summary) + Sync) -> impl Iterator<Item = Result<Vec<Summary>>> {
+        let Comparison { catalogue, runs, .. } = self.comparison;
+        let size = (ROBOTS_AT_ONCE / self.robots).max(1);
+        let play = move |index: u64| -> Result<Summary> {
+            let seed = self.first_seed.wrapping_add(index);
+            let mut summary = Scenario { seed: Some(seed), ..self.scenario.clone() }.run(catalogue)?;
+            each(&mut summary);
+            Ok(summary)
+        };
+        let firsts = (0..*runs).step_by(size as usize);
+        firsts.map(move |first| (first..(first + size).min(*runs)).into_par_iter().map(&play).collect())
+    }
 }
 
 impl RunStatistics {
-    fn of(runs: &[Summary]) -> Self {
+    pub(crate) fn of(runs: &[Summary]) -> Self {
         let successes = || runs.iter().filter(|run| run.verdict.is_success());
         let gathered = successes().count();
         Self {

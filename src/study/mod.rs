@@ -15,7 +15,7 @@ mod sweep;
 mod sweep_row;
 mod tally;
 
-pub(crate) use comparison::MOST_COMPARED_RUNS;
+pub(crate) use comparison::{ComparedPane, MOST_COMPARED_RUNS};
 pub use comparison::{ComparedRuns, Comparison, RunStatistics};
 pub(crate) use merge::merge;
 pub(crate) use plan::Plan;

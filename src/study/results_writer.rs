@@ -1,13 +1,13 @@
 //! The file that a sweep writes to: new, or taken up where an earlier sweep left it.
 
-use std::fs::{File, TryLockError};
-use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Seek, Write};
+use std::path::Path;
 
 use super::parallel::RowSink;
 use super::results::{ResultRow, Results, header};
 use super::{Plan, Shard, SweepTally};
-use crate::files::{OPEN_FILES_ARE_SHARED, persist, temporary_beside, write_error};
+use crate::files::{LockedFile, temporary_beside, unreadable, write_error};
 use crate::{Error, Result};
 
 /// What a [`Sweep`](crate::Sweep) does if its file is already there.
@@ -24,72 +24,47 @@ pub enum IfExists {
 
 /// A results file that ends in a whole row, locked against other sweeps.
 pub(crate) struct ResultsWriter {
-    file: File,
-    path: PathBuf,
-    shard: Shard,
+    file: LockedFile,
     /// The rows in it.
     pub(crate) tally: SweepTally,
 }
 
 impl ResultsWriter {
     pub(crate) fn open(path: &Path, plan: &Plan, shard: Shard, if_exists: IfExists) -> Result<Self> {
-        let failed = |error: io::Error| write_error(path, &error);
-        let mut writer = match File::create_new(path) {
-            Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-                if if_exists == IfExists::Refuse && path.is_file() {
+        let was_there = path.is_file();
+        let mut file = LockedFile::open(path)?;
+        // A pipe or a terminal has nothing to keep or clear.
+        if path.is_file() {
+            match if_exists {
+                // Another sweep may have come and gone just before the lock was taken.
+                IfExists::Refuse if was_there || path.metadata().is_ok_and(|found| found.len() > 0) => {
                     return Err(already_there(path));
                 }
-                File::options().append(true).open(path)
+                IfExists::Refuse => {}
+                IfExists::Resume => return Self::keeping_whole_rows(file, plan, shard),
+                IfExists::Replace => file.clear()?,
             }
-            created => created,
         }
-        .map(|file| Self { file, path: path.to_owned(), shard, tally: SweepTally::default() })
-        .map_err(failed)?;
-        // A pipe or a terminal has nothing to lock, keep or clear.
-        if path.is_file() {
-            lock(&writer.file, path)?;
-            if if_exists == IfExists::Resume {
-                return writer.keep_whole_rows(plan).map(|()| writer);
-            }
-            File::create(path).map_err(failed)?;
-        }
-        writer.append(&header(plan.columns()), SweepTally::default())?;
-        Ok(writer)
-    }
-
-    /// Adds lines in one write, so that they survive a kill right after.
-    fn append(&mut self, lines: &str, tally: SweepTally) -> Result<()> {
-        self.tally += tally;
-        self.file.write_all(lines.as_bytes()).map_err(|error| write_error(&self.path, &error))
+        file.append(header(plan.columns()).as_bytes())?;
+        Ok(Self { file, tally: SweepTally::default() })
     }
 
     /// Writes the file anew, which drops a row that was cut short and undoes what a spreadsheet did.
-    fn keep_whole_rows(&mut self, plan: &Plan) -> Result<()> {
-        let path = &self.path;
+    fn keeping_whole_rows(file: LockedFile, plan: &Plan, shard: Shard) -> Result<Self> {
+        let path = file.path();
         let failed = |error: io::Error| write_error(path, &error);
         let copy = temporary_beside(path)?;
         let mut out = BufWriter::new(copy.as_file());
         out.write_all(header(plan.columns()).as_bytes()).map_err(failed)?;
         let mut line = String::new();
-        self.tally = read_so_far(path, plan, self.shard, |row| {
+        let tally = read_so_far(file.as_file(), path, plan, shard, |row| {
             line.clear();
             row.write(&mut line);
             out.write_all(line.as_bytes()).map_err(failed)
         })?;
         out.flush().map_err(failed)?;
         drop(out);
-        let file = copy.as_file().try_clone().map_err(failed)?;
-        lock(&file, path)?;
-        // Windows replaces no file that is open. Elsewhere the old file keeps its lock until it is replaced.
-        let _locked = OPEN_FILES_ARE_SHARED.then_some(std::mem::replace(&mut self.file, file));
-        persist(copy, path)
-    }
-}
-
-impl Drop for ResultsWriter {
-    fn drop(&mut self) {
-        // Closing is not enough: a process that another thread is just starting shares the lock for a moment.
-        let _ = self.file.unlock();
+        Ok(Self { file: file.replace_with(copy)?, tally })
     }
 }
 
@@ -102,7 +77,8 @@ impl RowSink for ResultsWriter {
     }
 
     fn deliver(&mut self, (lines, tally): Self::Batch) -> Result<()> {
-        self.append(&lines, tally)
+        self.tally += tally;
+        self.file.append(lines.as_bytes())
     }
 }
 
@@ -113,8 +89,9 @@ pub(crate) fn already_there(path: &Path) -> Error {
         .fix("add --resume to finish it or --force to replace it, or choose another name")
 }
 
-/// Gives `each` the whole rows at `path`, which must be the first rows of `shard` of `plan`.
+/// Gives `each` the whole rows of `file`, which must be the first rows of `shard` of `plan`.
 pub(crate) fn read_so_far(
+    mut file: &File,
     path: &Path,
     plan: &Plan,
     shard: Shard,
@@ -122,11 +99,15 @@ pub(crate) fn read_so_far(
 ) -> Result<SweepTally> {
     let mut tally = SweepTally::default();
     let first_line = header(plan.columns());
-    let is_short = path.metadata().is_ok_and(|found| found.len() <= first_line.len() as u64);
-    if is_short && std::fs::read(path).is_ok_and(|bytes| first_line.as_bytes().starts_with(&bytes)) {
+    let failed = |error| unreadable(error).in_file(path);
+    let mut beginning = Vec::new();
+    file.take(first_line.len() as u64 + 1).read_to_end(&mut beginning).map_err(failed)?;
+    if first_line.as_bytes().starts_with(&beginning) {
         return Ok(tally);
     }
-    let mut results = Results::open(path)?;
+    file.rewind().map_err(failed)?;
+    // A clone shares the open file, and so its lock.
+    let mut results = Results::read(file.try_clone().map_err(failed)?, path)?;
     if let Some(column) = results.foreign_column() {
         let message = format!("it has a column of its own, `{column}`, which resuming would lose");
         return Err(Error::new(message).in_file(path).fix("resume a copy without that column"));
@@ -153,20 +134,6 @@ pub(crate) fn read_so_far(
         each(&row)?;
     }
     Ok(tally)
-}
-
-fn lock(file: &File, path: &Path) -> Result<()> {
-    // Windows enforces a lock, which would keep this sweep and `report` from reading the file.
-    if !OPEN_FILES_ARE_SHARED {
-        return Ok(());
-    }
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => {
-            Err(Error::new("another sweep is writing to it").in_file(path).fix("let that one finish, or stop it first"))
-        }
-        // Some cluster file systems have no locks, and must still be usable.
-        Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
-    }
 }
 
 #[cfg(test)]

@@ -9,6 +9,7 @@ mod folder;
 mod game;
 mod library;
 mod media;
+mod nothing_lost;
 mod outside;
 mod run;
 mod shell;

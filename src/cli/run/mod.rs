@@ -50,10 +50,10 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let scenario = solved.as_ref().map_or_else(|| args.options.scenario(), |solved| Ok(solved.scenario.clone()))?;
     let run = Simulation::new(&scenario, catalogue)?;
     if let Some(path) = &args.trace {
-        destination::check(path, args.options.inputs(&scenario))?;
+        destination::check(path)?;
     }
     if let Some(path) = &args.save {
-        destination::check(path, scenario.algorithm_file())?;
+        destination::check(path)?;
         scenario.save(path)?;
     }
     play_and_report(run, args.json, args.trace.as_deref(), solved.as_ref())

@@ -48,8 +48,13 @@ struct CsvLayout {
 
 impl Results {
     pub(crate) fn open(path: &Path) -> Result<Self> {
+        Self::read(crate::files::open(path).map_err(|error| error.in_file(path))?, path)
+    }
+
+    /// Reads `file`, which is open and has the name `path`.
+    pub(crate) fn read(file: File, path: &Path) -> Result<Self> {
         let open = || {
-            let mut blocks = Blocks::new(File::open(path).map_err(input::unreadable)?);
+            let mut blocks = Blocks::new(file);
             let text = blocks.next_block()?.ok_or_else(not_results)?.text?;
             let (layout, line) = CsvLayout::find(&text)?;
             let (path, ready) = (path.to_owned(), VecDeque::new());

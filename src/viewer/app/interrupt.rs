@@ -19,8 +19,7 @@ pub(super) fn plugin(app: &mut App) {
 
 fn catch(gui: Res<Gui>) {
     let gui = gui.0.clone();
-    // It fails only if a program that embeds us has a handler, and then Ctrl-C keeps that meaning.
-    let _ = ctrlc::set_handler(move || {
+    crate::signals::catch(move || {
         if HEARD.swap(true, Relaxed) {
             std::process::exit(STATUS.into());
         }

@@ -29,6 +29,8 @@ pub(super) fn new() -> Result<App> {
 
 /// Returns when the window is closed.
 pub(super) fn run(mut app: App) -> Result<()> {
+    // Save writes over the file that was opened.
+    crate::files::stop_guarding();
     render::run_on_one_thread(app.world_mut());
     match app.run() {
         AppExit::Success => Ok(()),

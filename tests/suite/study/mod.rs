@@ -3,6 +3,7 @@
 mod report;
 mod shards;
 mod slurm;
+mod slurm_answers;
 mod sweep;
 
 use std::collections::BTreeMap;

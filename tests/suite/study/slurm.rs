@@ -107,7 +107,8 @@ fn configuration(folder: &Path) -> String {
          SlurmctldPidFile={folder}/slurmctld.pid\nSlurmdPidFile={folder}/slurmd.pid\nProctrackType=proctrack/linuxproc\n\
          TaskPlugin=task/none\nJobAcctGatherType=jobacct_gather/none\nMpiDefault=none\nSlurmdParameters=config_overrides\n\
          SelectType=select/cons_tres\nSelectTypeParameters=CR_CPU\nSchedulerParameters=batch_sched_delay=0,sched_interval=1\n\
-         NodeName=n1 NodeAddr=127.0.0.1 CPUs=4\nPartitionName=main Nodes=n1 Default=YES State=UP\n"
+         NodeName=n1 NodeAddr=127.0.0.1 CPUs=4\nPartitionName=main Nodes=n1 Default=YES State=UP\n\
+         PartitionName=other Nodes=n1 Hidden=YES State=UP\nMaxArraySize=20\n"
     )
 }
 
@@ -125,6 +126,8 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
         std::env::var_os("GATHERLIGHT_HEADLESS").map_or(folder.binary, |path| std::path::absolute(path).unwrap());
     let submit = |status, more: &str| {
         let mut command = folder.command(&format!("sweep plan.toml -o \"it's 5%j $x.csv\" --slurm 4 {more}"));
+        // A user's defaults, which must neither hide queued jobs nor show ended ones.
+        command.envs([("SQUEUE_PARTITION", "other"), ("SQUEUE_STATES", "all"), ("SQUEUE_NAMES", "none")]);
         printed(cluster.in_it(&mut command).output().unwrap(), status).concat()
     };
     let (output, shards) = ("it's 5%j $x.csv", folder.path("it's 5%j $x.csv.shards"));
@@ -135,7 +138,7 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
     };
 
     assert!(submit(2, "-- --partition=nowhere").contains("partition"));
-    submit(0, "-- --hold --time=7 --comment 'two words'");
+    submit(0, "-- --quiet --hold --time=7 --comment 'two words'");
     let jobs = std::fs::read_to_string(shards.join("jobs.txt")).unwrap();
     let (array, merge) = jobs.trim().split_once('\n').unwrap();
     assert_eq!(cluster.ask("squeue --noheader --format=%l,%k"), "7:00,two words\n7:00,two words");
@@ -168,6 +171,17 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
     assert!(submit(0, "--resume").contains("shards 0-3 of 4"));
     cluster.drain();
     assert_eq!(folder.read(output), folder.whole());
+
+    let submit = |status, more: &str| {
+        let mut command = folder.command(&format!(r"sweep plan.toml -o 'a\b.csv' --slurm {more}"));
+        printed(cluster.in_it(&mut command).output().unwrap(), status).concat()
+    };
+    assert!(submit(2, "21").contains("--slurm 20 or less"));
+    submit(0, "3%2 -- -HQ");
+    assert!(cluster.ask("squeue --noheader --format=%K").contains("0-2%2"));
+    cluster.ask(&format!("scontrol release {}", folder.read(r"a\b.csv.shards/jobs.txt").trim().replace('\n', ",")));
+    cluster.drain();
+    assert_eq!(folder.read(r"a\b.csv"), folder.whole());
 }
 
 #[test]

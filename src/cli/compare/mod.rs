@@ -1,5 +1,7 @@
 //! `compare`: one scenario side by side, in the window or as a table.
 
+mod json;
+
 use std::process::ExitCode;
 
 use comfy_table::{CellAlignment, Table, presets};
@@ -12,7 +14,7 @@ use crate::Result;
 use crate::engine::{Catalogue, Summary, Verdict};
 use crate::figure::words::{self, number};
 use crate::model::Named;
-use crate::study::{ComparedRuns, Comparison, MOST_COMPARED_RUNS, compare};
+use crate::study::{ComparedRuns, Comparison, MOST_COMPARED_RUNS};
 
 const EXAMPLES: &str = "Examples:
   gatherlight compare --schedulers fsync,ssync,cent,async
@@ -59,24 +61,26 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             .map(|()| ExitCode::SUCCESS);
     }
 
-    let counter = ProgressCounter::new("comparing", "runs", 0, runs * compare::panes(&scenario)?.len() as u64);
-    let each = |summary: &mut Summary| {
-        if !args.json {
-            summary.robots = Vec::new();
-        }
-        counter.advance(1);
-    };
-    let results = comparison.run_with(each)?;
-    let labels = || results.iter().map(|pane| pane.label.as_str());
-    drop(counter);
+    let panes = comparison.panes()?;
+    let counter = ProgressCounter::new("comparing", "runs", 0, runs * panes.len() as u64);
     if args.json {
-        outln!("{}", serde_json::to_string_pretty(&results).expect("all keys of a summary are text"));
-    } else if runs == 1 {
+        return json::print(&panes, &counter).map(|()| ExitCode::SUCCESS);
+    }
+    let mut rows = Vec::new();
+    for pane in &panes {
+        let played = pane.play(|summary| {
+            summary.robots = Vec::new();
+            counter.advance(1);
+        })?;
+        rows.push((pane.label.as_str(), if runs == 1 { one_run(&played.runs[0]) } else { many_runs(&played) }));
+    }
+    drop(counter);
+    if runs == 1 {
         let header = ["verdict", "rounds", "epochs", "activations", "distance", "collisions"];
-        outln!("{}", table(header, labels().zip(results.iter().map(|pane| one_run(&pane.runs[0])))));
+        outln!("{}", table(header, rows.into_iter()));
     } else {
         let header = ["gathered", "95% interval", "epochs", "activations", "distance", "also"];
-        outln!("{}", table(header, labels().zip(results.iter().map(many_runs))));
+        outln!("{}", table(header, rows.into_iter()));
         outln!("\nEpochs, activations and distance are medians (with quartiles) of the runs that gathered.");
     }
     Ok(ExitCode::SUCCESS)
