@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::counter::ProgressCounter;
-use super::output::{remark, warn};
+use super::output::{note, remark, warn};
 use super::slurm::{JobArray, Submission};
 use crate::engine::Catalogue;
 use crate::study::{IfExists, Shard, Sweep, SweepTally};
@@ -54,6 +54,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         let error = Error::new("the plan has changed since it was submitted").in_file(&args.plan);
         return Err(error.fix("restore it and submit with --resume, or submit the new plan with --force"));
     }
+    plan.notes().iter().for_each(note);
     files::reserve(&args.output)?;
     let if_exists = match (args.resume, args.force) {
         (true, _) => IfExists::Resume,

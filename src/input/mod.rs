@@ -1,5 +1,6 @@
 //! Reads what users type and save: text in any encoding, TOML and JSON, spreadsheets' rows, and names.
 
+mod brackets;
 mod code_page;
 mod document;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod text;
 mod tokens;
 
 pub(crate) use crate::files::unreadable;
+pub(crate) use brackets::{Brackets, Entry, Opening, Term};
 pub(crate) use document::{Document, refuse_newer};
 #[cfg(test)]
 pub(crate) use fuzz::Fuzzer;

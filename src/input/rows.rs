@@ -56,6 +56,17 @@ impl Separator {
         Notation::new(self == Self::Semicolon)
     }
 
+    /// What to write between two names of a header.
+    pub(crate) fn mark(self) -> &'static str {
+        match self {
+            Self::Semicolon => ";",
+            Self::Bar => "|",
+            // A message cannot show a tab, and a header may always have commas.
+            Self::Comma | Self::Tab => ",",
+            Self::Spaces => " ",
+        }
+    }
+
     fn parts(self, byte: u8) -> bool {
         match self {
             Self::Tab => byte == b'\t',
@@ -79,6 +90,11 @@ impl Row<'_> {
     /// Empty past the end of the row.
     pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// Points `error` at this row.
+    pub(crate) fn here(&self, error: Error) -> Error {
+        error.at(format!("line {}", self.line))
     }
 
     /// Whether it begins with `#`, other than in a spreadsheet's error such as `#VALUE!`, `#N/A` or `####`.

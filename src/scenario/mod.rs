@@ -1,7 +1,6 @@
 //! Scenarios: what a user asks for, in a file or in flags, and how it becomes a [`Setup`](crate::engine::Setup).
 
 mod assumptions;
-mod columns;
 mod command;
 mod file;
 mod gallery;
@@ -109,7 +108,12 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 /// A length for people to read: six digits at most, and an exponent only if it is very large or small.
 pub(crate) fn shown(length: f64) -> String {
-    let rounded = crate::geometry::rounded(length, 6);
+    shown_to(length, 6)
+}
+
+/// The same with this many digits at most.
+pub(crate) fn shown_to(length: f64, digits: usize) -> String {
+    let rounded = crate::geometry::rounded(length, digits);
     if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
         format!("{}", rounded + 0.0)
     } else {

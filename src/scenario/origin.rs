@@ -27,6 +27,8 @@ pub(super) struct Opened {
     pub(super) scenario: Scenario,
     pub(super) lines: Lines,
     pub(super) notes: Vec<String>,
+    /// Why its robots may not be those that were meant.
+    pub(super) warnings: Vec<String>,
     /// Only a trace has one.
     pub(super) end: Option<StoredEnd>,
 }
@@ -43,7 +45,7 @@ pub(super) enum Lines {
 
 impl Opened {
     pub(super) fn new(scenario: Scenario, lines: Lines) -> Self {
-        Self { name: PathBuf::new(), scenario, lines, notes: Vec::new(), end: None }
+        Self { name: PathBuf::new(), scenario, lines, notes: Vec::new(), warnings: Vec::new(), end: None }
     }
 
     pub(super) fn named(mut self, name: &Path) -> Scenario {
@@ -57,6 +59,14 @@ impl Scenario {
     /// What the reader passed over or had to assume. Show them to the user.
     pub fn notes(&self) -> &[String] {
         self.origin.0.as_ref().map_or(&[], |opened| &opened.notes)
+    }
+
+    /// The reader's doubts about the robots, while they are still the file's.
+    pub(crate) fn reader_warnings(&self) -> &[String] {
+        match self.origin.0.as_deref() {
+            Some(opened) if !opened.warnings.is_empty() && opened.scenario.robots == self.robots => &opened.warnings,
+            _ => &[],
+        }
     }
 
     /// Points `error` at the setting with this path, such as `robots/2/light`, if its value is still the file's.

@@ -19,20 +19,27 @@ pub(super) fn read_file(path: &Path) -> Result<Opened> {
 
 /// Tells the kind of a text by its file's extension, or else by how it begins.
 pub(super) fn read(text: String, extension: &str) -> Result<Opened> {
-    if trace::begins(&text) || extension == "jsonl" {
+    if trace::begins(&text) {
         return trace::read_whole(&text);
     }
+    if !matches!(extension, "toml" | "rhai")
+        && let Some(opened) = points::try_read_brackets(&text)
+    {
+        return opened;
+    }
     match extension {
-        "csv" | "tsv" => points::read(&text),
+        "jsonl" => trace::read_whole(&text),
+        "csv" | "tsv" => points::read_table(&text),
         "rhai" => Err(not_a_scenario()),
+        "json" if text.trim_start().starts_with('[') => points::read_brackets(&text),
         "json" if !text.trim_start().starts_with('{') => {
-            Err(Error::new("a scenario in JSON is one object, with no comment before it")
+            Err(Error::new("JSON is one scenario or one list of robots, with no comment before it")
                 .at("line 1")
-                .fix(r#"write it as {"robots": [{"x": 0, "y": 0}, ...]}"#))
+                .fix(r#"write it as [[0, 0], [4, 3]], or as {"robots": [{"x": 0, "y": 0}, {"x": 4, "y": 3}]}"#))
         }
         "toml" | "json" => read_document(text),
         _ if looks_like_a_document(&text) => read_document(text),
-        _ => points::read(&text),
+        _ => points::read_table(&text),
     }
 }
 

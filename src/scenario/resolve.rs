@@ -74,6 +74,7 @@ impl Scenario {
         setup.max_rounds = self.max_rounds.unwrap_or_else(|| limit::rounds(&setup, spread.size()));
         setup.warnings =
             assumptions(&setup).iter().filter_map(|assumption| assumption.warning(setup.about())).collect();
+        setup.warnings.extend_from_slice(self.reader_warnings());
         Ok(setup)
     }
 

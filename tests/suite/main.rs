@@ -11,6 +11,7 @@ mod library;
 mod media;
 mod nothing_lost;
 mod outside;
+mod points;
 mod run;
 mod shell;
 mod study;

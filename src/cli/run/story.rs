@@ -6,7 +6,7 @@ use crate::cli::output;
 use crate::engine::{Run, Setup, Verdict};
 use crate::figure::words::{self, counted};
 use crate::model::{About, Configuration, Fault, Goal, Movement, Provenance, Variant};
-use crate::scenario::{Scenario, shown};
+use crate::scenario::{Scenario, shown, shown_to};
 
 /// A long sequence is shown by this many configurations at each end.
 const KEPT: usize = 14;
@@ -146,7 +146,13 @@ fn place(run: &Run) -> String {
     let at = run.coordinates().to_scenario(run.moment().robots[correct].at);
     // Digits far below the distance covered are rounding noise.
     let noise = 1e-12 * run.counters().distance / run.setup().robots.len() as f64;
-    let [x, y] = [at.x, at.y].map(|value| shown(if value.abs() < noise { 0.0 } else { value }));
+    let robots = &run.setup().robots;
+    let size = robots.iter().map(|robot| (robot.at.x - at.x).abs().max((robot.at.y - at.y).abs())).fold(0.0, f64::max);
+    let [x, y] = [at.x, at.y].map(|value| {
+        // Far from the origin, the first digits are the same all over the swarm.
+        let common = (value.abs().log10().floor() - size.log10().floor()).clamp(0.0, 11.0);
+        shown_to(if value.abs() < noise { 0.0 } else { value }, 6 + common as usize)
+    });
     format!(" at ({x}, {y})")
 }
 

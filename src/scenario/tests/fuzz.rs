@@ -35,10 +35,22 @@ fn fuzz_points() {
         "3\n1, 2\n3.5, 4\n-5, 6",
         "sep=;\nSurvey\n\"Name\";Y (m);X (m)\n\"a\nb\";1.234,5;2\n;;\nc;0,5;3\n",
         "# x y\n1  2\n# more\n3\t4\n",
+        ",0,1\n0,4.0,2.5\n1,8.0,1.0\n",
+        "2 2\n1.5 2.5\n3.0 4.0\n",
+        "t,id,lat,lon,color,z\n0,1,2,3,4,5\n1,1,6,7,8,9\n",
         "pos_x\tpos_y\tColour\nmm\tmm\n1 000,5\t'2\tA\n3\t4\n",
     ];
     Fuzzer { samples, words: "position¦coord¦lights¦robots¦µm¦−¦#VALUE!", cases: 1500 }
         .on_text(|text| exercise(&open("p.txt", &text)?));
+}
+
+#[test]
+fn fuzz_brackets() {
+    let samples = [&points::IN_BRACKETS[..], &[points::LCM_MODEL, points::JBOTSIM, points::TSPLIB, points::NETLOGO]];
+    Fuzzer {
+        samples: &samples.concat(), words: "...¦*^¦/¦`¦Sqrt[¦array(¦dtype=¦None¦z¦-->¦EOF¦GEO¦'B'", cases: 1500
+    }
+    .on_text(|text| exercise(&open("p.txt", &text)?));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod defaults;
 mod fuzz;
 mod gallery;
+mod points;
 mod reading;
 mod refusals;
 

@@ -48,6 +48,18 @@ impl Plan {
         Self::read(&text, path.parent().unwrap_or(Path::new("")), catalogue).map_err(|error| error.in_file(path))
     }
 
+    /// What the readers of its scenarios passed over or had to assume, each after the name of the file.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for value in self.axes.iter().flat_map(|axis| &axis.values) {
+            let mut scenario = crate::Scenario::default();
+            (value.apply)(&mut scenario);
+            let remarks = scenario.notes().iter().chain(scenario.reader_warnings());
+            notes.extend(remarks.map(|note| format!("{}: {note}", value.text)));
+        }
+        notes
+    }
+
     /// The files that `text` names are in `folder`.
     pub(super) fn read(text: &str, folder: &Path, catalogue: &Catalogue) -> Result<Self> {
         let document = Document::new(text)?;
