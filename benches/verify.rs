@@ -78,17 +78,23 @@ fn main() {
     for row in include_str!("../tests/data/spin-verdicts.csv").lines().skip(1) {
         let cells: Vec<&str> = row.split(',').collect();
         let flags = "--local-aware --any-colours --movement non-rigid";
-        expect(&format!("verify --algorithm {} --scheduler {} {flags}", cells[0], cells[2]), &format!("{}:", cells[3]));
+        let line = format!("verify --algorithm {} --scheduler {} {flags} --json", cells[0], cells[2]);
+        expect(&line, &format!("\"verdict\": \"{}\"", cells[3]));
     }
     println!(
-        "{:<32}{:>9.2}{:>9}   1.7 CPU-seconds",
+        "{:<32}{:>9.2}{:>9}   3 CPU-seconds",
         "the 60 SPIN verdicts, CPU time",
         children_cpu_seconds() - before,
         ""
     );
     for (name, line, expected, goal) in [
-        ("full-light, 8 robots", "verify --algorithm full-light -n 8", "holds:", "60 s, 2000 MB"),
-        ("round-robin-internal, 7 robots", "verify --algorithm round-robin-internal -n 7", "holds:", "60 s, 2000 MB"),
+        ("full-light, 8 robots", "verify --algorithm full-light -n 8", "holds on a line", "60 s, 2000 MB"),
+        (
+            "round-robin-internal, 7 robots",
+            "verify --algorithm round-robin-internal -n 7",
+            "holds on a line",
+            "60 s, 2000 MB",
+        ),
         ("paper", "paper", "results are as expected", "30 s"),
     ] {
         expect(line, expected);

@@ -91,6 +91,7 @@ pub use schedulers::{AddScheduler, Round, SchedulerPlugin, Step, Stop, Turn};
 pub use simulation::{Checkpoint, RobotView, Simulation};
 pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};
 pub use verify::{
-    Counterexample, FailureKind, Verification, Verifier, VerifierOptions, VerifierSearch, VerifierVerdict,
+    Counterexample, Coverage, FailureKind, RobotCount, Space, Verification, Verifier, VerifierOptions, VerifierSearch,
+    VerifierVerdict,
 };
 pub use work::Work;

@@ -1,9 +1,10 @@
-// A rule without lights that shows the geometry helpers. The hull shrinks, but do the robots ever meet?
+// A rule without lights that shows the geometry helpers. It does not gather: the hull shrinks for ever, and in most
+// runs the robots never meet. `gatherlight verify --scheduler fsync -n 4` shows a square that only gets smaller.
 
 fn about() {
     #{
         version: 1,
-        summary: "Each corner of the hull goes to the mean of itself and its two neighbours.",
+        summary: "Each corner of the hull goes to the mean of itself and its two neighbours. It does not gather.",
         uses_frame: false,
         branches: [
             ["inside", "I am no corner of the hull: stay."],

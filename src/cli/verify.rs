@@ -19,10 +19,14 @@ use crate::{
 /// How often the count of states is renewed, and Ctrl-C is looked for.
 const SLICE: Duration = Duration::from_millis(250);
 
+const BOUNDED_STATUS: u8 = 3;
+
 const EXAMPLES: &str = "\
 Without a start of your own it searches every standard start on a line, for -n robots.
+A second pass then samples the plane, wider stops, turned frames and extreme scales.
 It covers every schedule of the scheduler's class, so --seed and --stop choose nothing for it.
-The exit status is 1 if the verdict is `fails`.
+With --crashed N the adversary chooses who crashes, and when.
+The exit status is 1 if the verdict is `fails`, and with --strict 3 if it is `bounded`.
 
 Examples:
   gatherlight verify --algorithm full-light -n 5
@@ -31,7 +35,7 @@ Examples:
   gatherlight verify --algorithm viglietta-2 --scheduler async --local-aware --any-colours
   gatherlight verify --algorithm internal-2 --variant printed --start polygon -n 6";
 
-/// Search every schedule for a run that does not gather
+/// Search every schedule for a run that fails
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -49,6 +53,12 @@ pub(super) struct Args {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    /// Exit with status 3 if the verdict is `bounded`
+    #[arg(long)]
+    strict: bool,
+    /// Make only the standard search, without the second pass
+    #[arg(long, help_heading = "Search")]
+    quick: bool,
     /// Allow this many early stops in the whole run, in place of any number after δ
     #[arg(long, value_name = "N", help_heading = "Search")]
     stops: Option<u8>,
@@ -80,6 +90,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         any_colours: args.any_colours,
         stops: args.stops,
         wide: args.wide,
+        quick: args.quick,
         max_states: args.max_states as usize,
         max_time: Duration::try_from_secs_f64(args.max_seconds).unwrap_or(Duration::MAX),
         max_memory: (args.max_memory * 1e6) as usize,
@@ -106,7 +117,12 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         None if fails && !args.json => remark("Add --counterexample FILE to save this run."),
         None => {}
     }
-    Ok(ExitCode::from(u8::from(fails)))
+    Ok(ExitCode::from(match verification.verdict() {
+        VerifierVerdict::Fails => 1,
+        _ if interrupt::was_heard() => interrupt::STATUS,
+        VerifierVerdict::Bounded if args.strict => BOUNDED_STATUS,
+        _ => 0,
+    }))
 }
 
 /// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
@@ -136,6 +152,9 @@ fn print_json(verification: &Verification, counterexample: Option<&Counterexampl
     let mut object = json!({
         "verdict": verification.verdict(),
         "states": verification.states(),
+        "second_pass_states": verification.second_pass_states(),
+        "covers": verification.covers(),
+        "branches_not_taken": verification.branches_not_taken(),
         "scope": verification.scope(),
         "warnings": warnings,
     });
@@ -148,17 +167,11 @@ fn print_json(verification: &Verification, counterexample: Option<&Counterexampl
 }
 
 fn print_text(verification: &Verification, counterexample: Option<&Counterexample>) {
-    let headline = match (counterexample, verification.verdict()) {
-        (Some(found), _) => &found.headline,
-        (None, VerifierVerdict::Holds) if verification.is_for_every_n() => {
-            "On a line, every fair run within the scope below gathers, for every number of robots."
-        }
-        (None, VerifierVerdict::Holds) => "Every fair run within the scope below gathers.",
-        (None, _) => "No failure was found, but the search is not complete.",
-    };
-    outln!("{}: {headline}\n", verification.verdict());
     if let Some(found) = counterexample {
-        outln!("  {}\n", found.story.join("\n  "));
+        outln!("{}: {}\n\n  {}\n", verification.verdict(), found.headline, found.story.join("\n  "));
+        outln!("States: {}\nScope: {}", HumanCount(verification.states() as u64), verification.scope());
+    } else {
+        outln!("{}\n", verification.first_line());
+        verification.details().iter().for_each(|(heading, text)| outln!("- {heading}: {text}"));
     }
-    outln!("States: {}\nScope: {}", HumanCount(verification.states() as u64), verification.scope());
 }

@@ -10,7 +10,7 @@ use crate::engine::Catalogue;
 use crate::scenario::{FaultSettings, RobotEntry, Scenario};
 use crate::{Error, Result};
 
-/// A legal, fair run that does not gather, from [`Verification::counterexample`](crate::Verification::counterexample).
+/// A legal, fair run that fails, from [`Verification::counterexample`](crate::Verification::counterexample).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Counterexample {

@@ -7,13 +7,14 @@ use super::graph::StateGraph;
 use super::key::{Keep, KeyBuilder};
 use super::lap::{GraphPath, fair_lap, path_of};
 use super::limits::{Doubt, Limits};
+use super::probe::all_that_shows;
 use super::problem::Problem;
 use super::rounds::{ChosenRound, expand};
 use super::slices::{QUICK_STEPS, pause};
 use super::standard_starts::StartList;
 use super::start_set::{StartPositions, StartSet};
 use super::state::{RobotSet, SearchState};
-use super::witness::Witness;
+use super::witness::{Ending, Witness};
 use crate::Result;
 
 /// A graph smaller than this is finished before it is examined.
@@ -57,6 +58,12 @@ impl Exploration<'_> {
             let goes_on =
                 !self.graph.is_full && (self.graph.grow(limits).await? || self.add_starts(&mut starts, limits).await);
             grown += 1;
+            if self.is_misled(limits) {
+                return Ok(None);
+            }
+            if let Some(witness) = self.violation(limits).await? {
+                return Ok(Some(witness));
+            }
             // Check when the states or the expansions have doubled, since the starts alone can be most of a graph.
             if !goes_on || (self.graph.nodes.len() >= next_check && grown >= next_check / 64) || grown >= next_check {
                 next_check *= 2;
@@ -71,6 +78,12 @@ impl Exploration<'_> {
             pause().await;
         }
         self.parting(limits).await
+    }
+
+    /// Whether states have been merged that the rule tells apart, so that even a loop would prove nothing.
+    fn is_misled(&self, limits: &Limits) -> bool {
+        let Problem { reads, setup, .. } = self.graph.problem;
+        limits.doubts.contains(&Doubt::Undeclared) && *reads != all_that_shows(*reads, &setup.model)
     }
 
     /// Adds more starts, and says whether there were any.
@@ -93,7 +106,7 @@ impl Exploration<'_> {
         any
     }
 
-    /// A fair run that never gathers, in the graph as far as it goes.
+    /// A fair run that never keeps the goal, in the graph as far as it goes.
     async fn endless_run(&mut self, limits: &mut Limits) -> Result<Option<Witness>> {
         let graph = &self.graph;
         let successor = |node: usize, index: usize| graph.edges(node).get(index).map(|edge| edge.to as usize);
@@ -151,7 +164,7 @@ impl Exploration<'_> {
                 path.extend(path_of(&lap_steps[..from], 0, problem.class));
                 let loop_from = path.len();
                 path.extend(path_of(&lap_steps[from..], state.everyone(), problem.class));
-                if let Some(witness) = Witness::confirmed(problem, self.positions, &path, Some(loop_from)).await? {
+                if let Some(witness) = self.confirmed(node, &path, Ending::Loop(loop_from)).await? {
                     return Ok(Some(witness));
                 }
             }
@@ -177,11 +190,24 @@ impl Exploration<'_> {
             };
             next = first_round(self.graph.problem, &state, limits, leaves).await?;
         }
-        let witness = Witness::confirmed(self.graph.problem, self.positions, &path, None).await?;
-        if witness.is_none() {
-            limits.doubt(Doubt::Unconfirmed);
-        }
+        let witness = self.confirmed(gathered, &path, Ending::Parting).await?;
+        limits.doubts.extend(witness.is_none().then_some(Doubt::Unconfirmed));
         Ok(witness)
+    }
+
+    /// A run that breaks the safety condition, if the last expansion found one.
+    async fn violation(&mut self, limits: &mut Limits) -> Result<Option<Witness>> {
+        let Some(node) = self.graph.violation.take() else { return Ok(None) };
+        let path = self.path_to(node, limits).await?;
+        let witness = self.confirmed(node, &path, Ending::Violation).await?;
+        limits.doubts.extend(witness.is_none().then_some(Doubt::Unconfirmed));
+        Ok(witness)
+    }
+
+    /// The witness of a path through `node`, if the engine agrees.
+    async fn confirmed(&self, node: usize, path: &GraphPath, ending: Ending) -> Result<Option<Witness>> {
+        let start = path.first().map_or(&self.graph.nodes[node].state, |(start, _)| start);
+        Witness::confirmed(self.graph.problem, self.positions, start, path, ending).await
     }
 
     /// The execution by which `node` was first found.

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::key::{Keep, KeyBuilder};
 use super::limits::{Doubt, Limits};
+use super::probe::reads_as_declared;
 use super::problem::Problem;
 use super::rounds::{ChosenRound, expand};
 use super::situation::Situation;
@@ -21,7 +22,9 @@ use crate::Result;
 ///
 /// That reaches the end of a run, where rules tend to fail, in a graph that is too large to finish.
 const BREADTH_FIRST_STATES: [usize; 2] = [50_000, 1_000];
-/// The first states, in which the rule is asked twice to see that it reads no more than it declares.
+/// The same in a graph that is only a sample.
+const BREADTH_FIRST_SAMPLE: usize = 200;
+/// The first states, in which the rule is asked again to see that it reads no more than it declares.
 pub(super) const PROBED: usize = 64;
 /// What the allocator, the tables and the search for components add to each state.
 pub(super) const OVERHEAD: usize = 160;
@@ -32,7 +35,7 @@ pub(super) struct StateNode {
     pub(super) parent: Option<u32>,
     /// None until it is expanded.
     edges: Option<Range<usize>>,
-    /// Whether it is gathered and no robot would move.
+    /// Once it is expanded, whether a run may stay here: the goal is met, and no gathered robot would move.
     pub(super) rests: bool,
 }
 
@@ -48,6 +51,8 @@ pub(super) struct StateGraph<'a> {
     pub(super) nodes: Vec<StateNode>,
     /// The first edge found from a gathered state to one that is not.
     pub(super) parting: Option<[usize; 2]>,
+    /// A node that breaks the safety condition, and has not been dealt with.
+    pub(super) violation: Option<usize>,
     /// Whether a limit has refused a state.
     pub(super) is_full: bool,
     pub(super) bytes: usize,
@@ -68,6 +73,7 @@ impl<'a> StateGraph<'a> {
             problem,
             nodes: Vec::new(),
             parting: None,
+            violation: None,
             is_full: false,
             bytes: 0,
             known: IndexSet::default(),
@@ -103,7 +109,7 @@ impl<'a> StateGraph<'a> {
         self.bytes = bytes;
         self.known.insert(key.into());
         let parent = parent.map(|parent| parent as u32);
-        self.nodes.push(StateNode { state: state.clone(), parent, edges: None, rests: state.is_gathered() });
+        self.nodes.push(StateNode { state: state.clone(), parent, edges: None, rests: false });
         Some(self.nodes.len() - 1)
     }
 
@@ -114,15 +120,24 @@ impl<'a> StateGraph<'a> {
         }
         let Some(node) = self.next() else { return Ok(false) };
         let (problem, state) = (self.problem, self.nodes[node].state.clone());
-        let is_gathered = state.is_gathered();
+        let is_met = problem.is_met(&state, limits)?;
+        self.nodes[node].rests = is_met;
+        let must_stay = is_met && problem.setup.goal.is_gathering();
         let mut edges = Vec::new();
-        // Without renaming there are many gathered states, and the engine also trusts the rule's declaration that it rests there.
-        if !(is_gathered && !problem.renames && problem.setup.about().rests_on_one_point) {
+        if !problem.is_safe(&state)? {
+            self.violation = Some(node);
+        } else if must_stay && self.is_final(&state) {
+            let mut situation = Situation::new(problem, &state);
+            situation.looks(0)?;
+            limits.note_branches(&situation.branches);
+        } else {
             self.probe(&state, limits)?;
             let unchanged = expand(problem, &state, limits, &mut |chosen, after, limits| {
                 let Some(to) = self.add(after, Some(node), limits) else { return };
-                edges.push(StateEdge { to: to as u32, actors: chosen.actors() });
-                if is_gathered {
+                if problem.may_repeat(&state, chosen, after) {
+                    edges.push(StateEdge { to: to as u32, actors: chosen.actors() });
+                }
+                if must_stay {
                     self.note_leaving([node, to], chosen, after);
                 }
             })
@@ -136,10 +151,20 @@ impl<'a> StateGraph<'a> {
         Ok(true)
     }
 
+    /// Without renaming there are many gathered states, and the engine also trusts a rule that declares to rest there.
+    fn is_final(&self, state: &SearchState) -> bool {
+        let problem = self.problem;
+        !problem.renames
+            && problem.setup.about().rests_on_one_point
+            && problem.safety().is_none()
+            && state.is_gathered()
+    }
+
     fn note_leaving(&mut self, [node, to]: [usize; 2], chosen: &ChosenRound, after: &SearchState) {
-        let point = self.nodes[node].state.robots[0].at;
-        self.nodes[node].rests &= chosen.actions.iter().all(|action| action.aim == point);
-        if !after.is_gathered() {
+        let StateNode { state, rests, .. } = &mut self.nodes[node];
+        *rests &= chosen.actions.iter().all(|action| action.aim == state.robots[action.robot].at);
+        // Correct robots that meet away from a crashed one may still be on their way to it.
+        if !after.is_gathered() && state.is_gathered() {
             self.parting.get_or_insert([node, to]);
         }
     }
@@ -157,15 +182,10 @@ impl<'a> StateGraph<'a> {
         self.expanded += 1;
     }
 
-    /// Merging states is sound only for a rule that reads what it declares, so that is put to the test.
     fn probe(&self, state: &SearchState, limits: &mut Limits) -> Result<()> {
-        if self.problem.space == Space::Line && (self.expanded < PROBED || self.expanded.is_multiple_of(PROBED)) {
-            let mut situation = Situation::new(self.problem, state);
-            for robot in 0..state.robots.len() {
-                if !situation.is_too_fine() && !situation.reads_as_declared(robot)? {
-                    limits.doubt(Doubt::Undeclared);
-                }
-            }
+        let is_due = self.expanded < PROBED || self.expanded.is_multiple_of(PROBED);
+        if self.problem.space == Space::Line && is_due && !reads_as_declared(self.problem, state)? {
+            limits.doubt(Doubt::Undeclared);
         }
         Ok(())
     }
@@ -177,8 +197,8 @@ impl<'a> StateGraph<'a> {
     }
 
     fn takes_simplest(&self) -> bool {
-        self.nodes.len() > BREADTH_FIRST_STATES[usize::from(self.problem.space == Space::Plane)]
-            && self.expanded % 2 == 1
+        let usual = BREADTH_FIRST_STATES[usize::from(self.problem.space == Space::Plane)];
+        self.nodes.len() > if self.problem.is_sample { BREADTH_FIRST_SAMPLE } else { usual } && self.expanded % 2 == 1
     }
 
     /// Adds the new nodes to `simplest`.

@@ -28,7 +28,9 @@ pub(crate) async fn hint(
     options: &VerifierOptions,
     status: Arc<WorkStatus>,
 ) -> Result<Hint> {
-    let conclusion = search(setup.clone(), SearchFrom::Played(played.to_vec()), options, status).await?;
+    // The rounds that were played need not be those of any weaker adversary, which the second pass would try.
+    let options = VerifierOptions { quick: true, ..options.clone() };
+    let conclusion = search(setup.clone(), SearchFrom::Played(played.to_vec()), &options, status).await?;
     let mut hint = Hint { verdict: conclusion.verdict(), rounds: Vec::new(), loop_from: None };
     let Some(Witness { rounds, loop_from, .. }) = conclusion.witness else { return Ok(hint) };
     for (index, round) in rounds.into_iter().enumerate().skip(played.len()) {

@@ -41,13 +41,13 @@ impl KeyBuilder {
         let renames = problem.renames && keep != Keep::Names;
         let (scale, viewpoints) = match problem.space {
             Space::Line => on_line(state, renames),
-            Space::Plane => in_plane(state, renames, !problem.reads().axes),
+            Space::Plane => in_plane(state, renames, !problem.reads.axes),
         };
         self.least.clear();
         for viewpoint in viewpoints {
             self.rows.clear();
             self.rows.extend(state.robots.iter().enumerate().map(|(index, robot)| {
-                row(robot, keep == Keep::Marks && robot.marked, problem.is_mirrored(index), viewpoint)
+                row(robot, keep == Keep::Marks && robot.marked, problem.is_mirrored(state, index), viewpoint)
             }));
             match (renames, problem.class) {
                 (false, _) => {}
@@ -62,6 +62,10 @@ impl KeyBuilder {
         self.bytes.extend([state.stops, state.frames, if renames { 0 } else { state.turn }, state.scale_free.into()]);
         self.bytes.extend(&state.looks_since);
         push(&mut self.bytes, if state.scale_free { 0 } else { scale });
+        if problem.keeps_places {
+            let origin = state.origin / problem.base_length * PARTS;
+            [origin.x, origin.y].into_iter().for_each(|number| push(&mut self.bytes, whole(number)));
+        }
         for row in &self.least {
             let used = row.iter().rposition(|&number| number != 0).map_or(0, |last| last + 1);
             self.bytes.push(used as u8);
@@ -106,7 +110,9 @@ fn row(robot: &SearchRobot, marked: bool, mirrored: bool, (origin, factor): View
         .into_iter()
         .fold(0, |all, flag| all << 1 | usize::from(flag));
     let change = robot.next.index() ^ robot.colour.index();
-    let discrete = (robot.colour.index() | (robot.cycle_state as usize) << 6 | flags << 8 | change << 12) as i64;
+    let rare = usize::from(robot.waits) | usize::from(robot.crashed) << 1;
+    let discrete =
+        (robot.colour.index() | (robot.cycle_state as usize) << 6 | flags << 8 | change << 12 | rare << 18) as i64;
     let seen = |offset: Point| {
         let Point { x, y } = offset.times(factor);
         (whole(x), whole(y))

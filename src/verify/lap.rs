@@ -50,8 +50,10 @@ pub(super) async fn fair_lap(
     let mut lap = None;
     while index < visits.len() && !limits.is_halted() && !limits.is_out_of_memory(graph.bytes + bytes * visits.len()) {
         let mut inside = Vec::new();
-        let unchanged = expand(problem, &visits[index].state, limits, &mut |chosen, after, _| {
+        let state = &visits[index].state;
+        let unchanged = expand(problem, state, limits, &mut |chosen, after, _| {
             let node = graph.find(after, &mut keys).filter(|&node| components[node] == components[first_node]);
+            let node = node.filter(|_| problem.may_repeat(state, chosen, after));
             inside.extend(node.map(|node| (node, chosen.clone(), after.clone())));
         })
         .await?;
@@ -112,8 +114,13 @@ pub(super) fn path_of(lap_steps: &[LapStep], mut needed: RobotSet, class: Synchr
             let actions = chosen.iter().flat_map(|chosen| chosen.actions.iter().copied()).chain(idle).collect();
             rounds.push(ChosenRound { step: Step::Cycle, actions });
         } else {
-            let step = if class.is_async() { Step::LookCompute } else { Step::Cycle };
-            rounds.extend(idle.map(|action| ChosenRound { step, actions: vec![action] }).chain(chosen.clone()));
+            let steps: &[Step] = match class {
+                Synchrony::AsyncCmAtomic => &[Step::Look, Step::ComputeMove],
+                _ if class.is_async() => &[Step::LookCompute],
+                _ => &[Step::Cycle],
+            };
+            let cycle = |action| steps.iter().map(move |&step| ChosenRound { step, actions: vec![action] });
+            rounds.extend(idle.flat_map(cycle).chain(chosen.clone()));
         }
         path.extend(
             rounds.into_iter().filter(|chosen| !chosen.actions.is_empty()).map(|chosen| (state.clone(), chosen)),

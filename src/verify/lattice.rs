@@ -12,7 +12,7 @@ pub(super) const STEP: f64 = (128 * 9 * 25 * 7) as f64;
 /// The most spacings across a state. Past it a stop could be a sliver to the engine.
 const FINEST: u32 = 1 << 18;
 /// The rounding that a rule's answer may carry, as a share of the largest length that it was shown.
-const ROUNDING: f64 = 64.0 * f64::EPSILON;
+pub(super) const ROUNDING: f64 = 64.0 * f64::EPSILON;
 /// The rounding that a scenario's numbers may carry.
 const INPUT_ROUNDING: f64 = 1e-13;
 

@@ -5,6 +5,7 @@ use super::slices::pause;
 use super::state::SearchRobot;
 use crate::Result;
 use crate::engine::{Run, Setup};
+use crate::geometry::Point;
 use crate::model::Movement;
 use crate::schedulers::{CycleState, Round, Step};
 
@@ -46,6 +47,7 @@ pub(super) async fn after(setup: &Setup, played: &[Round]) -> Result<SearchStart
         |round: &Round| round.active.iter().filter(|_| round.step.looks()).fold(0, |set, robot| set | 1 << robot);
     Ok(SearchStart {
         robots: robots.collect(),
+        origin: now.coordinates.to_scenario(Point::ORIGIN),
         unit: now.coordinates.near_length(1.0),
         frames: 0,
         is_marginal: now.marginal,

@@ -21,7 +21,9 @@ pub struct VerifierOptions {
     pub stops: Option<u8>,
     /// Try more places to stop a move, under the round schedulers.
     pub wide: bool,
-    /// The most states.
+    /// Make only the standard search. Otherwise, unless that fails, a second pass tries to break the rule outside it.
+    pub quick: bool,
+    /// The most states of the standard search. The second pass has a fixed budget of its own.
     pub max_states: usize,
     /// The longest time. Time between slices does not count. With [`Duration::MAX`] every machine gives the same result.
     pub max_time: Duration,
@@ -37,6 +39,7 @@ impl Default for VerifierOptions {
             any_colours: false,
             stops: None,
             wide: false,
+            quick: false,
             max_states: 1_000_000,
             max_time: Duration::from_secs(60),
             max_memory: 1_500_000_000,

@@ -171,7 +171,8 @@ impl CellSetting<'_> {
 
     fn search(&self, scenario: &Scenario) -> Result<Verification<'static>> {
         // States alone limit it, so that a slow machine gets the same tables.
-        let options = VerifierOptions { max_states: STATES, max_time: Duration::MAX, ..VerifierOptions::default() };
+        let options =
+            VerifierOptions { quick: true, max_states: STATES, max_time: Duration::MAX, ..VerifierOptions::default() };
         Verifier::new(scenario, self.catalogue, options)?.search().finish()
     }
 

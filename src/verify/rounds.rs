@@ -10,7 +10,7 @@ use super::space::Space;
 use super::state::{RobotSet, SearchRobot, SearchState};
 use crate::Result;
 use crate::geometry::Point;
-use crate::model::{RandomStream, Stream, Synchrony};
+use crate::model::{Goal, RandomStream, Stream, Synchrony};
 use crate::schedulers::{CycleState, Step};
 
 /// With more rounds than this to choose from, only a sample is tried: on a line, and in the plane.
@@ -79,6 +79,7 @@ pub(super) async fn expand(
         let (groups, unchanged) = groups(&mut situation)?;
         let steps = steps_under_way(&mut situation);
         limits.doubts.extend(situation.doubts.iter().copied());
+        limits.note_branches(&situation.branches);
         if situation.marginal.is_raised() {
             limits.doubt(Doubt::Marginal);
             return Ok(0);
@@ -95,7 +96,7 @@ pub(super) async fn expand(
         after: SearchState::default(),
     };
     match problem.class {
-        Synchrony::Fsync | Synchrony::Ssync => enumerator.together(Step::Cycle, &groups).await,
+        Synchrony::Fsync | Synchrony::Ssync | Synchrony::Rsynch => enumerator.together(Step::Cycle, &groups).await,
         Synchrony::AsyncLcAtomic => enumerator.together(Step::LookCompute, &groups).await,
         class => {
             for &action in groups.iter().flat_map(|group| &group.actions) {
@@ -114,12 +115,14 @@ fn groups(situation: &mut Situation) -> Result<(Vec<RobotGroup>, RobotSet)> {
     let (mut groups, mut unchanged): (Vec<RobotGroup>, RobotSet) = (Vec::with_capacity(state.robots.len()), 0);
     for (index, robot) in state.robots.iter().enumerate() {
         if robot.cycle_state != CycleState::Idle
+            || robot.waits
             || (problem.class == Synchrony::RoundRobin && index != usize::from(state.turn))
         {
             continue;
         }
-        let is_identical =
-            |other: usize| state.robots[other] == *robot && problem.is_mirrored(other) == problem.is_mirrored(index);
+        let is_identical = |other: usize| {
+            state.robots[other] == *robot && problem.is_mirrored(state, other) == problem.is_mirrored(state, index)
+        };
         if let Some(group) = groups.iter_mut().find(|group| problem.renames && is_identical(group.robots[0])) {
             unchanged |= (unchanged >> group.robots[0] & 1) << index;
             group.robots.push(index);
@@ -133,7 +136,7 @@ fn groups(situation: &mut Situation) -> Result<(Vec<RobotGroup>, RobotSet)> {
             } else if !problem.class.is_async() {
                 actions
                     .extend([look.to].into_iter().chain(situation.stops(&look)).map(|end| action(look.ended_at(end))));
-            } else if look.next == look.colour || problem.class == Synchrony::AsyncLcAtomic {
+            } else if computes_at_once(problem.class, &look) {
                 actions.push(action(look.computed()));
             } else {
                 actions.push(action(look));
@@ -144,21 +147,25 @@ fn groups(situation: &mut Situation) -> Result<(Vec<RobotGroup>, RobotSet)> {
     Ok((groups, unchanged))
 }
 
+/// Whether a Look and its Compute are one step: by the scheduler, or because nobody could tell.
+fn computes_at_once(class: Synchrony, look: &SearchRobot) -> bool {
+    class == Synchrony::AsyncLcAtomic || (look.next == look.colour && class != Synchrony::AsyncCmAtomic)
+}
+
 /// The next steps of the cycles that are half done.
 fn steps_under_way(situation: &mut Situation) -> SmallVec<[(Step, RobotAction); 8]> {
+    let class = situation.problem.class;
     let mut steps = SmallVec::new();
     for (index, robot) in situation.state.robots.iter().enumerate() {
         let mut offer =
             |step: Step, after: SearchRobot| steps.push((step, RobotAction { robot: index, after, aim: robot.to }));
         match robot.cycle_state {
             CycleState::Idle => {}
-            CycleState::Looked => offer(Step::Compute, robot.computed()),
-            CycleState::Moving => {
-                [robot.to]
-                    .into_iter()
-                    .chain(situation.stops(robot))
-                    .for_each(|end| offer(Step::End, robot.ended_at(end)));
-                if !robot.advanced && situation.problem.class != Synchrony::AsyncMoveAtomic {
+            CycleState::Looked if class != Synchrony::AsyncCmAtomic => offer(Step::Compute, robot.computed()),
+            cycle_state => {
+                let step = if cycle_state == CycleState::Looked { Step::ComputeMove } else { Step::End };
+                [robot.to].into_iter().chain(situation.stops(robot)).for_each(|end| offer(step, robot.ended_at(end)));
+                if !robot.advanced && Step::Advance.fits(class) {
                     situation
                         .waypoints(robot)
                         .into_iter()
@@ -276,7 +283,7 @@ impl RoundEnumerator<'_, '_> {
         }
     }
 
-    /// Plays the chosen round, if the scheduler and the budget of stops allow it.
+    /// Plays the chosen round, if the scheduler and the budgets of stops and crashes allow it.
     fn make(&mut self) {
         let (problem, state, chosen, after) = (self.problem, self.state, &self.chosen, &mut self.after);
         let actors = chosen.actors();
@@ -292,11 +299,15 @@ impl RoundEnumerator<'_, '_> {
             after.stops = left;
         }
         chosen.actions.iter().for_each(|action| after.robots[action.robot] = action.after);
+        if problem.crashes > 0 && after.crashes() > problem.crashes {
+            return;
+        }
         if looks.is_some() {
             after.note_looks(actors);
         }
-        if problem.class == Synchrony::RoundRobin {
-            after.turn = (state.turn + 1) % state.robots.len() as u8;
+        after.pass_turn(problem.class, actors);
+        if problem.setup.goal == Goal::Converge && problem.is_larger(after, state) {
+            self.limits.doubt(Doubt::Spreads);
         }
         // A swarm within δ stands for all smaller copies only as long as it, and every move, stays within its size.
         if state.scale_free && problem.stops == Stops::AfterDelta && problem.space == Space::Line {

@@ -1,18 +1,20 @@
-//! Sets up one search: checks that it can be done, and chooses its starts and stops.
+//! One whole search: checks that it can be done, and makes the standard search and the second pass.
 
 use std::sync::Arc;
 
-use super::limits::Limits;
-use super::midrun;
+use super::adversary::Adversary;
+use super::conclusion::Conclusion;
+use super::limits::{Doubt, Limits};
 use super::options::VerifierOptions;
-use super::passes::{self, Conclusion};
-use super::problem::{Problem, Stops};
+use super::probe::all_that_shows;
+use super::problem::Stops;
+use super::request::SearchRequest;
 use super::slices::WorkStatus;
-use super::standard_starts::StandardStarts;
-use super::start_set::{StartPositions, StartSet};
+use super::start_set::StartPositions;
 use super::state::MOST_ROBOTS;
+use super::{midrun, passes, second_pass};
 use crate::engine::Setup;
-use crate::model::{Axes, Goal, Movement, Precondition, Synchrony};
+use crate::model::{Fault, Movement};
 use crate::schedulers::Round;
 use crate::{Error, Result};
 
@@ -30,65 +32,78 @@ pub(super) async fn search(
     options: &VerifierOptions,
     status: Arc<WorkStatus>,
 ) -> Result<Conclusion> {
-    check(&setup)?;
-    let limits = Limits::new(options, status);
-    let mut problem = Problem::new(setup, options.wide);
-    let mut any_colours = options.any_colours;
-    let positions = match from {
-        SearchFrom::Standard { gives_delta } => {
-            any_colours |= !problem.setup.about().preconditions.contains(&Precondition::InitialColour);
-            StartPositions::Standard(StandardStarts::fit(&mut problem, gives_delta))
-        }
+    check(&setup, &from)?;
+    check_stops(&setup, options)?;
+    let mut limits = Limits::new(options, status);
+    if !options.quick {
+        limits.reserve_time();
+    }
+    let (own_start, gives_delta) = match from {
+        SearchFrom::Standard { gives_delta } => (None, gives_delta),
         SearchFrom::Played(rounds) => {
-            StartPositions::Played { start: midrun::after(&problem.setup, &rounds).await?, rounds }
+            (Some(StartPositions::Played { start: midrun::after(&setup, &rounds).await?, rounds }), true)
         }
     };
-    if let Some(stops) = options.stops {
-        give_budget(&mut problem, stops)?;
+    let declared = setup.about().reads;
+    let shown = all_that_shows(declared, &setup.model);
+    let mut request =
+        SearchRequest { setup: Arc::new(setup), options: options.clone(), reads: declared, own_start, gives_delta };
+    let mut conclusion = both_passes(&request, limits).await?;
+    if conclusion.witness.is_none() && conclusion.limits.doubts.contains(&Doubt::Undeclared) && shown != declared {
+        request.reads = shown;
+        conclusion.limits.doubts.clear();
+        conclusion = both_passes(&request, conclusion.limits).await?;
+        conclusion.limits.doubt(Doubt::Undeclared);
     }
-    let starts = StartSet { positions, any_colours };
-    passes::run(problem, starts, limits).await
+    if conclusion.problem.stops == Stops::Budget(0) && request.setup.model.movement == Movement::NonRigid {
+        conclusion.limits.doubt(Doubt::NoStop);
+    }
+    Ok(conclusion)
+}
+
+async fn both_passes(request: &SearchRequest, mut limits: Limits) -> Result<Conclusion> {
+    let (problem, starts) = request.standard(Adversary::of(&request.setup));
+    let (problem, witness) = passes::run(problem, &starts, &mut limits).await?;
+    let is_over =
+        witness.is_some() || [Doubt::Cancelled, Doubt::Undeclared].iter().any(|it| limits.doubts.contains(it));
+    let mut conclusion = Conclusion { problem, starts, witness, limits, second_pass: None, every_n: None };
+    if !is_over && !request.options.quick {
+        second_pass::extend(request, &mut conclusion).await?;
+    }
+    Ok(conclusion)
 }
 
 /// Refuses what the search has no exact model of, since any verdict would mislead.
-pub(super) fn check(setup: &Setup) -> Result<()> {
-    let random = "or try many random schedules with `gatherlight compare --runs`";
+pub(super) fn check(setup: &Setup, from: &SearchFrom) -> Result<()> {
+    let random = "try many random runs with `gatherlight compare --runs`";
+    let faults = || setup.robots.iter().filter_map(|robot| robot.fault);
     if setup.robots.len() > MOST_ROBOTS {
         let message = format!("there are {} robots, and the search takes at most {MOST_ROBOTS}", setup.robots.len());
-        Err(Error::new(message).fix(format!("use fewer (most failures need 3 or 4), {random}")))
-    } else if setup.robots.iter().any(|robot| robot.fault.is_some()) {
-        Err(Error::new("the search does not cover crashed or Byzantine robots")
-            .fix(format!("remove the faults, {random}")))
+        Err(Error::new(message).fix(format!("use fewer (most failures need 3 or 4), or {random}")))
+    } else if faults().any(|fault| fault == Fault::Byzantine) {
+        Err(Error::new("the search does not cover Byzantine robots, which may go anywhere")
+            .fix(format!("remove them, or {random}")))
+    } else if faults().next().is_some() && matches!(from, SearchFrom::Played(rounds) if !rounds.is_empty()) {
+        Err(Error::new("the search chooses the crashes itself, so it cannot begin in the middle of a run with some")
+            .fix("search from the start"))
     } else if setup.model.random {
         Err(Error::new("the rule tosses a coin, and the search would let the adversary choose how it falls")
-            .fix("try many random runs with `gatherlight compare --runs`"))
-    } else if matches!(setup.scheduler.class, Synchrony::AsyncCmAtomic | Synchrony::Permutation | Synchrony::Rsynch)
-        || setup.goal != Goal::Gather
-        || setup.algorithm.criteria().is_some()
-        || setup.model.axes != Axes::None
-        || setup.model.opaque
-        || setup.model.knows_visibility
-    {
-        Err(Error::new("the search does not cover this scheduler, goal or model")
-            .fix(format!("choose another, {random}")))
+            .fix(random))
     } else if setup.model.has_sensor_error() {
-        Err(Error::new("the search does not cover sensor error").fix(format!("set the errors to 0, {random}")))
+        Err(Error::new("the search does not cover sensor error").fix(format!("set the errors to 0, or {random}")))
     } else {
         Ok(())
     }
 }
 
-fn give_budget(problem: &mut Problem, stops: u8) -> Result<()> {
-    if problem.setup.model.movement == Movement::Rigid && stops > 0 {
-        return Err(
-            Error::new("a rigid move cannot be stopped").fix("add `--movement non-rigid`, or leave out `--stops`")
-        );
-    }
-    if !problem.is_scale_invariant() {
+fn check_stops(setup: &Setup, options: &VerifierOptions) -> Result<()> {
+    let Some(stops) = options.stops else { return Ok(()) };
+    if setup.model.movement == Movement::Rigid && stops > 0 {
+        Err(Error::new("a rigid move cannot be stopped").fix("add `--movement non-rigid`, or leave out `--stops`"))
+    } else if setup.about().reads.any_length() || setup.model.visibility.is_some() {
         let message = "a budget of stops leaves δ open, and here lengths matter to the robots";
-        return Err(Error::new(message).fix("leave out `--stops`, and give `--delta`"));
+        Err(Error::new(message).fix("leave out `--stops`, and give `--delta`"))
+    } else {
+        Ok(())
     }
-    problem.stops = Stops::Budget(stops);
-    problem.stop_options = problem.waypoints();
-    Ok(())
 }

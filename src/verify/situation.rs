@@ -12,17 +12,21 @@ use super::state::{SearchRobot, SearchState};
 use crate::Result;
 use crate::geometry::tolerance::{EPSILON, SLIVER};
 use crate::geometry::{Marginal, Point, Tolerance, bounds};
-use crate::model::{Colour, LocalFrame, Observer, Outcome, SiteId, Survey, outcomes};
+use crate::model::{Colour, LocalFrame, Observer, Outcome, SiteId, Survey, out_of_sight, outcomes};
 use crate::schedulers::CycleState;
 
 /// The most combinations of ties and views that are tried for one Look.
 const MOST_OUTCOMES: usize = 4096;
+/// A swarm of more base lengths than this is huge.
+const HUGE: f64 = 1e5;
 
 pub(super) struct Situation<'a> {
     pub(super) problem: &'a Problem,
     pub(super) state: &'a SearchState,
     /// What was left out.
     pub(super) doubts: SmallVec<[Doubt; 8]>,
+    /// The branches that the Looks have taken.
+    pub(super) branches: SmallVec<[&'static str; 8]>,
     pub(super) size: f64,
     pub(super) marginal: Marginal,
     survey: Option<(Survey, Vec<SiteId>)>,
@@ -34,11 +38,20 @@ impl<'a> Situation<'a> {
     pub(super) fn new(problem: &'a Problem, state: &'a SearchState) -> Self {
         let anchors = if problem.space == Space::Plane { state.points().collect() } else { Vec::new() };
         let size = problem.space.size(state);
-        Self { problem, state, doubts: SmallVec::new(), size, marginal: Marginal::default(), survey: None, anchors }
+        Self {
+            problem,
+            state,
+            doubts: SmallVec::new(),
+            branches: SmallVec::new(),
+            size,
+            marginal: Marginal::default(),
+            survey: None,
+            anchors,
+        }
     }
 
     /// The largest length that a rule's answer is made from.
-    fn largest_length(&self) -> f64 {
+    pub(super) fn largest_length(&self) -> f64 {
         if self.state.scale_free { self.size } else { self.size.max(self.state.base_length) }
     }
 
@@ -53,18 +66,28 @@ impl<'a> Situation<'a> {
     pub(super) fn looks(&mut self, index: usize) -> Result<SmallVec<[SearchRobot; 2]>> {
         let robot = self.state.robots[index];
         let mut looks = SmallVec::new();
-        if robot.terminates {
-            looks.push(robot);
+        let unmoved = SearchRobot { cycle_state: CycleState::Looked, ..robot };
+        if !robot.follows_rule() {
+            looks.push(unmoved);
             return Ok(looks);
         }
         for outcome in self.outcomes(index, self.observer(index))? {
+            self.branches.push(outcome.decision.branch);
             let Some(to) = self.representable(outcome.destination) else { continue };
+            if self.swallows(to.distance(outcome.destination)) {
+                self.doubts.push(Doubt::Marginal);
+                continue;
+            }
             let Some(earliest) = self.earliest_stop(robot.at, to) else { continue };
             let (next, terminates) = (outcome.decision.colour.unwrap_or(robot.colour), outcome.decision.terminates);
-            let look = SearchRobot { to, earliest, next, terminates, cycle_state: CycleState::Looked, ..robot };
+            let look = SearchRobot { to, earliest, next, terminates, ..unmoved };
             if !looks.contains(&look) {
                 looks.push(look);
             }
+        }
+        // A crash shows only in the cycles that begin after it, so it may as well come just before one.
+        if self.problem.crashes > 0 && self.state.crashes() < self.problem.crashes {
+            looks.push(SearchRobot { crashed: true, ..unmoved });
         }
         Ok(looks)
     }
@@ -78,29 +101,10 @@ impl<'a> Situation<'a> {
         Ok(all.into_iter().find(near).map(|outcome| outcome.choices).unwrap_or_default())
     }
 
-    /// Whether the rule answers alike when everything that it declares not to read is changed.
-    pub(super) fn reads_as_declared(&mut self, index: usize) -> Result<bool> {
-        let (reads, usual) = (self.problem.reads(), self.observer(index));
-        let scaled = |read: bool, length: f64| if read { length } else { length * 1e7 };
-        let axis = if reads.axes { usual.frame.axis } else { usual.frame.axis.times(Point::new(-0.6, -0.8)) };
-        let other = Observer {
-            frame: LocalFrame { axis, unit: scaled(reads.unit, usual.frame.unit), ..usual.frame },
-            delta: scaled(reads.delta, usual.delta),
-            distant: usual.distant.map(|distant| scaled(reads.distant, distant)),
-            ..usual
-        };
-        let (usual, other) = (self.outcomes(index, usual)?, self.outcomes(index, other)?);
-        let alike = |a: &Outcome, b: &Outcome| {
-            a.decision.colour == b.decision.colour
-                && a.destination.distance(b.destination) <= EPSILON * self.largest_length()
-        };
-        Ok(other.iter().all(|a| usual.iter().any(|b| alike(a, b))))
-    }
-
-    fn observer(&self, index: usize) -> Observer {
+    pub(super) fn observer(&self, index: usize) -> Observer {
         let (problem, state, model) = (self.problem, self.state, &self.problem.setup.model);
-        let frame = problem.frames[usize::from(state.frames)][index];
-        let unit = if problem.reads().unit { problem.length(state, frame.unit) } else { 1.0 };
+        let frame = problem.frames_of(state).frame(index);
+        let unit = if problem.reads.unit { problem.length(state, frame.unit) } else { 1.0 };
         Observer {
             site: SiteId::default(),
             colour: state.robots[index].colour,
@@ -110,18 +114,19 @@ impl<'a> Situation<'a> {
         }
     }
 
-    fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
+    pub(super) fn outcomes(&mut self, index: usize, observer: Observer) -> Result<SmallVec<[Outcome; 2]>> {
         let (setup, robots) = (&self.problem.setup, &self.state.robots);
         let survey_of = |robots: &mut dyn Iterator<Item = &SearchRobot>| {
             let robots: SmallVec<[_; 8]> = robots.map(|robot| (robot.at, robot.colour)).collect();
             Survey::of(&robots, setup.about().colours.len(), &self.marginal)
         };
         let nearby;
-        let (survey, site) = if let Some(visibility) = setup.model.visibility {
-            let radius = self.problem.length(self.state, visibility) + EPSILON * self.size;
-            let in_sight = |other: &&SearchRobot| other.at.distance(robots[index].at) <= radius;
-            nearby = survey_of(&mut robots.iter().filter(in_sight));
-            (&nearby.0, nearby.1[robots[..index].iter().filter(in_sight).count()])
+        let (survey, site) = if setup.model.hides_robots() {
+            let radius = setup.model.visibility.map(|radius| self.problem.length(self.state, radius));
+            let offsets: Vec<Point> = robots.iter().map(|other| other.at - robots[index].at).collect();
+            let hidden = out_of_sight(&offsets, radius, setup.model.opaque, Tolerance::new(self.size, &self.marginal));
+            nearby = survey_of(&mut robots.iter().zip(&hidden).filter(|(_, hidden)| !**hidden).map(|(robot, _)| robot));
+            (&nearby.0, nearby.1[hidden[..index].iter().filter(|hidden| !**hidden).count()])
         } else {
             let (survey, sites) = self.survey.get_or_insert_with(|| survey_of(&mut robots.iter()));
             (&*survey, sites[index])
@@ -144,13 +149,20 @@ impl<'a> Situation<'a> {
         held.inspect_err(|&doubt| self.doubts.push(doubt)).ok()
     }
 
+    /// Whether a shift that the tolerance has made may be a real length, which a huge swarm dwarfs.
+    fn swallows(&self, shift: f64) -> bool {
+        shift > lattice::ROUNDING * self.size
+            && self.size > HUGE * self.state.base_length
+            && !self.problem.is_scale_invariant()
+    }
+
     fn delta(&self) -> f64 {
         self.problem.length(self.state, self.problem.setup.model.delta)
     }
 
     fn earliest_stop(&mut self, from: Point, to: Point) -> Option<Point> {
         match self.problem.stops {
-            Stops::Budget(_) => Some(from),
+            Stops::Budget(_) | Stops::Finitely => Some(from),
             Stops::AfterDelta if !self.state.scale_free && from.distance(to) - self.delta() > self.sliver() => {
                 self.representable(from + (to - from).with_length(self.delta()))
             }
@@ -227,7 +239,7 @@ impl<'a> Situation<'a> {
 
     /// The thresholds in this state. For a rule that reads its unit, once and twice each unit too.
     fn thresholds(&self, thresholds: &[f64]) -> impl Iterator<Item = f64> {
-        let frames = self.problem.frames[usize::from(self.state.frames)].iter().filter(|_| self.problem.reads().unit);
+        let frames = self.problem.frames_of(self.state).frames.iter().filter(|_| self.problem.reads.unit);
         let units = frames.flat_map(|frame| [frame.unit, 2.0 * frame.unit]);
         thresholds.iter().copied().chain(units).map(|threshold| self.problem.length(self.state, threshold))
     }

@@ -4,12 +4,18 @@ use super::lattice;
 use super::state::SearchState;
 use crate::geometry::tolerance::{FLATTEN, SNAP};
 use crate::geometry::{Point, Tolerance, bounds, power_of_two_above};
+use crate::model::named;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Space {
+/// Where a search holds the robots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Space {
+    /// On a line, exactly.
     Line,
+    /// In the plane, within the engine's tolerance. That can show a failure, but cannot rule one out.
     Plane,
 }
+named!(Space, "space", { Line => "line", Plane => "plane" });
 
 impl Space {
     /// The largest distance among the positions and the pending destinations.

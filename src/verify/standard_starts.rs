@@ -3,17 +3,18 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::frames;
 use super::problem::{Problem, SearchStart, Stops};
+use super::start_needs::StartNeeds;
 use super::state::SearchRobot;
 use super::words::list;
+use crate::engine::Setup;
 use crate::geometry::Point;
-use crate::model::{About, Colour, LocalFrame, Precondition, Synchrony};
+use crate::model::{About, Colour, Goal, Precondition, Synchrony};
 use crate::scenario::shown;
 
 /// Two robots whose rule reads a length start at these multiples of it: on, between and beyond its thresholds.
 const DISTANCES: [f64; 11] = [0.125, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 3.0, 4.0, 4.5];
-/// The units of the odd-numbered robots, if the rule reads its own. The sign is the direction of the axis.
-const UNITS: [f64; 6] = [1.0, -1.0, 1.5, -2.0, 4.0, -1.25];
 
 /// The paper's algorithms, each with the last point of its starts. Other rules start on 0 to 4.
 const LAST_POINTS: [(&str, usize); 7] = [
@@ -36,7 +37,6 @@ enum StartPoints {
     Grid {
         last: usize,
         least_span: usize,
-        distinct: bool,
         ordered: bool,
     },
     Listed(Vec<Vec<f64>>),
@@ -45,16 +45,20 @@ enum StartPoints {
 #[derive(Clone, Debug)]
 pub(super) struct StandardStarts {
     places: StartPoints,
+    needs: StartNeeds,
     step: f64,
     robots: usize,
     frames: usize,
 }
 
 /// How many robots are searched unless the scenario says.
-pub(super) fn usual_count(about: &About, class: Synchrony) -> usize {
+pub(super) fn usual_count(setup: &Setup) -> usize {
+    let about = setup.about();
     let is_lightless =
         about.colours.len() == 1 && about.preconditions.iter().all(|&it| it == Precondition::InitialColour);
-    let usual = if is_lightless { 2 } else { 4 - usize::from(class.is_async()) };
+    let two_will_do = is_lightless && (setup.goal.is_gathering() || setup.goal == Goal::Converge);
+    let usual = if two_will_do { 2 } else { 4 - usize::from(setup.scheduler.class.is_async()) };
+    let usual = usual.max(2 + setup.robots.iter().filter(|robot| robot.fault.is_some()).count());
     about.preconditions.iter().fold(usual, |count, precondition| match *precondition {
         Precondition::Exactly(exactly) => exactly,
         Precondition::AtLeast(least) => count.max(least),
@@ -69,13 +73,14 @@ impl StandardStarts {
     /// Unless the scenario `gives_delta`, a rule that reads no length gets a budget of stops wherever δ would make
     /// the graph large.
     pub(super) fn fit(problem: &mut Problem, gives_delta: bool) -> Self {
-        let (setup, reads) = (Arc::clone(&problem.setup), problem.reads());
+        let setup = Arc::clone(&problem.setup);
         let (about, robots) = (setup.about(), setup.robots.len());
         let last = LAST_POINTS.iter().find(|(name, _)| *name == about.name).map(|&(_, last)| last);
-        let distinct = about.preconditions.contains(&Precondition::DistinctPoints);
-        let distant = setup.model.distant.filter(|_| reads.distant);
-        let mut step = distant.unwrap_or(setup.model.delta);
-        problem.frames = frames(robots, reads.unit, reads.axes);
+        let mut needs = StartNeeds::of(problem);
+        let mut step = needs.step;
+        // What the plane phase of `internal-2` hands over is not D-distant, but at least D/2 long.
+        let is_handed_over = needs.gap.take().is_some() && last.is_some();
+        problem.frames = frames::standard(problem);
         let places = if problem.class.is_async() || (robots == 2 && last.is_none()) {
             problem.renames = false;
             problem.stop_options = problem.waypoints();
@@ -83,16 +88,20 @@ impl StandardStarts {
                 problem.stops = Stops::Budget(usual_stops(about, robots));
             }
             let has_scale = !problem.is_scale_invariant() || problem.stops == Stops::AfterDelta;
-            StartPoints::Listed(listed(robots, has_scale, distinct))
+            let mut all = listed(robots, has_scale, needs.distinct);
+            all.retain(|places| needs.admit(&on_the_line(places, step)));
+            if all.is_empty() {
+                all.push((0..robots).map(|robot| robot as f64).collect());
+            }
+            StartPoints::Listed(all)
         } else {
-            // What the plane phase of `internal-2` hands over is not D-distant, but at least D/2 long.
-            let least_span = if distant.is_some() && last.is_some() { 2 } else { 0 };
-            step /= if least_span > 0 { 4.0 } else { 1.0 };
-            let last = last.unwrap_or(4).max(if distinct { robots - 1 } else { 0 });
-            let ordered = problem.class == Synchrony::RoundRobin || !problem.renames;
-            StartPoints::Grid { last, least_span: least_span.min(2 * robots - 2), distinct, ordered }
+            let least_span = if is_handed_over { 2 } else { 0 };
+            step /= if is_handed_over { 4.0 } else { 1.0 };
+            let last = last.unwrap_or(4).max(if needs.distinct { robots - 1 } else { 0 });
+            let ordered = problem.class == Synchrony::RoundRobin || !problem.renames || problem.has_own_criteria();
+            StartPoints::Grid { last, least_span: least_span.min(2 * robots - 2), ordered }
         };
-        Self { places, step, robots, frames: problem.frames.len() }
+        Self { places, needs, step, robots, frames: problem.frames.len() }
     }
 
     /// The distance between the points of a grid, and how many of them a start may span.
@@ -114,28 +123,19 @@ impl StandardStarts {
     pub(super) fn starts(&self) -> StartList {
         let placed: Box<dyn Iterator<Item = Option<Vec<f64>>> + Send> = match self.places {
             StartPoints::Listed(ref all) => Box::new(all.clone().into_iter().map(Some)),
-            StartPoints::Grid { last, least_span, distinct, ordered } => {
+            StartPoints::Grid { last, least_span, ordered } => {
                 Box::new(tuples(self.robots, last + 1, ordered).map(move |points| {
                     let span = points.iter().max()? - points.iter().min()?;
-                    let is_stacked = || (1..points.len()).any(|robot| points[..robot].contains(&points[robot]));
-                    (span >= least_span && !(distinct && is_stacked()))
-                        .then(|| points.iter().map(|&at| at as f64).collect())
+                    (span >= least_span).then(|| points.iter().map(|&at| at as f64).collect())
                 }))
             }
         };
-        let Self { step, frames, .. } = *self;
-        let robot = move |at: &f64| SearchRobot::idle(Point::new(at * step, 0.0), Colour::A);
+        let Self { needs, step, frames, .. } = *self;
         Box::new(placed.flat_map(move |places| {
-            let robots: Option<Vec<SearchRobot>> = places.map(|places| places.iter().map(robot).collect());
-            (0..frames as u8).map(move |frames| {
-                Some(SearchStart {
-                    robots: robots.clone()?,
-                    unit: 1.0,
-                    frames,
-                    history: Vec::new(),
-                    is_marginal: false,
-                })
-            })
+            let points = places.map(|places| on_the_line(&places, step)).filter(|points| needs.admit(points));
+            let robots: Option<Vec<SearchRobot>> =
+                points.map(|points| points.into_iter().map(|at| SearchRobot::idle(at, Colour::A)).collect());
+            (0..frames as u8).map(move |frames| Some(SearchStart::new(robots.clone()?, frames)))
         }))
     }
 
@@ -143,9 +143,10 @@ impl StandardStarts {
     pub(super) fn describe(&self, order: &str) -> String {
         let at = |steps: f64| shown(steps * self.step);
         match &self.places {
-            &StartPoints::Grid { last, least_span, distinct, .. } => format!(
-                "every start on {} {}, {}, ..., {} of a line{}",
-                if distinct { "distinct points among" } else { "the points" },
+            &StartPoints::Grid { last, least_span, .. } => format!(
+                "every {}start on {} {}, {}, ..., {} of a line{}",
+                if self.needs.reach.is_some() { "connected " } else { "" },
+                if self.needs.distinct { "distinct points among" } else { "the points" },
                 at(0.0),
                 at(1.0),
                 at(last as f64),
@@ -187,14 +188,9 @@ fn listed(robots: usize, has_scale: bool, distinct: bool) -> Vec<Vec<f64>> {
         .collect()
 }
 
-/// The sets of frames to try. The even-numbered robots keep the frame of the line.
-fn frames(robots: usize, reads_unit: bool, reads_axes: bool) -> Vec<Vec<LocalFrame>> {
-    let units = &UNITS[..if reads_unit { UNITS.len() } else { 1 + usize::from(reads_axes) }];
-    let frame = |unit: f64| LocalFrame::new(if unit < 0.0 { 180.0 } else { 0.0 }, unit.abs(), false);
-    units
-        .iter()
-        .map(|&unit| (0..robots).map(|robot| frame(if robot % 2 == 1 { unit } else { 1.0 })).collect())
-        .collect()
+/// The points so many steps along the line.
+pub(super) fn on_the_line(places: &[f64], step: f64) -> Vec<Point> {
+    places.iter().map(|at| Point::new(at * step, 0.0)).collect()
 }
 
 /// `start` with its idle robots in every combination of the first `colours` colours.

@@ -2,18 +2,31 @@
 
 use super::problem::{Problem, SearchStart};
 use super::standard_starts::{StandardStarts, StartList, in_any_colours};
+use super::words::counted;
 use crate::geometry::Point;
 use crate::model::Synchrony;
 use crate::schedulers::Round;
 
 /// Where the robots stand at first.
+#[derive(Clone)]
 pub(super) enum StartPositions {
     Standard(StandardStarts),
+    /// Some starts of the second pass, in their colours.
+    Listed(ListedStarts),
     /// The setup's own start has become `start` after these rounds.
     Played {
         rounds: Vec<Round>,
         start: SearchStart,
     },
+}
+
+#[derive(Clone)]
+pub(super) struct ListedStarts {
+    pub(super) starts: Vec<SearchStart>,
+    /// Whether they are worth trying to hold exactly on a line.
+    pub(super) are_exact: bool,
+    /// Which starts these are, to follow "from".
+    pub(super) words: &'static str,
 }
 
 pub(super) struct StartSet {
@@ -25,6 +38,7 @@ impl StartSet {
     pub(super) fn list(&self, problem: &Problem) -> StartList {
         let placed = match &self.positions {
             StartPositions::Standard(standard) => standard.starts(),
+            StartPositions::Listed(listed) => return Box::new(listed.starts.clone().into_iter().map(Some)),
             StartPositions::Played { start, .. } => Box::new(std::iter::once(Some(start.clone()))),
         };
         let colours = problem.setup.about().colours.len();
@@ -35,6 +49,7 @@ impl StartSet {
     pub(super) fn direction(&self) -> Option<Point> {
         match &self.positions {
             StartPositions::Standard(_) => Some(Point::X),
+            StartPositions::Listed(listed) => listed.are_exact.then_some(Point::X),
             StartPositions::Played { start, .. } => start.direction(),
         }
     }
@@ -45,19 +60,21 @@ impl StartSet {
         let names = &problem.setup.about().colours;
         let colours = match self.positions {
             _ if names.len() == 1 => String::new(),
+            StartPositions::Listed(_) if self.any_colours => ", in some mixes of colours".to_owned(),
             _ if self.any_colours => ", in any colours".to_owned(),
-            StartPositions::Standard(_) => format!(", all showing {}", names[0]),
+            StartPositions::Standard(_) | StartPositions::Listed(_) => format!(", all showing {}", names[0]),
             StartPositions::Played { .. } => String::new(),
         };
-        let (places, frames) = match &self.positions {
-            StartPositions::Standard(standard) => {
-                (standard.describe(order), format!(", in {} ways of choosing their frames", problem.frames.len()))
-            }
-            StartPositions::Played { .. } => {
-                (format!("this one start{order}"), ", in the scenario's frames".to_owned())
-            }
+        let places = match &self.positions {
+            StartPositions::Standard(standard) => standard.describe(order),
+            StartPositions::Listed(listed) => listed.words.to_owned(),
+            StartPositions::Played { .. } => format!("this one start{order}"),
         };
-        let reads_frame = problem.reads().unit || problem.reads().axes;
+        let frames = match &self.positions {
+            StartPositions::Played { .. } => ", in the scenario's frames".to_owned(),
+            _ => format!(", in {} of choosing their frames", counted(problem.frames.len(), "way")),
+        };
+        let reads_frame = problem.reads.unit || problem.reads.axes;
         format!("{places}{colours}{}", if reads_frame { &frames } else { "" })
     }
 }

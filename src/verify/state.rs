@@ -1,7 +1,7 @@
 //! A state of the search: all that the future of a run depends on.
 
 use crate::geometry::Point;
-use crate::model::Colour;
+use crate::model::{Colour, Synchrony};
 use crate::schedulers::CycleState;
 
 /// A set of robots, a bit for each.
@@ -30,6 +30,10 @@ pub(super) struct SearchRobot {
     pub(super) advanced: bool,
     /// Whether this cycle is its last, or its last is over.
     pub(super) terminates: bool,
+    /// Whether the adversary has made it crash.
+    pub(super) crashed: bool,
+    /// Whether the scheduler may not activate it next, under `permutation` and `rsynch`.
+    pub(super) waits: bool,
     /// Whether it has acted in the lap being looked for.
     pub(super) marked: bool,
 }
@@ -46,12 +50,19 @@ impl SearchRobot {
             cycle_state: CycleState::Idle,
             advanced: false,
             terminates: false,
+            crashed: false,
+            waits: false,
             marked: false,
         }
     }
 
     pub(super) fn has_pending_move(&self) -> bool {
         self.at != self.to
+    }
+
+    /// Whether it still asks its rule.
+    pub(super) fn follows_rule(&self) -> bool {
+        !(self.terminates || self.crashed)
     }
 
     /// After its Compute.
@@ -77,7 +88,8 @@ impl SearchRobot {
 
     /// After its move has ended at `point`.
     pub(super) fn ended_at(self, point: Point) -> Self {
-        Self { terminates: self.terminates, marked: self.marked, ..Self::idle(point, self.next) }
+        let Self { terminates, crashed, waits, marked, .. } = self;
+        Self { terminates, crashed, waits, marked, ..Self::idle(point, self.next) }
     }
 }
 
@@ -85,6 +97,8 @@ impl SearchRobot {
 #[derive(Clone, Debug, Default)]
 pub(super) struct SearchState {
     pub(super) robots: Vec<SearchRobot>,
+    /// The point of the scenario that is the origin of these coordinates.
+    pub(super) origin: Point,
     /// How long the problem's base length is in these coordinates.
     pub(super) base_length: f64,
     /// Whether no length can matter any more, so that this state stands for its scaled copies too.
@@ -136,6 +150,27 @@ impl SearchState {
     /// One point, and no move pending.
     pub(super) fn is_gathered(&self) -> bool {
         self.points().all(|point| point == self.robots[0].at)
+    }
+
+    pub(super) fn crashes(&self) -> usize {
+        self.robots.iter().filter(|robot| robot.crashed).count()
+    }
+
+    /// Notes who may act after a round of the robots in `set`.
+    pub(super) fn pass_turn(&mut self, class: Synchrony, set: RobotSet) {
+        match class {
+            Synchrony::RoundRobin => self.turn = (self.turn + 1) % self.robots.len() as u8,
+            Synchrony::Permutation | Synchrony::Rsynch => {
+                for (index, robot) in self.robots.iter_mut().enumerate() {
+                    robot.waits = set >> index & 1 == 1 || (robot.waits && class == Synchrony::Permutation);
+                }
+                // The epoch is over, or the rounds of all robots are not.
+                if self.robots.iter().all(|robot| robot.waits) {
+                    self.robots.iter_mut().for_each(|robot| robot.waits = false);
+                }
+            }
+            _ => {}
+        }
     }
 
     /// Whether the robots in `set` may look together without passing another more than `bound` times.

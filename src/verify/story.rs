@@ -1,10 +1,11 @@
 //! Tells a counterexample in words, from the engine's own replay of it.
 
 use super::verdict::FailureKind;
-use super::words::list;
+use super::words::{counted, list};
 use crate::Result;
 use crate::engine::{Act, Run, Setup, Verdict};
 use crate::geometry::Point;
+use crate::model::Goal;
 use crate::scenario::shown;
 use crate::schedulers::Step;
 
@@ -29,11 +30,16 @@ pub(super) fn tell(
     }
     let points = run.points();
     let (failure, headline) = match (loop_from, whole.verdict()) {
+        (_, Verdict::Violated) => {
+            let culprit = if rounds == 0 { "The start".to_owned() } else { format!("Round {rounds}") };
+            (FailureKind::Violated, format!("{culprit} breaks the algorithm's safety condition."))
+        }
         (None, _) => {
             (FailureKind::ComesApart, format!("The robots meet on one point, and round {rounds} parts them again."))
         }
         (_, Verdict::Stuck) => {
-            (FailureKind::Stuck, format!("The robots get stuck on {points} points: none of them will move again."))
+            let points = counted(points, "point");
+            (FailureKind::Stuck, format!("The robots get stuck on {points}: none of them will move again."))
         }
         (Some(from), _) => {
             let lap = if from + 1 == rounds {
@@ -41,9 +47,13 @@ pub(super) fn tell(
             } else {
                 format!("rounds {} to {rounds} repeat", from + 1)
             };
+            let aim = match setup.goal {
+                Goal::Gather => "gather".to_owned(),
+                goal => format!("{} for good", goal.aim()),
+            };
             (
                 FailureKind::Livelock,
-                format!("The robots never gather: {lap} for ever, and every robot acts in each repetition."),
+                format!("The robots never {aim}: {lap} for ever, and every robot acts in each repetition."),
             )
         }
     };

@@ -4,9 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::borrowed::lend;
+use super::conclusion::Conclusion;
 use super::counterexample::{Counterexample, counterexample};
-use super::passes::Conclusion;
-use super::scope::scope;
+use super::coverage::Coverage;
+use super::limits::Doubt;
+use super::report;
+use super::scope::{UNDECLARED, scope};
 use super::verdict::VerifierVerdict;
 use crate::Result;
 use crate::engine::{Catalogue, Run, Setup};
@@ -36,23 +39,52 @@ impl Verification<'_> {
         self.conclusion.every_n.is_some()
     }
 
-    /// How many states were found, over all the graphs that were built.
+    /// How many states the standard search found, over all the graphs that it built.
     pub fn states(&self) -> usize {
         self.conclusion.limits.states
     }
 
-    /// What was searched and what was left out, in a sentence. The verdict claims no more than this.
+    /// How many more the second pass found, if it was made.
+    pub fn second_pass_states(&self) -> Option<usize> {
+        self.conclusion.second_pass.as_ref().map(|pass| pass.states)
+    }
+
+    /// For how many robots, where and in which model the verdict stands.
+    pub fn covers(&self) -> Coverage {
+        Coverage::of(&self.conclusion)
+    }
+
+    /// The verdict and what it covers in a sentence, which begins as in "holds on a line, for 4 robots".
+    pub fn first_line(&self) -> String {
+        report::first_line(self.verdict(), self.covers())
+    }
+
+    /// The labels of the algorithm's declared branches that the standard search never took. `holds` says nothing of them.
+    pub fn branches_not_taken(&self) -> Vec<String> {
+        report::branches_not_taken(&self.conclusion)
+    }
+
+    /// The scope as a short list, each item with its heading.
+    pub(crate) fn details(&self) -> Vec<(&'static str, String)> {
+        report::details(&self.conclusion)
+    }
+
+    /// What was searched and what was left out, in words. The verdict claims no more than this.
     pub fn scope(&self) -> String {
         scope(&self.conclusion)
     }
 
-    /// The algorithm's assumptions that the scenario breaks.
+    /// The algorithm's assumptions that the scenario breaks, and what it declares wrongly.
     pub fn warnings(&self) -> Vec<String> {
         let algorithm = Arc::clone(&self.conclusion.problem.setup.algorithm);
-        match self.resolved.0.resolve_for(algorithm, &self.catalogue) {
+        let mut warnings = match self.resolved.0.resolve_for(algorithm, &self.catalogue) {
             Ok(setup) => self.with_algorithm(|| Run::new(&setup).warnings().to_vec()),
             Err(error) => vec![error.to_string()],
+        };
+        if self.conclusion.limits.doubts.contains(&Doubt::Undeclared) {
+            warnings.push(format!("{UNDECLARED}: mend the rule, or its `uses_frame` (in Rust, `reads`)"));
         }
+        warnings
     }
 
     /// The failing run as a scenario and in words, if the verdict is [`Fails`](VerifierVerdict::Fails).

@@ -17,10 +17,11 @@ use crate::model::{About, Algorithm};
 use crate::scenario::{RobotEntry, Scenario};
 use crate::{Result, Work};
 
-/// Searches every schedule for a run that does not gather, as `gatherlight verify` does.
+/// Searches every schedule for a run that misses its goal, as `gatherlight verify` does.
 ///
 /// The scenario gives the class of schedules, the model, and the number of robots or their start. What it leaves out
-/// comes from the assumptions of the algorithm that is asked about. Its script and its way of stopping are ignored.
+/// comes from the assumptions of the algorithm that is asked about. Its script and its way of stopping are ignored,
+/// and of its crashes only the number counts.
 ///
 /// Prepare it once and ask it often, from any number of threads. Clones are cheap.
 ///
@@ -80,10 +81,10 @@ impl Verifier {
 
     /// Searches `algorithm` to the end, in place of the scenario's own. It need not be in the catalogue.
     ///
-    /// It is an error if the model hides something that the algorithm reads, or has faults, sensor error or more than
-    /// 32 robots.
+    /// It is an error if the model hides something that the algorithm reads, or has a coin, Byzantine robots, sensor
+    /// error or more than 32 robots.
     pub fn verify<'a>(&self, algorithm: &'a dyn Algorithm) -> Result<Verification<'a>> {
-        let search = self.search_with(Arc::new(BorrowedAlgorithm(algorithm.about().clone())));
+        let search = self.search_with(Arc::new(BorrowedAlgorithm::of(algorithm)));
         Ok(Verification { borrowed: Some(algorithm), ..lend(algorithm, || search.finish())? })
     }
 
@@ -172,12 +173,16 @@ fn assume_the_same(a: &About, b: &About) -> bool {
 
 /// Gives the scenario round lengths, and robots that meet every precondition. The standard starts replace them.
 fn place_on_a_line(scenario: &mut Scenario, setup: &Setup) {
-    let count = scenario.count.take().unwrap_or_else(|| usual_count(setup.about(), setup.scheduler.class));
+    let count = scenario.count.take().unwrap_or_else(|| usual_count(setup));
     let model = &mut scenario.model;
     let has_distant = setup.about().reads.distant;
     let usual = if has_distant { model.distant.map_or(24.0, |distant| distant / 2.0) } else { 1.0 };
     let delta = *model.delta.get_or_insert(usual);
     let gap = if has_distant { *model.distant.get_or_insert(2.0 * delta) } else { delta };
+    if setup.model.knows_visibility {
+        model.visibility.get_or_insert(2.0 * gap);
+    }
+    let gap = model.visibility.filter(|_| !has_distant).map_or(gap, |radius| gap.min(radius));
     scenario.robots = (0..count).map(|robot| RobotEntry::at(Point::new(robot as f64 * gap, 0.0))).collect();
 }
 
@@ -202,7 +207,7 @@ fn place_on_a_line(scenario: &mut Scenario, setup: &Setup) {
 pub struct VerifierSearch(Sliced<Verification<'static>>);
 
 impl VerifierSearch {
-    /// How many states it has found so far.
+    /// How many states the standard search has found so far.
     pub fn states(&self) -> usize {
         self.0.status.states()
     }

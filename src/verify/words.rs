@@ -1,4 +1,4 @@
-//! Lists as they stand in a sentence.
+//! Lists and counts as they stand in a sentence.
 
 /// "a", "a and b", "a, b and c", with `last` for "and".
 pub(super) fn list(items: impl IntoIterator<Item = String>, last: &str) -> String {
@@ -7,4 +7,9 @@ pub(super) fn list(items: impl IntoIterator<Item = String>, last: &str) -> Strin
         Some((end, rest)) if !rest.is_empty() => format!("{} {last} {end}", rest.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// "1 robot", "2 robots".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -60,6 +60,67 @@ fn a_failure_is_told_in_words_and_holding_states_its_scope() {
 }
 
 #[test]
+fn rules_that_the_standard_search_passes_get_their_right_verdicts() {
+    let folder = Folder::new();
+    for (file, text) in [
+        ("peel-the-hull.rhai", include_str!("../../assets/scripts/peel-the-hull.rhai")),
+        ("every-b-resets.rhai", include_str!("../data/verdicts/every-b-resets.rhai")),
+        ("north.rhai", include_str!("../data/verdicts/north.rhai")),
+        ("close-enough.rhai", include_str!("../data/verdicts/close-enough.rhai")),
+        ("three-stops.toml", include_str!("../data/verdicts/three-stops.toml")),
+        ("corollary-1.rhai", include_str!("../data/verdicts/corollary-1.rhai")),
+    ] {
+        folder.write(file, text);
+    }
+    for (rule, quickly, space) in [
+        ("peel-the-hull.rhai --scheduler fsync -n 4", "holds", "plane"),
+        ("round-robin-internal --variant printed -n 4", "holds", "plane"),
+        ("full-light --variant printed --scheduler async-lc-atomic -n 4", "bounded", "line"),
+        ("every-b-resets.rhai", "holds", "line"),
+        ("north.rhai", "holds", "line"),
+        ("close-enough.rhai", "bounded", "line"),
+        ("three-stops.toml", "holds", "line"),
+    ] {
+        assert_eq!(verdict(&folder, &format!("--algorithm {rule} --quick"), "bad.toml"), quickly, "{rule}");
+        assert_eq!(verdict(&folder, &format!("--algorithm {rule}"), "bad.toml"), "fails", "{rule}");
+        let [json, _] = folder.ends(1, &format!("verify --algorithm {rule} --json"));
+        assert_eq!(serde_json::from_str::<Value>(&json).unwrap()["covers"]["space"], space, "{rule}");
+    }
+    assert_eq!(verdict(&folder, "--algorithm corollary-1.rhai", "bad.toml"), "holds");
+    assert_eq!(verdict(&folder, "--algorithm corollary-1.rhai --starts any", "bad.toml"), "fails");
+}
+
+#[test]
+fn the_first_line_says_what_holds_and_the_list_what_was_left_out() {
+    let folder = Folder::new();
+    let [told, _] = folder.ends(0, "verify --algorithm external-3");
+    assert!(told.starts_with("holds on a line, for 4 robots: "), "{told}");
+    for words in ["- Branches not taken: E.lds", "- Second pass: sampled", "- To search further: -n 5"] {
+        assert!(told.contains(words), "{words} in {told}");
+    }
+    let found = folder.json("verify --algorithm external-3 --quick");
+    assert_eq!((&found["covers"]["robots"], &found["covers"]["space"]), (&4.into(), &"line".into()));
+    let not_taken = found["branches_not_taken"].as_array().unwrap();
+    assert!(not_taken.contains(&"E.lds".into()) && !not_taken.contains(&"gathered".into()), "{found}");
+    assert!(found["second_pass_states"].is_null());
+}
+
+#[test]
+fn only_a_strict_search_fails_for_being_bounded() {
+    let folder = Folder::new();
+    let [told, _] = folder.ends(0, "verify --algorithm viglietta-3 --stops 0");
+    assert!(told.starts_with("bounded: ") && told.contains("To search further: --stops 1"), "{told}");
+    folder.ends(3, "verify --algorithm viglietta-3 --stops 0 --strict");
+    folder.ends(0, "verify --algorithm viglietta-3 --strict");
+    folder.ends(1, "verify --algorithm no-move --strict");
+}
+
+#[test]
+fn a_crash_that_the_search_chooses_replays() {
+    assert_eq!(verdict(&Folder::new(), "--algorithm multiplicity-odd -n 3 --crashed 1", "bad.toml"), "fails");
+}
+
+#[test]
 fn a_users_table_and_script_are_searched_and_their_counterexamples_stand_alone() {
     let folder = Folder::new();
     let table = "light = 'external'\ncolours = ['A']\n[[rule]]\nother = 'A'\nmove = 'half'\n";
@@ -81,7 +142,10 @@ fn a_users_table_and_script_are_searched_and_their_counterexamples_stand_alone()
 fn a_search_that_is_cut_off_is_bounded_and_succeeds() {
     let folder = Folder::new();
     for limit in ["--max-states 100", "--max-seconds 0.001", "--max-memory 0.1"] {
-        assert_eq!(verdict(&folder, &format!("--algorithm round-robin-internal -n 12 {limit}"), "bad.toml"), "bounded");
+        assert_eq!(
+            verdict(&folder, &format!("--algorithm round-robin-internal -n 12 --quick {limit}"), "bad.toml"),
+            "bounded"
+        );
     }
 }
 
@@ -90,6 +154,7 @@ fn bad_requests_are_refused_with_the_fix() {
     let folder = Folder::new();
     for (arguments, words) in [
         ("-n 1000", "at most 32"),
+        ("--byzantine 1", "Byzantine"),
         ("--max-states 0", "--max-states"),
         ("--max-seconds nan", "above 0"),
         ("--algorithm internal-2 --stops 1", "--delta"),

@@ -11,6 +11,7 @@ use super::classes::{Class, ClassSet, ClassState, Height, MOST_CLASSES, Scale, m
 use crate::Result;
 use crate::model::Synchrony;
 use crate::verify::limits::{Doubt, Limits};
+use crate::verify::probe::reads_as_declared;
 use crate::verify::problem::{Problem, Stops};
 use crate::verify::situation::Situation;
 use crate::verify::slices::{QUICK_STEPS, pause};
@@ -67,10 +68,10 @@ impl Fates {
         let homes: Vec<Class> =
             swarm.robots[..state.classes.len()].iter().map(|it| Class::of(it, Height::Any)).collect();
         let mut outcomes: Vec<(usize, Class)> = Vec::new();
+        if probes && !reads_as_declared(problem, &swarm)? {
+            limits.doubt(Doubt::Undeclared);
+        }
         for class in 0..homes.len() {
-            if probes && !situation.reads_as_declared(class)? {
-                limits.doubt(Doubt::Undeclared);
-            }
             for look in situation.looks(class)? {
                 let ends = [look.to].into_iter().chain(situation.stops(&look));
                 outcomes.extend(ends.map(|end| (class, Class::of(&look.ended_at(end), Height::Any))));
@@ -80,6 +81,7 @@ impl Fates {
         targets.sort_unstable();
         targets.dedup();
         let grows = (targets[targets.len() - 1].at - targets[0].at) as f64 > situation.size;
+        limits.note_branches(&situation.branches);
         limits.doubts.extend(situation.doubts.iter().copied());
         limits.doubts.extend(situation.marginal.is_raised().then_some(Doubt::Marginal));
         limits.doubts.extend((targets.len() > MOST_CLASSES).then_some(Doubt::Sampled));

@@ -18,9 +18,11 @@ use std::sync::Arc;
 
 use self::classes::MOST_CLASSES;
 use self::widening::{ClassStarts, Finding, widen};
+use super::adversary::Adversary;
+use super::conclusion::Conclusion;
+use super::frames::FrameSet;
 use super::limits::{Doubt, Limits};
 use super::options::VerifierOptions;
-use super::passes::Conclusion;
 use super::problem::Problem;
 use super::search::{self, SearchFrom};
 use super::slices::WorkStatus;
@@ -40,22 +42,21 @@ const LEAST_WIDENING: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct EveryN {
     /// The fewest robots that the rule is for.
-    least: usize,
+    pub(super) least: usize,
     /// Whether the standard starts were too many, so that only narrower ones are covered.
     is_narrowed: bool,
 }
 
 impl EveryN {
-    /// Which robots are covered, to follow "for".
-    pub(super) fn robots(self) -> String {
-        let from = if self.least > 2 { format!(" from {}", self.least) } else { String::new() };
-        format!("every number of robots{from}")
-    }
-
     /// What the scope must add about the starts.
     pub(super) fn remark(self) -> &'static str {
         if self.is_narrowed { " (the widest whose graph could be finished)" } else { "" }
     }
+}
+
+/// Whether one search can cover every number of robots in this setup.
+pub(super) fn is_possible(setup: &Setup) -> bool {
+    refusal::check(setup, false, &VerifierOptions::default()).is_ok()
 }
 
 /// Searches the standard starts with any number of robots. The setup's own number is searched as usual too.
@@ -66,7 +67,7 @@ pub(super) async fn search(
     status: Arc<WorkStatus>,
 ) -> Result<Conclusion> {
     refusal::check(&setup, matches!(from, SearchFrom::Played(_)), options)?;
-    search::check(&setup)?;
+    search::check(&setup, &from)?;
     let gives_delta = matches!(from, SearchFrom::Standard { gives_delta: true });
     let preconditions = &setup.about().preconditions;
     let any_colours = options.any_colours || !preconditions.contains(&Precondition::InitialColour);
@@ -103,11 +104,13 @@ pub(super) async fn search(
     }
     // The searches share what is left of the limits.
     let mut states = limits.states;
+    let mut second_pass = None;
     for (done, &count) in counts.iter().enumerate().take_while(|_| !status.is_stopped()) {
         let searches = counts.len() - done;
         let options = VerifierOptions {
             max_states: options.max_states.saturating_sub(states).div_ceil(searches),
             max_time: options.max_time.saturating_sub(status.time() - began) / searches as u32,
+            quick: options.quick || count != setup.robots.len() || finding == Finding::Suspect,
             ..options.clone()
         };
         let from = SearchFrom::Standard { gives_delta };
@@ -117,18 +120,20 @@ pub(super) async fn search(
             conclusion.limits.states = states;
             return Ok(conclusion);
         }
+        limits.doubts.extend(conclusion.limits.doubts.get(&Doubt::Undeclared));
+        second_pass = second_pass.or(conclusion.second_pass);
     }
     limits.doubts.extend(status.is_stopped().then_some(Doubt::Cancelled));
     let starts = StartSet { positions: StartPositions::Standard(standard), any_colours };
-    Ok(Conclusion { problem, starts, witness: None, limits, every_n: Some(every_n) })
+    Ok(Conclusion { problem, starts, witness: None, limits, second_pass, every_n: Some(every_n) })
 }
 
 /// The problem and the standard starts of a swarm, and those starts as sets of classes.
 fn prepare(setup: &Setup, wide: bool, any_colours: bool) -> (Problem, StandardStarts, ClassStarts) {
     // Pairs have standard starts of their own.
-    let mut problem = Problem::new(with_robots(setup, 3), wide);
+    let mut problem = Problem::new(Arc::new(with_robots(setup, 3)), Adversary::of(setup), setup.about().reads, wide);
     let standard = StandardStarts::fit(&mut problem, true);
-    problem.frames = vec![vec![LocalFrame::default(); MOST_CLASSES]];
+    problem.frames = vec![FrameSet::new(2 * MOST_CLASSES, |_| LocalFrame::default())];
     let at_least = |precondition: &Precondition| match *precondition {
         Precondition::AtLeast(least) => least,
         _ => 1,

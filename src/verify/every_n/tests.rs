@@ -11,7 +11,7 @@ use crate::verify::slices::without_pausing;
 use crate::verify::{Verification, Verifier, VerifierVerdict};
 
 fn unhurried() -> VerifierOptions {
-    VerifierOptions { max_time: Duration::MAX, ..VerifierOptions::default() }
+    VerifierOptions { quick: true, max_time: Duration::MAX, ..VerifierOptions::default() }
 }
 
 fn every_n(text: &str, options: VerifierOptions) -> Result<Verification<'static>> {
@@ -212,11 +212,13 @@ fn no_mutated_rule_that_passes_fails_with_up_to_six_robots() {
 
 /// The verdict of the ordinary search from the standard starts up to `span`.
 fn verdict_of(setup: &Setup, count: usize, span: usize) -> VerifierVerdict {
-    let mut problem = Problem::new(with_robots(setup, count), false);
+    let mut problem =
+        Problem::new(Arc::new(with_robots(setup, count)), Adversary::of(setup), setup.about().reads, false);
     let mut standard = StandardStarts::fit(&mut problem, true);
     standard.narrow(span);
     let any_colours = !setup.about().preconditions.contains(&Precondition::InitialColour);
     let starts = StartSet { positions: StartPositions::Standard(standard), any_colours };
-    let limits = Limits::new(&unhurried(), Arc::default());
-    without_pausing(crate::verify::passes::run(problem, starts, limits)).unwrap().verdict()
+    let mut limits = Limits::new(&unhurried(), Arc::default());
+    let (problem, witness) = without_pausing(crate::verify::passes::run(problem, &starts, &mut limits)).unwrap();
+    Conclusion { problem, starts, witness, limits, second_pass: None, every_n: None }.verdict()
 }

@@ -102,15 +102,17 @@ fn the_wrapper_has_the_counts_of_a_plain_model() {
         let start: Vec<(f64, f64)> = points.iter().map(|&x| (x, 0.0)).collect();
         let options = VerifierOptions { stops: Some(stops), ..unhurried() };
         let found = search_in(&Catalogue::default(), &format!("algorithm = 'async-10'\n{}", robots(&start)), options);
-        assert_eq!((found.verdict(), found.states()), (VerifierVerdict::Holds, states));
+        let verdict = if stops > 0 { VerifierVerdict::Holds } else { VerifierVerdict::Bounded };
+        assert_eq!((found.verdict(), found.states()), (verdict, states));
     }
 }
 
 #[test]
 fn the_wrapper_holds_under_async_only_if_robots_are_local_aware() {
-    for count in [3, 4] {
-        assert_eq!(verify(&format!("algorithm = 'async-10'\ncount = {count}")).verdict(), VerifierVerdict::Holds);
+    for setting in ["count = 3", "count = 4\nmodel.movement = 'rigid'"] {
+        assert_eq!(verify(&format!("algorithm = 'async-10'\n{setting}")).verdict(), VerifierVerdict::Holds);
     }
+    assert_bounded(&verify("algorithm = 'async-10'\ncount = 4"), "non-rigid, but none was stopped");
     let start = robots(&[(0.0, 0.0), (1.0, 0.0), (3.0, 0.0)]);
     let options = VerifierOptions { stops: Some(0), ..unhurried() };
     let unaware = search_in(

@@ -3,9 +3,11 @@
 mod hints;
 mod known_counts;
 mod library;
+mod models;
 mod mutants;
 mod scope;
 mod second_model;
+mod second_pass;
 
 use std::time::Duration;
 
@@ -14,7 +16,7 @@ use bevy::app::App;
 use super::{FailureKind, Verification, Verifier, VerifierOptions, VerifierVerdict};
 use crate::Work;
 use crate::engine::Catalogue;
-use crate::model::{About, AddAlgorithm, Algorithm, Decision, Snapshot};
+use crate::model::{About, AddAlgorithm, Algorithm, Decision, Movement, Reads, Snapshot, Synchrony};
 use crate::scenario::Scenario;
 
 fn scenario(text: &str) -> Scenario {
@@ -35,8 +37,32 @@ fn search_in(catalogue: &Catalogue, text: &str, options: VerifierOptions) -> Ver
 }
 
 /// The default options without the limit on time, which a busy machine could reach.
-fn unhurried() -> VerifierOptions {
+fn thorough() -> VerifierOptions {
     VerifierOptions { max_time: Duration::MAX, ..VerifierOptions::default() }
+}
+
+/// The same for the standard search alone.
+fn unhurried() -> VerifierOptions {
+    VerifierOptions { quick: true, ..thorough() }
+}
+
+/// A rule for rigid FSYNC that declares to read no length and no direction.
+fn blind(name: &str, colours: &[&str]) -> About {
+    let mut about = About { reads: Reads::default(), scheduler: Synchrony::Fsync, ..About::new(name, colours) };
+    about.model.movement = Movement::Rigid;
+    about
+}
+
+fn assert_bounded(found: &Verification, reason: &str) {
+    assert_eq!(found.verdict(), VerifierVerdict::Bounded, "{}", found.scope());
+    assert!(found.scope().contains(reason), "{}", found.scope());
+}
+
+/// What the search finds out about `rule` in the scenario `text`.
+fn ask<'a>(text: &str, rule: &'a dyn Algorithm, options: VerifierOptions) -> Verification<'a> {
+    Verifier::new(&scenario(text), &Catalogue::default(), options)
+        .and_then(|verifier| verifier.verify(rule))
+        .unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 
 fn verify(text: &str) -> Verification<'static> {

@@ -4,6 +4,7 @@ use super::*;
 use crate::engine::{Run, Verdict};
 use crate::geometry::Point;
 use crate::model::{Colour, RandomStream, Stream, Variant};
+use crate::verify::adversary::Adversary;
 
 /// Each changes a decision of a rule with so many colours.
 const CHANGES: [fn(Decision, usize) -> Decision; 4] = [
@@ -67,4 +68,44 @@ fn changed_lines_are_caught_and_no_rule_that_holds_fails_at_random() {
         println!("{name}: {caught} caught, {passed} hold");
         assert!(caught >= 3 && passed >= 1, "{name}: {caught} caught, {passed} hold");
     }
+}
+
+#[test]
+fn a_stronger_adversary_never_gets_a_better_verdict() {
+    let ranks = [VerifierVerdict::Fails, VerifierVerdict::Bounded, VerifierVerdict::Holds];
+    let mut rng = RandomStream::new(1, Stream::Start);
+    let mut told_apart = 0;
+    for (name, count, mutants) in [
+        ("viglietta-3", 2, 6),
+        ("rendezvous-external-3", 2, 4),
+        ("okumura-5", 2, 4),
+        ("full-light", 3, 3),
+        ("external-3", 3, 3),
+        ("round-robin-internal", 3, 3),
+    ] {
+        let correct = Catalogue::default().algorithm(name, Variant::Repaired).unwrap();
+        let about = correct.about();
+        for _ in 0..mutants {
+            let line = &about.branches[rng.below(about.branches.len())].label;
+            let kind = rng.below(CHANGES.len());
+            let (correct, changed, colours) = (correct.clone(), line.clone(), about.colours.len());
+            let mutant = Custom(about.clone(), move |seen: &Snapshot| {
+                let decision = correct.compute(seen);
+                if decision.branch == changed { CHANGES[kind](decision, colours) } else { decision }
+            });
+            let rank = |Adversary { class, movement }| {
+                let text = format!("count = {count}\nscheduler = '{class}'\nmodel.movement = '{movement}'");
+                let verdict = ask(&text, &mutant, VerifierOptions { max_states: 10_000, ..thorough() }).verdict();
+                ranks.iter().position(|&rank| rank == verdict)
+            };
+            let all: Vec<_> = Adversary::all().map(|adversary| (adversary, rank(adversary))).collect();
+            for (strong, rank) in &all {
+                for (weak, weak_rank) in all.iter().filter(|(weak, _)| strong.includes(*weak)) {
+                    assert!(rank <= weak_rank, "{name}, change {kind} of {line}: {strong:?} and {weak:?}");
+                }
+            }
+            told_apart += usize::from(all.iter().any(|(_, rank)| *rank != all[0].1));
+        }
+    }
+    assert!(told_apart >= 12, "{told_apart}");
 }

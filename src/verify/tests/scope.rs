@@ -2,21 +2,10 @@
 
 use super::*;
 use crate::geometry::Point;
-use crate::model::{Colour, LightModel, Movement, Reads, Synchrony};
-
-fn blind(name: &str, colours: &[&str]) -> About {
-    let mut about = About { reads: Reads::default(), scheduler: Synchrony::Fsync, ..About::new(name, colours) };
-    about.model.movement = Movement::Rigid;
-    about
-}
+use crate::model::{Colour, LightModel, Movement};
 
 fn few_states() -> VerifierOptions {
     VerifierOptions { max_states: 3000, ..unhurried() }
-}
-
-fn assert_bounded(found: &Verification, reason: &str) {
-    assert_eq!(found.verdict(), VerifierVerdict::Bounded, "{}", found.scope());
-    assert!(found.scope().contains(reason), "{}", found.scope());
 }
 
 #[test]
@@ -155,9 +144,8 @@ fn limited_visibility_is_part_of_the_search() {
 }
 
 #[test]
-fn faults_sensor_error_and_crowds_are_refused() {
+fn byzantine_robots_sensor_error_and_crowds_are_refused() {
     for (setting, complaint) in [
-        ("faults.crashed = 1", "crashed"),
         ("faults.byzantine = 1", "Byzantine"),
         ("model.distance_error = 0.01", "sensor error"),
         ("count = 33", "at most 32"),
