@@ -74,7 +74,7 @@ fn rsynch_never_goes_back_to_rounds_of_all() {
     about.preconditions.push(Precondition::InitialColour);
     // A robot that sees both colours goes to the other. Both can do so at once only after a round of one.
     let rule = Custom(about, |seen: &Snapshot| match seen.nearest_other() {
-        Some(other) if seen.colours().is_mixed() => Decision::go("come", other.at),
+        Some(other) if seen.colours().iter().count() > 1 => Decision::go("come", other.at),
         _ => Decision::go("half", seen.mid()).showing(Colour::B),
     });
     let under = |class: &str| ask(&format!("count = 2\nscheduler = '{class}'"), &rule, thorough()).verdict();

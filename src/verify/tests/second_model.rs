@@ -7,8 +7,10 @@
 //!   them, as both do for any other Look that changes no colour, since nobody can see the difference.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::*;
+use crate::verify::adversary::Adversary;
 use crate::verify::limits::Limits;
 use crate::verify::passes;
 use crate::verify::problem::{Problem, StopOptions};
@@ -115,12 +117,15 @@ fn the_second_model_has_the_count_of_the_reference() {
 
 #[test]
 fn the_search_agrees_with_the_second_model_on_the_thresholds_of_the_reference() {
-    let mut problem = Problem::new(scenario(SCENARIO).resolve(&Catalogue::default()).unwrap(), false);
+    let setup = Arc::new(scenario(SCENARIO).resolve(&Catalogue::default()).unwrap());
+    let mut problem = Problem::new(Arc::clone(&setup), Adversary::of(&setup), setup.about().reads, false);
     let positions = StartPositions::Standard(StandardStarts::fit(&mut problem, true));
     problem.stop_options = StopOptions::Waypoints { thresholds: vec![1.0, 2.0] };
-    let limits = Limits::new(&unhurried(), Default::default());
-    let found = without_pausing(passes::run(problem, StartSet { positions, any_colours: false }, limits)).unwrap();
-    assert_eq!((found.verdict(), found.limits.states), (VerifierVerdict::Holds, modelled(&OWN_THRESHOLDS, false)));
+    let mut limits = Limits::new(&unhurried(), Default::default());
+    let starts = StartSet { positions, any_colours: false };
+    let (_, witness) = without_pausing(passes::run(problem, &starts, &mut limits)).unwrap();
+    assert!(witness.is_none() && limits.doubts.is_empty());
+    assert_eq!(limits.states, modelled(&OWN_THRESHOLDS, false));
 }
 
 #[test]
