@@ -36,13 +36,14 @@
 //! # Ok::<(), gatherlight::Error>(())
 //! ```
 
-// Much of the engine's reporting is only for the window; the build with it finds what is truly unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Much is only for the window, or only for the command line. The build with both finds what is truly unused.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
 // Algorithm 1 calls the crate by its name, so that users can copy its file.
 extern crate self as gatherlight;
 
 mod algorithms;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod engine;
 mod error;
@@ -57,7 +58,6 @@ mod record;
 mod scenario;
 mod schedulers;
 #[cfg(not(target_family = "wasm"))]
-mod signals;
 mod simulation;
 #[cfg(feature = "gui")]
 mod stage;
@@ -65,12 +65,15 @@ mod study;
 mod verify;
 #[cfg(feature = "gui")]
 mod viewer;
+#[cfg(any(target_family = "wasm", test))]
+mod web;
 mod work;
 
 /// The Bevy that this crate is built with.
 pub use bevy;
 
 pub use algorithms::Phase;
+#[cfg(not(target_family = "wasm"))]
 pub use cli::main;
 pub use engine::{Activation, Catalogue, FinalRobot, RunState, Summary, TickSystems, Verdict};
 pub use error::{Error, ErrorKind, Result};
@@ -94,4 +97,6 @@ pub use verify::{
     Counterexample, Coverage, FailureKind, RobotCount, Space, Verification, Verifier, VerifierOptions, VerifierSearch,
     VerifierVerdict,
 };
+#[cfg(target_family = "wasm")]
+pub use web::main;
 pub use work::Work;

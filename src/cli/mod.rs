@@ -10,7 +10,6 @@ mod completions;
 mod counter;
 mod destination;
 mod figure;
-mod interrupt;
 mod list;
 mod merge;
 mod names;
@@ -32,6 +31,7 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::engine::Catalogue;
+use crate::files::interrupt;
 use crate::{Result, files};
 
 const EXAMPLES: &str = "\

@@ -3,12 +3,16 @@
 //! In a browser the same functions read what the user has picked or dropped, and write downloads.
 
 mod guard;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) mod interrupt;
 mod kept;
 #[cfg(target_family = "wasm")]
 mod local_storage;
 mod lock;
 #[cfg(target_family = "wasm")]
 mod page;
+#[cfg(not(target_family = "wasm"))]
+mod signals;
 
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -21,7 +25,9 @@ pub(crate) use guard::{start_guarding, stop_guarding};
 pub(crate) use kept::KeptFile;
 pub(crate) use lock::LockedFile;
 #[cfg(target_family = "wasm")]
-pub(crate) use page::hold;
+pub(crate) use page::{OpenedFile, hold};
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use std::fs::File as OpenedFile;
 
 use crate::{Error, Result};
 
@@ -35,7 +41,12 @@ pub(crate) fn extension(path: &Path) -> String {
 
 /// Whether `path` is one word that names no file, and so may name something built in.
 pub(crate) fn is_bare_name(path: &Path) -> bool {
-    path.extension().is_none() && path.components().count() == 1 && !path.metadata().is_ok_and(|found| !found.is_dir())
+    let names_a_file = is_file(path) || is_device_or_pipe(path);
+    path.extension().is_none() && path.components().count() == 1 && !names_a_file
+}
+
+pub(crate) fn is_file(path: &Path) -> bool {
+    if IN_BROWSER { OpenedFile::open(path).is_ok() } else { path.is_file() }
 }
 
 /// Whether `path` is there, and is neither a file nor a folder.
@@ -44,8 +55,8 @@ pub(crate) fn is_device_or_pipe(path: &Path) -> bool {
 }
 
 /// Opens a user's file for reading. From then on the command cannot write over it.
-pub(crate) fn open(path: &Path) -> Result<File> {
-    let file = File::open(path).map_err(unreadable)?;
+pub(crate) fn open(path: &Path) -> Result<OpenedFile> {
+    let file = OpenedFile::open(path).map_err(unreadable)?;
     admit(path, FileUse::Read).map(|()| file)
 }
 

@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::io::{self, Cursor, ErrorKind};
+use std::io::{self, Cursor, ErrorKind, Read};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -30,10 +30,33 @@ pub(crate) fn hold(path: &Path, bytes: &[u8]) {
     HELD.with_borrow_mut(|held| held.insert(name(path), bytes.into()));
 }
 
-pub(super) fn open(path: &Path) -> io::Result<Cursor<Arc<[u8]>>> {
-    let bytes = HELD.with_borrow(|held| held.get(&name(path)).cloned());
-    let missing = "a page can read only the files that you pick or drop, so bring this one too";
-    bytes.map(Cursor::new).ok_or_else(|| io::Error::new(ErrorKind::NotFound, missing))
+/// A held file, with what the readers use of `std::fs::File`.
+pub(crate) struct OpenedFile(Cursor<Arc<[u8]>>);
+
+pub(crate) struct Metadata(u64);
+
+impl OpenedFile {
+    pub(crate) fn open(path: impl AsRef<Path>) -> io::Result<Self> {
+        let bytes = HELD.with_borrow(|held| held.get(&name(path.as_ref())).cloned());
+        let missing = "a page can read only the files that you pick or drop, so bring this one too";
+        bytes.map(Cursor::new).map(Self).ok_or_else(|| io::Error::new(ErrorKind::NotFound, missing))
+    }
+
+    pub(crate) fn metadata(&self) -> io::Result<Metadata> {
+        Ok(Metadata(self.0.get_ref().len() as u64))
+    }
+}
+
+impl Metadata {
+    pub(crate) fn len(&self) -> u64 {
+        self.0
+    }
+}
+
+impl Read for OpenedFile {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -1,6 +1,5 @@
 //! Turns a file's bytes into text, whatever its encoding and line ends.
 
-use std::fs::File;
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
@@ -23,7 +22,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 /// A file whose beginning can be looked at before it is read whole or streamed. It may be a pipe.
 pub(crate) struct Source {
     head: Vec<u8>,
-    rest: File,
+    rest: files::OpenedFile,
 }
 
 impl Source {

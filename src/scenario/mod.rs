@@ -40,7 +40,7 @@ use crate::model::{Axes, Goal, Starts, Variant};
 use crate::schedulers::Round;
 
 /// The newest version of the scenario format.
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
 /// A run as a user describes it. What it leaves out comes from the algorithm's assumptions and from the seed.
 ///

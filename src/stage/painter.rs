@@ -6,6 +6,7 @@ use bevy::math::URect;
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 
 use super::canvas::{Corner, Layer, Quad, Quads};
+use crate::files::IN_BROWSER;
 
 /// What shows between and around panes. It is the colour of the window's panels, which so need no fill of their own.
 const GUTTER: wgpu::Color = wgpu::Color { r: 20.0 / 255.0, g: 24.0 / 255.0, b: 36.0 / 255.0, a: 1.0 };
@@ -55,7 +56,10 @@ impl Painter {
         let quality = Quality::of(device);
         // Blending the stored values as they are is several times faster in software than converting them.
         let format = format.remove_srgb_suffix();
-        let source = wgpu::ShaderSource::Wgsl(include_str!("../../assets/shaders/stage.wgsl").into());
+        let source = include_str!("../../assets/shaders/stage.wgsl");
+        // WebGL2 lacks this attribute. It only saves time, since the quads that have it lie at one depth.
+        let source = if IN_BROWSER { source.replace("@interpolate(linear)", "").into() } else { source.into() };
+        let source = wgpu::ShaderSource::Wgsl(source);
         let shader = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("stage"), source });
         let layers = Layer::ALL.into_iter().filter(|&layer| quality == Quality::Fine || layer != Layer::Shadows);
         Self {
@@ -173,7 +177,10 @@ fn picture(device: &wgpu::Device, format: wgpu::TextureFormat, [width, height]: 
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
         format,
-        usage: wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC | wgpu::TextureUsages::COPY_DST,
+        usage: wgpu::TextureUsages::RENDER_ATTACHMENT
+            | wgpu::TextureUsages::TEXTURE_BINDING
+            | wgpu::TextureUsages::COPY_SRC
+            | wgpu::TextureUsages::COPY_DST,
         view_formats: &[],
     })
 }

@@ -29,7 +29,9 @@ fn steer_by_pointer(mut commands: Commands, stage: Res<StageArea>) {
         stage.ctx.input(|input| (input.modifiers.shift, input.smooth_scroll_delta().y, input.zoom_delta()));
     let drag = to_stage(stage.drag_delta());
     let primary = stage.dragged_by(PointerButton::Primary);
-    if drag != Vec2::ZERO && !(primary && stage.is_dragging) {
+    if let Some(fingers) = stage.ctx.multi_touch().filter(|_| stage.hovered()) {
+        commands.queue(steer(move |camera| camera.pan(to_stage(fingers.translation_delta))));
+    } else if drag != Vec2::ZERO && !(primary && stage.is_dragging) {
         commands.queue(steer(move |camera| if primary && !shift { camera.orbit(drag) } else { camera.pan(drag) }));
     }
     let factor = pinch * (scroll / 400.0).exp();

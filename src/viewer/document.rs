@@ -67,7 +67,7 @@ impl Document {
         *self = Self { stale: true, fresh: true, ..Self::loaded(scenario) };
     }
 
-    pub(super) fn scenario(&self) -> &Scenario {
+    pub(crate) fn scenario(&self) -> &Scenario {
         &self.scenario
     }
 
@@ -92,7 +92,7 @@ impl Document {
     }
 
     /// Whether what is unsaved is more than a few settings tried on an example.
-    pub(super) fn is_precious(&self) -> bool {
+    pub(crate) fn is_precious(&self) -> bool {
         let listed = !self.scenario.robots.is_empty() && (self.scenario.robots != self.saved.robots);
         let scripted = !self.scenario.script.is_empty() && self.scenario.script != self.saved.script;
         self.unsaved && (listed || scripted || self.file.is_some())

@@ -16,13 +16,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_message::<Intend>()
         .add_message::<Proceed>()
         .add_message::<SaveFirst>()
-        .add_key_message(Shortcut::command(Key::Q), Intend(Intent::Quit))
-        .add_key_message(Shortcut::command(Key::W), Intend(Intent::Quit))
-        .add_ui(Slot::FileMenu.at(90), offer_quit)
         .add_dialog(show_question)
         .add_systems(Update, hear_close.in_set(ViewerSystems::Input))
         .add_systems(Update, ask_or_proceed.in_set(ViewerSystems::Confirm))
         .add_systems(Update, (open_scenario, quit).in_set(ViewerSystems::Act));
+    if !crate::files::IN_BROWSER {
+        app.add_key_message(Shortcut::command(Key::Q), Intend(Intent::Quit))
+            .add_key_message(Shortcut::command(Key::W), Intend(Intent::Quit))
+            .add_ui(Slot::FileMenu.at(90), offer_quit);
+    }
 }
 
 /// What the user wants that may have to wait for a save.

@@ -1,7 +1,7 @@
 //! Runs [`Work`] without freezing the window: on Bevy's task pool, or between frames where there are no threads.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -11,7 +11,17 @@ use bevy::tasks::{AsyncComputeTaskPool, TaskPool};
 use crate::{Error, Result, Work};
 
 pub(crate) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
-const SLICE: Duration = Duration::from_millis(if HAS_THREADS { 15 } else { 6 });
+
+/// How long a job works at a time, in microseconds.
+static SLICE: AtomicU64 = AtomicU64::new(15_000);
+/// How many slices were worked between frames since [`share_frame`].
+static SLICES: AtomicU64 = AtomicU64::new(0);
+
+/// Without threads, all jobs together get half of a frame as long as the last, so they also get on where drawing is slow.
+pub(crate) fn share_frame(last: Duration) {
+    let half = (last.as_micros() as u64 / 2).clamp(8_000, 50_000);
+    SLICE.store(half / SLICES.swap(0, Ordering::Relaxed).max(1), Ordering::Relaxed);
+}
 
 /// A result in the making, with its progress `P`. Dropping it gives the work up, at the end of the present slice.
 pub(crate) struct Job<T, P = ()>(Arc<Shared<T, P>>);
@@ -67,7 +77,8 @@ impl<T: Send + 'static, P: Clone + Default + Send + 'static> Job<T, P> {
             if let Some(make) = make.take() {
                 work = Some(make()?);
             }
-            work.as_mut().map_or(Ok(None), |work| work.work(SLICE).inspect(|_| *done = progress(work)))
+            let slice = Duration::from_micros(SLICE.load(Ordering::Relaxed));
+            work.as_mut().map_or(Ok(None), |work| work.work(slice).inspect(|_| *done = progress(work)))
         };
         Self(Arc::new(Shared {
             progress: Mutex::default(),
@@ -83,8 +94,8 @@ impl<T: Send + 'static, P: Clone + Default + Send + 'static> Job<T, P> {
 
     /// The result, once. Ask in every frame: without threads, that is what does the work.
     pub(crate) fn poll(&self) -> Option<Result<T>> {
-        if !HAS_THREADS {
-            self.0.work_a_slice();
+        if !HAS_THREADS && self.0.work_a_slice() {
+            SLICES.fetch_add(1, Ordering::Relaxed);
         }
         lock(&self.0.result).take()
     }

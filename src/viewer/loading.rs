@@ -127,7 +127,7 @@ pub(crate) fn install(
     }
 }
 
-fn is_loading(loading: Res<Loading>, document: Res<Document>, reading: Query<(), With<Reading>>) -> bool {
+pub(crate) fn is_loading(loading: Res<Loading>, document: Res<Document>, reading: Query<(), With<Reading>>) -> bool {
     document.stale || loading.job.is_some() || !reading.is_empty()
 }
 

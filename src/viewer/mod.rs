@@ -27,6 +27,7 @@ mod watch;
 
 use bevy::prelude::*;
 
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use app::has_display;
 use clock::Clock;
 use document::Document;
@@ -34,6 +35,21 @@ use shell::Mode;
 
 use crate::game::Level;
 use crate::{Catalogue, GatherlightPlugin, Result, Scenario};
+
+/// What the browser's front end builds its own plugins from.
+#[cfg(target_family = "wasm")]
+pub(crate) mod parts {
+    pub(crate) use super::app::SMALLEST;
+    pub(crate) use super::clock::Clock;
+    pub(crate) use super::document::Document;
+    pub(crate) use super::files::{ChooseFile, OpenFile};
+    pub(crate) use super::intent::{Intend, Intent, LostOnQuit, Proceed};
+    pub(crate) use super::kit::{icons::Icon, theme, widgets};
+    pub(crate) use super::layout::WindowLayout;
+    pub(crate) use super::loading::is_loading;
+    pub(crate) use super::notices::Notice;
+    pub(crate) use super::shell::{Activity, AddProbe, AddUi, Gui, KeepAwake, Slot, ViewerSystems, publish_with};
+}
 
 /// What the window opens with.
 pub(crate) struct Opening {
@@ -44,7 +60,14 @@ pub(crate) struct Opening {
 
 /// Opens the window, and returns when it is closed. A bad scenario is refused before it opens.
 pub(crate) fn open(opening: Opening, catalogue: &Catalogue) -> Result<()> {
-    app::run(window(Mode::of(&opening.scenario), opening, catalogue)?)
+    open_with(opening, catalogue, |_| {})
+}
+
+/// The same, with what a front end adds.
+pub(crate) fn open_with(opening: Opening, catalogue: &Catalogue, add: impl FnOnce(&mut App)) -> Result<()> {
+    let mut app = window(Mode::of(&opening.scenario), opening, catalogue)?;
+    add(&mut app);
+    app::run(app)
 }
 
 /// The same, at a level of the game.

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::io::Write;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rhai::{Dynamic, Engine, EvalAltResult, FnPtr, Position};
+use web_time::Instant;
 
 use super::{Answer, snapshot, throw};
 use crate::Error;

@@ -10,7 +10,7 @@ use bevy_egui::input::ModifierKeysState;
 use bevy_egui::{EguiContext, EguiContextSettings, EguiFullOutput, EguiInput, EguiInputSet, EguiPreUpdateSet};
 use web_time::Instant;
 
-use crate::viewer::job::HAS_THREADS;
+use crate::viewer::job::{HAS_THREADS, share_frame};
 use crate::viewer::kit::theme;
 use crate::viewer::shell::{Activity, AddProbe, FrameSeconds, Gui, ViewerSystems};
 
@@ -55,6 +55,9 @@ fn hold_modifiers(keys: Res<ButtonInput<Key>>, mut modifiers: ResMut<ModifierKey
 fn time_frame(mut pacing: ResMut<Pacing>, mut seconds: ResMut<FrameSeconds>) {
     let now = Instant::now();
     seconds.0 = pacing.last.replace(now).map_or(0.0, |last| (now - last).as_secs_f64().min(LONGEST_FRAME));
+    if !HAS_THREADS {
+        share_frame(Duration::from_secs_f64(seconds.0));
+    }
 }
 
 fn begin_pass(
@@ -74,11 +77,12 @@ fn begin_pass(
     gui.begin_pass(input.take());
 }
 
-/// egui puts a click where the pointer is at the end of the frame. So what follows a release must wait if it moves on.
+/// egui puts a click where the pointer is at the end of the frame. So what follows a release must wait if the
+/// pointer moves on, or is gone, as a finger is.
 fn end_at_release(events: &mut Vec<Event>, later: &mut Vec<Event>) {
     events.splice(..0, later.drain(..));
     let release = events.iter().position(|event| matches!(event, Event::PointerButton { pressed: false, .. }));
-    let moves_on = |&index: &usize| matches!(events[index], Event::PointerMoved(_));
+    let moves_on = |&index: &usize| matches!(events[index], Event::PointerMoved(_) | Event::PointerGone);
     if let Some(index) = release.and_then(|release| (release..events.len()).find(moves_on)) {
         *later = events.split_off(index);
     }
@@ -96,7 +100,7 @@ fn choose_pace(activity: Res<Activity>, mut pacing: ResMut<Pacing>, mut winit: R
         _ if HAS_THREADS => UpdateMode::reactive_low_power(Duration::from_millis(200)),
         _ => UpdateMode::Continuous,
     };
-    if pacing.settling == 0 {
+    if mode != UpdateMode::Continuous {
         pacing.last = None;
     }
     *winit = WinitSettings { focused_mode: mode, unfocused_mode: mode };

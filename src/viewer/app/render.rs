@@ -1,5 +1,6 @@
 //! The Bevy app of the window: the stage is painted into its one camera's picture, and egui over that.
 
+use bevy::app::PluginGroupBuilder;
 use bevy::asset::AssetEventSystems;
 use bevy::camera::{CameraMainTextureUsages, CameraOutputMode};
 use bevy::core_pipeline::{Core2d, Core2dSystems};
@@ -7,36 +8,30 @@ use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::render::camera::CameraRenderGraph;
-use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::renderer::{RenderContext, RenderQueue, ViewQuery};
 use bevy::render::view::ViewTarget;
 use bevy::render::{Extract, RenderApp};
 use bevy_egui::render::EGUI_SHADER_HANDLE;
 use bevy_egui::{EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, PrimaryEguiContext};
 
-use super::display;
-use crate::stage::{Painter, Pane, PaneImage, Stage, find_adapter};
+use super::decode::Decoder;
+use super::frame;
+use crate::files::IN_BROWSER;
+use crate::stage::{Painter, Pane, PaneImage, Stage};
 
-/// An app with this window and egui, or what this machine lacks for one.
+/// An app with this window and egui, on top of Bevy's default `plugins`.
 ///
 /// The window does not close by itself when asked, so that unsaved work can be asked about.
-pub(super) fn window_app(window: Window) -> crate::Result<App> {
-    display::check()?;
-    find_adapter()?;
-    let plugins = DefaultPlugins
+pub(super) fn window_app(window: Window, plugins: PluginGroupBuilder) -> App {
+    let plugins = plugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
-        .set(task_pools())
         // The stage places the robots itself, so working out their global transforms would be wasted.
-        .disable::<TransformPlugin>()
-        // A frame in flight would show the last input only after the next, and an idle window has no next.
-        .disable::<PipelinedRenderingPlugin>()
-        // It would leave Ctrl-C to the next frame, which an idle window never draws.
-        .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
+        .disable::<TransformPlugin>();
     let mut app = App::new();
     // Indexing an array of textures at every pixel is slow on a software renderer, and egui has just one.
     let egui = EguiPlugin { bindless_mode_array_size: None };
-    app.add_plugins((plugins, egui)).add_systems(PreStartup, spawn_camera);
+    app.add_plugins((plugins, egui, frame::plugin)).add_systems(PreStartup, spawn_camera);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     // Otherwise a glyph that is new to the atlas is blank for a frame.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));
@@ -51,17 +46,7 @@ pub(super) fn window_app(window: Window) -> crate::Result<App> {
         .add_systems(ExtractSchedule, extract_pane_images)
         .add_systems(Core2d, paint_stage.in_set(Core2dSystems::MainPass));
     run_on_one_thread(renderer.world_mut());
-    Ok(app)
-}
-
-/// Enough threads for jobs that a slow slice of one, such as a large frame of a video, holds up no other.
-fn task_pools() -> TaskPoolPlugin {
-    let mut plugin = TaskPoolPlugin::default();
-    let jobs = &mut plugin.task_pool_options.async_compute;
-    jobs.min_threads = 5;
-    jobs.max_threads = 12;
-    jobs.percent = 0.75;
-    plugin
+    app
 }
 
 /// Bevy's systems have so little to do here that handing them to other threads costs more than they do.
@@ -101,11 +86,19 @@ fn paint_stage(
     pane_images: Res<PaneImages>,
     queue: Res<RenderQueue>,
     mut painter: Local<Option<Painter>>,
+    mut decoder: Local<Option<Decoder>>,
     mut context: RenderContext,
 ) {
-    let target = view.into_inner().main_texture();
-    let painter =
-        painter.get_or_insert_with(|| Painter::new(context.render_device().wgpu_device(), &queue, target.format()));
+    let view = view.into_inner();
+    let target = view.main_texture();
+    let device = context.render_device().wgpu_device().clone();
+    let painter = painter.get_or_insert_with(|| Painter::new(&device, &queue, target.format()));
     let picture = painter.paint([target.width(), target.height()], &pane_images.0);
-    context.command_encoder().copy_texture_to_texture(picture.as_image_copy(), target.as_image_copy(), target.size());
+    let encoder = context.command_encoder();
+    if IN_BROWSER {
+        let decoder = decoder.get_or_insert_with(|| Decoder::new(&device, target.format()));
+        decoder.draw(&device, encoder, picture, view.main_texture_view());
+    } else {
+        encoder.copy_texture_to_texture(picture.as_image_copy(), target.as_image_copy(), target.size());
+    }
 }

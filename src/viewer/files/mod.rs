@@ -1,5 +1,6 @@
-//! The File menu: opening files, saving the document, and copying it as a command.
+//! The File menu: opening files, saving the document and figures, and copying it as a command.
 
+mod figure;
 mod offer;
 mod open;
 mod path;
@@ -11,10 +12,12 @@ use crate::viewer::shell::{Activity, KeepAwake};
 
 pub(crate) use offer::{OfferFile, saved};
 pub(crate) use open::ChooseFile;
+#[cfg(target_family = "wasm")]
+pub(crate) use open::OpenFile;
 pub(crate) use path::PathField;
 pub(crate) use save::Save;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((offer::plugin, open::plugin, save::plugin))
+    app.add_plugins((figure::plugin, offer::plugin, open::plugin, save::plugin))
         .keep_awake(Activity::Waiting, |fields: Query<&PathField>| fields.iter().any(PathField::is_waiting));
 }

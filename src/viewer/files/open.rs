@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Key, Ui};
 
 use super::PathField;
+use crate::files::{self, IN_BROWSER};
 use crate::viewer::document::Document;
 use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::job::Job;
@@ -22,7 +23,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_ui(Slot::FileMenu.at(10), offer_opening)
         .add_dialog(show_chooser)
         .add_systems(Update, (hear_drops, take_opened).in_set(ViewerSystems::Input))
-        .add_systems(Update, (open_chooser, read_files).in_set(ViewerSystems::Act));
+        .add_systems(Update, (open_chooser.run_if(|| !IN_BROWSER), read_files).in_set(ViewerSystems::Act));
 }
 
 /// Asks the user for a file of this kind. It also marks the dialog that does so.
@@ -33,7 +34,7 @@ pub(crate) enum ChooseFile {
 }
 
 #[derive(Message)]
-struct OpenFile(PathBuf);
+pub(crate) struct OpenFile(pub(crate) PathBuf);
 
 #[derive(Component)]
 #[require(Reading)]
@@ -49,19 +50,31 @@ impl OpenedFile {
     fn read(path: &Path, catalogue: &Catalogue) -> Result<Self> {
         let error = match Scenario::open(path) {
             // A file that cannot run must not replace the document.
-            Ok(scenario) => return scenario.resolve(catalogue).map(|_| Self::Scenario(Box::new(scenario))),
+            Ok(mut scenario) => {
+                scenario.resolve(catalogue)?;
+                keep_rule_in_page(&mut scenario);
+                return Ok(Self::Scenario(Box::new(scenario)));
+            }
             Err(error) => error,
         };
         let name = path.to_string_lossy().into_owned();
         let user = Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
         // An algorithm with a mistake is taken too: the mistake is then named, and mending it shows at once.
         let has_rules = |text: String| scenario::is_rule_table(&text);
-        let is_algorithm = match crate::files::extension(path).as_str() {
-            "rhai" => path.is_file(),
+        let is_algorithm = match files::extension(path).as_str() {
+            "rhai" => files::is_file(path),
             "toml" => user.find_algorithm(catalogue).is_ok() || crate::input::read_text(path).is_ok_and(has_rules),
             _ => false,
         };
         if is_algorithm { Ok(Self::Algorithm(name)) } else { Err(error) }
+    }
+}
+
+/// A page cannot watch a file, and what it saves must stand alone. So there the scenario holds its rule's text.
+fn keep_rule_in_page(scenario: &mut Scenario) {
+    if IN_BROWSER {
+        // If it cannot be read, setting up the run says so.
+        scenario.embed_algorithm().ok();
     }
 }
 
@@ -137,7 +150,10 @@ fn take_opened(
     commands.entity(entity).despawn();
     match result {
         Ok(OpenedFile::Scenario(scenario)) => _ = intents.write(Intend(Intent::Open(scenario))),
-        Ok(OpenedFile::Algorithm(file)) => document.edit(|scenario| scenario.set_algorithm(&file)),
+        Ok(OpenedFile::Algorithm(file)) => document.edit(|scenario| {
+            scenario.set_algorithm(&file);
+            keep_rule_in_page(scenario);
+        }),
         Err(error) => _ = notices.write(Notice::Problem(error)),
     }
 }

@@ -1,4 +1,6 @@
 //! Chooses a file inside the window: by typing, from a list, or through the desktop's dialog where there is one.
+//!
+//! In a browser it only asks for the name of a download.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf, absolute, is_separator};
 
@@ -8,6 +10,7 @@ use bevy::tasks::{IoTaskPool, Task};
 use bevy_egui::egui::{Button, Key, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::Error;
+use crate::files::IN_BROWSER;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, BAD, WARN};
@@ -66,18 +69,27 @@ impl PathField {
             }
         }
         let row = ui.horizontal(|ui| {
-            let edit = TextEdit::singleline(&mut self.text).hint_text("Type a path").margin(vec2(6.0, 4.0));
-            let line = ui.add(edit.desired_width(ui.available_width() - 92.0)).named("path");
+            let edit = TextEdit::singleline(&mut self.text)
+                .hint_text(if IN_BROWSER { "Type a name" } else { "Type a path" })
+                .margin(vec2(6.0, 4.0));
+            let beside = if IN_BROWSER { 0.0 } else { 92.0 };
+            let line = ui.add(edit.desired_width(ui.available_width() - beside)).named("path");
             if !ui.is_sizing_pass() && !std::mem::replace(&mut self.focused, true) {
                 line.request_focus();
             }
-            let browse = widgets::button_if(ui, self.desktop.is_none(), "Browse…");
-            if browse.on_hover_text("Use the desktop's file dialog, if it has one").clicked() {
-                self.desktop = Some(IoTaskPool::get().spawn(ask_desktop(whole(&self.folder()), self.writes)));
-            }
+            #[cfg(not(target_family = "wasm"))]
+            self.offer_browsing(ui);
             line.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
         });
         row.inner
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    fn offer_browsing(&mut self, ui: &mut Ui) {
+        let browse = widgets::button_if(ui, self.desktop.is_none(), "Browse…");
+        if browse.on_hover_text("Use the desktop's file dialog, if it has one").clicked() {
+            self.desktop = Some(IoTaskPool::get().spawn(ask_desktop(whole(&self.folder()), self.writes)));
+        }
     }
 
     /// The folder's entries, to click through. Returns whether a file was double-clicked.
@@ -114,7 +126,7 @@ impl PathField {
     ) -> bool {
         widgets::dialog(ui, title, 500.0, |ui| {
             ui.label(muted(hint));
-            let entered = self.line(ui) | self.list(ui);
+            let entered = self.line(ui) | (!IN_BROWSER && self.list(ui));
             if let Some(error) = failure {
                 widgets::remark(ui, Icon::Warning, BAD, error.to_string());
             }
@@ -153,6 +165,7 @@ impl PathField {
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
 async fn ask_desktop(folder: PathBuf, writes: bool) -> Option<PathBuf> {
     let dialog = rfd::AsyncFileDialog::new().set_directory(folder);
     let file = if writes { dialog.save_file().await } else { dialog.pick_file().await };

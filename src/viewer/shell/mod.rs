@@ -18,6 +18,8 @@ pub(crate) use keys::{AddKey, Shortcut};
 pub(crate) use mode::{Mode, SwitchMode};
 pub(crate) use order::{FrameSeconds, Gui, ViewerSystems};
 pub(crate) use probe::AddProbe;
+#[cfg(target_family = "wasm")]
+pub(crate) use probe::publish_with;
 pub(crate) use slots::{AddUi, Slot, fill, tab_titles};
 
 pub(super) fn plugin(app: &mut App) {

@@ -17,16 +17,22 @@ use super::slots::run;
 use crate::viewer::kit::names;
 
 pub(super) fn plugin(app: &mut App) {
-    if let Some(file) = std::env::var_os("GATHERLIGHT_WINDOW_STATE") {
-        app.insert_resource(Probe { file: file.into(), began: Instant::now(), frames: 0, releases: 0 })
-            .add_probe("mode", |mode: Res<State<Mode>>| mode.name())
-            .add_systems(Last, publish);
-    }
+    let Some(file) = std::env::var_os("GATHERLIGHT_WINDOW_STATE").map(PathBuf::from) else { return };
+    let draft = file.with_extension("new");
+    // It is replaced many times a second, so it is not worth a sync; a reader that misses a frame gets the next.
+    publish_with(app, move |state| _ = std::fs::write(&draft, state).and_then(|()| std::fs::rename(&draft, &file)));
+}
+
+/// Gives `write` the state after every frame.
+pub(crate) fn publish_with(app: &mut App, write: impl Fn(&str) + Send + Sync + 'static) {
+    app.insert_resource(Probe { write: Box::new(write), began: Instant::now(), frames: 0, releases: 0 })
+        .add_probe("mode", |mode: Res<State<Mode>>| mode.name())
+        .add_systems(Last, publish);
 }
 
 #[derive(Resource)]
 struct Probe {
-    file: PathBuf,
+    write: Box<dyn Fn(&str) + Send + Sync>,
     began: Instant,
     frames: u64,
     /// How many keys and buttons have been let go.
@@ -77,8 +83,5 @@ fn publish(world: &mut World) {
     for (name, system) in world.resource::<Fields>().0.clone() {
         state[name] = run(world, system, ()).unwrap_or_default();
     }
-    // It is replaced many times a second, so it is not worth a sync; a reader that misses a frame gets the next.
-    let file = &world.resource::<Probe>().file;
-    let draft = file.with_extension("new");
-    std::fs::write(&draft, state.to_string()).and_then(|()| std::fs::rename(&draft, file)).ok();
+    (world.resource::<Probe>().write)(&state.to_string());
 }

@@ -1,7 +1,7 @@
 //! Catches Ctrl-C and the signals that ask a process to end.
 
 /// From now on they only call `heard`. A hang-up that is ignored, as under `nohup`, stays ignored.
-pub(crate) fn catch(heard: impl FnMut() + Send + 'static) {
+pub(super) fn catch(heard: impl FnMut() + Send + 'static) {
     // It fails only if a program that embeds us has a handler, and then Ctrl-C keeps that meaning.
     keeping_hang_up_ignored(|| _ = ctrlc::set_handler(heard));
 }
