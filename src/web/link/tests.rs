@@ -100,7 +100,7 @@ fn no_link_is_written_that_could_not_be_read() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_link_is_plain_and_keeps_its_playhead(time in 0.0..1e9, plays: bool, bare: bool, seed: u64, title in "\\PC*") {
