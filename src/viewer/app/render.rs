@@ -19,13 +19,16 @@ use super::frame;
 use crate::files::IN_BROWSER;
 use crate::stage::{Painter, Pane, PaneImage, Stage};
 
+/// Under Wayland, the title bar takes it for an error if no desktop tells it which colours to have.
+const QUIET: &str = "sctk_adwaita=off";
+
 /// An app with this window and egui, on top of Bevy's default `plugins`.
 ///
 /// The window does not close by itself when asked, so that unsaved work can be asked about.
 pub(super) fn window_app(window: Window, plugins: PluginGroupBuilder) -> App {
     let plugins = plugins
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
+        .set(LogPlugin { level: Level::ERROR, filter: QUIET.to_owned(), ..default() })
         // The stage places the robots itself, so working out their global transforms would be wasted.
         .disable::<TransformPlugin>();
     let mut app = App::new();
