@@ -14,13 +14,13 @@ use crate::schedulers::{CycleState, Step, Stop, Turn};
 
 /// The state is that of an earlier round, so the run repeats for ever.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Repeat {
-    pub(super) since: u64,
-    pub(super) period: u64,
+pub(crate) struct Repeat {
+    pub(crate) since: u64,
+    pub(crate) period: u64,
     /// By how much the swarm is scaled each time.
-    pub(super) scale: f64,
+    pub(crate) scale: f64,
     /// Whether the robots are back on the very same points of the scenario.
-    pub(super) is_identical: bool,
+    pub(crate) is_identical: bool,
 }
 
 /// One robot in a saved state: what must be equal, and the points, in near coordinates, that must be similar.

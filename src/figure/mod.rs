@@ -1,5 +1,6 @@
 //! Flat drawings, as SVG, PNG and TikZ. Nothing here needs a GPU or a font of the system's.
 
+pub(crate) mod aim;
 mod drawing;
 mod font;
 mod graph;
@@ -10,7 +11,7 @@ pub(crate) mod palette;
 mod request;
 mod scene;
 mod theme;
-mod when;
+pub(crate) mod trails;
 pub(crate) mod words;
 
 pub(crate) use drawing::{Area, Contour, Drawing, Ink, LineStyle, TextStyle};
@@ -22,4 +23,5 @@ pub(crate) use output::Raster;
 pub use request::{DrawnFigure, Figure, FigureFormat};
 pub(crate) use scene::{Legend, Scene, Viewport};
 pub(crate) use theme::Theme;
-pub use when::When;
+
+pub use crate::scenario::When;

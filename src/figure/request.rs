@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::When;
 use super::font::missing_letters;
 use super::kinds::{FigureKind, PageBuilder};
 use super::output::{png, svg, tikz};
-use super::when::When;
 use crate::engine::{Catalogue, Run};
 use crate::scenario::Scenario;
 use crate::scenario::presentation::Size;

@@ -14,12 +14,14 @@ mod robots;
 mod schedule;
 mod setters;
 mod settings;
+pub(crate) mod shot;
 mod spread;
 mod starts;
 #[cfg(test)]
 mod tests;
 mod trace;
 mod user_algorithm;
+mod when;
 
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +34,7 @@ pub(crate) use read::is_rule_table;
 pub(crate) use settings::{FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
 pub(crate) use starts::starts;
 pub(crate) use trace::Trace;
+pub use when::When;
 
 use crate::engine::LookMode;
 pub(crate) use crate::input::MAX_ROBOTS;

@@ -5,9 +5,13 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::shot::Shot;
+use super::{When, shown};
 pub(crate) use crate::engine::Align;
 use crate::model::{Variant, named};
 use crate::{Error, Result};
+
+pub(crate) const MOST_SECONDS: f64 = 86_400.0;
 
 /// How a run is shown. Nothing here changes the run itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +30,23 @@ pub(crate) struct Presentation {
     pub(crate) camera: Camera,
     /// The robot that [`Camera::Follow`] follows.
     pub(crate) follow: usize,
+    /// The degrees by which the camera is turned, in place of its own choice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) turn: Option<f64>,
+    /// The degrees by which it looks down.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) tilt: Option<f64>,
+    /// How many times closer it is than it would be.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) zoom: Option<f64>,
+    /// What it stays on, in place of the swarm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) area: Option<FloorArea>,
+    /// Where a video without shots is cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) from: Option<When>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) to: Option<When>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) size: Option<Size>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -41,6 +62,8 @@ pub(crate) struct Presentation {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) variants: Vec<Variant>,
     pub(crate) align: Align,
+    #[serde(rename = "shot", alias = "shots", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) shots: Vec<Shot>,
 }
 
 impl Default for Presentation {
@@ -54,6 +77,12 @@ impl Default for Presentation {
             trails: true,
             camera: Camera::Auto,
             follow: 0,
+            turn: None,
+            tilt: None,
+            zoom: None,
+            area: None,
+            from: None,
+            to: None,
             size: None,
             fps: None,
             seconds: None,
@@ -62,6 +91,7 @@ impl Default for Presentation {
             algorithms: Vec::new(),
             variants: Vec::new(),
             align: Align::Epoch,
+            shots: Vec::new(),
         }
     }
 }
@@ -70,6 +100,40 @@ impl Presentation {
     pub(crate) fn shows(&self, overlay: Overlay) -> bool {
         self.overlays.contains(&overlay)
     }
+
+    /// Whether it lists schedulers, algorithms or variants.
+    pub(crate) fn has_lists(&self) -> bool {
+        !(self.schedulers.is_empty() && self.algorithms.is_empty() && self.variants.is_empty())
+    }
+
+    /// The first number that no camera can have, with its key.
+    pub(super) fn bad_camera(&self) -> Option<(&'static str, Error)> {
+        let (area, place) = (self.area, "an x and a y from -1e300 to 1e300");
+        let numbers = [
+            ("turn", self.turn, -3600.0..=3600.0, "degrees from -3600 to 3600"),
+            ("tilt", self.tilt, 15.0..=90.0, "degrees from 15 to 90, which is straight down"),
+            ("zoom", self.zoom, 1e-4..=1e13, "a factor from 1e-4 to 1e13"),
+            ("area", area.map(|area| area.x), -1e300..=1e300, place),
+            ("area", area.map(|area| area.y), -1e300..=1e300, place),
+            ("area", area.map(|area| area.radius), 1e-300..=1e300, "a radius above 0"),
+        ];
+        numbers.into_iter().find_map(|(key, value, range, wanted)| {
+            let value = value.filter(|value| !range.contains(value))?;
+            Some((
+                key,
+                Error::new(format!("`{key}` cannot have the value {}", shown(value))).fix(format!("give {wanted}")),
+            ))
+        })
+    }
+}
+
+/// A disc of the floor, in the scenario's coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FloorArea {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) radius: f64,
 }
 
 /// A construction drawn over the robots.

@@ -27,6 +27,7 @@ macro_rules! optional_keys {
         }
     };
 }
+pub(super) use optional_keys;
 
 optional_keys! {
     /// Where the [`Model`](crate::Model) differs from the one that the algorithm assumes.

@@ -1,24 +1,24 @@
 //! A pane's camera: where it looks from, and how it keeps the swarm framed however far that shrinks.
 
-use std::f32::consts::{FRAC_PI_2, PI, TAU};
+use std::f32::consts::{FRAC_PI_2, TAU};
 
 use bevy::math::Vec2;
 
 use super::view_area::ViewArea;
 use super::{approach, ease};
 use crate::engine::{Coordinates, Rebase};
+use crate::figure::aim::{self, Aim, MOST_ROOM, across};
 use crate::geometry::Point;
+use crate::scenario::presentation::{Camera, FloorArea, Presentation};
 
-const PITCH: f32 = 0.72;
+const PITCH: f32 = aim::PITCH as f32;
 const LOWEST_PITCH: f32 = 0.3;
 /// Radians a second.
-const SLOW_ORBIT: f32 = 0.14;
+const SLOW_ORBIT: f32 = aim::SLOW_ORBIT as f32;
 /// The camera holds still until the swarm fills less than this of the view area, so that it is seen to shrink.
 const SLACK: f64 = 0.52;
-/// A line of robots that is steeper on screen than the first angle is turned to the second, lest they hide each other.
-const SLANTS: [f32; 2] = [0.6, 0.22];
-/// The most that a view area spreads into a wide pane.
-const MOST_ROOM: f32 = 1.55;
+/// The share of the view area that robots may stand in. A tower leans out past its foot, and has its count on top.
+const STANDING_ROOM: f64 = 0.88;
 
 /// What eases towards the user's wishes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,6 +56,8 @@ pub(crate) struct PaneCamera {
     pub(super) reach_in_points: f32,
     /// A crossing of the floor's grid, for when the scenario's coordinates can no longer tell where one is.
     pub(super) crossing: Point,
+    /// Where a film has put it.
+    directed: Option<Aim>,
 }
 
 impl PaneCamera {
@@ -78,7 +80,34 @@ impl PaneCamera {
             own_yaw: Some(0.0),
             reach_in_points: 300.0,
             crossing: Point::ORIGIN,
+            directed: None,
         }
+    }
+
+    /// Puts it just there from the next frame on. `aim` is in the near coordinates of that frame's moment.
+    pub(crate) fn direct(&mut self, aim: Aim) {
+        self.directed = Some(aim);
+    }
+
+    /// Sets the keys of a camera that looks as this one does: just now if `exactly`, and else as the run goes on.
+    pub(crate) fn describe(&self, exactly: bool, shown: &mut Presentation) {
+        let degrees = |radians: f32| f64::from(radians).to_degrees().round();
+        let is_held = exactly || !self.framing;
+        shown.camera = match self.following {
+            Some(_) if !exactly => Camera::Follow,
+            _ if self.turning && !exactly => Camera::Orbit,
+            _ if self.is_top() => Camera::Top,
+            _ => Camera::Auto,
+        };
+        shown.follow = self.following.filter(|_| !exactly).unwrap_or(0);
+        let ViewArea { centre, reach } = self.view_area();
+        let Point { x, y } = self.coordinates.to_scenario(centre);
+        let area = FloorArea { x, y, radius: self.coordinates.scenario_length(reach) };
+        // The scenario's coordinates cannot tell where a swarm is that has shrunk far enough.
+        shown.area = Some(area).filter(|area| is_held && area.radius > 1e-12 * x.abs().max(y.abs()).max(1e-288));
+        shown.zoom = Some(f64::from(self.wish.zoom).exp2()).filter(|&zoom| zoom != 1.0 && !is_held);
+        shown.turn = (is_held || self.own_yaw.is_none()).then(|| degrees(self.wish.yaw).rem_euclid(360.0));
+        shown.tilt = (self.wish.pitch != PITCH).then(|| degrees(self.wish.pitch));
     }
 
     /// Turns and tilts by a drag in points.
@@ -171,18 +200,24 @@ impl PaneCamera {
 
     /// Moves on by `seconds`, or with none given jumps to where it is going.
     pub(super) fn advance(&mut self, seconds: Option<f32>, Subject { points, followed, has_started, room }: Subject) {
+        if let Some(Aim { centre, reach, yaw, pitch }) = self.directed {
+            self.view_area = ViewArea { centre, reach };
+            self.attitude = Attitude { yaw: yaw as f32, pitch: pitch as f32, zoom: 0.0 };
+            self.wish = self.attitude;
+            self.set_turning(false);
+            return self.hold();
+        }
         let share = |rate| seconds.map_or(1.0, |seconds| ease(rate, seconds));
         let mut swarm = ViewArea::around(points);
         if let Some(yaw) = self.free_yaw() {
             // The start is shown as the scenario has it.
-            let yaw = if has_started {
-                swarm.line(points).map_or(yaw, |line| across(line, yaw))
-            } else {
-                (yaw / TAU).round() * TAU
-            };
+            let yaw = if has_started { across(points, yaw.into()) as f32 } else { (yaw / TAU).round() * TAU };
             self.own_yaw = Some(yaw);
             approach(&mut self.wish.yaw, yaw, share(2.4));
-            swarm = swarm.widened(points, Point::polar(1.0, self.wish.yaw.into()), room.clamp(1.0, MOST_ROOM).into());
+            let room = (f64::from(room.max(1.0)) * STANDING_ROOM).min(MOST_ROOM);
+            swarm = swarm.widened(points, Point::polar(1.0, self.wish.yaw.into()), room);
+        } else {
+            swarm.reach /= STANDING_ROOM;
         }
         if self.turning {
             let turn = SLOW_ORBIT * seconds.unwrap_or(0.0);
@@ -217,10 +252,4 @@ impl PaneCamera {
         }
         self.goal.centre = followed.unwrap_or(self.goal.centre);
     }
-}
-
-/// The yaw nearest to `yaw` from which a line in this direction runs well across the screen.
-fn across(line: f32, yaw: f32) -> f32 {
-    let slant = (line - yaw + FRAC_PI_2).rem_euclid(PI) - FRAC_PI_2;
-    if slant.abs() > SLANTS[0] { yaw + slant - SLANTS[1].copysign(slant) } else { yaw }
 }

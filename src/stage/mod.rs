@@ -21,7 +21,6 @@ mod placement;
 pub(crate) mod samples;
 #[cfg(test)]
 mod tests;
-mod trails;
 mod view;
 mod view_area;
 

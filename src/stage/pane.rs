@@ -10,18 +10,16 @@ use super::canvas::Quads;
 use super::draw::{self, FINALE, Grid, Scene, Shapes};
 use super::hits::Hits;
 use super::placement::Placement;
-use super::trails::{self, Trails};
 use super::view::View;
 use super::view_area::ViewArea;
 use super::{Label, Mark, PaneCamera, approach, ease};
 use crate::engine::{Coordinates, Playback, Pose};
+use crate::figure::trails::{self, Trails};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Presentation};
 
 /// In points.
 const BANNER_ROOM: f32 = 100.0;
-/// A still replays at most this many robots times rounds, to have trails.
-const MOST_REPLAYED: f64 = 100_000.0;
 
 /// All that is needed to show a run. Seek that run's playback freely, but leave its `take_rebase` to the pane.
 #[derive(Component)]
@@ -134,6 +132,11 @@ impl Pane {
         self.project(self.placement.middle(self.placement.bodies.get(robot)?))
     }
 
+    /// A body's radius at the middle of the stage, in points.
+    pub(crate) fn robot_size(&self) -> f32 {
+        self.placement.radius * self.camera.reach_in_points
+    }
+
     /// A body's radius as drawn, in the scenario's unit.
     pub(crate) fn robot_radius(&self) -> f64 {
         self.scenario_length(self.placement.radius)
@@ -176,7 +179,7 @@ impl Pane {
     /// Catches up with wherever the playback has been taken.
     pub(super) fn catch_up(&mut self, playback: &mut Playback) {
         if self.view.is_none() {
-            self.replay_trails(playback);
+            trails::replay(playback, |playback| self.note_round(playback));
         }
         self.note_round(playback);
     }
@@ -190,16 +193,6 @@ impl Pane {
         self.hits.rebase(rebase);
         self.trails.rebase(rebase);
         self.trails.note(playback.moment());
-    }
-
-    fn replay_trails(&mut self, playback: &mut Playback) {
-        let (playhead, moment) = (playback.playhead(), playback.moment());
-        let rounds = trails::life(moment).min(MOST_REPLAYED / moment.robots.len() as f64).ceil();
-        for round in (playhead - rounds).max(1.0) as u64..playhead.ceil() as u64 {
-            playback.seek(round as f64);
-            self.note_round(playback);
-        }
-        playback.seek(playhead);
     }
 
     /// What the camera should keep in view, in near coordinates.

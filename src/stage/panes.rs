@@ -8,7 +8,7 @@ use super::painter::PaneImage;
 use super::view::within;
 use crate::engine::Playback;
 use crate::figure::grid;
-use crate::geometry::Point;
+use crate::geometry::{Point, bounds};
 use crate::scenario::presentation::Presentation;
 
 /// Between two panes, in points.
@@ -80,7 +80,15 @@ fn aim_together(panes: &mut [(&mut Pane, &mut Playback)], seconds: f64) {
         let near = within(coordinates(index), coordinates(leader));
         pane.extent(playback).into_iter().map(move |point| near.to_scenario(point))
     };
-    let points: Vec<Point> = panes.iter().enumerate().flat_map(seen).collect();
+    let mut points: Vec<Point> = panes.iter().enumerate().flat_map(seen).collect();
+    // Runs that have all gathered on the same point differ by rounding, which is nothing to zoom in on.
+    if panes.iter().all(|(_, playback)| playback.moment().points == 1) {
+        let size = |[low, high]: [Point; 2]| low.distance(high);
+        let start = size(bounds(panes[leader].1.setup().robots.iter().map(|robot| robot.at)));
+        if coordinates(leader).scenario_length(size(bounds(points.iter().copied()))) < 1e-9 * start {
+            points = panes[leader].0.extent(panes[leader].1);
+        }
+    }
     let (pane, playback) = &mut panes[leader];
     pane.aim(playback, seconds, &points);
     let camera = pane.camera.clone();

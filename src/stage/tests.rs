@@ -188,6 +188,31 @@ fn linked_panes_share_one_shot_however_differently_they_shrink() {
 }
 
 #[test]
+fn linked_panes_that_gather_on_one_point_keep_their_scale() {
+    let run = |scheduler| format!("algorithm = 'multiplicity-odd'\ncount = 8\nscheduler = '{scheduler}'");
+    let mut panes = stage(&["fsync", "ssync", "cent", "async"].map(run).each_ref().map(String::as_str));
+    panes.stage.linked = true;
+    panes.playbacks.iter_mut().for_each(|playback| playback.seek(f64::MAX));
+    settle(&mut panes);
+    assert!(panes.playbacks.iter().all(|playback| playback.moment().points == 1));
+    assert!(panes.list.iter().all(|pane| pane.robot_radius() > 0.01));
+}
+
+#[test]
+fn a_tower_at_the_side_of_a_narrow_pane_is_whole() {
+    let robots = ["{ x = -5, y = 0 }", "{ x = 5, y = 0 }"].repeat(8).join(", ");
+    let mut panes = stage(&[&format!("algorithm = 'no-move'\nrobots = [{robots}]")]);
+    for (width, top) in [(250.0, false), (600.0, false), (250.0, true)] {
+        panes.list[0].rect.max.x = width;
+        panes.steer(0, |camera| camera.set_top(top));
+        settle(&mut panes);
+        let pane = &panes.list[0];
+        let inside = pane.rect.inflate(-pane.robot_size());
+        assert!((0..16).all(|robot| inside.contains(pane.robot_on_screen(robot).unwrap())), "{width} {top}");
+    }
+}
+
+#[test]
 fn a_tall_tower_is_counted_and_shows_each_of_its_colours() {
     let mut robots = vec!["{ x = 0, y = 0, light = 'A' }"; 40];
     robots[20] = "{ x = 0, y = 0, light = 'B' }";

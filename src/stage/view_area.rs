@@ -28,13 +28,6 @@ impl ViewArea {
         Self { reach: points.iter().map(squared).fold(0.0, f64::max).sqrt(), ..self }
     }
 
-    /// The direction in which `points`, which this view area is around, lie, if they are nearly in line.
-    pub(super) fn line(self, points: &[Point]) -> Option<f32> {
-        let offsets = || points.iter().map(|&point| (point - self.centre) / self.reach);
-        let along = offsets().find(|off| self.is_usable() && off.squared() > 0.99)?;
-        offsets().all(|off| off.cross(along).abs() < 0.2).then(|| along.angle() as f32)
-    }
-
     pub(super) fn rebased(self, rebase: Rebase) -> Self {
         Self { centre: rebase.point(self.centre), reach: rebase.length(self.reach) }
     }

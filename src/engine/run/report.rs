@@ -148,6 +148,11 @@ impl Run {
         }
     }
 
+    /// The loop of a livelock.
+    pub(crate) fn repeat(&self) -> Option<Repeat> {
+        self.judgement().repeat_finder.found
+    }
+
     /// Why the run has its verdict, in a sentence. Empty while it goes on.
     pub(crate) fn reason(&self) -> String {
         let faulty = self.rules().faulty > 0;

@@ -5,10 +5,10 @@ use bevy::math::Vec2;
 use super::thinning::Thinning;
 use super::{RED, Scene, WHITE, calm, lamp, robot_size};
 use crate::engine::Cue;
+use crate::figure::trails::{self, Leg};
 use crate::schedulers::CycleState;
 use crate::stage::canvas::{Canvas, Pen, Ring, paint, shine};
 use crate::stage::ramp;
-use crate::stage::trails::{self, Leg};
 
 /// More cues or ways than this at once would hide the robots, so only a sample is drawn.
 const MOST_RINGS: usize = 400;

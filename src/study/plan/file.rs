@@ -5,9 +5,8 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::many::Many;
 use crate::engine::{Catalogue, LookMode};
-use crate::input::Document;
+use crate::input::{Document, Many};
 use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::scenario::{Scenario, starts};
 use crate::schedulers::Stop;

@@ -3,7 +3,6 @@
 mod file;
 #[cfg(test)]
 mod fuzz;
-mod many;
 mod runner;
 
 use std::collections::BTreeSet;

@@ -1,8 +1,6 @@
 //! All that the window knows of a run beyond the moment on the stage.
 
-mod history;
 mod page;
-mod snapshot_copy;
 #[cfg(test)]
 mod tests;
 mod worker;
@@ -12,9 +10,7 @@ use std::time::Duration;
 
 use bevy::prelude::*;
 
-pub(crate) use history::{Event, History, Sample};
 pub(crate) use page::{Cell, Extent, Page};
-pub(crate) use snapshot_copy::{Seen, SnapshotCopy};
 pub(crate) use worker::playback;
 use worker::{Findings, Order, Seek, Serve, Shared, Worker};
 
@@ -22,6 +18,7 @@ use super::job::Job;
 use super::shell::{Activity, KeepAwake, ViewerSystems};
 use crate::Result;
 use crate::engine::Playback;
+pub(crate) use crate::engine::{Event, History, Sample, Seen, SnapshotCopy};
 
 /// Rounds that take longer than this are played in the background.
 const HEAVY: Duration = Duration::from_millis(150);

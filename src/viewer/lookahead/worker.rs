@@ -5,10 +5,8 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::history::History;
 use super::page::{Extent, Page};
-use super::snapshot_copy::SnapshotCopy;
-use crate::engine::{Explored, Playback, Setup};
+use crate::engine::{Explored, History, Playback, Setup, SnapshotCopy};
 use crate::viewer::job::lock;
 use crate::{Result, Work};
 

@@ -7,8 +7,19 @@ use serde::de::value::{
     BoolDeserializer, F64Deserializer, I64Deserializer, SeqAccessDeserializer, StrDeserializer, U64Deserializer,
 };
 use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
+use serde::{Serialize, Serializer};
 
-pub(super) struct Many<T>(pub(super) Vec<T>);
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Many<T>(pub(crate) Vec<T>);
+
+impl<T: Serialize> Serialize for Many<T> {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        match &self.0[..] {
+            [one] => one.serialize(to),
+            all => all.serialize(to),
+        }
+    }
+}
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Many<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
@@ -19,7 +30,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Many<T> {
 struct OneOrMore<T>(PhantomData<T>);
 
 fn one<'de, T: Deserialize<'de>, D: Deserializer<'de>>(from: D) -> Result<Vec<T>, D::Error> {
-    crate::input::leniently(from).map(|value| vec![value])
+    super::leniently(from).map(|value| vec![value])
 }
 
 impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrMore<T> {

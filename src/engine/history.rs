@@ -1,9 +1,7 @@
 //! What plots, jumps and the diagram need of a whole run, in memory that does not grow with it.
 
-use crate::engine::Timeline;
-use crate::engine::{Counters, Moment, Run};
+use super::{Align, Counters, Moment, Run, Timeline};
 use crate::model::Configuration;
-use crate::scenario::presentation::Align;
 
 const SAMPLES_KEPT: usize = 2048;
 const MARKS_KEPT: usize = 1 << 18;
@@ -72,7 +70,7 @@ pub(crate) struct History {
 }
 
 impl History {
-    pub(super) fn new(run: &Run, moment: &Moment) -> Self {
+    pub(crate) fn new(run: &Run, moment: &Moment) -> Self {
         let latest = Sample::of(run, moment);
         let (mut samples, timeline) = (Thinned::new(SAMPLES_KEPT), Timeline::default());
         samples.offer(|| latest.clone());
@@ -81,7 +79,7 @@ impl History {
     }
 
     /// Takes in the round that `run` has just played.
-    pub(super) fn note(&mut self, run: &Run) {
+    pub(crate) fn note(&mut self, run: &Run) {
         let (before, now) = (self.latest.counters, run.counters());
         for act in run.acts().filter(|act| act.before != act.after) {
             self.latest.lights[act.before.index()] -= 1;
@@ -106,7 +104,7 @@ impl History {
     }
 
     /// Completes the latest sample, if `run` is at it.
-    pub(super) fn measure(&mut self, run: &Run) {
+    pub(crate) fn measure(&mut self, run: &Run) {
         if run.rounds() == self.rounds() {
             self.latest = self.latest.clone().measured(run);
         }

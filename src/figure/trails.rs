@@ -2,41 +2,54 @@
 
 use std::collections::VecDeque;
 
-use crate::engine::{Moment, Rebase};
+use crate::engine::{Moment, Playback, Rebase};
 use crate::geometry::Point;
 use crate::model::Colour;
 
 /// How many times a robot is activated, on average, before a trail has faded.
 const LIFE: f64 = 3.0;
 const MOST_LEGS: usize = 2500;
+/// A picture that begins in mid-run replays at most this many robots times rounds, to have trails.
+const MOST_REPLAYED: f64 = 100_000.0;
 
 /// One straight move, in near coordinates.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Leg {
-    pub(super) robot: usize,
-    pub(super) round: u64,
-    pub(super) from: Point,
-    pub(super) to: Point,
-    pub(super) light: Colour,
+pub(crate) struct Leg {
+    pub(crate) robot: usize,
+    pub(crate) round: u64,
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+    pub(crate) light: Colour,
     /// Where it aimed, if the adversary stopped it.
-    pub(super) short_of: Option<Point>,
+    pub(crate) short_of: Option<Point>,
 }
 
 #[derive(Default)]
-pub(super) struct Trails {
+pub(crate) struct Trails {
     /// Oldest first.
-    pub(super) legs: VecDeque<Leg>,
+    pub(crate) legs: VecDeque<Leg>,
     /// The last round seen, and where it left each robot.
     seen: Option<(u64, Vec<Point>)>,
 }
 
 /// The rounds in which a trail fades: more of them where few robots act in each.
-pub(super) fn life(moment: &Moment) -> f64 {
+pub(crate) fn life(moment: &Moment) -> f64 {
     LIFE * moment.robots.len() as f64 * (moment.counters.rounds as f64 / moment.counters.activations.max(1) as f64)
 }
 
+/// Shows `note` the rounds that still have trails at the playhead, and goes back there.
+pub(crate) fn replay(playback: &mut Playback, mut note: impl FnMut(&mut Playback)) {
+    let (playhead, moment) = (playback.playhead(), playback.moment());
+    let rounds = life(moment).min(MOST_REPLAYED / moment.robots.len() as f64).ceil();
+    for round in (playhead - rounds).max(1.0) as u64..playhead.ceil() as u64 {
+        playback.seek(round as f64);
+        note(playback);
+    }
+    playback.seek(playhead);
+}
+
 impl Trails {
-    pub(super) fn rebase(&mut self, rebase: Rebase) {
+    pub(crate) fn rebase(&mut self, rebase: Rebase) {
         for leg in &mut self.legs {
             (leg.from, leg.to, leg.short_of) =
                 (rebase.point(leg.from), rebase.point(leg.to), leg.short_of.map(|point| rebase.point(point)));
@@ -45,7 +58,7 @@ impl Trails {
     }
 
     /// Takes in the round that led to `moment`.
-    pub(super) fn note(&mut self, moment: &Moment) {
+    pub(crate) fn note(&mut self, moment: &Moment) {
         let (round, life) = (moment.counters.rounds, life(moment));
         // The same round can be played anew, by hand, so its legs are always made afresh.
         self.legs.retain(|leg| {

@@ -1,7 +1,7 @@
-//! One robot's snapshot and decision, copied out for the inspector.
+//! One robot's snapshot and decision, copied out for the inspector or the inset of a film.
 
+use super::Playback;
 use crate::Result;
-use crate::engine::Playback;
 use crate::geometry::Point;
 use crate::model::{Colour, Colours, Decision, Snapshot, Spot};
 
@@ -31,7 +31,7 @@ pub(crate) struct SnapshotCopy {
 
 impl SnapshotCopy {
     /// Of the cycle that `robot` is in at the playhead, or else of its next.
-    pub(super) fn take(playback: &mut Playback, robot: usize) -> Result<Self> {
+    pub(crate) fn take(playback: &mut Playback, robot: usize) -> Result<Self> {
         playback.look(robot, |seen, decision, _| Self::copy(robot, seen, decision))
     }
 
