@@ -13,7 +13,7 @@ use crate::engine::Catalogue;
 use crate::figure::words;
 use crate::game::levels;
 use crate::model::{About, Precondition, named};
-use crate::scenario::{gallery, starts};
+use crate::scenario::{films, gallery, starts};
 
 /// A narrower terminal has no room for the four columns of the algorithms.
 const WIDE: u16 = 120;
@@ -24,7 +24,7 @@ Examples:
   gatherlight list scenarios
   gatherlight list starts --json";
 
-/// List the built-in algorithms, schedulers, starts, scenarios or levels
+/// List the built-in algorithms, schedulers, starts, scenarios, films or levels
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -42,6 +42,7 @@ enum Listing {
     Schedulers,
     Starts,
     Scenarios,
+    Films,
     Levels,
 }
 named!(Listing, "list", {
@@ -49,6 +50,7 @@ named!(Listing, "list", {
     Schedulers => "schedulers",
     Starts => "starts",
     Scenarios => "scenarios",
+    Films => "films",
     Levels => "levels",
 });
 
@@ -82,6 +84,11 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
                 .iter()
                 .map(|e| json!({"name": e.name, "group": e.group, "title": e.title(), "description": e.description()}));
             (entries.collect(), &["name", "group", "title"])
+        }
+        Listing::Films => {
+            let entries =
+                films().iter().map(|e| json!({"name": e.name, "title": e.title(), "description": e.description()}));
+            (entries.collect(), &["name", "title", "description"])
         }
         Listing::Levels => {
             let entries = levels().iter().map(|l| {

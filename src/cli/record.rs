@@ -1,4 +1,4 @@
-//! `record`: a video or a still, without a display.
+//! `record`: a video, a film or a still, without a display.
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -16,7 +16,7 @@ use crate::engine::Catalogue;
 use crate::figure::{When, words};
 use crate::record::{Recorded, Recording, Video, VideoFormat};
 use crate::scenario::presentation::{Camera, Size, Style};
-use crate::{Error, Result, Work};
+use crate::{Error, Result, Scenario, Work};
 
 /// Between two slices the progress is shown, and Ctrl-C is heeded.
 const SLICE: Duration = Duration::from_millis(50);
@@ -26,10 +26,12 @@ const EXAMPLES: &str = "Examples:
   gatherlight record --schedulers fsync,ssync,cent --seconds 8 --size 960x540 -o three.gif
   gatherlight record run.jsonl --style flat --overlays sec,lds -o trace.webm
   gatherlight record --at 2.5 -o still.png
+  gatherlight record spoiler --explain --subtitles spoiler.srt -o spoiler.mp4
+  gatherlight record why-lights -o why-lights.mp4
 
-A scenario's [video] table can hold all of these settings.";
+A scenario's [video] table can hold these settings, and the shots of a film (see `list films`).";
 
-/// Make a video or a still, without a display
+/// Make a video, a film or a still, without a display
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -42,16 +44,31 @@ pub(super) struct Args {
     /// Frames a second [default: 30, or 25 for a GIF]
     #[arg(long, value_name = "N")]
     fps: Option<u32>,
-    /// Fit the whole run into this length [default: a watchable pace, 30 at most]
+    /// Fit the whole run, or film, into this length [default: a watchable pace, 30 at most]
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     seconds: Option<f64>,
     /// The window's scene, or the figures' look, which needs no graphics adapter [default: 3d]
     #[arg(long, value_parser = by_name::<Style>())]
     style: Option<Style>,
-    /// The round of a still (side by side: the epoch, or as --align says), or `end` [default: 0]
+    /// The round of a still (side by side: the epoch, or as --align says; in a film: the second), or `end` [default: 0]
     #[arg(long, value_name = "ROUND")]
     at: Option<When>,
-    /// Also write a scenario that makes this video again
+    /// Begin a plain video at this round
+    #[arg(long, value_name = "ROUND", conflicts_with_all = ["at", "explain"], allow_hyphen_values = true)]
+    from: Option<When>,
+    /// End it at this one; a livelock can go on past its verdict [default: end]
+    #[arg(long, value_name = "ROUND", conflicts_with_all = ["at", "explain"], allow_hyphen_values = true)]
+    to: Option<When>,
+    /// Direct a film that explains the run in plain words
+    #[arg(long)]
+    explain: bool,
+    /// Also write the cards and the captions with their times: .srt or .vtt
+    #[arg(long, value_name = "FILE")]
+    subtitles: Option<PathBuf>,
+    /// Add the sound of this file to a .mp4 or a .webm
+    #[arg(long, value_name = "FILE")]
+    audio: Option<PathBuf>,
+    /// Also write a scenario that makes this video again, with the shots of --explain
     #[arg(long, value_name = "FILE")]
     save_scenario: Option<PathBuf>,
     /// How the camera moves [default: auto, which keeps the swarm framed]
@@ -74,8 +91,9 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let format = VideoFormat::of(&args.output)?;
     if args.at.is_some() && format != VideoFormat::Png {
-        return Err(Error::new("--at chooses the instant of a still")
-            .fix("write a .png, or end a video early with --max-rounds"));
+        return Err(
+            Error::new("--at chooses the instant of a still").fix("write a .png, or cut a video with --from and --to")
+        );
     }
     let mut scenario = args.options.scenario()?;
     let shown = &mut scenario.video;
@@ -87,16 +105,29 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     shown.style = args.style.unwrap_or(shown.style);
     shown.camera = args.camera.or(args.follow.map(|_| Camera::Follow)).unwrap_or(shown.camera);
     shown.follow = args.follow.unwrap_or(shown.follow);
+    shown.area = shown.area.filter(|_| args.camera.is_none() && args.follow.is_none());
     shown.letters |= args.letters;
+    shown.from = args.from.or(shown.from);
+    shown.to = args.to.or(shown.to);
 
     destination::check(&args.output)?;
     if let Some(path) = &args.save_scenario {
         destination::check_scenario(path)?;
     }
-    let video = Video::new(&scenario, catalogue).with_still_at(args.at.unwrap_or(When::START));
+    let mut video = Video::new(&scenario, catalogue).with_still_at(args.at.unwrap_or(When::START));
+    if args.explain {
+        video = video.explained();
+    }
+    if let Some(path) = args.subtitles {
+        destination::check(&path)?;
+        video = video.with_subtitles(path);
+    }
+    if let Some(path) = args.audio {
+        video = video.with_audio(path);
+    }
     interrupt::catch();
-    let recorded = match video.record(&args.output).and_then(with_progress) {
-        Ok(Some(recorded)) => recorded,
+    let (recorded, scenario) = match video.record(&args.output).and_then(with_progress) {
+        Ok(Some(done)) => done,
         // Ctrl-C reaches ffmpeg too, and is then the true cause of its failure.
         Err(error) if !interrupt::was_heard() => return Err(error),
         _ => {
@@ -117,8 +148,8 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Records to the end, or until Ctrl-C.
-fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
+/// Records to the end, or until Ctrl-C. Gives also the scenario that makes the video again.
+fn with_progress(mut recording: Recording) -> Result<Option<(Recorded, Scenario)>> {
     recording.warnings().iter().for_each(warn);
     let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
     let spinner = spinner.with_message("playing the run to learn its length");
@@ -136,8 +167,8 @@ fn with_progress(mut recording: Recording) -> Result<Option<Recorded>> {
                 counter.reach(recording.frames_drawn());
             }
         }
-        if recorded.is_some() {
-            return Ok(recorded);
+        if let Some(recorded) = recorded {
+            return Ok(Some((recorded, recording.scenario().clone())));
         }
     }
     Ok(None)

@@ -23,7 +23,7 @@ impl Ink {
         [self.0[0], self.0[1], self.0[2]]
     }
 
-    pub(super) fn opacity(self) -> f64 {
+    pub(crate) fn opacity(self) -> f64 {
         f64::from(self.0[3]) / 255.0
     }
 
@@ -96,7 +96,7 @@ impl Area {
     }
 
     /// How much surface the two share.
-    pub(super) fn overlap(self, other: Self) -> f64 {
+    pub(crate) fn overlap(self, other: Self) -> f64 {
         let across = self.right().min(other.right()) - self.left.max(other.left);
         let down = self.bottom().min(other.bottom()) - self.top.max(other.top);
         across.max(0.0) * down.max(0.0)
@@ -249,7 +249,7 @@ impl Drawing {
     }
 
     /// The head of an arrow that comes from the direction of `from`.
-    pub(super) fn arrowhead(&mut self, from: Point, tip: Point, length: f64, ink: Ink) {
+    pub(crate) fn arrowhead(&mut self, from: Point, tip: Point, length: f64, ink: Ink) {
         let back = (from - tip).with_length(length);
         let aside = Point::new(-back.y, back.x) * 0.36;
         self.fill(Contour::Polygon(vec![tip, tip + back + aside, tip + back * 0.75, tip + back - aside]), ink);

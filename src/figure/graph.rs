@@ -1,5 +1,6 @@
 //! Places the nodes of a transition diagram, for the figure and for the window.
 
+use super::{Area, Contour, Drawing, LineStyle};
 use crate::geometry::Point;
 
 /// Past this many edges no layout is readable, and the nodes stay in the order they came in.
@@ -165,8 +166,22 @@ impl TransitionDiagram {
     }
 }
 
+/// A `share` of the part of an edge's curve that is between its two boxes, with a `head` of this length.
+pub(crate) fn draw_edge(drawing: &mut Drawing, ends: [Area; 2], via: Point, pen: LineStyle, head: f64, share: f64) {
+    let [from, to] = ends.map(Area::centre);
+    let shares = || (0..=400).map(|step| f64::from(step) / 400.0);
+    let is_clear = |share: &f64| ends.iter().all(|end| !end.inset(-0.6).contains(curve(from, via, to, *share)));
+    let (Some(first), Some(last)) = (shares().find(is_clear), shares().rfind(is_clear)) else { return };
+    let last = first + (last - first) * share;
+    let (control, tip) = (from.lerp(via, first).lerp(via.lerp(to, first), last), curve(from, via, to, last));
+    let start = curve(from, via, to, first);
+    let head = head.min(start.distance(tip));
+    drawing.stroke(Contour::Curve([start, control, tip + (control - tip).with_length(head / 2.0)]), pen);
+    drawing.arrowhead(control, tip, head, pen.ink);
+}
+
 /// The point a `share` of the way along a quadratic curve.
-pub(super) fn curve(from: Point, via: Point, to: Point, share: f64) -> Point {
+fn curve(from: Point, via: Point, to: Point, share: f64) -> Point {
     from.lerp(via, share).lerp(via.lerp(to, share), share)
 }
 

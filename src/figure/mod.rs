@@ -16,12 +16,12 @@ pub(crate) mod words;
 
 pub(crate) use drawing::{Area, Contour, Drawing, Ink, LineStyle, TextStyle};
 pub(crate) use font::missing_letters;
-pub(crate) use graph::{EdgeSource, TransitionDiagram};
+pub(crate) use graph::{EdgeSource, TransitionDiagram, draw_edge};
 pub(crate) use grid::grid;
 pub use kinds::FigureKind;
 pub(crate) use output::Raster;
 pub use request::{DrawnFigure, Figure, FigureFormat};
-pub(crate) use scene::{Legend, Scene, Viewport};
+pub(crate) use scene::{Legend, Scene, Stack, Viewport};
 pub(crate) use theme::Theme;
 
 pub use crate::scenario::When;

@@ -15,6 +15,11 @@ pub(crate) fn light(colour: Colour) -> [u8; 3] {
     [red, green, blue]
 }
 
+/// What anyone would call a light's colour, if it is one of the first few.
+pub(crate) fn light_name(colour: Colour) -> Option<&'static str> {
+    ["orange", "blue", "green", "yellow", "red", "navy", "pink"].get(colour.index()).copied()
+}
+
 /// Near black or white, whichever reads better on `background`.
 pub(crate) fn text_on(background: [u8; 3]) -> [u8; 3] {
     let [red, green, blue] = background.map(f32::from);

@@ -52,6 +52,15 @@ pub(crate) fn sensing_limits(setup: &Setup) -> Vec<String> {
     visibility.into_iter().chain((!errors.is_empty()).then(|| format!("sensor error {}", errors.join(", ")))).collect()
 }
 
+/// At most `most` round values from `low` to `high`, evenly spaced.
+pub(crate) fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
+    let (digit, power) = round_below(((high - low) / most * 2.5).log10());
+    let step = digit * 10_f64.powf(power);
+    (0..=most as u32)
+        .map(move |index| ((low / step).ceil() + f64::from(index)) * step)
+        .filter(move |&value| value <= high)
+}
+
 /// The greatest of 1, 2 and 5 times a power of ten up to 10^`log`, as that digit and that power.
 pub(crate) fn round_below(log: f64) -> (f64, f64) {
     let power = log.floor();

@@ -5,14 +5,16 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::encode::{Encoder, PendingFile, VideoFormat};
+use super::encode::{Audio, Encoder, PendingFile, VideoFormat};
+use super::explain::Explanation;
 use super::frames::Frames;
-use super::measure::Measuring;
-use crate::engine::{Align, Catalogue, Run};
-use crate::figure::{When, missing_letters};
-use crate::scenario::Scenario;
-use crate::scenario::presentation::{Camera, Presentation, Size};
-use crate::study::compare;
+use super::layout::FrameSize;
+use super::plan::Plan;
+use super::subtitles::SubtitleFormat;
+use super::video::Video;
+use crate::figure::words;
+use crate::scenario::presentation::Size;
+use crate::scenario::{Scenario, When};
 use crate::{Error, Result, Work};
 
 /// The [`Work`] of making a [`Video`](crate::Video). It can be sent to another thread.
@@ -37,7 +39,8 @@ pub struct Recording {
     /// Nothing, after the result or an error.
     unfinished: Option<Unfinished>,
     format: VideoFormat,
-    shown: Presentation,
+    video: Video,
+    audio: Option<Audio>,
     size: Size,
     fps: u32,
     frames: Option<u64>,
@@ -49,12 +52,19 @@ pub struct Recording {
 struct Unfinished {
     // Fields are dropped in order, so ffmpeg has ended before its file is deleted, and cannot make it anew.
     step: RecordingStep,
-    file: PendingFile,
+    files: Files,
+}
+
+struct Files {
+    video: PendingFile,
+    subtitles: Option<(SubtitleFormat, PendingFile)>,
 }
 
 enum RecordingStep {
-    Measure(Measuring),
-    Draw(Box<Frames>, Box<dyn Encoder>),
+    Explain(Box<Explanation>),
+    Measure(Box<Plan>),
+    /// With the first frame to be drawn.
+    Draw(Box<Frames>, u64, Box<dyn Encoder>),
     Close(Box<dyn Encoder>),
 }
 
@@ -84,25 +94,33 @@ impl Recorded {
 }
 
 impl Recording {
-    pub(super) fn new(scenario: &Scenario, catalogue: &Catalogue, path: &Path, still: When) -> Result<Self> {
-        let format = VideoFormat::of(path)?;
-        let mut shown = scenario.video.clone();
-        shown.title = shown.title.or_else(|| scenario.title.clone());
-        let mut notices = Vec::new();
-        let (size, fps) = format.settle(&shown, &mut notices)?;
-        notices.extend(shown.title.as_deref().and_then(missing_letters));
-
-        let (labels, panes): (Vec<_>, Vec<_>) = compare::panes(scenario)?.into_iter().unzip();
-        let runs = panes.iter().map(|pane| Ok(Run::new(&pane.resolve(catalogue)?))).collect::<Result<Vec<_>>>()?;
-        if shown.camera == Camera::Follow && runs.iter().any(|run| shown.follow >= run.setup().robots.len()) {
-            return Err(Error::new(format!("there is no robot {} to follow", shown.follow)).fix("robots count from 0"));
+    pub(super) fn new(video: Video, path: &Path) -> Result<Self> {
+        let (format, mut notices) = (VideoFormat::of(path)?, Vec::new());
+        let (size, fps) = format.settle(&video.scenario.video, &mut notices)?;
+        if video.audio.is_some() && !format.has_sound() {
+            return Err(Error::new("this format has no sound").in_file(path).fix("write a .mp4 or a .webm"));
         }
-        let align = if runs.len() > 1 { shown.align } else { Align::Round };
-        let runs = Measuring::new(labels, runs, align, (format == VideoFormat::Png).then(|| still.playhead()));
-        let warnings =
-            compare::warnings(runs.measured.iter().map(|run| (run.label.as_str(), &*run.setup, &run.warnings[..])));
-        let unfinished = Some(Unfinished { step: RecordingStep::Measure(runs), file: PendingFile::new(path)? });
-        Ok(Self { unfinished, format, shown, size, fps, frames: None, drawn: 0, warnings, notices })
+        let (step, warnings) = if video.explains {
+            let explanation = Explanation::new(&video.scenario, &video.catalogue)?;
+            notices.extend(explanation.notice());
+            let warnings = explanation.warnings().to_vec();
+            (RecordingStep::Explain(Box::new(explanation)), warnings)
+        } else {
+            let plan = plan(&video, format)?;
+            let warnings = plan.warnings();
+            (RecordingStep::Measure(plan), warnings)
+        };
+        let audio = video.audio.as_deref().map(Audio::open).transpose()?;
+        let subtitles = |path| Ok((SubtitleFormat::of(path)?, PendingFile::in_memory(path)?));
+        let subtitles: Option<Result<_>> = video.subtitles.as_deref().map(subtitles);
+        let files = Files { subtitles: subtitles.transpose()?, video: format.file(path)? };
+        let unfinished = Some(Unfinished { step, files });
+        Ok(Self { unfinished, format, video, audio, size, fps, frames: None, drawn: 0, warnings, notices })
+    }
+
+    /// The scenario that makes this video again. An explanation's shots are in it once [`frames`](Self::frames) is known.
+    pub fn scenario(&self) -> &Scenario {
+        &self.video.scenario
     }
 
     /// The share of the frames that are drawn, from 0 to 1. It stays at 0 while the run is measured.
@@ -134,35 +152,66 @@ impl Recording {
     fn advance(
         &mut self,
         step: RecordingStep,
-        file: &PendingFile,
+        files: &mut Files,
         deadline: Option<Instant>,
     ) -> Result<Option<RecordingStep>> {
-        Ok(match step {
-            RecordingStep::Measure(mut runs) => {
-                Some(if runs.step()? { RecordingStep::Measure(runs) } else { self.start(runs, file)? })
+        Ok(Some(match step {
+            RecordingStep::Explain(mut explanation) => match explanation.step()? {
+                None => RecordingStep::Explain(explanation),
+                Some(scenario) => {
+                    self.video.scenario = scenario;
+                    RecordingStep::Measure(plan(&self.video, self.format)?)
+                }
+            },
+            RecordingStep::Measure(mut plan) => {
+                if plan.step()? {
+                    RecordingStep::Measure(plan)
+                } else {
+                    self.start(*plan, files)?
+                }
             }
-            RecordingStep::Draw(mut frames, mut encoder) => {
+            RecordingStep::Draw(mut frames, first, mut encoder) => {
                 if encoder.has_room()?
-                    && let Some(picture) = frames.draw(self.drawn, deadline)?
+                    && let Some(picture) = frames.draw(first + self.drawn, deadline)?
                 {
-                    encoder.push(picture)?;
+                    encoder.push(picture, &mut files.video)?;
                     self.drawn += 1;
                 }
-                Some(if self.drawn < frames.count() {
-                    RecordingStep::Draw(frames, encoder)
+                if Some(self.drawn) < self.frames {
+                    RecordingStep::Draw(frames, first, encoder)
                 } else {
                     RecordingStep::Close(encoder)
-                })
+                }
             }
-            RecordingStep::Close(mut encoder) => (!encoder.close()?).then_some(RecordingStep::Close(encoder)),
-        })
+            RecordingStep::Close(mut encoder) => {
+                return Ok((!encoder.close(&mut files.video)?).then_some(RecordingStep::Close(encoder)));
+            }
+        }))
     }
 
-    fn start(&mut self, runs: Measuring, file: &PendingFile) -> Result<RecordingStep> {
-        let encoder = self.format.encoder(file, self.size, self.fps)?;
-        let frames = Frames::new(runs, &self.shown, self.size, self.fps, &mut self.notices);
-        self.frames = Some(frames.count());
-        Ok(RecordingStep::Draw(Box::new(frames), encoder))
+    fn start(&mut self, plan: Plan, files: &mut Files) -> Result<RecordingStep> {
+        let is_film = plan.is_film();
+        let frames = Frames::new(plan, FrameSize::new(self.size), self.fps, &mut self.notices)?;
+        let seconds = frames.count() as f64 / f64::from(self.fps);
+        let (mut first, mut count) = (0, frames.count());
+        if self.format == VideoFormat::Png {
+            (first, count) = (frames.at(self.video.still.playhead()), 1);
+            if is_film && self.video.still != When::End && self.video.still.playhead() > seconds {
+                self.notices
+                    .push(format!("the film ends after {} s, so this is its last frame", words::number(seconds)));
+            }
+        }
+        if let Some((format, file)) = &mut files.subtitles {
+            let subtitles = frames.subtitles();
+            let notice = "there is no card or caption, so the subtitles are empty; add `say` to a shot, or --explain";
+            self.notices.extend(subtitles.is_empty().then(|| notice.to_owned()));
+            file.write(format.write(&subtitles).as_bytes())?;
+        }
+        self.notices.extend(self.audio.as_ref().and_then(|audio| audio.notice(seconds)));
+        let audio = self.audio.as_ref().map(|audio| (audio, seconds));
+        let encoder = self.format.encoder(&files.video, self.size, self.fps, audio)?;
+        self.frames = Some(count);
+        Ok(RecordingStep::Draw(Box::new(frames), first, encoder))
     }
 
     fn recorded(&self) -> Recorded {
@@ -177,21 +226,27 @@ impl Recording {
     }
 }
 
+fn plan(video: &Video, format: VideoFormat) -> Result<Box<Plan>> {
+    let still = video.scenario.video.from.filter(|_| video.still == When::START).unwrap_or(video.still);
+    Plan::new(&video.scenario, &video.catalogue, (format == VideoFormat::Png).then_some(still)).map(Box::new)
+}
+
 impl Work for Recording {
     type Output = Recorded;
 
     fn work(&mut self, slice: Duration) -> Result<Option<Recorded>> {
         let deadline = Instant::now().checked_add(slice);
-        let Unfinished { mut step, file } =
+        let Unfinished { mut step, mut files } =
             self.unfinished.take().ok_or_else(|| Error::new("the recording has already ended"))?;
-        while let Some(next) = self.advance(step, &file, deadline)? {
+        while let Some(next) = self.advance(step, &mut files, deadline)? {
             step = next;
             if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-                self.unfinished = Some(Unfinished { step, file });
+                self.unfinished = Some(Unfinished { step, files });
                 return Ok(None);
             }
         }
-        file.persist()?;
+        files.video.persist()?;
+        files.subtitles.map_or(Ok(()), |(_, file)| file.persist())?;
         Ok(Some(self.recorded()))
     }
 }

@@ -2,16 +2,20 @@
 
 use bevy::math::Rect;
 
-use super::layout::FrameLayout;
-use super::measure::MeasuredRun;
+use super::camera::Field;
+use super::layout::FrameSize;
 use super::offscreen::Offscreen;
-use super::renderer::Renderer;
+use super::renderer::{PaneView, Renderer};
 use crate::Result;
 use crate::engine::Playback;
-use crate::figure::{Drawing, Ink, Raster, TextStyle, Theme};
+use crate::figure::aim::MOST_ROOM;
+use crate::figure::{Area, Drawing, Ink, Raster, TextStyle};
 use crate::geometry::Point;
 use crate::scenario::presentation::Presentation;
 use crate::stage::{Panes, Stage};
+
+/// How wide the floor is on which towers are whole, for each time that a pane is as wide as it is high.
+const FLOOR_WIDTH: f64 = 0.7;
 
 pub(super) struct StageStyle {
     offscreen: Offscreen,
@@ -19,28 +23,45 @@ pub(super) struct StageStyle {
 }
 
 impl StageStyle {
-    pub(super) fn new(measured: &[MeasuredRun], shown: &Presentation, layout: &FrameLayout) -> Result<Self> {
-        let offscreen = Offscreen::new([layout.size.width, layout.size.height])?;
-        let mut panes = Panes { stage: Stage { scale: layout.scale as f32, ..Stage::default() }, ..Panes::default() };
-        for (run, area) in measured.iter().zip(&layout.panes) {
-            let pane = panes.add(Playback::new(&run.setup), shown.clone());
-            pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
-            pane.inset = [layout.covered.min(area.height / 2.0) as f32, 0.0];
-        }
-        Ok(Self { offscreen, panes })
+    pub(super) fn new(FrameSize { size, scale }: FrameSize) -> Result<Self> {
+        let panes = Panes { stage: Stage { scale: scale as f32, ..Stage::default() }, ..Panes::default() };
+        Ok(Self { offscreen: Offscreen::new([size.width, size.height])?, panes })
     }
 }
 
 impl Renderer for StageStyle {
-    fn theme(&self) -> Theme {
-        Theme::NIGHT
+    fn begin(&mut self, playbacks: Vec<Playback>) {
+        self.panes.list.clear();
+        self.panes.playbacks.clear();
+        for playback in playbacks {
+            // The verdict is set with the other words, where no robot is.
+            self.panes.add(playback, Presentation::default()).banner = false;
+        }
     }
 
     fn playback(&mut self, pane: usize) -> &mut Playback {
         &mut self.panes.playbacks[pane]
     }
 
-    fn draw(&mut self, seconds: f64, _: &Raster, drawing: &mut Drawing) -> Result<Vec<u8>> {
+    fn field(&self, room: Area) -> Field {
+        Field::Ellipse((FLOOR_WIDTH * room.width / room.height.max(1.0)).clamp(0.88, MOST_ROOM))
+    }
+
+    fn draw(
+        &mut self,
+        seconds: f64,
+        shown: &Presentation,
+        views: &[PaneView],
+        _: &Raster,
+        drawing: &mut Drawing,
+    ) -> Result<Vec<u8>> {
+        for (pane, &PaneView { area, covered, aim, marked }) in self.panes.list.iter_mut().zip(views) {
+            pane.presentation.clone_from(shown);
+            pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
+            pane.inset = covered.map(|height| height as f32);
+            pane.selected = marked.into_iter().collect();
+            pane.camera.direct(aim);
+        }
         // The stage takes at most a second at a time.
         (0..seconds.ceil() as u32).for_each(|_| self.panes.advance(seconds / seconds.ceil()));
         for pane in &self.panes.list {
@@ -51,5 +72,11 @@ impl Renderer for StageStyle {
             }
         }
         self.offscreen.draw(&self.panes)
+    }
+
+    fn robot(&self, pane: usize, robot: usize) -> Option<(Point, f64)> {
+        let pane = &self.panes.list[pane];
+        let at = pane.robot_on_screen(robot)?;
+        Some((Point::new(at.x.into(), at.y.into()), pane.robot_size().into()))
     }
 }

@@ -1,6 +1,6 @@
 //! What a video is to show.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::recording::Recording;
 use crate::Result;
@@ -11,8 +11,8 @@ use crate::scenario::presentation::{Size, Style};
 
 /// A video or a still of a scenario, as `gatherlight record` makes it.
 ///
-/// The scenario's `[video]` table holds every setting, the panes of a side-by-side too. The methods here replace the
-/// most common ones.
+/// The scenario's `[video]` table holds every setting, the panes of a side-by-side and the shots of a film too.
+/// The methods here replace the most common ones.
 ///
 /// ```
 /// use gatherlight::{Catalogue, Scenario, Video, Work};
@@ -28,16 +28,27 @@ use crate::scenario::presentation::{Size, Style};
 #[derive(Clone)]
 #[must_use]
 pub struct Video {
-    scenario: Scenario,
-    catalogue: Catalogue,
+    pub(super) scenario: Scenario,
+    pub(super) catalogue: Catalogue,
     size: Option<[u32; 2]>,
-    still: When,
+    pub(super) still: When,
+    pub(super) explains: bool,
+    pub(super) subtitles: Option<PathBuf>,
+    pub(super) audio: Option<PathBuf>,
 }
 
 impl Video {
-    /// A video of the whole run.
+    /// A video of the whole run, or the film of the scenario's shots.
     pub fn new(scenario: &Scenario, catalogue: &Catalogue) -> Self {
-        Self { scenario: scenario.clone(), catalogue: catalogue.clone(), size: None, still: When::START }
+        Self {
+            scenario: scenario.clone(),
+            catalogue: catalogue.clone(),
+            size: None,
+            still: When::START,
+            explains: false,
+            subtitles: None,
+            audio: None,
+        }
     }
 
     /// Sets the size in pixels. The default is 1280 by 720.
@@ -52,7 +63,7 @@ impl Video {
         self
     }
 
-    /// Fits the whole run into this length. The default is a watchable pace, and 30 seconds at most.
+    /// Fits the whole run, or film, into this length. The default is a watchable pace, and 30 seconds at most.
     pub fn with_seconds(mut self, seconds: f64) -> Self {
         self.scenario.video.seconds = Some(seconds);
         self
@@ -64,9 +75,35 @@ impl Video {
         self
     }
 
-    /// Chooses what a `.png` shows. The default is the start. Side by side, it counts what the panes are aligned by.
+    /// Chooses what a `.png` shows. The default is the start. Side by side, it counts what the panes are aligned
+    /// by, and in a film seconds.
     pub fn with_still_at(mut self, when: When) -> Self {
         self.still = when;
+        self
+    }
+
+    /// Shows only this part of the run. A film has that in its shots.
+    pub fn between(mut self, from: When, to: When) -> Self {
+        self.scenario.video.from = Some(from);
+        self.scenario.video.to = Some(to);
+        self
+    }
+
+    /// Directs a film that explains the run, in place of any shots.
+    pub fn explained(mut self) -> Self {
+        self.explains = true;
+        self
+    }
+
+    /// Also writes the cards and the captions with their times, as `.srt` or `.vtt`.
+    pub fn with_subtitles(mut self, path: impl Into<PathBuf>) -> Self {
+        self.subtitles = Some(path.into());
+        self
+    }
+
+    /// Adds the sound of this file to a `.mp4` or a `.webm`.
+    pub fn with_audio(mut self, path: impl Into<PathBuf>) -> Self {
+        self.audio = Some(path.into());
         self
     }
 
@@ -80,10 +117,12 @@ impl Video {
     ///
     /// The extension chooses the format: `.mp4` or `.webm` (both need ffmpeg), `.gif`, or `.png` for a still.
     pub fn record(&self, path: impl AsRef<Path>) -> Result<Recording> {
-        let mut scenario = self.scenario.clone();
+        let mut video = self.clone();
+        let shown = &mut video.scenario.video;
         if let Some([width, height]) = self.size {
-            scenario.video.size = Some(Size::new(width, height)?);
+            shown.size = Some(Size::new(width, height)?);
         }
-        Recording::new(&scenario, &self.catalogue, path.as_ref(), self.still.checked()?)
+        [shown.from, shown.to, Some(self.still)].into_iter().flatten().try_for_each(|when| when.checked().map(drop))?;
+        Recording::new(video, path.as_ref())
     }
 }

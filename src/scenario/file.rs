@@ -3,18 +3,19 @@
 use std::path::Path;
 
 use super::read::read_file;
-use super::{Scenario, VERSION, gallery};
+use super::{Scenario, VERSION, films, gallery};
 use crate::input::{self, Document};
 use crate::{Error, Result, files};
 
 impl Scenario {
-    /// Opens a scenario file, a trace or a table of points, or else a scenario of the gallery.
+    /// Opens a scenario file, a trace or a table of points, or else a built-in scenario or film.
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self> {
         let path = name_or_path.as_ref();
         if files::is_bare_name(path) {
-            let names: Vec<&str> = gallery().iter().map(|entry| entry.name).collect();
+            let entries: Vec<_> = gallery().iter().chain(films()).collect();
+            let names: Vec<&str> = entries.iter().map(|entry| entry.name).collect();
             let index = input::choose("scenario or file", &path.to_string_lossy(), &names)?;
-            return Ok(gallery()[index].scenario.clone());
+            return Ok(entries[index].scenario.clone());
         }
         let mut opened = read_file(path).map_err(|error| error.in_file(path))?;
         opened.scenario.find_algorithm_beside(path);

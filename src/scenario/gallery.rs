@@ -1,4 +1,4 @@
-//! The built-in scenarios.
+//! The built-in scenarios and films.
 
 use std::path::Path;
 use std::sync::LazyLock;
@@ -8,12 +8,13 @@ use super::read::read_document;
 
 /// Each name with its group and the text of its file.
 macro_rules! shelves {
-    ($($group:literal: [$($name:literal),* $(,)?],)*) => {
-        &[$($(($name, $group, include_str!(concat!("../../assets/scenarios/", $name, ".toml"))),)*)*]
+    ($folder:literal, $($group:literal: [$($name:literal),* $(,)?],)*) => {
+        &[$($(($name, $group, include_str!(concat!("../../assets/", $folder, "/", $name, ".toml"))),)*)*]
     };
 }
 
 const FILES: &[(&str, &str, &str)] = shelves! {
+    "scenarios",
     "The paper's algorithms": [
         "full-light", "external-3", "external-2", "internal-2", "cent-external", "cent-arbitrary",
         "round-robin-internal",
@@ -43,7 +44,12 @@ const FILES: &[(&str, &str, &str)] = shelves! {
     ],
 };
 
-/// A scenario of the gallery.
+const FILMS: &[(&str, &str, &str)] = shelves! {
+    "films",
+    "Films": ["trailer", "why-lights", "algorithm-1", "schedulers"],
+};
+
+/// A scenario of the gallery, or a film.
 pub(crate) struct GalleryEntry {
     pub(crate) name: &'static str,
     pub(crate) group: &'static str,
@@ -62,12 +68,17 @@ impl GalleryEntry {
 
 /// The gallery, group by group. The first is the one to open on.
 pub(crate) fn gallery() -> &'static [GalleryEntry] {
-    static ALL: LazyLock<Vec<GalleryEntry>> = LazyLock::new(|| {
-        let entry = |&(name, group, text): &(&'static str, &'static str, &str)| {
-            let opened = read_document(text.to_owned()).expect("a test opens every scenario of the gallery");
-            GalleryEntry { name, group, scenario: opened.named(Path::new(name)) }
-        };
-        FILES.iter().map(entry).collect()
-    });
+    static ALL: LazyLock<Vec<GalleryEntry>> = LazyLock::new(|| FILES.iter().map(entry).collect());
     &ALL
+}
+
+/// The scenarios that are films of several shots.
+pub(crate) fn films() -> &'static [GalleryEntry] {
+    static ALL: LazyLock<Vec<GalleryEntry>> = LazyLock::new(|| FILMS.iter().map(entry).collect());
+    &ALL
+}
+
+fn entry(&(name, group, text): &(&'static str, &'static str, &str)) -> GalleryEntry {
+    let opened = read_document(text.to_owned()).expect("a test opens every built-in scenario");
+    GalleryEntry { name, group, scenario: opened.named(Path::new(name)) }
 }

@@ -16,7 +16,7 @@ use crate::{Error, Result, files};
 
 const MOST_SHOTS: usize = 1000;
 /// More would not fit in three lines that can be read from the back of a room.
-const LONGEST_CAPTION: usize = 280;
+pub(crate) const LONGEST_CAPTION: usize = 280;
 const LONGEST_CARD: usize = 600;
 const MOST_MOMENTS: usize = 9;
 const MOST_RUNS: u64 = 10_000;
@@ -246,15 +246,7 @@ impl Scenario {
         self.blame(self.blame(error, &format!("{shot}/{key}")), &shot)
     }
 
-    /// The files that its shots name.
-    pub(crate) fn shot_files(&self) -> impl Iterator<Item = &Path> {
-        self.video.shots.iter().filter_map(|shot| match shot.scenario.as_ref()? {
-            OtherScenario::Named(path) => Some(path.as_path()),
-            OtherScenario::Written(scenario) => scenario.algorithm_file(),
-        })
-    }
-
-    /// Changes the path of each of those.
+    /// Changes the path of each file that its shots name.
     pub(super) fn change_shot_paths(&mut self, change: &dyn Fn(&Path) -> Option<PathBuf>) {
         for other in self.video.shots.iter_mut().filter_map(|shot| shot.scenario.as_mut()) {
             match other {

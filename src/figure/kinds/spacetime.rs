@@ -48,7 +48,7 @@ impl PageBuilder<'_> {
             draw_plot(&mut page.drawing, plot, &tracks, coordinate);
         }
         let (axis, style) = (plot(page.extend(19.0)), TextStyle::new(7.0, THEME.muted).centred());
-        for round in ticks(0.0, rounds, 12.0).filter(|round| round.fract() == 0.0) {
+        for round in words::ticks(0.0, rounds, 12.0).filter(|round| round.fract() == 0.0) {
             page.drawing.text(&words::number(round), Point::new(axis.x(round), axis.area.top + 1.0), style);
         }
         page.drawing.text("round", Point::new(axis.area.centre().x, axis.area.top + 10.5), style);
@@ -95,15 +95,6 @@ fn coordinates(tracks: &Tracks) -> Vec<Coordinate> {
     }
 }
 
-/// At most `most` round values from `low` to `high`, evenly spaced.
-fn ticks(low: f64, high: f64, most: f64) -> impl Iterator<Item = f64> {
-    let (digit, power) = words::round_below(((high - low) / most * 2.5).log10());
-    let step = digit * 10_f64.powf(power);
-    (0..=most as u32)
-        .map(move |index| ((low / step).ceil() + f64::from(index)) * step)
-        .filter(move |&value| value <= high)
-}
-
 fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate) {
     let (area, coordinates, style) = (plot.area, tracks.start.coordinates, TextStyle::new(7.0, THEME.muted));
     let [low, high] =
@@ -115,7 +106,7 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
     let [least, most] = [low, high].map(|near| coordinate.zero + coordinates.scenario_length(near));
     // Far from the origin, short numbers could not tell the ticks apart.
     let offset = if (most - least) * 20.0 < least.abs() { least } else { 0.0 };
-    for value in ticks(least - offset, most - offset, 7.0) {
+    for value in words::ticks(least - offset, most - offset, 7.0) {
         let height = y(coordinates.near_length(value + offset - coordinate.zero));
         drawing.line_within(
             area,
@@ -124,7 +115,7 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
         );
         drawing.text_within(&words::number(value), Point::new(area.left - 4.0, height), style.right(), GUTTER);
     }
-    for x in ticks(0.0, plot.rounds, 12.0).filter(|round| round.fract() == 0.0).map(|round| plot.x(round)) {
+    for x in words::ticks(0.0, plot.rounds, 12.0).filter(|round| round.fract() == 0.0).map(|round| plot.x(round)) {
         drawing.line(Point::new(x, area.top), Point::new(x, area.bottom()), THEME.faint.pen(0.3));
     }
     drawing.stroke(Contour::Box(area, 0.0), THEME.muted.pen(0.5));

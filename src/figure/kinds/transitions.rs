@@ -4,8 +4,7 @@ use indexmap::IndexSet;
 
 use super::{FigurePage, PageBuilder, TEXT_WIDTH, THEME};
 use crate::algorithms::transitions;
-use crate::figure::graph::{DiagramEdge, curve};
-use crate::figure::{Area, Contour, Drawing, EdgeSource, Ink, LineStyle, TextStyle, TransitionDiagram};
+use crate::figure::{Area, Contour, EdgeSource, Ink, LineStyle, TextStyle, TransitionDiagram, draw_edge};
 use crate::geometry::Point;
 use crate::model::{Algorithm, Colour, Colours, Configuration};
 use crate::{Error, Result};
@@ -54,10 +53,11 @@ impl PageBuilder<'_> {
             if !shown.contains(&stroke) {
                 shown.push(stroke);
             }
-            draw_edge(&mut page.drawing, edge, &boxes, place(edge.via), stroke.0);
+            let (ends, head) = ([boxes[edge.from], boxes[edge.to]], 3.2 + 2.0 * stroke.0.width);
+            draw_edge(&mut page.drawing, ends, place(edge.via), stroke.0, head, 1.0);
         }
         for (node, &area) in graph.nodes.iter().zip(&boxes) {
-            page.drawing.edged(Contour::Box(area, 6.0), Ink::hex(0xF3F5F9), THEME.text.pen(0.6));
+            page.drawing.edged(Contour::Box(area, 6.0), THEME.panel, THEME.text.pen(0.6));
             if node.name == "G" {
                 page.drawing.stroke(Contour::Box(area.inset(1.6), 4.6), THEME.text.pen(0.5));
             }
@@ -142,21 +142,4 @@ fn draw_key(page: &mut FigurePage, entries: Vec<(LineStyle, &str)>) {
         page.drawing.text(text, at + Point::X * 20.0, style);
         at.x += pitch(text);
     }
-}
-
-/// The part of the edge's curve that is between its two boxes, with a head.
-fn draw_edge(drawing: &mut Drawing, edge: &DiagramEdge, boxes: &[Area], via: Point, pen: LineStyle) {
-    let (from, to) = (boxes[edge.from].centre(), boxes[edge.to].centre());
-    let shares = || (0..=400).map(|step| f64::from(step) / 400.0);
-    let is_clear = |share: &f64| {
-        [edge.from, edge.to].iter().all(|&end| !boxes[end].inset(-0.6).contains(curve(from, via, to, *share)))
-    };
-    let (Some(first), Some(last)) = (shares().find(is_clear), shares().rfind(is_clear)) else { return };
-    let (control, tip) = (from.lerp(via, first).lerp(via.lerp(to, first), last), curve(from, via, to, last));
-    let head = 3.2 + 2.0 * pen.width;
-    drawing.stroke(
-        Contour::Curve([curve(from, via, to, first), control, tip + (control - tip).with_length(head / 2.0)]),
-        pen,
-    );
-    drawing.arrowhead(control, tip, head, pen.ink);
 }

@@ -40,7 +40,7 @@ impl Glyphs {
         }
         let line = font::set(text, style.bold);
         let start = at.x - line.width * style.size * style.anchor.share();
-        for (glyph, offset) in line.glyphs {
+        for &(glyph, offset) in &line.glyphs {
             let fine = ((start + offset.x * style.size) * FINE as f64).round() as i64;
             let (size, shift) = ((style.size * FINE as f64).round() as u32, fine.rem_euclid(FINE as i64) as u8);
             let key = GlyphKey { glyph: glyph.0, bold: style.bold, size, shift };

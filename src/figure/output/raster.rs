@@ -65,6 +65,31 @@ impl Raster {
         picture.take()
     }
 
+    /// Lays `ink` over `area` of `picture`, but for some round holes with soft edges. Lengths are in points.
+    pub(crate) fn veil(&self, picture: &mut [u8], area: Area, ink: Ink, holes: &[(Point, f64)]) {
+        if ink.opacity() == 0.0 {
+            return;
+        }
+        let (width, height) = (self.size.width() as usize, self.size.height() as usize);
+        let pixel = |length: f64, most: usize| ((length * self.scale).round() as usize).min(most);
+        let (left, right) = (pixel(area.left, width), pixel(area.right(), width));
+        let mut cover = vec![u8::MAX; width];
+        for y in pixel(area.top, height)..pixel(area.bottom(), height) {
+            cover.fill(u8::MAX);
+            let down = (y as f64 + 0.5) / self.scale;
+            for &(centre, radius) in holes.iter().filter(|(centre, radius)| (centre.y - down).abs() < 1.5 * radius) {
+                let columns = pixel(centre.x - 1.5 * radius, width)..pixel(centre.x + 1.5 * radius, width);
+                for (cover, x) in cover[columns.clone()].iter_mut().zip(columns) {
+                    let off = Point::new((x as f64 + 0.5) / self.scale, down) - centre;
+                    let share = ((off.squared().sqrt() / radius - 0.8) / 0.7).clamp(0.0, 1.0);
+                    *cover = (*cover).min((255.0 * share * share * (3.0 - 2.0 * share)) as u8);
+                }
+            }
+            let row = picture[4 * (y * width + left)..4 * (y * width + right)].as_chunks_mut::<4>().0;
+            row.iter_mut().zip(&cover[left..right]).for_each(|(pixel, &cover)| blend(pixel, ink.0, cover));
+        }
+    }
+
     pub(crate) fn png(&self, picture: Vec<u8>) -> Result<Vec<u8>> {
         self.pixmap(picture).encode_png().map_err(|error| Error::new(format!("cannot encode the picture: {error}")))
     }
@@ -82,7 +107,16 @@ fn fill_box(picture: &mut Pixmap, area: Area, ink: Ink) {
     };
     let (width, height) = (picture.width(), picture.height());
     for (y, down) in covered(area.top, area.bottom(), height) {
-        for (x, across) in covered(area.left, area.right(), width) {
+        // The inside of a large opaque box needs no blending.
+        let [first, last] = [area.left.ceil(), area.right()].map(|edge| (edge as usize).min(width as usize));
+        let is_solid = down >= 1.0 && ink.0[3] == u8::MAX && first + 8 < last;
+        let edges = if is_solid { [first as f64, last as f64] } else { [area.right(); 2] };
+        if is_solid {
+            let row = &mut picture.data_mut()[4 * (y * width as usize + first)..4 * (y * width as usize + last)];
+            row.as_chunks_mut().0.fill(ink.0);
+        }
+        let rest = covered(edges[1], area.right(), width).filter(|_| is_solid);
+        for (x, across) in covered(area.left, edges[0], width).chain(rest) {
             blend(&mut picture.data_mut()[(y * width as usize + x) * 4..], ink.0, (down * across * 255.0 + 0.5) as u8);
         }
     }

@@ -6,6 +6,7 @@ mod robots;
 mod ruler;
 
 pub(crate) use legend::Legend;
+pub(crate) use robots::Stack;
 
 use super::{Area, Contour, Drawing, LineStyle};
 use crate::engine::{Moment, Pose, Setup};
@@ -36,7 +37,7 @@ impl Viewport {
         self.middle + (near - self.centre).conjugate() * self.scale
     }
 
-    fn line(&self, drawing: &mut Drawing, near: &[Point], pen: LineStyle) {
+    pub(crate) fn line(&self, drawing: &mut Drawing, near: &[Point], pen: LineStyle) {
         drawing.line_within(self.area, &near.iter().map(|&point| self.place(point)).collect::<Vec<_>>(), pen);
     }
 

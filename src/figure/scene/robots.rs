@@ -16,12 +16,12 @@ pub(super) const MOST_MARKED: usize = 300;
 
 /// The robots on exactly one point.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Stack {
-    pub(super) at: Point,
-    pub(super) lights: Colours,
-    pub(super) count: usize,
-    pub(super) crashed: bool,
-    pub(super) byzantine: bool,
+pub(crate) struct Stack {
+    pub(crate) at: Point,
+    pub(crate) lights: Colours,
+    pub(crate) count: usize,
+    pub(crate) crashed: bool,
+    pub(crate) byzantine: bool,
 }
 
 impl Stack {
@@ -31,7 +31,7 @@ impl Stack {
     }
 
     /// A disc with a sector for each colour, in a diamond if Byzantine, and crossed out if crashed.
-    pub(super) fn draw(&self, drawing: &mut Drawing, radius: f64, theme: Theme) {
+    pub(crate) fn draw(&self, drawing: &mut Drawing, radius: f64, theme: Theme) {
         let (at, edge) = (self.at, theme.text.pen(radius * 0.11));
         let corners =
             |reach: f64, turn: f64| [0.0, 1.0, 2.0, 3.0].map(|k| at + Point::polar(reach, turn + k * FRAC_PI_2));

@@ -1,7 +1,6 @@
 //! What every format's encoder does, and the file that it writes into.
 
-use std::fs::File;
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -16,47 +15,72 @@ pub(crate) trait Encoder: Send {
     }
 
     /// Adds a frame of opaque RGBA.
-    fn push(&mut self, picture: Vec<u8>) -> Result<()>;
+    fn push(&mut self, picture: Vec<u8>, file: &mut PendingFile) -> Result<()>;
 
     /// Ends the video. Ask again until it returns that the file is whole.
-    fn close(&mut self) -> Result<bool>;
+    fn close(&mut self, file: &mut PendingFile) -> Result<bool>;
 }
 
-/// A temporary file, which either takes the place of its destination or is deleted when dropped.
+/// A file in the making, which either takes the place of its destination or leaves nothing when dropped.
 pub(crate) struct PendingFile {
-    temporary: NamedTempFile,
+    /// Without one, the bytes are kept in `memory`.
+    temporary: Option<NamedTempFile>,
+    memory: Vec<u8>,
     destination: PathBuf,
 }
 
 impl PendingFile {
-    pub(crate) fn new(destination: &Path) -> Result<Self> {
+    pub(crate) fn on_disk(destination: &Path) -> Result<Self> {
         let temporary = if files::is_device_or_pipe(destination) {
             NamedTempFile::new().map_err(|error| files::write_error(&std::env::temp_dir(), &error))?
         } else {
             files::temporary_beside(destination)?
         };
-        Ok(Self { temporary, destination: destination.to_owned() })
+        Ok(Self { temporary: Some(temporary), memory: Vec::new(), destination: destination.to_owned() })
+    }
+
+    /// For what is small, and for a browser, where it ends as a download.
+    pub(crate) fn in_memory(destination: &Path) -> Result<Self> {
+        if !files::IN_BROWSER {
+            // A bad path must show before the work, not after it.
+            Self::on_disk(destination)?;
+        }
+        Ok(Self { temporary: None, memory: Vec::new(), destination: destination.to_owned() })
     }
 
     pub(crate) fn destination(&self) -> &Path {
         &self.destination
     }
 
-    pub(super) fn temporary(&self) -> &Path {
-        self.temporary.path()
+    /// Where another program can write it.
+    pub(super) fn temporary(&self) -> Option<&Path> {
+        self.temporary.as_ref().map(NamedTempFile::path)
     }
 
-    pub(super) fn open(&self) -> Result<File> {
-        self.temporary.reopen().map_err(|error| files::write_error(&self.destination, &error))
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let written = match &mut self.temporary {
+            Some(temporary) => temporary.as_file_mut().write_all(bytes),
+            None => self.memory.write_all(bytes),
+        };
+        written.map_err(|error| files::write_error(&self.destination, &error))
     }
 
-    pub(crate) fn persist(self) -> Result<()> {
-        if !files::is_device_or_pipe(&self.destination) {
-            return files::persist(self.temporary, &self.destination);
+    pub(crate) fn persist(mut self) -> Result<()> {
+        let failed = |error| files::write_error(&self.destination, &error);
+        match self.temporary.take() {
+            None => files::write_bytes(&self.destination, &self.memory),
+            Some(temporary) if files::is_device_or_pipe(&self.destination) => {
+                let mut whole = temporary.reopen().map_err(failed)?;
+                files::write_atomically(&self.destination, |out| io::copy(&mut whole, out).map(drop).map_err(failed))
+            }
+            Some(temporary) => files::persist(temporary, &self.destination),
         }
-        let mut whole = self.open()?;
-        files::write_atomically(&self.destination, |out| {
-            io::copy(&mut whole, out).map(drop).map_err(|error| files::write_error(&self.destination, &error))
-        })
+    }
+}
+
+impl Drop for PendingFile {
+    fn drop(&mut self) {
+        // This closes it before it is deleted, which Windows needs.
+        drop(self.temporary.take().map(NamedTempFile::into_temp_path));
     }
 }

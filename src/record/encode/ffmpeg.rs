@@ -1,13 +1,14 @@
 //! MP4 and WebM through ffmpeg. Whatever that program does, this neither hangs nor leaves a broken file.
 
 use std::ffi::OsString;
-use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
-use std::path::PathBuf;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
 use std::time::Duration;
 
+use super::audio::Audio;
 use super::encoder::{Encoder, PendingFile};
 use super::yuv;
 use crate::scenario::presentation::Size;
@@ -19,11 +20,16 @@ const POLL: Duration = Duration::from_millis(10);
 /// ffmpeg has hung if a frame, or the end of the file, takes it this long for each million pixels.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-const INPUT: &str = "-hide_banner -loglevel error -nostats -xerror -y -f rawvideo -pix_fmt yuv420p \
-    -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
-pub(super) const MP4: &str = "-c:v libx264 -preset superfast -crf 21 -pix_fmt yuv420p -movflags +faststart -f mp4";
-pub(super) const WEBM: &str =
-    "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 28 -b:v 0 -pix_fmt yuv420p -f webm";
+const INPUT: &str = "-hide_banner -loglevel error -nostats -xerror -y -f rawvideo -pix_fmt yuv420p";
+/// Of the frames, and of the file too. A player that had to guess would shift the colours of the lights.
+const COLOURS: &str = "-color_range tv -colorspace bt709 -color_primaries bt709 -color_trc bt709";
+/// The options for the picture, and for any sound.
+pub(super) const MP4: [&str; 2] =
+    ["-c:v libx264 -preset superfast -crf 21 -pix_fmt yuv420p -movflags +faststart -f mp4", "-c:a aac -b:a 160k"];
+pub(super) const WEBM: [&str; 2] = [
+    "-c:v libvpx-vp9 -deadline realtime -cpu-used 8 -row-mt 1 -crf 28 -b:v 0 -pix_fmt yuv420p -f webm",
+    "-c:a libopus -b:a 96k -ac 2",
+];
 
 /// The running program. Dropping it ends it.
 pub(super) struct Ffmpeg {
@@ -43,18 +49,26 @@ pub(super) struct Ffmpeg {
 }
 
 impl Ffmpeg {
-    pub(super) fn start(file: &PendingFile, codec: &str, size: Size, fps: u32) -> Result<Self> {
-        // With its protocol named, no path can pass for an option or an address.
-        let mut target = OsString::from("file:");
-        target.push(file.temporary());
+    /// Any `audio` is cut or padded to the seconds that come with it.
+    pub(super) fn start(
+        file: &PendingFile,
+        [picture, sound]: [&str; 2],
+        size: Size,
+        fps: u32,
+        audio: Option<(&Audio, f64)>,
+    ) -> Result<Self> {
+        let temporary = file.temporary().ok_or_else(|| failed("MP4 and WebM need a disk"))?;
         let mut command = Command::new("ffmpeg");
-        command.args(INPUT.split_whitespace()).args(["-s", &size.to_string(), "-r", &fps.to_string(), "-i", "pipe:0"]);
-        command.args(codec.split_whitespace()).arg(target);
+        command.args(INPUT.split(' ')).args(COLOURS.split(' '));
+        command.args(["-s", &size.to_string(), "-r", &fps.to_string(), "-i", "pipe:0"]);
+        if let Some((audio, seconds)) = audio {
+            audio.add_input(&mut command);
+            let fitted = format!("apad=whole_dur={seconds},atrim=duration={seconds}");
+            command.args(["-map", "0:v", "-map", "1:a:0", "-af", &fitted]).args(sound.split(' '));
+        }
+        command.args(COLOURS.split(' ')).args(picture.split(' ')).arg(local(temporary));
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped());
-        let mut child = command.spawn().map_err(|error| match error.kind() {
-            ErrorKind::NotFound => failed("MP4 and WebM need the program ffmpeg, which is not on the PATH"),
-            _ => failed(&format!("cannot start ffmpeg: {error}")),
-        })?;
+        let mut child = command.spawn().map_err(|error| cannot_start(&error))?;
 
         let (report, messages) = channel();
         let stderr = child.stderr.take().expect("it was piped");
@@ -69,7 +83,7 @@ impl Ffmpeg {
         });
         Ok(Self {
             child,
-            temporary: file.temporary().to_owned(),
+            temporary: temporary.to_owned(),
             destination: file.destination().to_owned(),
             frames: Some(frames),
             taken,
@@ -140,7 +154,7 @@ impl Encoder for Ffmpeg {
         Ok(self.waiting <= AHEAD)
     }
 
-    fn push(&mut self, picture: Vec<u8>) -> Result<()> {
+    fn push(&mut self, picture: Vec<u8>, _: &mut PendingFile) -> Result<()> {
         self.waiting += 1;
         if let Some(frames) = &self.frames {
             // If ffmpeg has stopped reading, the frame stays counted as waiting, which is an error in the end.
@@ -149,7 +163,7 @@ impl Encoder for Ffmpeg {
         Ok(())
     }
 
-    fn close(&mut self) -> Result<bool> {
+    fn close(&mut self, _: &mut PendingFile) -> Result<bool> {
         if self.waiting > 0 && self.wait_for_frame()? {
             return Ok(false);
         }
@@ -162,6 +176,20 @@ impl Drop for Ffmpeg {
         // Both fail only if it has ended already.
         let _ = self.child.kill();
         let _ = self.child.wait();
+    }
+}
+
+/// With its protocol named, no path can pass for an option or an address.
+pub(super) fn local(path: &Path) -> OsString {
+    let mut named = OsString::from("file:");
+    named.push(path);
+    named
+}
+
+pub(super) fn cannot_start(error: &io::Error) -> Error {
+    match error.kind() {
+        ErrorKind::NotFound => failed("MP4 and WebM need the program ffmpeg, which is not on the PATH"),
+        _ => failed(&format!("cannot start ffmpeg: {error}")),
     }
 }
 

@@ -1,9 +1,6 @@
 //! A looping GIF in which each frame holds only the pixels that changed, with a palette of its own.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
 use std::thread::{self, JoinHandle};
 
 use gif::{DisposalMethod, EncodingError, Frame, Repeat};
@@ -24,9 +21,8 @@ const SLACK: u8 = 2;
 type Pixel = [u8; 4];
 
 pub(super) struct Gif {
-    /// Until it is closed.
-    out: Option<gif::Encoder<BufWriter<File>>>,
-    path: PathBuf,
+    /// Until it is closed. It holds only the bytes that the file has yet to get.
+    out: Option<gif::Encoder<Vec<u8>>>,
     fps: u64,
     frames: u64,
     screen: Screen,
@@ -35,52 +31,55 @@ pub(super) struct Gif {
 }
 
 impl Gif {
-    pub(super) fn start(file: &PendingFile, size: Size, fps: u32) -> Result<Self> {
-        let path = file.destination().to_owned();
-        let mut out = gif::Encoder::new(BufWriter::new(file.open()?), size.width as u16, size.height as u16, &[])
-            .map_err(|error| failed(&path, error))?;
-        out.set_repeat(Repeat::Infinite).map_err(|error| failed(&path, error))?;
+    pub(super) fn start(size: Size, fps: u32) -> Result<Self> {
+        let mut out = gif::Encoder::new(Vec::new(), size.width as u16, size.height as u16, &[]).map_err(failed)?;
+        out.set_repeat(Repeat::Infinite).map_err(failed)?;
         let screen = Screen { width: size.width as usize, meant: Vec::new(), latest: Vec::new() };
-        Ok(Self { out: Some(out), path, fps: fps.into(), frames: 0, screen, compressing: None })
+        Ok(Self { out: Some(out), fps: fps.into(), frames: 0, screen, compressing: None })
     }
 
-    fn write_compressed(&mut self) -> Result<()> {
-        let (Some(thread), Some(out)) = (self.compressing.take(), &mut self.out) else { return Ok(()) };
-        let frame = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        out.write_lzw_pre_encoded_frame(&frame).map_err(|error| failed(&self.path, error))
+    fn write(&mut self, compressed: &Frame, file: &mut PendingFile) -> Result<()> {
+        let Some(out) = &mut self.out else { return Ok(()) };
+        out.write_lzw_pre_encoded_frame(compressed).map_err(failed)?;
+        file.write(&std::mem::take(out.get_mut()))
+    }
+
+    fn wait_for_thread(&mut self, file: &mut PendingFile) -> Result<()> {
+        let Some(thread) = self.compressing.take() else { return Ok(()) };
+        self.write(&thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), file)
     }
 }
 
 impl Encoder for Gif {
-    fn push(&mut self, picture: Vec<u8>) -> Result<()> {
+    fn push(&mut self, picture: Vec<u8>, file: &mut PendingFile) -> Result<()> {
         // Each delay is rounded so that the errors do not add up.
         let hundredths = |frame: u64| (100 * frame + self.fps / 2) / self.fps;
         let delay = (hundredths(self.frames + 1) - hundredths(self.frames)) as u16;
         let mut frame = Frame { delay, ..self.screen.update(picture.as_chunks().0) };
         self.frames += 1;
-        self.write_compressed()?;
-        self.compressing = Some(thread::spawn(move || {
+        let compress = move || {
             frame.make_lzw_pre_encoded();
             frame
-        }));
+        };
+        if files::IN_BROWSER {
+            return self.write(&compress(), file);
+        }
+        self.wait_for_thread(file)?;
+        self.compressing = Some(thread::spawn(compress));
         Ok(())
     }
 
-    fn close(&mut self) -> Result<bool> {
-        self.write_compressed()?;
+    fn close(&mut self, file: &mut PendingFile) -> Result<bool> {
+        self.wait_for_thread(file)?;
         if let Some(out) = self.out.take() {
-            let mut file = out.into_inner().map_err(|error| failed(&self.path, error))?;
-            file.flush().map_err(|error| files::write_error(&self.path, &error))?;
+            file.write(&out.into_inner().map_err(failed)?)?;
         }
         Ok(true)
     }
 }
 
-fn failed(path: &Path, error: EncodingError) -> Error {
-    match error {
-        EncodingError::Io(error) => files::write_error(path, &error),
-        other => files::write_error(path, &io::Error::other(other)),
-    }
+fn failed(error: EncodingError) -> Error {
+    Error::new(format!("cannot encode the GIF: {error}"))
 }
 
 /// What a viewer has on screen.

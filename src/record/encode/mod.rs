@@ -1,5 +1,6 @@
 //! Frames into files, one at a time, so that memory does not grow with the video.
 
+mod audio;
 mod encoder;
 mod ffmpeg;
 mod gif;
@@ -9,15 +10,15 @@ mod yuv;
 
 use std::path::Path;
 
+pub(super) use audio::Audio;
 pub(super) use encoder::{Encoder, PendingFile};
 
-use crate::scenario::presentation::{Presentation, Size};
+use crate::scenario::presentation::{MOST_SECONDS, Presentation, Size};
 use crate::{Error, Result, files};
 
 const MOST_FPS: u32 = 240;
 /// A GIF counts in hundredths of a second, and browsers slow down a frame of only one.
 const MOST_GIF_FPS: u32 = 50;
-const MOST_SECONDS: f64 = 86_400.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum VideoFormat {
@@ -64,13 +65,29 @@ impl VideoFormat {
         Ok((even, fps))
     }
 
-    /// Starts to write frames into `file`.
-    pub(super) fn encoder(self, file: &PendingFile, size: Size, fps: u32) -> Result<Box<dyn Encoder>> {
+    pub(super) fn has_sound(self) -> bool {
+        matches!(self, Self::Mp4 | Self::Webm)
+    }
+
+    /// Where its bytes go until they are all there.
+    pub(super) fn file(self, destination: &Path) -> Result<PendingFile> {
+        let is_in_memory = self == Self::Png || (self == Self::Gif && files::IN_BROWSER);
+        if is_in_memory { PendingFile::in_memory(destination) } else { PendingFile::on_disk(destination) }
+    }
+
+    /// Starts to write frames into `file`. Any `audio` comes with the length of the video.
+    pub(super) fn encoder(
+        self,
+        file: &PendingFile,
+        size: Size,
+        fps: u32,
+        audio: Option<(&Audio, f64)>,
+    ) -> Result<Box<dyn Encoder>> {
         Ok(match self {
-            Self::Mp4 => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::MP4, size, fps)?),
-            Self::Webm => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::WEBM, size, fps)?),
-            Self::Gif => Box::new(gif::Gif::start(file, size, fps)?),
-            Self::Png => Box::new(png::Png::start(file, size)?),
+            Self::Mp4 => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::MP4, size, fps, audio)?),
+            Self::Webm => Box::new(ffmpeg::Ffmpeg::start(file, ffmpeg::WEBM, size, fps, audio)?),
+            Self::Gif => Box::new(gif::Gif::start(size, fps)?),
+            Self::Png => Box::new(png::Png(size)),
         })
     }
 }

@@ -1,0 +1,216 @@
+//! What an explanation says: plain words, with no codes of configurations, branches or schedulers.
+
+use super::Scene;
+use super::highlights::{changes, looks};
+use crate::engine::{Act, Moment, Repeat, Setup, Verdict};
+use crate::figure::palette;
+use crate::figure::words::{counted, number};
+use crate::geometry::{Lds, Marginal, Point};
+use crate::model::{Colour, Colours, Configuration, Fault, Goal, LightModel, Movement, Synchrony};
+use crate::schedulers::Step;
+
+/// For a run without a title.
+pub(super) fn question(setup: &Setup) -> String {
+    let robots = counted(setup.robots.len() as u64, "robot");
+    format!("Will {robots} {}?", if setup.goal == Goal::Gather { "gather" } else { setup.goal.aim() })
+}
+
+/// The aim, what the robots have to go by, and who wakes them.
+pub(super) fn opening(setup: &Setup) -> Vec<String> {
+    let (model, colours) = (&setup.model, setup.about().colours.len());
+    let who = if setup.robots.len() == 1 {
+        "This robot is".into()
+    } else {
+        format!("These {} robots are", setup.robots.len())
+    };
+    let aim = format!("{who} to {}. All follow the same rule, and none is the leader.", setup.goal.aim());
+    let sight = match model.visibility {
+        Some(_) => "A robot sees only those that are near it",
+        None => "A robot sees where the others are",
+    };
+    let lights = match model.light {
+        _ if colours == 1 => "It has no light, and remembers nothing.".to_owned(),
+        LightModel::Full => format!("Its only memory is a light with {colours} colours, which all can see."),
+        LightModel::External => format!("It has a light with {colours} colours, which only the others can see."),
+        LightModel::Internal => format!("Its only memory is a light with {colours} colours, which it alone can see."),
+        _ => "It can see no light, and remembers nothing.".to_owned(),
+    };
+    let stops = if model.movement == Movement::NonRigid { " It may also stop a robot on its way." } else { "" };
+    let mut sentences = vec![aim, format!("{sight}. {lights}"), format!("{}{stops}", schedule(setup))];
+    let count = |is_byzantine| {
+        let faults = setup.robots.iter().filter_map(|robot| robot.fault);
+        faults.filter(|&fault| (fault == Fault::Byzantine) == is_byzantine).count() as u64
+    };
+    let faults = [(count(false), "will break down"), (count(true), "will ignore the rule")];
+    let faults = faults
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, what)| format!("{} {what}.", counted(*count, "robot")));
+    let doubt =
+        (!setup.warnings.is_empty()).then(|| "The rule was not made for all of this, so it may fail.".to_owned());
+    let more = faults.chain(doubt).collect::<Vec<_>>().join(" ");
+    sentences.extend((!more.is_empty()).then_some(more));
+    sentences
+}
+
+fn schedule(setup: &Setup) -> &'static str {
+    match setup.scheduler.class {
+        _ if setup.is_async() => {
+            "A scheduler decides when each robot looks and when it moves, so it may act on an old picture."
+        }
+        _ if setup.script.is_some() => "In each round a scheduler wakes the robots of its choice.",
+        Synchrony::Fsync => "In each round a scheduler wakes all robots at once.",
+        Synchrony::RoundRobin => "A scheduler wakes the robots one at a time, always in the same order.",
+        Synchrony::Cent | Synchrony::Permutation => "A scheduler wakes the robots one at a time.",
+        _ => "In each round a scheduler wakes some of the robots, and the others sleep.",
+    }
+}
+
+/// What a scene's robot does, and who does the same.
+pub(super) fn scene(setup: &Setup, Scene { highlight, before, after, decided }: &Scene) -> String {
+    let robot = highlight.robot;
+    let Some(act) = after.acts.iter().find(|act| act.robot == robot) else { return format!("Robot {robot} waits.") };
+    let (mut deeds, moves) = (Vec::new(), act.destination != act.from);
+    let is_plan = looks(act) && act.step != Step::Cycle;
+    let colour = if is_plan { decided.unwrap_or(act.before) } else { act.after };
+    let s = if is_plan { "" } else { "s" };
+    if colour != act.before {
+        deeds.push(format!("turn{s} {}", colour_words(setup, colour)));
+    }
+    if moves && looks(act) {
+        deeds.push(format!("head{s} for {}", destination(before, after, act)));
+    } else if act.from != act.to {
+        let looked = after.robots[robot].looked;
+        deeds.push(format!("moves, on what it saw in round {looked}"));
+    }
+    let deeds = if deeds.is_empty() { format!("stay{s} as it is") } else { deeds.join(" and ") };
+    let mut sentence = match act.step {
+        _ if is_plan => format!("Robot {robot} looks, and decides to {deeds}."),
+        Step::Cycle => format!("Robot {robot} wakes. It {deeds}."),
+        _ => format!("Now robot {robot} {deeds}."),
+    };
+    let others = || after.acts.iter().filter(|other| other.robot != robot && (changes(other) || is_plan));
+    let alike: Vec<&Act> = others().filter(|other| other.branch == act.branch).collect();
+    sentence += &match (&alike[..], others().count()) {
+        ([], 0) => String::new(),
+        ([], _) => " Others act on other lines of the rule.".to_owned(),
+        ([other], _) => format!(" Robot {} follows the same line of the rule.", other.robot),
+        (all, _) => format!(" {} others follow the same line of the rule.", all.len()),
+    };
+    if act.stopped {
+        sentence += &format!(" Robot {robot} is stopped on the way.");
+    }
+    sentence
+}
+
+/// `orange`, or the rule's own name where it has many colours.
+fn colour_words(setup: &Setup, colour: Colour) -> String {
+    let name = palette::light_name(colour).filter(|_| setup.about().colours.len() <= 6);
+    name.map_or_else(|| format!("to the colour {}", setup.about().colour_name(colour)), str::to_owned)
+}
+
+/// Where `act` aims, by what stood there before its round.
+fn destination(before: &Moment, after: &Moment, act: &Act) -> &'static str {
+    let points: Vec<Point> = before.robots.iter().map(|robot| after.rebase.point(robot.at)).collect();
+    let is_there = |point: Point| point.distance(act.destination) <= 1e-6 * after.rebase.length(before.size);
+    let mut distinct = points.clone();
+    distinct.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    distinct.dedup();
+    let pairs = if distinct.len() > 1 { Lds::of(&distinct, &Marginal::default()).pairs } else { Default::default() };
+    let ends = pairs.first().filter(|_| pairs.len() == 1).map(|pair| pair.map(|end| distinct[end]));
+    let is_line = matches!(before.configuration, Configuration::Line { .. });
+    let standing = points.iter().filter(|&&point| is_there(point)).count();
+    match ends {
+        Some([a, b]) if is_there(a.midpoint(b)) && is_line => "the middle",
+        Some(_) if standing == 1 && before.points == 2 => "the other robot",
+        Some(_) if standing > 0 && before.points == 2 => "the other point",
+        Some([a, b]) if (is_there(a) || is_there(b)) && is_line => "an end of the line",
+        Some([a, b]) if is_there(a) || is_there(b) => "one of the two robots that are farthest apart",
+        _ if standing > 0 => "another robot",
+        _ => "the marked point",
+    }
+}
+
+/// The rounds between two scenes, by where they lead.
+pub(super) fn between(setup: &Setup, rounds: u64, before: &Moment, after: &Moment) -> String {
+    let (rounds, state) = (counted(rounds, "more round"), state(setup, after));
+    let shrunk = before.coordinates.magnitude(before.size) - after.coordinates.magnitude(after.size);
+    let shrunk = match shrunk {
+        _ if !shrunk.is_finite() || shrunk < 0.3 => String::new(),
+        ..6.0 => {
+            format!(" The swarm gets {} times smaller, and the camera follows.", number(10_f64.powf(shrunk).round()))
+        }
+        _ => " The swarm gets over a million times smaller, and the camera follows.".to_owned(),
+    };
+    if state == self::state(setup, before) {
+        format!("It goes on in this way for {rounds}.{shrunk}")
+    } else {
+        format!("After {rounds}, {state}.{shrunk}")
+    }
+}
+
+fn state(setup: &Setup, moment: &Moment) -> String {
+    let shows = |colours: Colours| match colours.iter().next().filter(|_| colours.len() == 1) {
+        Some(colour) if (2..=6).contains(&setup.about().colours.len()) => Some(colour_words(setup, colour)),
+        _ => None,
+    };
+    let points = counted(moment.points as u64, "point");
+    match moment.configuration {
+        Configuration::Gathered => "all are on one point".to_owned(),
+        Configuration::Plane(_) => format!("they are spread over {points}"),
+        Configuration::Line { ends, inner, .. } => {
+            let place = if inner.is_empty() { "they are on just two points" } else { "they are on one line" };
+            match (shows(ends[0] | ends[1] | inner), ends.map(shows), shows(inner)) {
+                (Some(all), ..) => format!("{place}, all {all}"),
+                (_, [Some(a), Some(b)], Some(between)) if a == b => {
+                    format!("{place}, {a} at the ends and {between} between")
+                }
+                (_, [Some(a), Some(b)], _) if a != b => format!("{place}, {a} at one end and {b} at the other"),
+                _ => place.to_owned(),
+            }
+        }
+    }
+}
+
+/// For the two pictures of a livelock.
+pub(super) fn matching(Repeat { since, period, scale, .. }: Repeat) -> String {
+    let then = if since == 0 { "the start".to_owned() } else { format!("round {since}") };
+    let size = match scale {
+        _ if (scale - 1.0).abs() < 1e-9 => String::new(),
+        ..1.0 => format!(", only {} times smaller", number(1.0 / scale)),
+        _ => format!(", only {} times larger", number(scale)),
+    };
+    format!("Compare round {} with {then}. To the robots it is the same picture{size}.", since + period)
+}
+
+pub(super) fn for_ever(setup: &Setup, Repeat { scale, .. }: Repeat) -> String {
+    let outcome =
+        if scale < 1.0 - 1e-9 && setup.goal.is_gathering() { " They come ever closer, but never meet." } else { "" };
+    format!("The same picture leads to the same moves, so this repeats for ever.{outcome}")
+}
+
+/// Over the last picture of a run that does not loop.
+pub(super) fn ending(setup: &Setup, end: &Moment) -> String {
+    match end.verdict {
+        Verdict::Stuck => format!("{} The rule tells each to stay.", end.reason),
+        Verdict::Unfinished => format!("The run ends here: {}.", state(setup, end)),
+        _ => end.reason.clone(),
+    }
+}
+
+/// The last card. It claims no more than one run shows.
+pub(super) fn verdict(setup: &Setup, end: &Moment) -> (String, String) {
+    let (rounds, aim) = (counted(end.counters.rounds, "round"), setup.goal.aim());
+    let meaning = match end.verdict {
+        Verdict::Gathered | Verdict::Solved => {
+            format!("It took {rounds}.\nThis is one run. Another schedule may go otherwise.")
+        }
+        Verdict::Stuck => format!("No robot will move again, so they never {aim}."),
+        Verdict::Livelock => format!("The robots stay busy for ever, and fail to {aim}."),
+        Verdict::Violated => "The robots did what the algorithm must never let happen.".to_owned(),
+        Verdict::Unfinished => format!("After {rounds} it is still open whether they will {aim}."),
+    };
+    let doubt = if end.marginal { "\nIt was a close call: rounding may have decided this run." } else { "" };
+    let name = end.verdict.to_string();
+    (name[..1].to_uppercase() + &name[1..], meaning + doubt)
+}
