@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::geometry::{Point, bounds};
+use crate::geometry::{Lds, Marginal, Point, bounds};
 
 /// The radians by which a camera looks down, unless it is told otherwise.
 pub(crate) const PITCH: f64 = 0.72;
@@ -56,4 +56,22 @@ pub(crate) fn across(points: &[Point], yaw: f64) -> f64 {
     }
     let slant = (along.angle() - yaw + FRAC_PI_2).rem_euclid(PI) - FRAC_PI_2;
     if slant.abs() > SLANTS[0] { yaw + slant - SLANTS[1].copysign(slant) } else { yaw }
+}
+
+/// Each of `points` once.
+pub(super) fn distinct(points: impl Iterator<Item = Point>) -> Vec<Point> {
+    // Adding the origin turns −0 into 0.
+    let mut points: Vec<Point> = points.map(|point| point + Point::ORIGIN).collect();
+    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.dedup();
+    points
+}
+
+/// The two points that are farthest apart, if there is just one such pair.
+pub(crate) fn farthest_pair(points: &[Point]) -> Option<[Point; 2]> {
+    let points = Some(distinct(points.iter().copied())).filter(|points| points.len() > 1)?;
+    match Lds::of(&points, &Marginal::default()).pairs[..] {
+        [pair] => Some(pair.map(|end| points[end])),
+        _ => None,
+    }
 }

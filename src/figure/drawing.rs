@@ -220,6 +220,29 @@ impl Drawing {
         Self { width, height, shapes: Vec::new() }
     }
 
+    /// Adds all of `other`, with its top left corner at `corner`, and grows to hold it.
+    pub(super) fn place(&mut self, other: Self, corner: Point) {
+        self.width = self.width.max(corner.x + other.width);
+        self.height = self.height.max(corner.y + other.height);
+        for mut shape in other.shapes {
+            match &mut shape {
+                Element::Text { at, .. } | Element::Path { outline: Contour::Circle(at, _), .. } => *at += corner,
+                Element::Path { outline: Contour::Line(points) | Contour::Polygon(points), .. } => {
+                    points.iter_mut().for_each(|point| *point += corner);
+                }
+                Element::Path { outline: Contour::Curve(points), .. } => *points = points.map(|point| point + corner),
+                Element::Path { outline: Contour::Box(area, _), .. } => {
+                    *area = Area { left: area.left + corner.x, top: area.top + corner.y, ..*area };
+                }
+            }
+            self.shapes.push(shape);
+        }
+    }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.shapes.iter().filter_map(|shape| if let Element::Text { text, .. } = shape { Some(&**text) } else { None })
+    }
+
     pub(crate) fn fill(&mut self, outline: Contour, ink: Ink) {
         self.shapes.push(Element::Path { outline, fill: Some(ink), pen: None });
     }

@@ -1,4 +1,4 @@
-//! Flat drawings, as SVG, PNG and TikZ. Nothing here needs a GPU or a font of the system's.
+//! Flat drawings, as PDF, SVG, PNG and TikZ. Nothing here needs a GPU or a font of the system's.
 
 pub(crate) mod aim;
 mod drawing;

@@ -3,18 +3,23 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::When;
 use super::font::missing_letters;
 use super::kinds::{FigureKind, PageBuilder};
-use super::output::{png, svg, tikz};
+use super::output::{pdf, png, svg, tikz, tikz_notice};
+use super::{Theme, When};
 use crate::engine::{Catalogue, Run};
 use crate::scenario::Scenario;
 use crate::scenario::presentation::Size;
+use crate::study::compare;
 use crate::{Error, Result, files};
+
+/// In square points: that of the text on a 16:9 slide of beamer's. Words keep their size, and so are large on it.
+const SHAPED_AREA: f64 = 396.0 * 222.75;
 
 /// A flat drawing of a scenario for a paper, as `gatherlight figure` makes it.
 ///
-/// The overlays, the captions and the legend are as the scenario's `[video]` table says.
+/// The overlays, the captions and the legend are as the scenario's `[video]` table says. If that lists schedulers,
+/// algorithms or variants, there is a drawing for each pane.
 ///
 /// ```
 /// use gatherlight::{Catalogue, Figure, FigureFormat, FigureKind, Scenario, When};
@@ -48,6 +53,8 @@ pub enum FigureFormat {
     Png,
     /// A picture for LaTeX.
     Tikz,
+    /// One page, with its font embedded.
+    Pdf,
 }
 
 /// A [`Figure`] in one format.
@@ -68,9 +75,12 @@ impl FigureFormat {
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match files::extension(path).as_str() {
             "svg" => Ok(Self::Svg),
+            "pdf" => Ok(Self::Pdf),
             "png" => Ok(Self::Png),
             "tex" | "tikz" => Ok(Self::Tikz),
-            _ => Err(Error::new("the extension names no format of figure").in_file(path).fix("use .svg, .png or .tex")),
+            _ => Err(Error::new("the extension names no format of figure")
+                .in_file(path)
+                .fix("use .pdf, .svg, .png or .tex")),
         }
     }
 }
@@ -104,7 +114,7 @@ impl Figure {
         self
     }
 
-    /// Sets the size of a PNG in pixels. The default is 288 to the inch.
+    /// Lays it out to fill this shape, such as a slide's. A PNG gets just these pixels, in place of 288 to the inch.
     pub fn with_size(mut self, width: u32, height: u32) -> Self {
         self.size = Some([width, height]);
         self
@@ -137,29 +147,36 @@ impl Figure {
             1 => FigureKind::Configuration,
             _ => FigureKind::Strip,
         });
-        let start = Run::new(&self.scenario.resolve(&self.catalogue)?);
-        let presentation = &self.scenario.video;
+        let start = |(label, pane): (String, Scenario)| Ok((label, Run::new(&pane.resolve(&self.catalogue)?)));
+        let starts = compare::panes(&self.scenario)?.into_iter().map(start).collect::<Result<Vec<_>>>()?;
+        let warnings =
+            compare::warnings(starts.iter().map(|(label, run)| (label.as_str(), &**run.setup(), run.warnings())));
+        let panes: Vec<_> = starts.into_iter().map(|(label, run)| (label, Arc::clone(run.setup()))).collect();
+        let wide = size.map(|size| (f64::from(size.width) / f64::from(size.height)).clamp(0.5, 3.0));
         let builder = PageBuilder {
-            setup: Arc::clone(start.setup()),
-            presentation,
+            setup: Arc::clone(&panes[0].1),
+            presentation: &self.scenario.video,
             kind,
             at: &at,
             all_edges: self.all_edges,
             mark_run: self.mark_run,
+            shape: wide.map(|wide| [(SHAPED_AREA * wide).sqrt(), (SHAPED_AREA / wide).sqrt()]),
+            title_ink: Theme::PAPER.text,
         };
-        let mut page = builder.draw()?;
-        let bytes = match format {
-            FigureFormat::Svg => svg(&page.drawing).into_bytes(),
-            FigureFormat::Tikz => tikz(&page.drawing).into_bytes(),
-            FigureFormat::Png => {
-                page.notices.extend(presentation.title.as_deref().and_then(missing_letters));
-                png(&page.drawing, size)?
-            }
+        let mut page = if panes.len() > 1 { builder.tiles(&panes)? } else { builder.draw()? };
+        page.drawing.height = page.drawing.height.max(builder.shape.map_or(0.0, |[_, height]| height));
+        let drawing = &page.drawing;
+        let (bytes, notice) = match format {
+            FigureFormat::Svg => (svg(drawing).into_bytes(), None),
+            FigureFormat::Tikz => (tikz(drawing).into_bytes(), tikz_notice(drawing)),
+            FigureFormat::Png => (png(drawing, size)?, drawing.texts().find_map(missing_letters)),
+            FigureFormat::Pdf => (pdf(drawing)?, drawing.texts().find_map(missing_letters)),
         };
-        Ok(DrawnFigure { bytes, kind, warnings: start.warnings().to_vec(), notices: page.notices })
+        page.notices.extend(notice);
+        Ok(DrawnFigure { bytes, kind, warnings, notices: page.notices })
     }
 
-    /// Draws it into a `.svg`, `.png` or `.tex` file. After an error, an older file of that name is as it was.
+    /// Draws it into a `.pdf`, `.svg`, `.png` or `.tex` file. After an error, an older file of that name is as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<DrawnFigure> {
         let drawn = self.draw(FigureFormat::of(path.as_ref())?)?;
         files::write_bytes(path.as_ref(), &drawn.bytes)?;

@@ -8,6 +8,9 @@ use crate::figure::aim::{Aim, SLOW_ORBIT};
 use crate::geometry::Point;
 use crate::scenario::presentation::{Camera, Overlay, Presentation};
 
+/// A tower at the far side needs this much more room than its foot.
+const HEADROOM: f64 = 1.07;
+
 /// The part of the floor that a style shows around the camera's centre. The number is its width for a height of 1.
 #[derive(Clone, Copy)]
 pub(super) enum Field {
@@ -21,7 +24,7 @@ impl Field {
     /// The least reach that has this offset in view.
     fn reach(self, Point { x, y }: Point) -> f64 {
         match self {
-            Self::Ellipse(width) => libm::hypot(x / width, y),
+            Self::Ellipse(width) => libm::hypot(x / width, HEADROOM * y),
             Self::Box(width) => (x.abs() / width).max(y.abs()),
         }
     }
@@ -80,7 +83,7 @@ impl ShotCamera<'_> {
 
     /// Turns and tilts, and takes the reach with which the swarm then fills the field.
     fn attitude(&self, Framing { aim, sides }: Framing, shown: &Presentation, seconds: f64) -> Aim {
-        let disc = self.field.reach(Point::X).max(1.0);
+        let disc = self.field.reach(Point::X).max(self.field.reach(Point::new(0.0, 1.0)));
         let turn = shown.turn.map(f64::to_radians);
         let (yaw, share) = match (self.field, shown.camera, turn) {
             (Field::Box(_), ..) => (0.0, self.field.reach(sides[0])),

@@ -98,7 +98,7 @@ impl Plan {
         let other = written.scenario.as_ref().map(|other| other.open()).transpose();
         let other = other.map_err(|error| ("scenario", error))?;
         let mut scenario = Scenario { video: shot.shown.clone(), ..other.unwrap_or_else(|| self.scenario.clone()) };
-        shot.shown.title = shot.shown.title.or_else(|| scenario.title.take());
+        shot.shown.title = shot.shown.title.or_else(|| self.scenario.title.clone()).or(scenario.title.take());
         let lists = [
             ("scenario", written.scenario.is_some()),
             ("algorithms", !shot.shown.algorithms.is_empty()),

@@ -55,12 +55,15 @@ impl Renderer for StageStyle {
         _: &Raster,
         drawing: &mut Drawing,
     ) -> Result<Vec<u8>> {
+        // A few robots have room to be large, which helps at the back of a lecture hall.
+        let count = self.panes.playbacks.iter().map(|playback| playback.setup().robots.len()).max().unwrap_or(0);
+        let closer = (1.7 - 0.07 * count as f32).max(1.0);
         for (pane, &PaneView { area, covered, aim, marked }) in self.panes.list.iter_mut().zip(views) {
             pane.presentation.clone_from(shown);
             pane.rect = Rect::new(area.left as f32, area.top as f32, area.right() as f32, area.bottom() as f32);
             pane.inset = covered.map(|height| height as f32);
             pane.selected = marked.into_iter().collect();
-            pane.camera.direct(aim);
+            pane.camera.direct(aim, closer);
         }
         // The stage takes at most a second at a time.
         (0..seconds.ceil() as u32).for_each(|_| self.panes.advance(seconds / seconds.ceil()));

@@ -197,9 +197,6 @@ fn light_spots(
 
 /// The 3-D style, or why there is none.
 fn solid(size: FrameSize) -> Result<Box<dyn Renderer>, String> {
-    if cfg!(target_family = "wasm") {
-        return Err("a browser cannot wait for a frame in 3-D".to_owned());
-    }
     #[cfg(feature = "gui")]
     return match super::stage_style::StageStyle::new(size) {
         Ok(style) => Ok(Box::new(style)),

@@ -3,6 +3,9 @@
 use std::path::Path;
 use std::time::Duration;
 
+use super::Preview;
+use crate::input::Fuzzer;
+use crate::scenario::presentation::{Size, Style};
 use crate::{Catalogue, Recording, Scenario, Video, When, Work};
 
 fn video(text: &str) -> Video {
@@ -86,4 +89,35 @@ fn bad_settings_are_refused_before_any_work() {
         assert!(error.contains(said), "{error}");
     }
     assert!(names(folder.path()).is_empty());
+}
+
+/// Whatever shots are accepted must also be saved, timed and drawn without a panic.
+#[test]
+fn fuzz_shots() {
+    let samples = &[
+        include_str!("../../tests/data/formats/film-1.toml"),
+        "count = 3\n[[video.shot]]\nfrom = 1\nto = 2\ninset = 1\nsay = 'orange'\n[[video.shot]]\nchart = 'colours'\nto = 3",
+        "algorithm = 'to-other'\ncount = 2\nscheduler = 'fsync'\n[video]\nfrom = 0.5\nto = 9\nseconds = 3\nzoom = 2",
+    ];
+    let words = "end¦points¦orbit¦fixed¦top¦async¦[[video.shot]]\n¦at = 1\n¦card = ''\n¦camera = 'fixed'\n¦fade = 3\n";
+    let catalogue = Catalogue::default();
+    Fuzzer { samples, words, cases: 400 }.on_text(|text| {
+        let mut scenario = Scenario::from_text(&text)?;
+        scenario.check_video()?;
+        let saved = scenario.to_toml();
+        assert_eq!(Scenario::from_text(&saved).map(|again| again.to_toml()), Ok(saved));
+        // A long run is slow, and is no fault.
+        let is_large = |word: &str| word.parse::<f64>().is_ok_and(|number| number > 300.0 && number <= 1e6);
+        if text.split(|letter: char| !letter.is_ascii_alphanumeric()).any(is_large) {
+            return Ok(());
+        }
+        scenario.max_rounds = Some(40);
+        scenario.video.style = Style::Flat;
+        scenario.video.shots.iter_mut().for_each(|shot| shot.style = None);
+        let (mut preview, first) = Preview::new(&scenario, &catalogue, Size { width: 48, height: 27 })?.finish()?;
+        for shot in first.cuts.windows(2).take(9) {
+            preview = preview.at(shot[0] + ((shot[1] - shot[0]) / 2.0).min(20.0)).finish()?.0;
+        }
+        Ok(())
+    });
 }

@@ -41,7 +41,7 @@ impl Timing {
 
 /// How long it takes to read `text` aloud, without haste.
 pub(super) fn reading_time(text: &str) -> f64 {
-    ((1.0 + text.split_whitespace().count() as f64 / 2.9) * 2.0).ceil() / 2.0
+    ((1.0 + text.split_whitespace().count() as f64 / 3.2) * 2.0).ceil() / 2.0
 }
 
 pub(super) fn time_shots(plan: &Plan, fps: u32, notices: &mut Vec<String>) -> Result<Vec<Timing>> {

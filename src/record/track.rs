@@ -5,7 +5,7 @@
 
 use super::smooth;
 use crate::engine::{Moment, Rebase, Run};
-use crate::figure::aim::{Aim, PITCH, across};
+use crate::figure::aim::{Aim, PITCH, across, farthest_pair};
 use crate::geometry::{Point, bounds};
 
 /// The camera closes in on a swarm that fills less than this of its view.
@@ -129,15 +129,19 @@ fn next_glide(key: Key, moment: &Moment) -> Option<Key> {
     }
     let points: Vec<Point> = moment.robots.iter().map(|robot| robot.at).collect();
     let (held, round) = (key.to.aim, key.round as f64);
-    let to = Framing::around(&points, across(&points, held.yaw), held.reach);
+    // Most rules make a line of the two farthest robots, so it turns to those at once, while the start is still slow.
+    let yaw =
+        if key.round == 1 { farthest_pair(&points).map_or(held.yaw, |pair| across(&pair, held.yaw)) } else { held.yaw };
+    let to = Framing::around(&points, across(&points, yaw), held.reach);
     let escapes = points.iter().any(|point| point.distance(held.centre) > 1.05 * held.reach);
     let is_sudden = to.aim.reach * SUDDEN < held.reach;
     if !escapes && to.aim.reach >= SLACK * held.reach && to.aim.yaw == held.yaw {
         return None;
     }
-    // About an epoch, and longer in a long run, which is played faster; but over before the next is likely to be due.
-    let epoch = round / (moment.counters.epochs as f64).max(1.0);
-    let span = (1.5 * epoch).max(0.04 * round).min(round - key.begins).max(1.0);
+    // A turn or two of each robot, and longer in a long run, which is played faster; but over before the next is due.
+    let turn = points.len() as f64 * round / (moment.counters.activations as f64).max(1.0);
+    let since_last = if key.begins > 0.0 { round - key.begins } else { f64::MAX };
+    let span = (1.5 * turn).max(0.04 * round).min(since_last).max(1.0);
     if !is_sudden && !escapes {
         return Some(Key { round: key.round + 1, from: key.at(round), to, begins: round, span });
     }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::shot::Shot;
 use super::{When, shown};
 pub(crate) use crate::engine::Align;
+use crate::input::same_name;
 use crate::model::{Variant, named};
 use crate::{Error, Result};
 
@@ -175,7 +176,7 @@ pub(crate) enum Style {
 }
 named!(Style, "style", { Solid => "3d", Flat => "flat" });
 
-/// A frame's size in pixels, written `1280x720`.
+/// A frame's size in pixels, written `1280x720` or `slide`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub(crate) struct Size {
@@ -203,11 +204,14 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        if same_name(text, "slide") {
+            return Self::new(1920, 1080);
+        }
         let side = |text: &str| text.trim().parse::<u64>().ok().map(|side| side.min(u32::MAX.into()) as u32);
         let (width, height) = text
             .split_once(['x', 'X', '×'])
             .and_then(|(width, height)| side(width).zip(side(height)))
-            .ok_or_else(|| Error::new(format!("`{text}` is not a size")).fix("write it as 1280x720"))?;
+            .ok_or_else(|| Error::new(format!("`{text}` is not a size")).fix("write it as 1280x720, or `slide`"))?;
         Self::new(width, height)
     }
 }

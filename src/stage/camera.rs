@@ -56,8 +56,8 @@ pub(crate) struct PaneCamera {
     pub(super) reach_in_points: f32,
     /// A crossing of the floor's grid, for when the scenario's coordinates can no longer tell where one is.
     pub(super) crossing: Point,
-    /// Where a film has put it.
-    directed: Option<Aim>,
+    /// Where a film has put it, and the zoom that the robots are sized for.
+    directed: Option<(Aim, f32)>,
 }
 
 impl PaneCamera {
@@ -85,8 +85,10 @@ impl PaneCamera {
     }
 
     /// Puts it just there from the next frame on. `aim` is in the near coordinates of that frame's moment.
-    pub(crate) fn direct(&mut self, aim: Aim) {
-        self.directed = Some(aim);
+    ///
+    /// The robots are as large as if the user had zoomed in by `closer`.
+    pub(crate) fn direct(&mut self, aim: Aim, closer: f32) {
+        self.directed = Some((aim, closer.log2()));
     }
 
     /// Sets the keys of a camera that looks as this one does: just now if `exactly`, and else as the run goes on.
@@ -200,9 +202,9 @@ impl PaneCamera {
 
     /// Moves on by `seconds`, or with none given jumps to where it is going.
     pub(super) fn advance(&mut self, seconds: Option<f32>, Subject { points, followed, has_started, room }: Subject) {
-        if let Some(Aim { centre, reach, yaw, pitch }) = self.directed {
-            self.view_area = ViewArea { centre, reach };
-            self.attitude = Attitude { yaw: yaw as f32, pitch: pitch as f32, zoom: 0.0 };
+        if let Some((Aim { centre, reach, yaw, pitch }, zoom)) = self.directed {
+            self.view_area = ViewArea { centre, reach: reach * f64::from(zoom).exp2() };
+            self.attitude = Attitude { yaw: yaw as f32, pitch: pitch as f32, zoom };
             self.wish = self.attitude;
             self.set_turning(false);
             return self.hold();

@@ -95,7 +95,8 @@ impl Document {
     pub(crate) fn is_precious(&self) -> bool {
         let listed = !self.scenario.robots.is_empty() && (self.scenario.robots != self.saved.robots);
         let scripted = !self.scenario.script.is_empty() && self.scenario.script != self.saved.script;
-        self.unsaved && (listed || scripted || self.file.is_some())
+        let directed = self.scenario.video.shots != self.saved.video.shots;
+        self.unsaved && (listed || scripted || directed || self.file.is_some())
     }
 
     /// Makes a change that can be undone. All changes until [`Document::end_gesture`] are one step.
@@ -115,10 +116,11 @@ impl Document {
         }
     }
 
-    /// Changes how the scenario is shown. That is saved with it, but is no edit.
+    /// Changes how the scenario is shown. That is saved with it, but is no edit, as a change of its shots is.
     pub(super) fn present(&mut self, change: impl FnOnce(&mut Presentation)) {
         change(&mut self.scenario.video);
-        self.saved.video = self.scenario.video.clone();
+        let shots = std::mem::take(&mut self.saved.video.shots);
+        self.saved.video = Presentation { shots, ..self.scenario.video.clone() };
     }
 
     pub(super) fn end_gesture(&mut self) {
@@ -133,7 +135,7 @@ impl Document {
     }
 
     fn replace(&mut self, mut scenario: Scenario) -> Scenario {
-        scenario.video = self.scenario.video.clone();
+        scenario.video = Presentation { shots: scenario.video.shots, ..self.scenario.video.clone() };
         self.stale |= !is_same_run(&scenario, &self.scenario);
         self.unsaved = scenario != self.saved;
         std::mem::replace(&mut self.scenario, scenario)

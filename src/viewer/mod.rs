@@ -11,6 +11,7 @@ mod dialogs;
 mod document;
 mod editor;
 mod files;
+mod film;
 mod game;
 mod intent;
 mod job;
@@ -113,6 +114,7 @@ fn features(app: &mut App) {
         watch::plugin,
         panels::plugin,
         dialogs::plugin,
+        film::plugin,
         editor::plugin,
         compare::plugin,
         game::plugin,

@@ -2,15 +2,16 @@
 
 mod panels;
 mod spacetime;
+mod tiles;
 mod tracks;
 mod trajectories;
 mod transitions;
 
 use std::sync::Arc;
 
-use super::{Area, Drawing, Legend, TextStyle, Theme, When, words};
+use super::{Area, Drawing, Ink, Legend, TextStyle, Theme, When, words};
 use crate::Result;
-use crate::engine::{Run, Setup};
+use crate::engine::{Run, Setup, Verdict};
 use crate::geometry::Point;
 use crate::model::named;
 use crate::scenario::presentation::Presentation;
@@ -53,6 +54,9 @@ pub(crate) struct PageBuilder<'a> {
     /// For a transition diagram: whether to draw every known edge however many there are, and to mark the run's.
     pub(crate) all_edges: bool,
     pub(crate) mark_run: bool,
+    /// The width and the height to fill. Without them the figure is as high as it needs.
+    pub(crate) shape: Option<[f64; 2]>,
+    pub(crate) title_ink: Ink,
 }
 
 /// A drawing that grows downwards, with what its reader should be told.
@@ -84,21 +88,48 @@ impl PageBuilder<'_> {
             FigureKind::SpaceTime => self.space_time()?,
             FigureKind::Transitions => self.transitions()?,
         };
+        self.own_footer(&mut page);
+        Ok(page)
+    }
+
+    fn own_footer(&self, page: &mut FigurePage) {
+        self.footer(page, std::slice::from_ref(&self.setup));
+    }
+
+    /// The legend and the bottom margin.
+    fn footer(&self, page: &mut FigurePage, setups: &[Arc<Setup>]) {
         if self.presentation.legend && self.kind != FigureKind::Transitions {
-            let legend = Legend::of(std::slice::from_ref(&self.setup), 7.0, THEME);
+            let legend = Legend::of(setups, 7.0, THEME);
             let room = page.extend(0.0);
             let area = Area::around(room.centre() + Point::new(0.0, 51.0), legend.width().min(room.width), 100.0);
             page.drawing.height += legend.draw(&mut page.drawing, area) + 1.0;
             page.paragraph(&words::sensing_limits(&self.setup).join(" · "), TextStyle::new(7.0, THEME.muted));
         }
         page.extend(MARGIN);
-        Ok(page)
     }
 
+    /// If the figure has a shape to fill: the height that is left on `page`, once all that goes `below` is added.
+    fn spare(&self, page: &FigurePage, below: impl FnOnce(&mut FigurePage)) -> Option<f64> {
+        let [width, height] = self.shape?;
+        let mut rest = FigurePage { drawing: Drawing::new(width, 0.0), notices: Vec::new() };
+        below(&mut rest);
+        Some((height - page.drawing.height - rest.drawing.height).max(0.4 * height))
+    }
+
+    /// The same, for a figure of a whole run.
+    fn spare_over_caption(&self, page: &FigurePage, run: &Run) -> Option<f64> {
+        self.spare(page, |below| {
+            self.caption(below, run);
+            self.own_footer(below);
+        })
+    }
+
+    /// Of this width, unless the figure has a shape.
     fn page(&self, width: f64) -> FigurePage {
+        let width = self.shape.map_or(width, |[width, _]| width);
         let mut page = FigurePage { drawing: Drawing::new(width, MARGIN), notices: Vec::new() };
         if let Some(title) = self.presentation.title.as_deref().filter(|title| !title.is_empty()) {
-            page.paragraph(title, TextStyle::new(9.0, THEME.text).bold());
+            page.paragraph(title, TextStyle::new(9.0, self.title_ink).bold());
             page.extend(3.0);
         }
         page
@@ -109,7 +140,14 @@ impl PageBuilder<'_> {
         let last = self.at.iter().map(|instant| instant.playhead()).reduce(f64::max).unwrap_or(f64::MAX);
         let mut run = Run::new(&self.setup);
         watch(&run);
-        while !run.is_over() && (run.rounds() as f64) < last {
+        // A livelock has rounds past the one in which it was found.
+        let loops = |run: &Run| {
+            last < f64::MAX
+                && run.verdict() == Verdict::Livelock
+                && run.can_step()
+                && run.rounds() < self.setup.max_rounds
+        };
+        while (!run.is_over() || loops(&run)) && (run.rounds() as f64) < last {
             run.step()?;
             watch(&run);
         }

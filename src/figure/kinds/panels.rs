@@ -30,21 +30,30 @@ impl PageBuilder<'_> {
         let frames = self.frames(&panels);
         let tallness =
             frames.iter().map(|[low, high]| (high.y - low.y) / (high.x - low.x)).fold(0.0, f64::max).min(1.0);
+        let mut page = self.page(if count == 1 { 240.0 } else { TEXT_WIDTH });
+        let (spare, below) =
+            (self.spare(&page, |below| self.own_footer(below)), if self.presentation.captions { 15.0 } else { GAP });
+        let whole = page.drawing.width - 2.0 * MARGIN + GAP;
+        let across = |columns: usize| whole / columns as f64 - GAP;
+        let down = |columns: usize| spare.map(|spare| (spare / count.div_ceil(columns) as f64 - below).max(12.0));
+        let size =
+            |columns: usize| (across(columns) - 20.0).min((down(columns).unwrap_or(0.0) - 44.0) / tallness.max(0.3));
         let columns = match count {
+            _ if spare.is_some() => (1..=count).rev().max_by(|&a, &b| size(a).total_cmp(&size(b))).unwrap_or(1),
             1 => 1,
             2 | 4 => 2,
             _ if tallness < 0.2 && count.is_multiple_of(2) => 2,
             _ => 3,
         };
-        let mut page = self.page(if count == 1 { 240.0 } else { TEXT_WIDTH });
-        let width = (page.drawing.width - 2.0 * MARGIN + GAP) / columns as f64 - GAP;
-        let weight = if columns == 3 { 0.46 } else { 0.58 };
+        let width = across(columns);
+        let weight = if width < 130.0 { 0.46 } else { 0.58 };
         let (side, ends) = (20.0 * weight, 19.0 + 12.0 * weight);
-        let height = (width - 2.0 * side) * tallness + 2.0 * ends;
+        let height = down(columns).unwrap_or((width - 2.0 * side) * tallness + 2.0 * ends);
+        let ends = if spare.is_some() { ends.min(height / 5.0 + 3.0) } else { ends };
         let mut row = page.extend(0.0);
         for (index, (panel, frame)) in panels.iter().zip(frames).enumerate() {
             if index % columns == 0 {
-                row = page.extend(height + if self.presentation.captions { 15.0 } else { GAP });
+                row = page.extend(height + below);
             }
             let area = Area::new(row.left + (index % columns) as f64 * (width + GAP), row.top, width, height);
             let room =

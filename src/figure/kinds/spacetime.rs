@@ -8,6 +8,8 @@ use crate::geometry::{Point, bounds};
 
 /// The room left of a plot, for the numbers of its axis.
 const GUTTER: f64 = 30.0;
+/// The room under the plots, for the rounds.
+const AXIS: f64 = 19.0;
 
 /// A coordinate to plot: the part of a near point along `direction`, and the scenario's value where that is 0.
 struct Coordinate {
@@ -43,11 +45,14 @@ impl PageBuilder<'_> {
             self.draw_names(&mut page.drawing, band, &tracks);
         }
         let coordinates = coordinates(&tracks);
+        let shared =
+            self.spare_over_caption(&page, &run).map(|spare| (spare - AXIS).max(20.0) / coordinates.len() as f64);
+        let height = shared.unwrap_or(if coordinates.len() == 1 { 150.0 } else { 100.0 });
         for coordinate in &coordinates {
-            let plot = plot(page.extend(if coordinates.len() == 1 { 150.0 } else { 100.0 }).trimmed(0.0, 5.0));
+            let plot = plot(page.extend(height).trimmed(0.0, 5.0));
             draw_plot(&mut page.drawing, plot, &tracks, coordinate);
         }
-        let (axis, style) = (plot(page.extend(19.0)), TextStyle::new(7.0, THEME.muted).centred());
+        let (axis, style) = (plot(page.extend(AXIS)), TextStyle::new(7.0, THEME.muted).centred());
         for round in words::ticks(0.0, rounds, 12.0).filter(|round| round.fract() == 0.0) {
             page.drawing.text(&words::number(round), Point::new(axis.x(round), axis.area.top + 1.0), style);
         }

@@ -16,7 +16,8 @@ impl PageBuilder<'_> {
         let mut page = self.page(WIDTH);
         let [low, high] = bounds(tracks.samples().map(|sample| sample.at));
         let tallness = ((high.y - low.y) / (high.x - low.x)).min(1.0);
-        let area = page.extend((WIDTH - 2.0 * (MARGIN + PADDING)) * tallness + 2.0 * PADDING + 14.0);
+        let needed = (WIDTH - 2.0 * (MARGIN + PADDING)) * tallness + 2.0 * PADDING + 14.0;
+        let area = page.extend(self.spare_over_caption(&page, &run).unwrap_or(needed));
         let room = Area::around(
             area.trimmed(0.0, 10.0).centre(),
             area.width - 2.0 * PADDING,

@@ -12,6 +12,8 @@ use crate::{Error, Result};
 /// Past this many edges, those that the paper does not have are drawn only on request.
 const READABLE: usize = 32;
 const MOST_EDGES: usize = 150;
+/// The height of the key to the edges.
+const KEY: f64 = 12.0;
 const TAKEN: Ink = Ink::hex(0x0072B2);
 
 impl PageBuilder<'_> {
@@ -38,8 +40,10 @@ impl PageBuilder<'_> {
         let [columns, rows] = graph.cells.map(|cells| cells as f64);
         let cell = (widest + 26.0).max((TEXT_WIDTH / columns).min(72.0));
         let mut page = self.page((cell * columns).max(TEXT_WIDTH));
-        let row = page.extend(rows * 0.72 * cell.min(64.0));
-        let area = Area::around(row.centre(), row.width.min(cell * columns), row.height);
+        let spare = self.spare(&page, |below| below.drawing.height += KEY + 4.0);
+        let row = page.extend(spare.unwrap_or(rows * 0.72 * cell.min(64.0)));
+        let area =
+            if spare.is_some() { row } else { Area::around(row.centre(), row.width.min(cell * columns), row.height) };
         let place = |at: Point| Point::new(area.left + at.x * area.width, area.top + at.y * area.height);
         let boxes: Vec<Area> = graph
             .nodes
@@ -134,7 +138,7 @@ fn stroke(source: EdgeSource, marked: bool) -> (LineStyle, &'static str) {
 }
 
 fn draw_key(page: &mut FigurePage, entries: Vec<(LineStyle, &str)>) {
-    let (row, style) = (page.extend(12.0), TextStyle::new(7.0, THEME.muted));
+    let (row, style) = (page.extend(KEY), TextStyle::new(7.0, THEME.muted));
     let pitch = |text: &str| style.width(text) + 30.0;
     let mut at = row.centre() - Point::X * (entries.iter().map(|(_, text)| pitch(text)).sum::<f64>() / 2.0 - 5.0);
     for (pen, text) in entries {

@@ -133,7 +133,7 @@ fn stroke(pen: LineStyle) -> Stroke {
     Stroke { width: pen.width as f32, line_cap: LineCap::Round, line_join: LineJoin::Round, dash, ..Stroke::default() }
 }
 
-fn trace(outline: &Contour) -> Option<Path> {
+pub(super) fn trace(outline: &Contour) -> Option<Path> {
     let mut path = PathBuilder::new();
     match outline {
         Contour::Line(points) | Contour::Polygon(points) => {

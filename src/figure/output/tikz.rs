@@ -1,6 +1,7 @@
 //! Writes a drawing as a TikZ picture, in the font of the paper that takes it in.
 
 use super::short;
+use super::tex::{self, escape};
 use crate::figure::drawing::{Anchor, Contour, Drawing, Element, Ink, LineStyle, TextStyle};
 use crate::geometry::Point;
 
@@ -34,6 +35,11 @@ pub(crate) fn tikz(drawing: &Drawing) -> String {
         out += &format!("\\definecolor{{gl{index}}}{{RGB}}{{{red},{green},{blue}}}\n");
     }
     out + body.as_str() + "\\end{tikzpicture}%\n\\gatherlightend\n"
+}
+
+/// A warning if pdflatex cannot set all of its words.
+pub(crate) fn tikz_notice(drawing: &Drawing) -> Option<String> {
+    drawing.texts().find_map(tex::missing_letters)
 }
 
 /// The colours used so far, each defined once.
@@ -93,46 +99,5 @@ fn path(outline: &Contour) -> String {
             let [from, to] = [Point::new(area.left, area.top), Point::new(area.right(), area.bottom())].map(place);
             format!("[rounded corners={}bp] {from} rectangle {to}", short(radius))
         }
-    }
-}
-
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho \
-    σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
-const SIGNS: &str = "→rightarrow ←leftarrow ↔leftrightarrow ≤leq ≥geq ≠neq ≈approx ×times ·cdot ±pm ∞infty ∈in …ldots";
-
-/// Text that TeX sets as it stands.
-fn escape(text: &str) -> String {
-    let spell = |letter: char| match letter {
-        '%' | '&' | '#' | '_' | '{' | '}' | '$' => format!("\\{letter}"),
-        '\\' => r"\textbackslash{}".to_owned(),
-        '<' => r"\textless{}".to_owned(),
-        '>' => r"\textgreater{}".to_owned(),
-        '|' => r"\textbar{}".to_owned(),
-        '~' => r"\textasciitilde{}".to_owned(),
-        '^' => r"\textasciicircum{}".to_owned(),
-        // These would start a ligature, or be a shorthand of babel's.
-        '`' => "{`}".to_owned(),
-        '"' => r"\texttt{\char34}".to_owned(),
-        '°' => r"$^\circ$".to_owned(),
-        '−' => "$-$".to_owned(),
-        _ if letter.is_ascii() => letter.to_string(),
-        _ => {
-            let mut commands = GREEK.split_whitespace().chain(SIGNS.split_whitespace());
-            commands
-                .find_map(|entry| entry.strip_prefix(letter))
-                .map_or(letter.to_string(), |name| format!("$\\{name}{{}}$"))
-        }
-    };
-    text.chars().map(spell).collect::<String>().replace("--", "-{}-{}")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn nothing_in_a_title_is_a_command() {
-        assert_eq!(escape(r"\input{x} 5% & <δ"), r"\textbackslash{}input\{x\} 5\% \& \textless{}$\delta{}$");
-        assert_eq!(escape("^^5c --seed"), r"\textasciicircum{}\textasciicircum{}5c -{}-{}seed");
     }
 }

@@ -3,6 +3,7 @@
 use super::Scene;
 use super::robots::MOST_MARKED;
 use crate::engine::Cue;
+use crate::figure::aim::distinct;
 use crate::figure::{Contour, Drawing, Ink, Theme};
 use crate::geometry::{Circle, Hull, Lds, Marginal, Point, Tolerance};
 use crate::scenario::presentation::Overlay;
@@ -13,10 +14,7 @@ const LDS: Ink = Ink::hex(0x39425A);
 
 impl Scene<'_> {
     fn distinct_points(&self) -> Vec<Point> {
-        let mut points: Vec<Point> = self.poses.iter().map(|pose| pose.at + Point::ORIGIN).collect();
-        points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-        points.dedup();
-        points
+        distinct(self.poses.iter().map(|pose| pose.at))
     }
 
     pub(super) fn draw_overlays(&self, drawing: &mut Drawing) {

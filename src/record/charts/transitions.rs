@@ -56,13 +56,16 @@ pub(super) fn draw(
         drawing.text_within(name, area.centre() + Point::new(0.0, 0.3 * area.height), style, 0.92 * area.width);
         for (at, lights) in configuration.map(spots).unwrap_or_default() {
             let at = area.centre() + (at * 0.58 - Point::new(0.0, 0.15)) * area.height;
+            if lights.is_empty() {
+                drawing.fill(Contour::Circle(at, 0.14 * area.height), theme.good);
+            }
             Stack { at, lights, ..Stack::default() }.draw(drawing, 0.105 * area.height, theme);
         }
     }
     "How the colours are arranged, step by step".to_owned()
 }
 
-/// Points that stand for a configuration, within 1 of the middle.
+/// Points that stand for a configuration, within 1 of the middle. The colours of a gathered swarm are not known.
 fn spots(configuration: Configuration) -> Vec<(Point, Colours)> {
     let on_line = |x: f64, lights| (Point::X * x, lights);
     match configuration {

@@ -1,10 +1,10 @@
 //! A robot's-eye view: its snapshot in its own frame, and the line of its rule that this leads to.
 
-use super::text::fitted;
+use super::text::{draw_lit, fitted};
 use crate::engine::{Playback, Seen, SnapshotCopy};
 use crate::figure::{Area, Contour, Drawing, Stack, TextStyle, Theme, Viewport, palette};
 use crate::geometry::{Point, bounds};
-use crate::model::About;
+use crate::model::{About, Colour};
 use crate::schedulers::CycleState;
 
 const MARGIN: f64 = 18.0;
@@ -20,9 +20,9 @@ pub(in crate::record) fn draw_inset(
 ) {
     let (area, about, robot) = (area.inset(MARGIN.min(area.width / 20.0)), playback.setup().about(), snapshot.robot);
     let moment = playback.moment();
-    let is_active = moment.acts.iter().any(|act| act.robot == robot);
+    let is_active = playback.share() < 1.0 && moment.acts.iter().any(|act| act.robot == robot);
     let heading = match moment.robots[robot] {
-        state if state.cycle_state != CycleState::Idle && state.looked < moment.counters.rounds => {
+        state if (is_active || state.cycle_state != CycleState::Idle) && state.looked < moment.counters.rounds => {
             format!("What robot {robot} saw in round {}", state.looked)
         }
         _ if playback.share() < 1.0 && !is_active => format!("What robot {robot} would see"),
@@ -43,7 +43,8 @@ pub(in crate::record) fn draw_inset(
     let (lines, style) = fitted(line, TextStyle::new(RULE_SIZE, theme.text), [area.width, foot - 36.0], 1.3);
     for line in &lines {
         at.y += 1.3 * style.size;
-        drawing.text_within(line, at + Point::new(0.0, 2.0), style, area.width);
+        let named = |word: &str| about.colours.iter().position(|name| name == word).filter(|_| about.colours.len() > 1);
+        draw_lit(drawing, theme, line, at + Point::new(0.0, 2.0), style, |word| named(word).map(Colour::new));
     }
 }
 
@@ -51,7 +52,7 @@ fn draw_snapshot(drawing: &mut Drawing, theme: Theme, area: Area, snapshot: &Sna
     drawing.edged(Contour::Box(area, 10.0), theme.background, theme.faint.pen(1.0));
     let destination = snapshot.decision.destination;
     let all = snapshot.others.iter().map(|seen| seen.at).chain([Point::ORIGIN, destination]);
-    let view = Viewport::fitting(bounds(all), 1.0, area.inset(44.0_f64.min(area.width / 5.0)), area);
+    let view = Viewport::fitting(bounds(all), 1.0, area.inset(42.0_f64.min(area.width.min(area.height) / 6.0)), area);
     let (origin, inner) = (view.place(Point::ORIGIN), area.inset(10.0));
     let small = TextStyle::new(13.0, theme.muted);
     for (name, from, to, aside) in [
@@ -62,7 +63,7 @@ fn draw_snapshot(drawing: &mut Drawing, theme: Theme, area: Area, snapshot: &Sna
         drawing.arrowhead(from, to, 9.0, theme.muted);
         drawing.text(name, to + aside, small.centred());
     }
-    let radius = (52.0 / (snapshot.points as f64).sqrt()).clamp(1.5, 13.0).min(area.width / 16.0);
+    let radius = (36.0 / (snapshot.points as f64).sqrt()).clamp(1.5, 13.0).min(area.width.min(area.height) / 20.0);
     let to = view.place(destination);
     let lands = snapshot.others.iter().any(|seen| view.place(seen.at).distance(to) < radius);
     let ring = if lands { radius + 4.0 } else { 5.0 };

@@ -12,4 +12,4 @@ pub(super) use card::draw_card;
 pub(super) use inset::draw_inset;
 pub(super) use labels::Labels;
 pub(super) use status::{PaneStatus, Settled};
-pub(super) use text::{Power, scheduler_ink};
+pub(super) use text::Power;

@@ -39,17 +39,14 @@ impl PaneStatus<'_> {
         format!("round {round} · epoch {epochs} · {}", words::counted(activations, "activation"))
     }
 
-    /// The configuration, and the branch that is being taken. While robots change, it is the one that they come from.
+    /// The configuration. During a round it is the one that the robots come from, with the branch that they take.
     pub(super) fn state(&self) -> String {
         let (moment, setup) = (self.playback.moment(), self.playback.setup());
         let name = self.settled.configuration.name(&setup.about().colours);
-        let is_under_way = self.playback.share() < 1.0;
-        let changes = is_under_way && moment.acts.iter().any(|act| act.from != act.to || act.before != act.after);
-        match branch(setup, &moment.acts).filter(|_| is_under_way) {
-            Some(branch) if changes => format!("from {name} · {branch}"),
-            Some(branch) => format!("{name} · {branch}"),
-            None if changes => format!("from {name}"),
-            None => format!("configuration {name}"),
+        match branch(setup, &moment.acts) {
+            _ if self.playback.share() >= 1.0 => format!("configuration {name}"),
+            Some(branch) => format!("from {name} · {branch}"),
+            None => format!("from {name}"),
         }
     }
 

@@ -4,15 +4,37 @@ use crate::figure::{Drawing, Ink, TextStyle, Theme, palette};
 use crate::geometry::Point;
 use crate::model::Colour;
 
-/// `text` in as few lines as fit in `room`, all of about one length. A line break in it is kept.
+/// `text` in as few lines as fit in `room`. A line break in it is kept.
 pub(super) fn balanced(text: &str, style: TextStyle, room: f64) -> Vec<String> {
     let paragraph = |text: &str| {
         let lines = style.wrap(text, room);
-        let even = style.width(text) / lines.len().max(1) as f64;
+        if lines.len() < 2 {
+            return lines;
+        }
+        // Best is to break where a sentence ends, then at a pause, and else into lines of about one length.
+        let at_marks =
+            [&['.', '?', '!'][..], &['.', '?', '!', ':', ';', ',']].map(|marks| break_at(marks, text, style, room));
+        let even = style.width(text) / lines.len() as f64;
         let narrower = (0..5).map(|step| style.wrap(text, room.min(even * (1.03 + 0.05 * f64::from(step)))));
-        narrower.take(if lines.len() > 1 { 5 } else { 0 }).find(|tried| tried.len() == lines.len()).unwrap_or(lines)
+        let is_good = |tried: &Vec<String>| {
+            tried.len() == lines.len() && tried.iter().all(|line| (0.4 * even..=room).contains(&style.width(line)))
+        };
+        at_marks.into_iter().chain(narrower).find(is_good).unwrap_or(lines)
     };
     text.lines().flat_map(paragraph).collect()
+}
+
+/// Lines that end only after one of these `marks`, and so may be wider than `room`.
+fn break_at(marks: &[char], text: &str, style: TextStyle, room: f64) -> Vec<String> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let mut lines: Vec<String> = Vec::new();
+    for phrase in words.split_inclusive(|word| word.ends_with(marks)).map(|words| words.join(" ")) {
+        match lines.last_mut() {
+            Some(line) if style.width(&format!("{line} {phrase}")) <= room => *line = format!("{line} {phrase}"),
+            _ => lines.push(phrase),
+        }
+    }
+    lines
 }
 
 /// The same, as large as `style` or else as small as it takes to fit in `height`, at so many sizes to the line.
@@ -38,15 +60,29 @@ pub(super) fn draw_line(drawing: &mut Drawing, theme: Theme, line: &str, at: Poi
         drawing.text_within(line, at, style.centred(), room);
         return;
     }
+    let named = |word: &str| {
+        let is_named = |light: &Colour| palette::light_name(*light).is_some_and(|name| name.eq_ignore_ascii_case(word));
+        [Colour::A, Colour::B, Colour::C].into_iter().find(is_named)
+    };
+    draw_lit(drawing, theme, line, at - Point::X * (width / 2.0), style, named);
+}
+
+/// A line from `at` rightwards, in which each word that is `named` after a light has its colour.
+pub(super) fn draw_lit(
+    drawing: &mut Drawing,
+    theme: Theme,
+    line: &str,
+    at: Point,
+    style: TextStyle,
+    named: impl Fn(&str) -> Option<Colour>,
+) {
     let mut piece = |from: usize, to: usize, ink: Ink| {
-        let left = at.x - width / 2.0 + style.width(&line[..from]);
-        drawing.text(&line[from..to], Point::new(left, at.y), TextStyle { ink, ..style });
+        drawing.text(&line[from..to], at + Point::X * style.width(&line[..from]), TextStyle { ink, ..style });
     };
     let (mut done, mut start) = (0, 0);
-    for part in line.split_inclusive(|letter: char| !letter.is_alphabetic()) {
-        let word = part.trim_end_matches(|letter: char| !letter.is_alphabetic());
-        let is_named = |light: &Colour| palette::light_name(*light).is_some_and(|name| name.eq_ignore_ascii_case(word));
-        if let Some(light) = [Colour::A, Colour::B, Colour::C].into_iter().find(is_named) {
+    for part in line.split_inclusive(|letter: char| !letter.is_alphanumeric()) {
+        let word = part.trim_end_matches(|letter: char| !letter.is_alphanumeric());
+        if let Some(light) = named(word) {
             piece(done, start, style.ink);
             piece(start, start + word.len(), theme.readable(palette::light(light)).faded(style.ink.opacity()));
             done = start + word.len();
@@ -57,7 +93,7 @@ pub(super) fn draw_line(drawing: &mut Drawing, theme: Theme, line: &str, at: Poi
 }
 
 /// For the words of a pane: its scheduler's colour, unless `all` the panes have the same one.
-pub(in crate::record) fn scheduler_ink(theme: Theme, all: &[&str], pane: usize) -> Ink {
+pub(super) fn scheduler_ink(theme: Theme, all: &[&str], pane: usize) -> Ink {
     if all.iter().all(|&name| name == all[0]) { theme.text } else { theme.readable(palette::scheduler(all[pane])) }
 }
 

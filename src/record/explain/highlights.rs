@@ -10,6 +10,8 @@ use crate::schedulers::Step;
 
 /// A run in which something happens in no more rounds than this is told round by round.
 const MOST_TOLD: usize = 9;
+/// The same under ASYNC, where a round is one step.
+const MOST_STEPS_TOLD: usize = 24;
 /// Of a longer one, at most so many branches are shown, each when it first does something.
 const MOST_BRANCHES: usize = 5;
 /// A robot's cycle is followed slowly for at most so many rounds.
@@ -54,7 +56,8 @@ impl HighlightFinder {
             if looks(&act) && act.step != Step::Cycle {
                 self.looked.insert(act.robot, round);
             }
-            if !changes(&act) {
+            // Lights that change after the robots have met decide nothing.
+            if !changes(&act) || (act.from == act.to && run.points() == 1 && run.setup().goal.is_gathering()) {
                 continue;
             }
             let looked = if looks(&act) { round } else { self.looked.get(&act.robot).copied().unwrap_or(round) };
@@ -64,7 +67,7 @@ impl HighlightFinder {
                 first.until = round;
             }
             self.last = self.last.filter(|last| last.until == round).or(Some(cycle));
-            if self.eventful.len() <= MOST_TOLD * if act.step == Step::Cycle { 1 } else { 2 } {
+            if self.eventful.len() <= MOST_STEPS_TOLD {
                 self.eventful.entry(looked).or_insert(act.robot);
                 self.eventful.entry(round).or_insert(act.robot);
             }
@@ -73,7 +76,7 @@ impl HighlightFinder {
 
     /// The highlights of the finished `run` in order, and whether they hold all that happens in it.
     pub(super) fn choose(self, run: &Run) -> (Vec<Highlight>, bool) {
-        if self.eventful.len() <= MOST_TOLD * if run.setup().is_async() { 2 } else { 1 } {
+        if self.eventful.len() <= if run.setup().is_async() { MOST_STEPS_TOLD } else { MOST_TOLD } {
             let single = |(round, robot)| Highlight { robot, round, until: round };
             return (self.eventful.into_iter().map(single).collect(), true);
         }

@@ -16,7 +16,10 @@ const CHARTED: u64 = 12;
 pub(super) fn shots(setup: &Setup, title: Option<&str>, start: &Moment, story: &Story) -> Vec<Shot> {
     let title = title.map_or_else(|| sentences::question(setup), str::to_owned);
     let mut shots = vec![card(title, None)];
-    shots.extend(sentences::opening(setup).into_iter().map(|text| still(&[0], text)));
+    let [aim, robot, schedule] = sentences::opening(setup).map(|text| still(&[0], text));
+    let first = story.scenes.first().map_or(0, |scene| scene.highlight.robot);
+    shots.extend([aim, Shot { spotlight: Some(Many(vec![first])), ..robot }, schedule]);
+    shots.extend(sentences::handicaps(setup).map(|text| still(&[0], text)));
     shots.extend(middle(setup, start, story));
     shots.extend(ending(setup, story));
     let (headline, meaning) = sentences::verdict(setup, &story.end);
@@ -30,13 +33,15 @@ fn middle(setup: &Setup, start: &Moment, story: &Story) -> Vec<Shot> {
     for scene in &story.scenes {
         let (robot, mut from) = (scene.highlight.robot, scene.highlight.round - 1);
         match from - shown {
-            0 | 1 if story.is_whole => from = shown,
-            0 => {}
+            0 | 1 => from = shown,
             // Rounds in which nothing shows need no words.
             _ if story.is_whole => {
                 shots.push(Shot { seconds: Some(1.0), say: None, ..stretch(shown, from, String::new()) })
             }
             _ => shots.push(between(setup, shown, [state, &scene.before])),
+        }
+        if from > 0 && story.repeat.is_some_and(|repeat| repeat.since == from) {
+            shots.push(still(&[from], "Remember this picture. It will come back.".to_owned()));
         }
         let mut shot = stretch(from, scene.highlight.until, sentences::scene(setup, scene));
         shot.seconds = shot.seconds.map(|seconds| seconds.max(SLOW));
@@ -47,7 +52,8 @@ fn middle(setup: &Setup, start: &Moment, story: &Story) -> Vec<Shot> {
     }
     if story.end.counters.rounds > shown {
         let rest = between(setup, shown, [state, &story.end]);
-        shots.push(if story.is_whole { Shot { seconds: Some(1.0), say: None, ..rest } } else { rest });
+        let is_quiet = story.is_whole || (state.points == 1 && story.end.points == 1);
+        shots.push(if is_quiet { Shot { seconds: Some(1.0), say: None, ..rest } } else { rest });
     }
     shots
 }

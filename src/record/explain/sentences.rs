@@ -3,9 +3,10 @@
 use super::Scene;
 use super::highlights::{changes, looks};
 use crate::engine::{Act, Moment, Repeat, Setup, Verdict};
+use crate::figure::aim::farthest_pair;
 use crate::figure::palette;
 use crate::figure::words::{counted, number};
-use crate::geometry::{Lds, Marginal, Point};
+use crate::geometry::Point;
 use crate::model::{Colour, Colours, Configuration, Fault, Goal, LightModel, Movement, Synchrony};
 use crate::schedulers::Step;
 
@@ -16,17 +17,17 @@ pub(super) fn question(setup: &Setup) -> String {
 }
 
 /// The aim, what the robots have to go by, and who wakes them.
-pub(super) fn opening(setup: &Setup) -> Vec<String> {
+pub(super) fn opening(setup: &Setup) -> [String; 3] {
     let (model, colours) = (&setup.model, setup.about().colours.len());
     let who = if setup.robots.len() == 1 {
         "This robot is".into()
     } else {
         format!("These {} robots are", setup.robots.len())
     };
-    let aim = format!("{who} to {}. All follow the same rule, and none is the leader.", setup.goal.aim());
+    let aim = format!("{who} to {}. All follow the same rule.", setup.goal.aim());
     let sight = match model.visibility {
-        Some(_) => "A robot sees only those that are near it",
-        None => "A robot sees where the others are",
+        Some(_) => "Each sees only those near it",
+        None => "Each sees where the others are",
     };
     let lights = match model.light {
         _ if colours == 1 => "It has no light, and remembers nothing.".to_owned(),
@@ -35,8 +36,12 @@ pub(super) fn opening(setup: &Setup) -> Vec<String> {
         LightModel::Internal => format!("Its only memory is a light with {colours} colours, which it alone can see."),
         _ => "It can see no light, and remembers nothing.".to_owned(),
     };
-    let stops = if model.movement == Movement::NonRigid { " It may also stop a robot on its way." } else { "" };
-    let mut sentences = vec![aim, format!("{sight}. {lights}"), format!("{}{stops}", schedule(setup))];
+    let stops = if model.movement == Movement::NonRigid { " It may also cut a move short." } else { "" };
+    [aim, format!("{sight}. {lights}"), format!("{}{stops}", schedule(setup))]
+}
+
+/// The faults, and whether the rule was made for this.
+pub(super) fn handicaps(setup: &Setup) -> Option<String> {
     let count = |is_byzantine| {
         let faults = setup.robots.iter().filter_map(|robot| robot.fault);
         faults.filter(|&fault| (fault == Fault::Byzantine) == is_byzantine).count() as u64
@@ -47,10 +52,8 @@ pub(super) fn opening(setup: &Setup) -> Vec<String> {
         .filter(|(count, _)| *count > 0)
         .map(|(count, what)| format!("{} {what}.", counted(*count, "robot")));
     let doubt =
-        (!setup.warnings.is_empty()).then(|| "The rule was not made for all of this, so it may fail.".to_owned());
-    let more = faults.chain(doubt).collect::<Vec<_>>().join(" ");
-    sentences.extend((!more.is_empty()).then_some(more));
-    sentences
+        (!setup.warnings.is_empty()).then(|| "The rule was not made for this setting, so it may fail.".to_owned());
+    Some(faults.chain(doubt).collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
 }
 
 fn schedule(setup: &Setup) -> &'static str {
@@ -62,7 +65,7 @@ fn schedule(setup: &Setup) -> &'static str {
         Synchrony::Fsync => "In each round a scheduler wakes all robots at once.",
         Synchrony::RoundRobin => "A scheduler wakes the robots one at a time, always in the same order.",
         Synchrony::Cent | Synchrony::Permutation => "A scheduler wakes the robots one at a time.",
-        _ => "In each round a scheduler wakes some of the robots, and the others sleep.",
+        _ => "In each round a scheduler wakes some of them.",
     }
 }
 
@@ -78,57 +81,61 @@ pub(super) fn scene(setup: &Setup, Scene { highlight, before, after, decided }: 
         deeds.push(format!("turn{s} {}", colour_words(setup, colour)));
     }
     if moves && looks(act) {
-        deeds.push(format!("head{s} for {}", destination(before, after, act)));
+        deeds.push(format!("head{s} for {}", destination(setup, before, after, act)));
     } else if act.from != act.to {
         let looked = after.robots[robot].looked;
         deeds.push(format!("moves, on what it saw in round {looked}"));
     }
     let deeds = if deeds.is_empty() { format!("stay{s} as it is") } else { deeds.join(" and ") };
+    let deeds = if act.stopped { deeds + ", but is stopped on the way" } else { deeds };
     let mut sentence = match act.step {
         _ if is_plan => format!("Robot {robot} looks, and decides to {deeds}."),
-        Step::Cycle => format!("Robot {robot} wakes. It {deeds}."),
+        Step::Cycle => format!("Robot {robot} {deeds}."),
         _ => format!("Now robot {robot} {deeds}."),
     };
-    let others = || after.acts.iter().filter(|other| other.robot != robot && (changes(other) || is_plan));
-    let alike: Vec<&Act> = others().filter(|other| other.branch == act.branch).collect();
-    sentence += &match (&alike[..], others().count()) {
-        ([], 0) => String::new(),
-        ([], _) => " Others act on other lines of the rule.".to_owned(),
-        ([other], _) => format!(" Robot {} follows the same line of the rule.", other.robot),
-        (all, _) => format!(" {} others follow the same line of the rule.", all.len()),
+    let is_alike = |other: &&Act| other.robot != robot && other.branch == act.branch && (changes(other) || is_plan);
+    sentence += &match &after.acts.iter().filter(is_alike).collect::<Vec<_>>()[..] {
+        [] => String::new(),
+        [other] => format!(" Robot {} does likewise.", other.robot),
+        all => format!(" Another {} do likewise.", all.len()),
     };
-    if act.stopped {
-        sentence += &format!(" Robot {robot} is stopped on the way.");
-    }
     sentence
 }
 
-/// `orange`, or the rule's own name where it has many colours.
+/// `orange`, if the rule has few enough colours to be told apart so.
+fn plain_name(setup: &Setup, colour: Colour) -> Option<&'static str> {
+    palette::light_name(colour).filter(|_| (2..=6).contains(&setup.about().colours.len()))
+}
+
+/// That, or else the rule's own name where it has many colours.
 fn colour_words(setup: &Setup, colour: Colour) -> String {
-    let name = palette::light_name(colour).filter(|_| setup.about().colours.len() <= 6);
-    name.map_or_else(|| format!("to the colour {}", setup.about().colour_name(colour)), str::to_owned)
+    plain_name(setup, colour)
+        .map_or_else(|| format!("to the colour {}", setup.about().colour_name(colour)), str::to_owned)
 }
 
 /// Where `act` aims, by what stood there before its round.
-fn destination(before: &Moment, after: &Moment, act: &Act) -> &'static str {
+fn destination(setup: &Setup, before: &Moment, after: &Moment, act: &Act) -> String {
     let points: Vec<Point> = before.robots.iter().map(|robot| after.rebase.point(robot.at)).collect();
     let is_there = |point: Point| point.distance(act.destination) <= 1e-6 * after.rebase.length(before.size);
-    let mut distinct = points.clone();
-    distinct.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    distinct.dedup();
-    let pairs = if distinct.len() > 1 { Lds::of(&distinct, &Marginal::default()).pairs } else { Default::default() };
-    let ends = pairs.first().filter(|_| pairs.len() == 1).map(|pair| pair.map(|end| distinct[end]));
+    let ends = farthest_pair(&points);
     let is_line = matches!(before.configuration, Configuration::Line { .. });
     let standing = points.iter().filter(|&&point| is_there(point)).count();
-    match ends {
+    let showing = |colour: Colour| points.iter().zip(&before.robots).filter(move |(_, robot)| robot.light == colour);
+    let is_only_there =
+        |&colour: &Colour| showing(colour).next().is_some() && showing(colour).all(|(&at, _)| is_there(at));
+    let marks =
+        (0..setup.about().colours.len()).map(Colour::new).find(is_only_there).and_then(|it| plain_name(setup, it));
+    let place = match ends {
         Some([a, b]) if is_there(a.midpoint(b)) && is_line => "the middle",
+        _ if let Some(colour) = marks => return format!("the only {colour} point"),
         Some(_) if standing == 1 && before.points == 2 => "the other robot",
         Some(_) if standing > 0 && before.points == 2 => "the other point",
         Some([a, b]) if (is_there(a) || is_there(b)) && is_line => "an end of the line",
         Some([a, b]) if is_there(a) || is_there(b) => "one of the two robots that are farthest apart",
         _ if standing > 0 => "another robot",
         _ => "the marked point",
-    }
+    };
+    place.to_owned()
 }
 
 /// The rounds between two scenes, by where they lead.
@@ -138,9 +145,9 @@ pub(super) fn between(setup: &Setup, rounds: u64, before: &Moment, after: &Momen
     let shrunk = match shrunk {
         _ if !shrunk.is_finite() || shrunk < 0.3 => String::new(),
         ..6.0 => {
-            format!(" The swarm gets {} times smaller, and the camera follows.", number(10_f64.powf(shrunk).round()))
+            format!(" The swarm gets {} times smaller.", number(10_f64.powf(shrunk).round()))
         }
-        _ => " The swarm gets over a million times smaller, and the camera follows.".to_owned(),
+        _ => " The swarm gets over a million times smaller.".to_owned(),
     };
     if state == self::state(setup, before) {
         format!("It goes on in this way for {rounds}.{shrunk}")
@@ -150,10 +157,7 @@ pub(super) fn between(setup: &Setup, rounds: u64, before: &Moment, after: &Momen
 }
 
 fn state(setup: &Setup, moment: &Moment) -> String {
-    let shows = |colours: Colours| match colours.iter().next().filter(|_| colours.len() == 1) {
-        Some(colour) if (2..=6).contains(&setup.about().colours.len()) => Some(colour_words(setup, colour)),
-        _ => None,
-    };
+    let shows = |colours: Colours| plain_name(setup, colours.iter().next().filter(|_| colours.len() == 1)?);
     let points = counted(moment.points as u64, "point");
     match moment.configuration {
         Configuration::Gathered => "all are on one point".to_owned(),

@@ -2,14 +2,10 @@
 
 mod gallery;
 mod help;
-mod record;
-mod recording;
 mod search;
 
 use bevy::prelude::*;
 
-pub(crate) use record::OpenRecordForm;
-
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((gallery::plugin, help::plugin, record::plugin, recording::plugin, search::plugin));
+    app.add_plugins((gallery::plugin, help::plugin, search::plugin));
 }

@@ -51,7 +51,7 @@ fn show_form(
 ) -> bool {
     let (mut form, mut path_field) = dialog.into_inner();
     widgets::dialog(ui, "Save a figure", 440.0, |ui| {
-        ui.label(muted("A flat drawing for a paper, as .svg, .png or .tex."));
+        ui.label(muted("A flat drawing for a paper, as .pdf, .svg, .png or .tex."));
         let entered = path_field.line(ui);
         let kind = field(ui, "Kind", "What it shows", |ui| choose_value(ui, "Kind", FIELD, form.kind));
         form.kind = kind.unwrap_or(form.kind);

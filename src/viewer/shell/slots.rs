@@ -83,7 +83,8 @@ pub(crate) fn fill(world: &mut World, slot: Slot, ui: &mut Ui) {
 }
 
 pub(crate) fn tab_titles(world: &World) -> Vec<&'static str> {
-    parts(world).filter_map(|(slot, _)| if let Slot::Tab(title) = slot { Some(title) } else { None }).collect()
+    let titles = parts(world).filter_map(|(slot, _)| if let Slot::Tab(title) = slot { Some(title) } else { None });
+    titles.collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }
 
 /// Gives nothing if the system is skipped. Any other failure is a bug, as it would be in a schedule.

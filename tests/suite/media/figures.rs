@@ -34,6 +34,10 @@ fn every_kind_comes_in_every_format_and_a_title_stays_text() {
         folder.run(&format!("figure {flags} -o a.tex"));
         let tex = folder.read("a.tex");
         assert!(tex.contains(r"{a\textless{}b \& 5\% \textbackslash{}input\{x\} $\delta{}$}"), "{tex}");
+        folder.run(&format!("figure {flags} -o a.pdf"));
+        let pdf = String::from_utf8_lossy(&folder.bytes("a.pdf")).into_owned();
+        // The last is the δ of the title, for whoever searches the text.
+        assert!(pdf.starts_with("%PDF-") && ["/FontFile2", "%%EOF", "<03B4>"].iter().all(|part| pdf.contains(part)));
         folder.run(&format!("figure {flags} --size 400x300 -o a.png"));
         let picture = folder.png("a.png");
         assert_eq!((picture.width, picture.pixels.len()), (400, 400 * 300));
@@ -67,13 +71,17 @@ fn a_strip_shows_the_chosen_rounds_and_says_when_the_run_ended_before() {
     assert_eq!(discs.len(), 3);
     assert!(folder.run("figure pair.toml --at 0,7 -o a.svg")[1].contains("the run ends with round 1"));
     assert!(folder.refuse("figure pair.toml --at 0,x -o a.svg").contains("not a round"));
-    assert!(folder.refuse("figure pair.toml -o a.pdf").contains(".svg, .png or .tex"));
+    assert!(folder.refuse("figure pair.toml -o a.eps").contains(".pdf, .svg, .png or .tex"));
 }
 
 #[test]
 fn a_livelock_can_be_drawn_past_the_round_in_which_it_was_found() {
     let (texts, _) = svg(&with_scenarios(), "pair.toml --algorithm to-half --scheduler round-robin --at 40,end");
     assert!(has(&texts, &["round 40: AA, livelock", "round 2: AA, livelock"]), "{texts:?}");
+    for kind in ["space-time", "trajectories"] {
+        let (texts, _) = svg(&with_scenarios(), &format!("endless-halving --kind {kind} --at 10"));
+        assert!(has(&texts, &["to-half under round-robin: livelock after 10 rounds"]), "{texts:?}");
+    }
 }
 
 #[test]
@@ -125,4 +133,25 @@ fn lone_vast_and_minute_swarms_can_be_drawn() {
         folder.run("record points.csv --style flat --no-legend --size 320x180 --overlays sec -o a.png");
         assert!(folder.png("a.png").count(ORANGE) > 10, "{points}");
     }
+}
+
+#[test]
+fn every_kind_fills_a_slide_alone_and_side_by_side() {
+    let folder = with_scenarios();
+    for flags in
+        KINDS.iter().flat_map(|kind| ["", "--schedulers fsync,ssync,cent"].map(|list| format!("--kind {kind} {list}")))
+    {
+        let (texts, _) = svg(&folder, &format!("-n 5 {flags} --size slide"));
+        assert!(folder.read("a.svg").contains("viewBox=\"0 0 396 222.75\""), "{flags}");
+        assert_eq!(has(&texts, &["fsync", "ssync", "cent"]), flags.contains("cent"), "{flags}");
+    }
+}
+
+#[test]
+fn a_letter_that_pdflatex_lacks_becomes_a_command_or_gets_a_note() {
+    let folder = with_scenarios();
+    let [_, notes] = folder.run("figure pair.toml --title '√2 x₁ ℝ² ą «a»' -o a.tex");
+    assert!(notes.is_empty() && folder.read("a.tex").is_ascii(), "{notes}");
+    let [_, notes] = folder.run("figure pair.toml --title 'Ж' -o a.tex");
+    assert!(notes.contains("pdflatex has no `Ж`"), "{notes}");
 }

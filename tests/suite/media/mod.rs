@@ -4,6 +4,7 @@ mod compare;
 #[cfg(unix)]
 mod failures;
 mod figures;
+mod films;
 mod videos;
 
 use tiny_skia::Pixmap;

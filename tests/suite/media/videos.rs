@@ -5,20 +5,20 @@ use std::process::Command;
 use super::{ORANGE, Picture, SKY, distance, with_scenarios};
 use crate::folder::{Folder, printed};
 
-const STYLES: &[&str] = if cfg!(feature = "gui") { &["flat", "3d"] } else { &["flat"] };
+pub(super) const STYLES: &[&str] = if cfg!(feature = "gui") { &["flat", "3d"] } else { &["flat"] };
 /// The plate of the flat style's `gathered`.
 const GATHERED: [u8; 3] = [0x14, 0x69, 0x4F];
 
 impl Folder {
     /// The values that ffprobe finds for the video stream.
-    fn probe(&self, name: &str, entries: &str) -> String {
+    pub(super) fn probe(&self, name: &str, entries: &str) -> String {
         let mut ffprobe = Command::new("ffprobe");
         ffprobe.args(["-v", "error", "-count_frames", "-of", "csv=p=0", "-show_entries", entries]).arg(self.path(name));
         printed(ffprobe.output().expect("these tests need ffmpeg"), 0)[0].trim().to_owned()
     }
 
     /// Every frame, as ffmpeg decodes it.
-    fn frames(&self, name: &str, [width, height]: [usize; 2]) -> Vec<Picture> {
+    pub(super) fn frames(&self, name: &str, [width, height]: [usize; 2]) -> Vec<Picture> {
         let mut ffmpeg = Command::new("ffmpeg");
         ffmpeg.args(["-v", "error", "-i"]).arg(self.path(name));
         let decoded =
@@ -28,14 +28,14 @@ impl Folder {
     }
 
     /// Records in a style, and makes sure that it was not replaced by the other.
-    fn record(&self, style: &str, flags: &str) {
+    pub(super) fn record(&self, style: &str, flags: &str) {
         let [_, notes] = self.run(&format!("record --style {style} {flags}"));
         assert!(!notes.contains("flat style"), "{notes}");
     }
 }
 
 /// A lamp is shaded in 3-D, so these go by its hue.
-fn is_orange([red, green, blue]: [u8; 3]) -> bool {
+pub(super) fn is_orange([red, green, blue]: [u8; 3]) -> bool {
     red > 200 && (120..200).contains(&green) && blue < 70
 }
 

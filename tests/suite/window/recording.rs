@@ -57,3 +57,40 @@ fn neither_the_button_nor_ctrl_c_leaves_part_of_a_video() {
     assert_eq!(window.exit().and_then(|status| status.code()), Some(130));
     assert!(!has_file(&window, ".part") && !has_file(&window, ".mp4"));
 }
+
+#[test]
+fn a_still_is_of_the_round_on_screen() {
+    let window = TestWindow::open(&["play", "-n", "4", "--scheduler", "cent", "--paused"]);
+    window.keys(&["Right", "Right", "Right"]);
+    window.wait("round 3", |state| state["time"] == 3.0);
+    window.click("Record");
+    window.choose("Size", "640x360");
+    window.choose("Camera", "auto");
+    window.click("path");
+    window.enter("here.png");
+    window.wait("the still", |state| state["notice"].as_str().is_some_and(|said| said.starts_with("Recorded here")));
+    let folder = crate::folder::Folder::new();
+    folder.run("record -n 4 --scheduler cent --size 640x360 --at 3 -o a.png");
+    assert!(fs::read(window.path("here.png")).unwrap() == folder.bytes("a.png"));
+}
+
+#[test]
+fn shots_are_added_from_the_stage_captioned_reordered_and_previewed() {
+    let window = TestWindow::open(&["play", "-n", "4", "--scheduler", "cent", "--paused"]);
+    window.keys(&["t", "Right", "Right"]);
+    window.wait("round 2", |state| state["time"] == 2.0);
+    window.click("tab: Film");
+    window.click("Up to here");
+    window.click("Card");
+    window.click("shot 1: caption");
+    window.xdotool(&["type", "Hello"]);
+    window.wait("the caption", |state| state["shots"][0]["say"] == "Hello");
+    window.click("shot 2: Move earlier");
+    let state = window.wait("the new order", |state| state["shots"][0]["card"].is_string());
+    assert_eq!((&state["shots"][1]["to"], &state["shots"][1]["camera"]), (&2.into(), &"top".into()));
+    assert_eq!(state["unsaved"], true);
+    window.click("shot 2: Preview from here");
+    let state = window.wait("a frame of the second shot", |state| state["preview"][0].as_f64() > Some(2.0));
+    assert_eq!(state["preview"][1][1], 2.0);
+    assert!(!has_file(&window, ".part"));
+}
