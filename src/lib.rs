@@ -8,6 +8,7 @@
 //! | describe a run | [`Scenario`] |
 //! | play it round by round, and read the robots | [`Simulation`] |
 //! | write an algorithm, and test it | [`Algorithm`], [`Snapshot`], [`SnapshotBuilder`] |
+//! | search every rule of a family for two robots | [`Synthesiser`] |
 //! | write a scheduler | [`AddScheduler`], [`Turn`] |
 //! | add systems and resources to every run | [`TickSystems`] |
 //! | give all of that to the command line and the window | [`Catalogue`], [`main`] |
@@ -62,6 +63,7 @@ mod simulation;
 #[cfg(feature = "gui")]
 mod stage;
 mod study;
+mod synth;
 mod verify;
 #[cfg(feature = "gui")]
 mod viewer;
@@ -72,7 +74,7 @@ mod work;
 /// The Bevy that this crate is built with.
 pub use bevy;
 
-pub use algorithms::Phase;
+pub use algorithms::{Phase, RuleCode};
 #[cfg(not(target_family = "wasm"))]
 pub use cli::main;
 pub use engine::{Activation, Catalogue, FinalRobot, RunState, Summary, TickSystems, Verdict};
@@ -93,6 +95,7 @@ pub use scenario::Scenario;
 pub use schedulers::{AddScheduler, Round, SchedulerPlugin, Step, Stop, Turn};
 pub use simulation::{Checkpoint, RobotView, Simulation};
 pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};
+pub use synth::{RuleFamily, Synthesis, SynthesisProgress, SynthesisVerdict, Synthesiser};
 pub use verify::{
     Counterexample, Coverage, FailureKind, RobotCount, Space, Verification, Verifier, VerifierOptions, VerifierSearch,
     VerifierVerdict,

@@ -4,7 +4,9 @@
 //! numbers are the paper's algorithm and line; `+` marks a repair, and `-` a case for which it has no line.
 
 mod cited;
+mod code;
 mod declared;
+mod guards;
 mod lightless;
 mod line;
 mod pair;
@@ -24,7 +26,10 @@ use std::sync::Arc;
 use bevy::app::App;
 
 pub(crate) use cited::simulation::{ASYNC_PREFIX, simulated};
+pub use code::RuleCode;
+pub(crate) use guards::{Guard, GuardAction, Guards, Way};
 pub use phase::Phase;
+pub(crate) use table::table_text;
 pub(crate) use transitions::transitions;
 
 use crate::model::Algorithm;

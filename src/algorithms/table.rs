@@ -1,16 +1,18 @@
-//! Rule tables: algorithms for two robots that look only at colours, read from TOML.
+//! Rule tables: algorithms for two robots that look only at colours, in TOML.
 
 use std::path::Path;
 
 use serde::Deserialize;
 
+use super::code::RuleCode;
 use super::declared::{self, lasting};
-use super::rule::lit;
+use super::guards::{Guard, GuardAction, Way};
+use super::rule::{describe, lit};
 use crate::geometry::Point;
 use crate::input::Document;
 use crate::model::{
     About, Algorithm, Branch, Colour, Decision, LightModel, Model, Movement, Precondition, Provenance, Snapshot,
-    Synchrony, named,
+    Starts, Synchrony,
 };
 use crate::{Error, Result};
 
@@ -36,6 +38,8 @@ struct File {
     #[serde(default)]
     any_colours: bool,
     #[serde(default)]
+    starts: Starts,
+    #[serde(default)]
     rule: Vec<Written>,
 }
 
@@ -51,15 +55,6 @@ struct Written {
     #[serde(rename = "move", default)]
     way: Way,
 }
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Way {
-    #[default]
-    Stay,
-    Half,
-    Other,
-}
-named!(Way, "move", { Stay => "stay", Half => "half", Other => "other" });
 
 struct Entry {
     label: &'static str,
@@ -91,7 +86,11 @@ impl Table {
             source: file.source,
             provenance: file.provenance.unwrap_or(about.provenance),
             scheduler: file.scheduler.unwrap_or(about.scheduler),
-            preconditions: [Precondition::Exactly(2)].into_iter().chain(initial).collect(),
+            preconditions: [Precondition::Exactly(2)]
+                .into_iter()
+                .chain(initial)
+                .chain(file.starts.precondition())
+                .collect(),
             ..about
         };
         if file.rule.is_empty() {
@@ -103,12 +102,32 @@ impl Table {
         for (index, rule) in file.rule.iter().enumerate() {
             table.add(rule).map_err(|error| document.point_at(error, &format!("rule/{index}")))?;
         }
-        table.about.reads.own_colour = table.entries.iter().any(|entry| entry.own.is_some());
-        table.about.reads.other_colours =
-            table.about.colours.len() > 1 && table.entries.iter().any(|entry| entry.other.is_some());
         table.about.branches.push(Branch::new("no rule", "No rule above applies: stay."));
-        table.about.branches.push(Branch::new("alone", "I see no other robot: stay."));
+        table.finish();
         Ok(table)
+    }
+
+    pub(super) fn of_code(code: &RuleCode) -> Self {
+        let about = About {
+            summary: "A rule for two robots, given by its code.".to_owned(),
+            provenance: Provenance::Original,
+            colours: colour_names(code),
+            preconditions: vec![Precondition::Exactly(2), Precondition::InitialColour],
+            ..describe(&code.to_string(), &[], Model { local_aware: true, ..lit(code.light()) })
+        };
+        let mut table = Self { about, entries: Vec::new() };
+        for (guard, action) in code.rows() {
+            table.add(&Written::of(code, guard, action)).expect("a code has each guard of its light once");
+        }
+        table.finish();
+        table
+    }
+
+    fn finish(&mut self) {
+        self.about.branches.push(Branch::new("alone", "I see no other robot: stay."));
+        self.about.reads.own_colour = self.entries.iter().any(|entry| entry.own.is_some());
+        self.about.reads.other_colours =
+            self.about.colours.len() > 1 && self.entries.iter().any(|entry| entry.other.is_some());
     }
 
     fn add(&mut self, rule: &Written) -> Result<()> {
@@ -141,7 +160,43 @@ impl Table {
     }
 }
 
+/// The file of the table that does what `code` does, under these assumptions.
+pub(crate) fn table_text(code: &RuleCode, scheduler: Synchrony, movement: Movement, any_colours: bool) -> String {
+    let (light, colours) = (code.light(), colour_names(code));
+    let head = format!(
+        "version = {VERSION}\nsummary = \"The rule {code}.\"\nlight = \"{light}\"\ncolours = {colours:?}\n\
+         scheduler = \"{scheduler}\"\nmovement = \"{movement}\"\nlocal_aware = true\nany_colours = {any_colours}\n"
+    );
+    code.rows().fold(head, |text, (guard, action)| format!("{text}\n{}", Written::of(code, guard, action).text()))
+}
+
+fn colour_name(colour: u8) -> String {
+    char::from(b'A' + colour).to_string()
+}
+
+fn colour_names(code: &RuleCode) -> Vec<String> {
+    (0..code.colours() as u8).map(colour_name).collect()
+}
+
 impl Written {
+    fn of(code: &RuleCode, guard: Guard, action: GuardAction) -> Self {
+        Self {
+            own: code.light().shows_own().then(|| colour_name(guard.own)),
+            other: code.light().shows_others().then(|| colour_name(guard.other)),
+            together: code.guards.together.then_some(guard.together),
+            colour: Some(colour_name(action.colour)),
+            way: action.way,
+        }
+    }
+
+    /// As TOML, for names that need no escaping.
+    fn text(&self) -> String {
+        let named = |key: &str, name: &Option<String>| name.as_ref().map(|name| format!("{key} = \"{name}\"\n"));
+        let together = self.together.map(|together| format!("together = {together}\n"));
+        let lines = [named("own", &self.own), named("other", &self.other), together, named("become", &self.colour)];
+        format!("[[rule]]\n{}move = \"{}\"\n", lines.into_iter().flatten().collect::<String>(), self.way)
+    }
+
     fn explanation(&self) -> String {
         let conditions = [
             self.own.as_ref().map(|own| format!("I am {own}")),

@@ -23,6 +23,7 @@ mod report;
 mod run;
 mod slurm;
 mod sweep;
+mod synth;
 mod verify;
 
 use std::path::PathBuf;
@@ -64,6 +65,7 @@ enum Command {
     Record(record::Args),
     Figure(figure::Args),
     Verify(verify::Args),
+    Synth(synth::Args),
     Paper(paper::Args),
     Sweep(sweep::Args),
     Merge(merge::Args),
@@ -99,6 +101,7 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         Some(Command::Record(args)) => record::run(args, catalogue),
         Some(Command::Figure(args)) => figure::run(args, catalogue),
         Some(Command::Verify(args)) => verify::run(args, catalogue),
+        Some(Command::Synth(args)) => synth::run(args),
         Some(Command::Paper(args)) => paper::run(args, catalogue),
         Some(Command::Sweep(args)) => sweep::run(args, catalogue),
         Some(Command::Merge(args)) => merge::run(args, catalogue),

@@ -21,7 +21,7 @@ pub(super) struct ScenarioOptions {
     #[arg(value_name = "SCENARIO")]
     pub(super) source: Option<PathBuf>,
 
-    /// A name (see `list algorithms`), a rule table (.toml) or a script (.rhai) [default: full-light]
+    /// A name (see `list algorithms`), a rule table (.toml), a script (.rhai) or a code from `synth` [default: full-light]
     #[arg(long, value_name = "NAME|FILE", help_heading = RUN)]
     pub(super) algorithm: Option<String>,
     /// The paper's text, or the one with repairs [default: repaired]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
-use crate::algorithms::{self, ASYNC_PREFIX};
+use crate::algorithms::{self, ASYNC_PREFIX, RuleCode};
 use crate::engine::Catalogue;
 use crate::files::extension;
 use crate::model::Algorithm;
@@ -25,13 +25,24 @@ impl Scenario {
                 return Err(self.blame(error.fix("give one that ends in .toml or .rhai"), "algorithm_text"));
             }
             let name = self.algorithm.as_deref().unwrap_or(DEFAULT);
-            return catalogue.algorithm(name, self.variant.unwrap_or_default()).map_err(|e| self.blame(e, "algorithm"));
+            return self.named_algorithm(name, catalogue).map_err(|error| self.blame(error, "algorithm"));
         };
         let algorithm = match &self.algorithm_text {
             Some(text) => compile(path, text)?,
             None => compile(path, &input::read_text(path)?)?,
         };
-        if prefix.is_empty() { Ok(algorithm) } else { algorithms::simulated(algorithm) }
+        wrapped(prefix, algorithm)
+    }
+
+    /// The one of this name in the catalogue, or else the one of which it is the code.
+    fn named_algorithm(&self, name: &str, catalogue: &Catalogue) -> Result<Arc<dyn Algorithm>> {
+        let (prefix, inner) = split_prefix(name);
+        match catalogue.algorithm(name, self.variant.unwrap_or_default()) {
+            Err(_) if RuleCode::is_meant(inner) => {
+                wrapped(prefix, RuleCode::parse(inner, self.model.light)?.algorithm())
+            }
+            found => found,
+        }
     }
 
     /// The file that resolving reads the algorithm from, if it reads one.
@@ -75,12 +86,20 @@ impl Scenario {
     /// The wrapper's prefix, or nothing, and the path after it.
     pub(super) fn prefix_and_file(&self) -> Option<(&str, &Path)> {
         let name = self.algorithm.as_deref().filter(|name| name.contains(['.', '/', '\\']))?;
-        let wrapped =
-            name.split_at_checked(ASYNC_PREFIX.len()).filter(|(start, _)| input::same_name(start, ASYNC_PREFIX));
-        let (prefix, path) = wrapped.unwrap_or(("", name));
+        let (prefix, path) = split_prefix(name);
         let is_file = matches!(extension(Path::new(path)).as_str(), "toml" | "rhai") || Path::new(path).is_file();
         is_file.then_some((prefix, Path::new(path)))
     }
+}
+
+/// The wrapper's prefix, or nothing, and the rest of `name`.
+fn split_prefix(name: &str) -> (&str, &str) {
+    let parts = name.split_at_checked(ASYNC_PREFIX.len());
+    parts.filter(|(start, _)| input::same_name(start, ASYNC_PREFIX)).unwrap_or(("", name))
+}
+
+fn wrapped(prefix: &str, algorithm: Arc<dyn Algorithm>) -> Result<Arc<dyn Algorithm>> {
+    if prefix.is_empty() { Ok(algorithm) } else { algorithms::simulated(algorithm) }
 }
 
 /// A sweep resolves thousands of scenarios a second, and must not compile for each.

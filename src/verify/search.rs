@@ -12,7 +12,7 @@ use super::request::SearchRequest;
 use super::slices::WorkStatus;
 use super::start_set::StartPositions;
 use super::state::MOST_ROBOTS;
-use super::{midrun, passes, second_pass};
+use super::{midrun, pair, passes, second_pass};
 use crate::engine::Setup;
 use crate::model::{Fault, Movement};
 use crate::schedulers::Round;
@@ -63,6 +63,13 @@ pub(super) async fn search(
 
 async fn both_passes(request: &SearchRequest, mut limits: Limits) -> Result<Conclusion> {
     let (problem, starts) = request.standard(Adversary::of(&request.setup));
+    // If the orders of a pair show that it gathers, its graph of distances need not end.
+    let is_proved = pair::is_proved(&problem, &starts);
+    let max_states = limits.max_states;
+    let is_cut_short = is_proved && max_states > pair::STATES_IF_PROVED;
+    if is_cut_short {
+        limits.max_states = pair::STATES_IF_PROVED;
+    }
     let (problem, witness) = passes::run(problem, &starts, &mut limits).await?;
     let is_over =
         witness.is_some() || [Doubt::Cancelled, Doubt::Undeclared].iter().any(|it| limits.doubts.contains(it));
@@ -70,6 +77,8 @@ async fn both_passes(request: &SearchRequest, mut limits: Limits) -> Result<Conc
     if !is_over && !request.options.quick {
         second_pass::extend(request, &mut conclusion).await?;
     }
+    conclusion.limits.max_states = max_states;
+    conclusion.limits.doubts.retain(|&it| !(is_proved && it == Doubt::TooFine || is_cut_short && it == Doubt::States));
     Ok(conclusion)
 }
 

@@ -15,6 +15,7 @@ mod points;
 mod run;
 mod shell;
 mod study;
+mod synth;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::input::Fuzzer;
-use crate::{Result, Scenario};
+use crate::{LightModel, Result, RuleCode, Scenario};
 
 /// Declares every key, and calls most of what a script can.
 const SURVEYOR: &str = r#"const TURN = 0.5;
@@ -47,6 +47,18 @@ fn fuzz_rule_tables() {
         exercise("t.toml", &text)?;
         // Not every table can be simulated.
         let _ = exercise("async:t.toml", &text);
+        Ok(())
+    });
+}
+
+#[test]
+fn fuzz_codes() {
+    let samples = &["0__H0", "0_1_2__H1_S2_O0", "0s_1s_0d_1d__S1_S0_H1_O0", "00_01_10_11__S1_S0_O1_H0"];
+    Fuzzer { samples, words: "_¦__¦s¦d¦a¦b¦S¦H¦O¦3_¦_H0", cases: 3000 }.on_text(|text| {
+        let code = RuleCode::parse(&text, Some(LightModel::External))?;
+        assert_eq!(RuleCode::parse(&code.to_string(), Some(code.light())), Ok(code.clone()));
+        let scenario = Scenario::default().with_algorithm(&text).with_light(code.light()).with_max_rounds(6);
+        scenario.run(&CATALOGUE).unwrap();
         Ok(())
     });
 }

@@ -2,6 +2,7 @@
 
 mod cases;
 mod cited;
+mod codes;
 mod fuzz;
 mod gathering;
 mod independence;
