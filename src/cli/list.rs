@@ -1,5 +1,6 @@
 //! `list`: what is built in.
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use comfy_table::{ContentArrangement, Table, presets};
@@ -7,13 +8,14 @@ use serde_json::{Value, json};
 
 use super::names::by_name;
 use super::output;
-use crate::Result;
-use crate::algorithms::ASYNC_PREFIX;
+use crate::algorithms::shipped::{SCRIPTS, ShippedFile, TABLES};
+use crate::algorithms::{self, ASYNC_PREFIX};
 use crate::engine::Catalogue;
 use crate::figure::words;
 use crate::game::levels;
 use crate::model::{About, Precondition, named};
 use crate::scenario::{films, gallery, starts};
+use crate::{Error, Result, input};
 
 /// A narrower terminal has no room for the four columns of the algorithms.
 const WIDE: u16 = 120;
@@ -22,15 +24,19 @@ const EXAMPLES: &str = "\
 Examples:
   gatherlight list algorithms
   gatherlight list scenarios
+  gatherlight list scripts compass > mine.rhai
   gatherlight list starts --json";
 
-/// List the built-in algorithms, schedulers, starts, scenarios, films or levels
+/// List the built-in algorithms, schedulers, starts, scenarios, films, levels, scripts or rule tables
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// What to list
     #[arg(value_parser = by_name::<Listing>())]
     what: Listing,
+    /// Print the text of this script or rule table
+    #[arg(conflicts_with = "json")]
+    name: Option<String>,
     /// Print a list of objects, each with a `name`
     #[arg(long)]
     json: bool,
@@ -44,6 +50,8 @@ enum Listing {
     Scenarios,
     Films,
     Levels,
+    Scripts,
+    Tables,
 }
 named!(Listing, "list", {
     Algorithms => "algorithms",
@@ -52,9 +60,20 @@ named!(Listing, "list", {
     Scenarios => "scenarios",
     Films => "films",
     Levels => "levels",
+    Scripts => "scripts",
+    Tables => "tables",
 });
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
+    let files = match args.what {
+        Listing::Scripts => SCRIPTS,
+        Listing::Tables => TABLES,
+        _ => &[],
+    };
+    if let Some(name) = &args.name {
+        outln!("{}", find_file(files, name)?.text.trim_end());
+        return Ok(ExitCode::SUCCESS);
+    }
     // The entries, and those of their keys that the table shows.
     let (entries, columns): (Vec<Value>, &[&str]) = match args.what {
         Listing::Algorithms if !args.json && output::width().is_some_and(|width| width < WIDE) => {
@@ -67,6 +86,9 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         Listing::Algorithms => {
             let entries = catalogue.algorithms().map(|found| algorithm(found.about(), catalogue));
             (entries.collect(), &["name", "assumes", "provenance", "summary"])
+        }
+        Listing::Scripts | Listing::Tables => {
+            (files.iter().map(file).collect::<Result<_>>()?, &["name", "provenance", "summary"])
         }
         Listing::Schedulers => {
             let entries = catalogue.schedulers().iter();
@@ -109,7 +131,37 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         outln!("\n{ASYNC_PREFIX}NAME runs a full-light SSYNC algorithm under ASYNC, with five times its colours.");
         outln!("--variant printed runs the paper's own text of a repaired algorithm.");
     }
+    if !files.is_empty() {
+        outln!("\n`gatherlight list {} NAME` prints one, to save and to give to --algorithm.", args.what);
+    }
     Ok(ExitCode::SUCCESS)
+}
+
+fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+fn find_file(files: &'static [ShippedFile], name: &str) -> Result<&'static ShippedFile> {
+    if files.is_empty() {
+        return Err(Error::new("only `list scripts` and `list tables` take a name").fix("leave it out"));
+    }
+    let names: Vec<&str> = files.iter().map(|file| stem(file.name)).collect();
+    input::choose("file", stem(name), &names).map(|index| &files[index])
+}
+
+fn file(file: &ShippedFile) -> Result<Value> {
+    let algorithm = algorithms::load(Path::new(file.name), file.text)?;
+    let about = algorithm.about();
+    Ok(json!({
+        "name": stem(file.name),
+        "file": file.name,
+        "summary": about.summary,
+        "source": about.source,
+        "provenance": about.provenance,
+        "goal": about.goal,
+        "assumes": assumptions(about),
+        "text": file.text,
+    }))
 }
 
 fn algorithm(about: &About, catalogue: &Catalogue) -> Value {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::names::by_name;
 use super::output::note;
 use crate::Result;
+use crate::algorithms::Constant;
 use crate::engine::LookMode;
 use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::scenario::Scenario;
@@ -24,6 +25,9 @@ pub(super) struct ScenarioOptions {
     /// A name (see `list algorithms`), a rule table (.toml), a script (.rhai) or a code from `synth` [default: full-light]
     #[arg(long, value_name = "NAME|FILE", help_heading = RUN)]
     pub(super) algorithm: Option<String>,
+    /// Replace a `const` of the script; give it once for each
+    #[arg(long = "constant", value_name = "NAME=VALUE", value_parser = constant, help_heading = RUN)]
+    pub(super) constants: Vec<(String, Constant)>,
     /// The paper's text, or the one with repairs [default: repaired]
     #[arg(long, value_parser = by_name::<Variant>(), help_heading = RUN)]
     pub(super) variant: Option<Variant>,
@@ -148,6 +152,9 @@ impl ScenarioOptions {
         if let Some(algorithm) = &self.algorithm {
             scenario.set_algorithm(algorithm);
         }
+        for (name, value) in &self.constants {
+            scenario.set_constant(name, value.clone());
+        }
         if let Some(scheduler) = &self.scheduler {
             scenario.set_scheduler(scheduler);
         }
@@ -175,6 +182,11 @@ impl ScenarioOptions {
     }
 }
 
+fn constant(text: &str) -> Result<(String, Constant), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as STEP=0.5")?;
+    Ok((name.trim().to_owned(), Constant::read(value)))
+}
+
 #[cfg(test)]
 mod tests {
     use clap::Parser;
@@ -200,6 +212,7 @@ mod tests {
              --multiplicity weak --no-chirality --movement rigid --delta 1e-20 --knows-delta=false --distant 2 \
              --visibility 100 --distance-error 0.1 --angle-error 2.5 --crashed 1 --crash-after 5 --byzantine 1 --look literal",
             "gatherlight run hidden-a-printed --variant repaired",
+            "gatherlight run --algorithm a.rhai --constant=MAY_STOP=true --constant=STEP=-0.5 '--constant=WORD=a b'",
             "gatherlight run hidden-a-printed --scheduler fsync --chirality",
         ] {
             assert_eq!(scenario_of(line).command("run").unwrap(), line);

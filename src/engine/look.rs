@@ -3,11 +3,11 @@
 use super::Setup;
 use super::columns::Columns;
 use super::cycle::{Cycle, Latest};
-use super::snapshots::Snapshots;
+use super::snapshots::{Looker, Snapshots};
 use super::swarm::{Rules, Swarm};
 use crate::geometry::Point;
 use crate::geometry::tolerance::{FLATTEN, REPEAT, SNAP};
-use crate::model::{Decision, Movement, Position, SiteId};
+use crate::model::{Choices, Decision, Movement, Position, SiteId};
 use crate::schedulers::{CycleState, Forecast, Step, Stop, Turn};
 use crate::{Error, ErrorKind, Result};
 
@@ -56,6 +56,9 @@ impl Swarm {
         let snapshots = Snapshots::new(rules, self.scales, turn.round, turn.orders.as_deref(), || robots.everyone());
         self.counters.activations += turn.active.len() as u64;
         let mut waiting = turn.active.as_slice();
+        if self.begin_side_by_side(&snapshots, turn, robots)? {
+            waiting = &[];
+        }
         loop {
             if snapshots.is_plain() {
                 waiting =
@@ -92,13 +95,25 @@ impl Swarm {
         }
         let (who, choices) = (snapshots.looker_in(robots, robot), snapshots.choices(robot));
         let decision = snapshots.decide(&self.survey, &self.marginal, &who, &choices)?;
+        self.begin(snapshots, &who, &choices, &decision)
+    }
+
+    /// Begins the cycle of a robot that has decided.
+    #[inline(always)]
+    pub(super) fn begin(
+        &mut self,
+        snapshots: &Snapshots,
+        who: &Looker,
+        choices: &Choices,
+        decision: &Decision,
+    ) -> Result<()> {
         if choices.any() {
             self.progress.events.chosen = true;
             self.progress.events.random |= snapshots.draws_views() || choices.has_tossed();
-            self.answers.extend(Some((robot, choices.answers())).filter(|(_, answers)| !answers.is_empty()));
+            self.answers.extend(Some((who.robot, choices.answers())).filter(|(_, answers)| !answers.is_empty()));
         }
-        let destination = who.destination(&decision).ok_or_else(|| too_far(&decision))?;
-        self.cycles.push(Cycle { chosen: choices.any(), ..who.begin(&decision, destination) });
+        let destination = who.destination(decision).ok_or_else(|| too_far(decision))?;
+        self.cycles.push(Cycle { chosen: choices.any(), ..who.begin(decision, destination) });
         Ok(())
     }
 

@@ -29,6 +29,7 @@ mod summary;
 mod swarm;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod tick;
 mod timeline;
 
@@ -45,5 +46,6 @@ use run_plugins::RunPlugins;
 pub(crate) use setup::{LookMode, RobotSetup, Setup};
 pub(crate) use snapshot_copy::{Seen, SnapshotCopy};
 pub use summary::{FinalRobot, Summary, Verdict};
+pub(crate) use threads::on_one_core;
 pub use tick::{RunState, TickSystems};
 pub(crate) use timeline::{Align, Timeline};

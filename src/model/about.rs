@@ -28,6 +28,8 @@ pub struct About {
     pub scheduler: Synchrony,
     /// What must hold at the start.
     pub preconditions: Vec<Precondition>,
+    /// How many robots may crash.
+    pub crashes: usize,
     /// What it reads beyond the shape of the swarm.
     pub reads: Reads,
     /// Its decision list, in order.
@@ -56,6 +58,7 @@ impl About {
             goal: Goal::Gather,
             scheduler: Synchrony::Ssync,
             preconditions: Vec::new(),
+            crashes: 0,
             reads: Reads { unit: true, axes: true, ..Reads::default() },
             branches: Vec::new(),
             rests_on_one_point: false,

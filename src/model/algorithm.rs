@@ -22,6 +22,12 @@ pub trait Algorithm: Send + Sync + 'static {
         None
     }
 
+    /// Whether a Compute takes long enough for the robots of a large round to share the cores.
+    #[doc(hidden)]
+    fn is_worth_threads(&self) -> bool {
+        false
+    }
+
     /// For a wrapper whose phases never rest, the part of `colour` that belongs to the rule inside.
     #[doc(hidden)]
     fn inner_colour(&self, colour: Colour) -> Colour {

@@ -52,13 +52,21 @@ pub(crate) fn assumptions(setup: &Setup) -> Vec<Assumption> {
         let follows = setup.about().goal == Goal::Gather && setup.goal == Goal::Converge;
         all.push(Assumption::new(text, (!follows).then(|| format!("it is `{}`", setup.goal))));
     }
+    let crashes = setup.robots.iter().filter(|robot| matches!(robot.fault, Some(Fault::Crash { .. }))).count();
+    let tolerated = setup.about().crashes;
     let faulty = setup.robots.iter().enumerate().find_map(|(index, robot)| match robot.fault? {
         // A rule with this goal is made for crashes.
         Fault::Crash { .. } if setup.about().goal == Goal::GatherWithCrashed => None,
+        Fault::Crash { .. } if tolerated > 0 => (crashes > tolerated).then(|| format!("{crashes} robots crash")),
         Fault::Crash { .. } => Some(format!("robot {index} crashes")),
         Fault::Byzantine => Some(format!("robot {index} is Byzantine")),
     });
-    all.push(Assumption::new("no faults", faulty));
+    let text = match tolerated {
+        0 => "no faults".to_owned(),
+        1 => "at most one crash".to_owned(),
+        _ => format!("at most {tolerated} crashes"),
+    };
+    all.push(Assumption::new(text, faulty));
     all
 }
 

@@ -42,6 +42,12 @@ impl Scenario {
                 (_, value) => words.extend([flag.to_owned(), value]),
             }
         }
+        if self.algorithm_is_a_script() && base.constants.keys().any(|name| !self.constants.contains_key(name)) {
+            return None;
+        }
+        for (name, value) in self.constants.iter().filter(|&(name, value)| base.constants.get(name) != Some(value)) {
+            words.push(format!("--constant={name}={value}"));
+        }
         (is_scripted == (!base.script.is_empty() && !drops_script)).then_some(words)
     }
 
@@ -87,6 +93,6 @@ impl Scenario {
 }
 
 fn quoted(word: &str) -> Option<Cow<'_, str>> {
-    let is_plain_flag = word.starts_with("--") && word.chars().all(|c| c.is_ascii_alphanumeric() || "-=.".contains(c));
+    let is_plain_flag = word.starts_with("--") && word.chars().all(|c| c.is_ascii_alphanumeric() || "-=._".contains(c));
     if is_plain_flag { Some(word.into()) } else { shlex::try_quote(word).ok() }
 }

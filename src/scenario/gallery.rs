@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use super::Scenario;
 use super::read::read_document;
+use crate::algorithms::shipped::SCRIPTS;
 
 /// Each name with its group and the text of its file.
 macro_rules! shelves {
@@ -41,6 +42,9 @@ const FILES: &[(&str, &str, &str)] = shelves! {
         "rendezvous-external-12", "rendezvous-external-3-delta", "rendezvous-internal-6",
         "rendezvous-internal-3-delta", "viglietta-2", "viglietta-3", "okumura-3", "okumura-4", "okumura-5",
         "simulated-viglietta-2",
+    ],
+    "Other problems": [
+        "go-to-the-centre", "centre-of-gravity", "compass", "coin", "one-crash", "circle", "mutual-visibility",
     ],
 };
 
@@ -79,6 +83,16 @@ pub(crate) fn films() -> &'static [GalleryEntry] {
 }
 
 fn entry(&(name, group, text): &(&'static str, &'static str, &str)) -> GalleryEntry {
-    let opened = read_document(text.to_owned()).expect("a test opens every built-in scenario");
+    let mut opened = read_document(text.to_owned()).expect("a test opens every built-in scenario");
+    embed_shipped_script(&mut opened.scenario);
     GalleryEntry { name, group, scenario: opened.named(Path::new(name)) }
+}
+
+/// An installed program has no `assets/` to read a scenario's script from.
+fn embed_shipped_script(scenario: &mut Scenario) {
+    let name = scenario.algorithm.as_deref().and_then(|path| path.strip_prefix("../scripts/"));
+    if let Some(script) = SCRIPTS.iter().find(|script| Some(script.name) == name) {
+        scenario.algorithm = Some(script.name.to_owned());
+        scenario.algorithm_text = Some(script.text.to_owned());
+    }
 }

@@ -36,6 +36,7 @@ pub(crate) use starts::starts;
 pub(crate) use trace::Trace;
 pub use when::When;
 
+use crate::algorithms::Constants;
 use crate::engine::LookMode;
 pub(crate) use crate::input::MAX_ROBOTS;
 pub(crate) use crate::model::FaultKind;
@@ -89,6 +90,9 @@ pub struct Scenario {
     /// The index from which the script repeats.
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) loop_from: Option<usize>,
+    /// Values in place of those of the algorithm's constants, if that is a script.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) constants: Constants,
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) model: ModelSettings,
     #[serde(skip_serializing_if = "is_default", deserialize_with = "settings::scheduler_table_or_name")]

@@ -1,6 +1,7 @@
 //! Changes a scenario's settings from code, as flags do on the command line.
 
 use super::{RobotEntry, Scenario, starts};
+use crate::algorithms::Constant;
 use crate::engine::Setup;
 use crate::geometry::Point;
 use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
@@ -70,6 +71,13 @@ impl Scenario {
         Self { script: rounds.into_iter().collect(), loop_from, ..self }
     }
 
+    /// With `value`, which is a number, text, true or false, in place of a `const` of the algorithm's script.
+    #[must_use]
+    pub fn with_constant(mut self, name: &str, value: impl std::fmt::Display) -> Self {
+        self.set_constant(name, Constant::read(&value.to_string()));
+        self
+    }
+
     /// With this title, for videos and figures.
     #[must_use]
     pub fn with_title(self, title: impl Into<String>) -> Self {
@@ -131,7 +139,15 @@ impl Scenario {
 /// Changes of one setting that also drop what it would contradict.
 impl Scenario {
     pub(crate) fn set_algorithm(&mut self, name_or_file: &str) {
+        let was_a_script = self.algorithm_is_a_script();
         (self.algorithm, self.algorithm_text) = (Some(name_or_file.to_owned()), None);
+        if was_a_script && !self.algorithm_is_a_script() {
+            self.constants.clear();
+        }
+    }
+
+    pub(crate) fn set_constant(&mut self, name: &str, value: Constant) {
+        self.constants.insert(name.to_owned(), value);
     }
 
     pub(crate) fn set_scheduler(&mut self, name: &str) {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Scenario;
-use crate::algorithms::{self, ASYNC_PREFIX, RuleCode};
+use crate::algorithms::{self, ASYNC_PREFIX, Constants, RuleCode};
 use crate::engine::Catalogue;
 use crate::files::extension;
 use crate::model::Algorithm;
@@ -15,10 +15,14 @@ const DEFAULT: &str = "full-light";
 /// How many compiled files a thread keeps.
 const KEPT: usize = 8;
 
-type Compiled = (PathBuf, String, Arc<dyn Algorithm>);
+type Compiled = (PathBuf, String, Constants, Arc<dyn Algorithm>);
 
 impl Scenario {
     pub(crate) fn find_algorithm(&self, catalogue: &Catalogue) -> Result<Arc<dyn Algorithm>> {
+        if let Some(name) = self.constants.keys().next().filter(|_| !self.algorithm_is_a_script()) {
+            let error = Error::new(format!("unknown constant `{name}`: only a script has constants"));
+            return Err(self.blame(error.fix("leave it out, or give an algorithm that ends in .rhai"), "constants"));
+        }
         let Some((prefix, path)) = self.prefix_and_file() else {
             if self.algorithm_text.is_some() {
                 let error = Error::new("`algorithm_text` needs a file's name in `algorithm`");
@@ -28,8 +32,8 @@ impl Scenario {
             return self.named_algorithm(name, catalogue).map_err(|error| self.blame(error, "algorithm"));
         };
         let algorithm = match &self.algorithm_text {
-            Some(text) => compile(path, text)?,
-            None => compile(path, &input::read_text(path)?)?,
+            Some(text) => compile(path, text, &self.constants)?,
+            None => compile(path, &input::read_text(path)?, &self.constants)?,
         };
         wrapped(prefix, algorithm)
     }
@@ -43,6 +47,11 @@ impl Scenario {
             }
             found => found,
         }
+    }
+
+    /// Whether the algorithm is a script.
+    pub(super) fn algorithm_is_a_script(&self) -> bool {
+        self.prefix_and_file().is_some_and(|(_, path)| extension(path) == "rhai")
     }
 
     /// The file that resolving reads the algorithm from, if it reads one.
@@ -103,15 +112,16 @@ fn wrapped(prefix: &str, algorithm: Arc<dyn Algorithm>) -> Result<Arc<dyn Algori
 }
 
 /// A sweep resolves thousands of scenarios a second, and must not compile for each.
-fn compile(path: &Path, text: &str) -> Result<Arc<dyn Algorithm>> {
+fn compile(path: &Path, text: &str, constants: &Constants) -> Result<Arc<dyn Algorithm>> {
     thread_local!(static RECENT: RefCell<Vec<Compiled>> = const { RefCell::new(Vec::new()) });
     RECENT.with_borrow_mut(|recent| {
-        if let Some((.., algorithm)) = recent.iter().find(|known| known.0 == path && known.1 == text) {
+        let is_same = |known: &&Compiled| known.0 == path && known.1 == text && known.2 == *constants;
+        if let Some((.., algorithm)) = recent.iter().find(is_same) {
             return Ok(Arc::clone(algorithm));
         }
-        let algorithm = algorithms::load(path, text)?;
+        let algorithm = algorithms::load_with(path, text, constants)?;
         recent.truncate(KEPT - 1);
-        recent.insert(0, (path.to_owned(), text.to_owned(), Arc::clone(&algorithm)));
+        recent.insert(0, (path.to_owned(), text.to_owned(), constants.clone(), Arc::clone(&algorithm)));
         Ok(algorithm)
     })
 }

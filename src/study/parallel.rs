@@ -10,6 +10,7 @@ use web_time::Instant;
 use super::plan::{Plan, PlanRunner};
 use super::results::ResultRow;
 use super::shard::Shard;
+use crate::engine::on_one_core;
 use crate::{Error, Result};
 
 /// How many rows may wait behind a slow run. It bounds both the memory and what a kill loses.
@@ -75,11 +76,11 @@ pub(super) fn play_in_order<S: RowSink>(
         // If the system grants fewer threads, those that it does grant do all the work.
         let more = (threads as u64).min(shared.rows.saturating_sub(first)).saturating_sub(1);
         for _ in 0..more {
-            if thread_for_runs().spawn_scoped(scope, work).is_err() {
+            if thread_for_runs().spawn_scoped(scope, move || on_one_core(work)).is_err() {
                 break;
             }
         }
-        work();
+        on_one_core(work);
     });
     shared.queue().failure.take().map_or(Ok(()), Err)
 }

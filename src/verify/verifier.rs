@@ -165,6 +165,7 @@ fn assume_the_same(a: &About, b: &About) -> bool {
         source: _,
         provenance: _,
         branches: _,
+        crashes: _,
         rests_on_one_point: _,
     } = a;
     (colours, model, scheduler, preconditions, reads, pace, goal)

@@ -43,3 +43,26 @@ fn an_endless_script_exits_2_with_its_file_and_line() {
     let message = folder.refuse("run --algorithm endless.rhai");
     assert!(message.contains("endless.rhai: line 5: the script did not answer"), "{message}");
 }
+
+#[test]
+fn the_shipped_scripts_and_tables_come_out_of_the_program() {
+    let folder = Folder::new();
+    let [text, _] = folder.run("list scripts Compass");
+    assert_eq!(text, include_str!("../../assets/scripts/compass.rhai"));
+    let [text, _] = folder.run("list tables viglietta-2.toml");
+    assert_eq!(text, include_str!("../../assets/rules/viglietta-2.toml"));
+    assert_eq!(folder.json("list scripts")[3]["provenance"], "reconstruction");
+    assert!(folder.refuse("list scripts compas").contains("did you mean `compass`"));
+    assert!(folder.refuse("list starts line").contains("only `list scripts`"));
+}
+
+#[test]
+fn a_gallery_script_runs_in_an_empty_folder_and_its_trace_keeps_a_constant() {
+    let folder = Folder::new();
+    let plain = folder.json("run centre-of-gravity");
+    let slower = folder.json("run centre-of-gravity --constant STEP=0.5 --trace run.jsonl");
+    assert!(slower["verdict"] == "solved" && slower["rounds"].as_u64() > plain["rounds"].as_u64());
+    assert_eq!(folder.json("run run.jsonl"), slower);
+    assert!(folder.refuse("run centre-of-gravity --constant STRIDE=1").contains("unknown constant `STRIDE`"));
+    assert!(folder.refuse("run centre-of-gravity --constant STEP").contains("NAME=VALUE"));
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 use rhai::Dynamic;
 
 use crate::algorithms::declared::{self, check_name};
-use crate::model::{About, Axes, Branch, Model, Named, Precondition, Starts};
+use crate::model::{About, Axes, Branch, Goal, Model, Named, Precondition, Starts, no_own_goal};
 use crate::{Error, Result, input};
 
 const VERSION: u32 = 1;
@@ -15,6 +15,7 @@ const KEYS: &[&str] = &[
     "name",
     "summary",
     "source",
+    "provenance",
     "colours",
     "light",
     "view",
@@ -26,6 +27,7 @@ const KEYS: &[&str] = &[
     "knows_distant",
     "scheduler",
     "robots",
+    "crashes",
     "any_colours",
     "uses_frame",
     "branches",
@@ -37,7 +39,8 @@ const KEYS: &[&str] = &[
     "random",
 ];
 
-pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
+/// `has_goal` is whether the script has a `fn goal(world)`.
+pub(super) fn read(path: &Path, value: &Dynamic, has_goal: bool) -> Result<About> {
     let map = value.as_map_ref().map_err(|_| {
         Error::new("`about` did not return a map")
             .fix("end it with one, such as #{ light: \"full\", colours: [\"A\", \"B\"] }")
@@ -59,12 +62,18 @@ pub(super) fn read(path: &Path, value: &Dynamic) -> Result<About> {
     about.summary = fields.text("summary")?.unwrap_or_default();
     about.source = fields.text("source")?.unwrap_or_default();
     about.scheduler = fields.named("scheduler", about.scheduler)?;
-    about.goal = fields.named("goal", about.goal)?;
+    about.provenance = fields.named("provenance", about.provenance)?;
+    about.goal = fields.named("goal", if has_goal { Goal::Own } else { about.goal })?;
+    if about.goal == Goal::Own && !has_goal {
+        return Err(no_own_goal());
+    }
     about.rests_on_one_point = false;
     let uses_frame = fields.flag("uses_frame", true)?;
     (about.reads.unit, about.reads.axes) = (uses_frame, uses_frame || about.model.axes != Axes::None);
 
-    let count = |value: &Dynamic| usize::try_from(value.as_int().ok()?).ok().filter(|&robots| robots > 0);
+    let whole = |value: &Dynamic| usize::try_from(value.as_int().ok()?).ok();
+    about.crashes = fields.get("crashes", "a number of robots", whole)?.unwrap_or_default();
+    let count = |value: &Dynamic| whole(value).filter(|&robots| robots > 0);
     let preconditions = [
         fields.get("robots", "a number of robots", count)?.map(Precondition::Exactly),
         (!fields.flag("any_colours", false)?).then_some(Precondition::InitialColour),

@@ -1,78 +1,67 @@
 //! Algorithms written in Rhai: a function `about()` that describes the rule, and `compute(seen)` that is it.
 //!
-//! Each call starts from an empty scope, and statements outside functions never run, so nothing is
-//! remembered. The script reaches the snapshot only through what [`Snapshot`] itself allows.
+//! Rhai parses a script, and the interpreter here runs it. Rhai's own allocates for every point, compares numbers
+//! loosely, calls values of unlike types unequal and loses errors in callbacks, and none of that can be set.
+//! Each of [`values`], [`interpreter`], [`library`] and [`compile`] uses only those before it.
+//!
+//! Each call starts afresh, and statements outside functions never run, so nothing is remembered. The script reaches
+//! the snapshot only through what [`Snapshot`] itself allows.
 
-mod decisions;
+mod compile;
+mod constants;
+mod criteria;
 mod declaration;
-mod function;
-mod phases;
-mod points;
-mod sandbox;
-mod snapshot;
+mod interpreter;
+mod library;
+mod shared;
+mod values;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use function::Function;
-use rhai::{Dynamic, Engine, EvalAltResult, Module};
+pub(crate) use constants::{Constant, Constants};
+use criteria::Hooks;
+use interpreter::Interpreter;
+use interpreter::tree::Program;
+use shared::Declared;
+use values::{Value, standard};
 
-use crate::model::{About, Algorithm, Colour, Decision, Snapshot};
+use crate::model::{About, Algorithm, Criteria, Decision, Snapshot};
 use crate::{Error, Result};
-
-/// What a function that scripts call returns.
-type Answer<T> = std::result::Result<T, Box<EvalAltResult>>;
-
-/// The most bytes in a script.
-const LONGEST: usize = 1 << 20;
 
 /// A compiled script.
 pub(super) struct Script {
-    about: Arc<About>,
-    engine: Engine,
-    compute: Function,
+    program: Program,
+    declared: Declared,
+    compute: usize,
+    hooks: Hooks,
     path: PathBuf,
 }
 
 impl Script {
-    pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
-        if text.len() > LONGEST {
-            return Err(Error::new("the script is over the limit of 1 MB").fix("shorten it"));
-        }
-        let mut engine = sandbox::engine();
-        points::register(&mut engine);
-        phases::register(&mut engine);
-        let ast = engine.compile(text).map_err(|error| {
-            Error::new(error.err_type().to_string()).at(format!("line {}", error.position().line().unwrap_or(1)))
-        })?;
-        let mut constants = Module::new();
-        for (name, _, value) in ast.iter_literal_variables(true, false) {
-            constants.set_var(name, value);
-        }
-        engine.register_global_module(constants.into());
-
-        let describe = Function::find(&ast, text, "about", &[], "#{ light: \"full\", colours: [\"A\", \"B\"] }")?;
-        let compute = Function::find(&ast, text, "compute", &["seen"], "stay(\"rest\")")?;
-        let declared = describe.call(&engine)?;
-        let about = Arc::new(declaration::read(path, &declared).map_err(|error| error.at(describe.place()))?);
-        snapshot::register(&mut engine, &about);
-        decisions::register(&mut engine, &about);
-        Ok(Self { about, engine, compute, path: path.to_owned() })
+    /// The script with `constants` in place of its own of those names.
+    pub(super) fn read(path: &Path, text: &str, constants: &Constants) -> Result<Self> {
+        let (program, stored) = compile::compile(text)?;
+        constants::settle(&program, constants)?;
+        let describe = required(&program, "about", &[], "#{ light: \"full\", colours: [\"A\", \"B\"] }")?;
+        let compute = required(&program, "compute", &["seen"], "stay(\"rest\")")?;
+        let hooks = Hooks::of(&program);
+        let description = Interpreter::new(&program, &Declared::nothing(), None, 0).run(describe, &mut [])?;
+        let about = declaration::read(path, &standard::export(&description), hooks.has_goal())
+            .map_err(|error| error.at(beginning(&program, describe)))?;
+        Ok(Self { program, declared: Declared::new(about, stored), compute, hooks, path: path.to_owned() })
     }
 
     fn decide(&self, seen: &Snapshot) -> Result<Decision> {
-        let answer = snapshot::lend(seen, || self.compute.call(&self.engine))?;
-        let nonsense = |what: String, fix: &str| Error::new(what).at(self.compute.place()).fix(fix);
-        let kind = self.engine.map_type_name(answer.type_name());
-        let known = |colour: Colour| colour.index() < self.about.colours.len();
-        match answer.try_cast::<Decision>() {
-            Some(decision) if decision.colour.is_none_or(known) => Ok(decision),
-            Some(decision) => Err(nonsense(
+        let mut interpreter = Interpreter::new(&self.program, &self.declared, Some(*seen), seen.points());
+        let nonsense = |what: String, fix: &str| Error::new(what).at(beginning(&self.program, self.compute)).fix(fix);
+        match interpreter.run(self.compute, &mut [Value::Seen])? {
+            Value::Decision(decision) if decision.has_colour_under(self.about().colours.len()) => Ok(*decision),
+            Value::Decision(decision) => Err(nonsense(
                 format!("the built-in branch `{}` needs more colours than the script has", decision.branch),
                 "list them in `colours`",
             )),
-            None => Err(nonsense(
-                format!("`compute` returned {}, not a decision", if kind == "()" { "nothing" } else { kind }),
+            other => Err(nonsense(
+                format!("`compute` returned {}, not a decision", other.type_name().replace("()", "nothing")),
                 "end every branch with `stay(label)` or `move_to(label, point)`",
             )),
         }
@@ -81,15 +70,37 @@ impl Script {
 
 impl Algorithm for Script {
     fn about(&self) -> &About {
-        &self.about
+        &self.declared.about
     }
 
     fn compute(&self, seen: &Snapshot) -> Decision {
         self.decide(seen).unwrap_or_else(|error| seen.fail(error.in_file(&self.path)))
     }
+
+    fn criteria(&self) -> Option<&dyn Criteria> {
+        self.hooks.any().then_some(self)
+    }
+
+    fn is_worth_threads(&self) -> bool {
+        // What it prints must come in the robots' order.
+        !self.program.prints
+    }
 }
 
-/// Hands one of our errors to Rhai, which adds the line.
-fn throw(error: Error) -> Box<EvalAltResult> {
-    EvalAltResult::ErrorRuntime(Dynamic::from(error), rhai::Position::NONE).into()
+/// One of the two functions that every script has.
+fn required(program: &Program, name: &str, parameters: &[&str], example: &str) -> Result<usize> {
+    program.named(name, parameters.len()).ok_or_else(|| {
+        let head = format!("fn {name}({})", parameters.concat());
+        let error = Error::new(format!("the script has no `{head}`"));
+        let namesake = program.by_name.get(name).and_then(|functions| functions.first());
+        match namesake {
+            Some(&function) => error.at(beginning(program, function)).fix(format!("begin this function with {head}")),
+            None => error.fix(format!("add one, such as {head} {{ {example} }}")),
+        }
+    })
+}
+
+/// Where a function begins: the place of a fault in what it returns.
+fn beginning(program: &Program, function: usize) -> String {
+    format!("line {}", program.functions[function].body.line)
 }

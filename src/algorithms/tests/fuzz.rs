@@ -21,6 +21,24 @@ move_to("go", to * distance_to_segment(to, spot, seen.me)).show(seen.own)
 }
 "#;
 
+/// Uses most of the language, and every hook.
+const LINGUIST: &str = r#"const LIST = [3, 1, 2];
+fn about() { #{ light: "full", colours: ["A", "B"], random: true, knows_visibility: true, opaque: true, axes: "one" } }
+fn grow(by) { this += by; }
+fn compute(seen) {
+let l = global::LIST + [4]; let m = #{ k: [1], f: |x| this.k.push(x) }; let s = "text";
+l.sort(|a, b| a - b); l[-1].grow(2); m.f(l.pop()); m.k[0] *= 2; l.insert(1, 5); l.splice(0..1, [7]);
+s.pad(6, "-"); s.replace("t", `${l}`); s[0] = 'x'; s.crop(1..9); let b = blob(2, 1); b += 3; let bit = l[0][1];
+let far = seen.spots.filter(|spot| spot.at.length < seen.visibility).map(|spot, i| spot.at * i);
+for (x, i) in range(0.0, 1.0, 0.5) { do { i += 1; } until i > 2; try { throw x; } catch (e) { l += e; } }
+let n = switch seen.own { "A" if seen.coin() => 1, "B" => l.reduce(|sum, x| sum + x, 0), _ => 2 ** 3 % 5 };
+move_to("go", (mean(hull(far)) + sum(far) - sec(far).centre) * atan(n, seen.random()) / Fn("max").curry(1).call(n))
+}
+fn goal(world) { world.robots.all(|robot| robot.light == "B") }
+fn safe(world) { world.robots[0].at.x < 1e9 }
+fn measure(world) { #{ radius: sec(world.robots).radius } }
+"#;
+
 fn exercise(name: &str, text: &str) -> Result<()> {
     for (start, count, scheduler) in [("random", 2, None), ("line", 3, Some("async")), ("stacks", 5, Some("fsync"))] {
         let mut scenario =
@@ -71,9 +89,12 @@ fn fuzz_scripts() {
         include_str!("../../../assets/scripts/algorithm-7.rhai"),
         include_str!("../../../assets/scripts/own-line-rule.rhai"),
         include_str!("../../../assets/scripts/peel-the-hull.rhai"),
+        include_str!("../../../assets/scripts/centre-of-gravity.rhai"),
+        include_str!("../../../assets/scripts/circle.rhai"),
+        LINGUIST,
     ];
     let words = "internal¦external¦none¦arbitrary¦weak¦algorithm-1¦algorithm-2¦algorithm-3¦algorithm-8¦elect-lds-cent¦others¦\
         company¦nearest_other¦has_one_lds¦radius¦angle¦length¦label¦destination¦dot¦cross¦shows¦()¦(0.0 / 0.0)¦(1.0 / 0.0)¦\
-        point(0, 0)¦ * 1e150¦ * 1e-300¦ / 0¦throw¦this¦loop¦return seen.phase(\"algorithm-2\");¦return move_to(\"far\", point(1e149, 1));";
+        point(0, 0)¦ * 1e150¦ * 1e-300¦ / 0¦throw¦this¦loop¦break¦continue¦?.¦??¦!¦..¦dedup¦drain¦zip¦take¦split¦extract¦chars¦return seen.phase(\"algorithm-2\");¦return move_to(\"far\", point(1e149, 1));";
     Fuzzer { samples, words, cases: 200 }.on_text(|text| exercise("s.rhai", &text));
 }

@@ -8,7 +8,11 @@ mod gathering;
 mod independence;
 mod outside;
 mod plugin;
+mod script_faults;
+mod script_goals;
+mod script_language;
 mod scripts;
+mod shipped;
 mod tables;
 
 use std::path::Path;

@@ -13,6 +13,8 @@ fn promised(sentence: &str) -> Verdict {
         Verdict::Stuck
     } else if says(&["for ever"]) {
         Verdict::Livelock
+    } else if says(&["solved"]) {
+        Verdict::Solved
     } else {
         assert!(says(&["gather"]), "`{sentence}` promises no end");
         Verdict::Gathered

@@ -1,0 +1,2 @@
+fn about() { #{ scheduler: "fsync" } }
+fn compute(seen) { move_to("g", mean(seen.spots)) }
