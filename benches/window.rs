@@ -1,4 +1,4 @@
-//! The window with its panels at 1280x720: frame rates, the answer to a scrub, and memory.
+//! The window with its panels at 1280x720: frame rates, the seeds of a side-by-side, the answer to a scrub, and memory.
 //!
 //! It drives the real window under Xvfb, so it needs what the window tests need.
 
@@ -30,6 +30,9 @@ fn main() {
         frame_rate(&["compare", "--schedulers", "fsync,ssync,cent,async", "-n", "20"]),
         "",
     );
+    let [seconds, frames] = seeds();
+    row("seconds for 200 seeds in each of four panes of 12", seconds, "2");
+    row("    frames a second meanwhile", frames, "");
     let empty = {
         let window = open(&["play", "-n", "1", "--paused"]);
         window.rest();
@@ -79,6 +82,24 @@ fn frame_rate(args: &[&str]) -> f64 {
     assert_eq!(after["playing"], true, "the run ended too soon");
     let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
     gain("frame") / gain("seconds")
+}
+
+/// The seconds from a new seed until every pane has its 200 runs, while the stage plays; and the frame rate in them.
+fn seeds() -> [f64; 2] {
+    let window = open(&["compare", "--schedulers", "fsync,ssync,cent,async", "-n", "12", "--seed", "0"]);
+    let all = |state: &Value, test: fn(&Value) -> bool| {
+        state["trials"].as_array().is_some_and(|panes| panes.len() == 4 && panes.iter().all(test))
+    };
+    window.wait("the first seeds and searches", |state| all(state, |trials| trials["running"] == false));
+    window.point_at(window.within("next seed", [0.5, 0.5]));
+    let before = window.state();
+    window.xdotool(&["click", "1"]);
+    let after = window.wait("the seeds", |state| {
+        state["panes"][0]["summary"]["seed"] == 1 && all(state, |trials| trials["runs"] == 200)
+    });
+    assert!(before["playing"] == true && after["playing"] == true, "the runs ended too soon");
+    let gain = |key: &str| after[key].as_f64().unwrap() - before[key].as_f64().unwrap();
+    [gain("seconds"), gain("frame") / gain("seconds")]
 }
 
 /// Milliseconds from a press on the scrubber until the frame that shows that round has been drawn.

@@ -37,7 +37,11 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     };
     #[cfg(feature = "gui")]
     if crate::viewer::has_display() {
-        crate::viewer::open(crate::viewer::Opening { scenario, paused: args.paused }, catalogue)?;
+        if args.options.is_empty() {
+            crate::viewer::open_first_screen(args.paused, catalogue)?;
+        } else {
+            crate::viewer::open(crate::viewer::Opening { scenario, paused: args.paused }, catalogue)?;
+        }
         return Ok(ExitCode::SUCCESS);
     }
     in_terminal(&scenario, catalogue)

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use indicatif::{HumanCount, ProgressBar};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::options::ScenarioOptions;
 use super::output::{remark, warn};
@@ -104,7 +104,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         found.scenario.save(path)?;
     }
     if args.json {
-        print_json(&verification, counterexample.as_ref(), &warnings)
+        outln!("{:#}", to_json(&verification, counterexample.as_ref(), &warnings))
     } else {
         print_text(&verification, counterexample.as_ref())
     }
@@ -148,7 +148,11 @@ fn finish_with_progress(mut search: VerifierSearch) -> Result<Verification<'stat
     }
 }
 
-fn print_json(verification: &Verification, counterexample: Option<&Counterexample>, warnings: &[String]) {
+pub(super) fn to_json(
+    verification: &Verification,
+    counterexample: Option<&Counterexample>,
+    warnings: &[String],
+) -> Value {
     let mut object = json!({
         "verdict": verification.verdict(),
         "states": verification.states(),
@@ -163,7 +167,7 @@ fn print_json(verification: &Verification, counterexample: Option<&Counterexampl
         object["headline"] = json!(found.headline);
         object["story"] = json!(found.story);
     }
-    outln!("{object:#}");
+    object
 }
 
 fn print_text(verification: &Verification, counterexample: Option<&Counterexample>) {

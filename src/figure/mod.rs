@@ -19,6 +19,7 @@ pub(crate) use font::missing_letters;
 pub(crate) use graph::{EdgeSource, TransitionDiagram, draw_edge};
 pub(crate) use grid::grid;
 pub use kinds::FigureKind;
+pub(crate) use kinds::results_chart;
 pub(crate) use output::Raster;
 pub use request::{DrawnFigure, Figure, FigureFormat};
 pub(crate) use scene::{Legend, Scene, Stack, Viewport};

@@ -9,6 +9,9 @@ const LIGHTS: [u32; 12] = [
     0x7700EE,
 ];
 
+/// The lamp of a robot that has no light.
+pub(crate) const UNLIT: [u8; 3] = [0x6C, 0x76, 0x90];
+
 /// The sRGB of a light. After twelve the colours repeat, and only letters tell them apart.
 pub(crate) fn light(colour: Colour) -> [u8; 3] {
     let [_, red, green, blue] = LIGHTS[colour.index() % LIGHTS.len()].to_be_bytes();

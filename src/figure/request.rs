@@ -72,6 +72,16 @@ pub struct DrawnFigure {
 }
 
 impl FigureFormat {
+    /// `drawing` as the contents of a file, at its own size.
+    pub(crate) fn write(self, drawing: &super::Drawing) -> Result<Vec<u8>> {
+        match self {
+            Self::Svg => Ok(svg(drawing).into_bytes()),
+            Self::Tikz => Ok(tikz(drawing).into_bytes()),
+            Self::Png => png(drawing, None),
+            Self::Pdf => pdf(drawing),
+        }
+    }
+
     pub(crate) fn of(path: &Path) -> Result<Self> {
         match files::extension(path).as_str() {
             "svg" => Ok(Self::Svg),

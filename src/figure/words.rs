@@ -23,6 +23,14 @@ pub(crate) fn number(value: f64) -> String {
     if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
 }
 
+/// `7 (5–8)`: a median with its quartiles, or a dash.
+pub(crate) fn quartiles(quartiles: Option<[f64; 3]>) -> String {
+    match quartiles.map(|values| values.map(number)) {
+        Some([low, median, high]) => format!("{median} ({low}–{high})"),
+        None => "–".to_owned(),
+    }
+}
+
 /// A model in a few words, without its lengths and without what the weakest model has too.
 pub(crate) fn model(model: &Model) -> Vec<String> {
     let light = if model.light == LightModel::None { "no light".to_owned() } else { format!("{} light", model.light) };

@@ -35,6 +35,13 @@ impl Scenario {
         files::write_bytes(path, Self::encoder(path)?(&saved).as_bytes())
     }
 
+    /// As TOML that can be opened from any folder.
+    pub(crate) fn standing_alone(&self) -> String {
+        let mut saved = Self { version: Some(VERSION), ..self.clone() };
+        saved.change_paths(&|path| std::path::absolute(path).ok());
+        saved.to_toml()
+    }
+
     /// What writes the format that the extension names.
     pub(crate) fn encoder(path: &Path) -> Result<fn(&Self) -> String> {
         match files::extension(path).as_str() {

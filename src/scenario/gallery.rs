@@ -20,6 +20,9 @@ const FILES: &[(&str, &str, &str)] = shelves! {
         "full-light", "external-3", "external-2", "internal-2", "cent-external", "cent-arbitrary",
         "round-robin-internal",
     ],
+    "Comparisons": [
+        "four-schedulers", "lucky-seeds", "lights-or-none", "all-at-once", "printed-or-repaired",
+    ],
     "Symmetric starts": [
         "regular-polygon", "perfect-symmetry", "rectangle", "walking-the-circle", "stacked-polygon",
     ],
@@ -95,4 +98,14 @@ fn embed_shipped_script(scenario: &mut Scenario) {
         scenario.algorithm = Some(script.name.to_owned());
         scenario.algorithm_text = Some(script.text.to_owned());
     }
+}
+
+/// The scenario of the gallery that has this name.
+pub(crate) fn built_in(name: &str) -> &'static Scenario {
+    &gallery().iter().find(|entry| entry.name == name).expect("the program names only what it ships").scenario
+}
+
+/// The comparison to open on.
+pub(crate) fn first_comparison() -> &'static Scenario {
+    built_in("four-schedulers")
 }

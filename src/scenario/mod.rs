@@ -26,7 +26,7 @@ mod when;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use assumptions::{Assumption, assumptions};
-pub(crate) use gallery::{GalleryEntry, films, gallery};
+pub(crate) use gallery::{GalleryEntry, built_in, films, first_comparison, gallery};
 pub(crate) use origin::Origin;
 pub(crate) use presentation::Presentation;
 #[cfg(feature = "gui")]

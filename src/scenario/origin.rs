@@ -69,6 +69,11 @@ impl Scenario {
         }
     }
 
+    /// The file that it was opened from, if it was. A name of the gallery is none.
+    pub(crate) fn opened_file(&self) -> Option<&Path> {
+        self.origin.0.as_ref().map(|opened| opened.name.as_path()).filter(|name| name.extension().is_some())
+    }
+
     /// Points `error` at the setting with this path, such as `robots/2/light`, if its value is still the file's.
     #[cold]
     pub(super) fn blame(&self, error: Error, path: &str) -> Error {

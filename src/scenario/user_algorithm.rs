@@ -79,7 +79,7 @@ impl Scenario {
         });
     }
 
-    fn change_paths(&mut self, change: &dyn Fn(&Path) -> Option<PathBuf>) {
+    pub(super) fn change_paths(&mut self, change: &dyn Fn(&Path) -> Option<PathBuf>) {
         self.change_path(change);
         self.change_shot_paths(change);
     }

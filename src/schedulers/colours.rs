@@ -18,7 +18,7 @@ const BUILT_IN: [(&str, u32); 12] = [
 /// For a script of rounds.
 const SCRIPTED: u32 = 0x8793A8;
 /// A plugin's scheduler gets one of these, by its name alone. So two may get the same.
-const OTHERS: [u32; 7] = [0x2E9A60, 0x2293AD, 0xB8AE8A, 0xC95BB5, 0x8C8F2A, 0x63C77E, 0xB9717A];
+const OTHERS: [u32; 7] = [0x63C77E, 0xC95BB5, 0xB8AE8A, 0x2293AD, 0xB9717A, 0x8C8F2A, 0x2E9A60];
 
 /// The sRGB of the scheduler of this name, the same in the window, in videos, in figures and in reports.
 pub(crate) fn scheduler_colour(name: &str) -> [u8; 3] {
@@ -29,6 +29,12 @@ pub(crate) fn scheduler_colour(name: &str) -> [u8; 3] {
         None => OTHERS[hash()],
     };
     let [_, red, green, blue] = colour.to_be_bytes();
+    [red, green, blue]
+}
+
+/// For panes that differ in something other than their scheduler. It is no built-in scheduler's.
+pub(crate) fn pane_colour(index: usize) -> [u8; 3] {
+    let [_, red, green, blue] = OTHERS[index % OTHERS.len()].to_be_bytes();
     [red, green, blue]
 }
 

@@ -17,7 +17,7 @@ use bevy::app::App;
 use bevy::ecs::prelude::*;
 use bevy::ecs::system::BoxedSystem;
 
-pub(crate) use colours::scheduler_colour;
+pub(crate) use colours::{pane_colour, scheduler_colour};
 pub(crate) use hostile::Forecast;
 pub use plugin::{AddScheduler, SchedulerPlugin};
 pub use scripted::Round;

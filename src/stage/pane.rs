@@ -28,6 +28,8 @@ pub(crate) struct Pane {
     /// In points.
     pub(crate) rect: Rect,
     pub(crate) camera: PaneCamera,
+    /// Whether it frames its own swarm, even if the stage's cameras are linked.
+    pub(crate) has_own_camera: bool,
     pub(crate) selected: Vec<usize>,
     pub(crate) hovered: Option<usize>,
     pub(crate) marks: Vec<Mark>,
@@ -74,6 +76,7 @@ impl Pane {
             presentation,
             rect: Rect::default(),
             camera,
+            has_own_camera: false,
             selected: Vec::new(),
             hovered: None,
             marks: Vec::new(),

@@ -48,6 +48,13 @@ impl Stage {
         }
     }
 
+    /// The most of `rect` that lies on whole blocks of two by two pixels.
+    pub(crate) fn snap(&self, rect: Rect) -> Rect {
+        let block = 2.0 / self.scale;
+        let min = (rect.min / block).ceil() * block;
+        Rect { min, max: ((rect.max / block).floor() * block).max(min + block) }
+    }
+
     /// Lets `seconds` pass and composes a frame. Call it once for each, after seeking and tiling.
     pub(super) fn advance(&self, panes: &mut [(&mut Pane, &mut Playback)], seconds: f64) {
         let is_animating = panes.iter().any(|(pane, playback)| pane.is_animating(playback));
@@ -57,11 +64,16 @@ impl Stage {
             pane.catch_up(playback);
             pane.make_way(playback, seconds, is_free);
         }
-        if self.linked && panes.iter().all(|(pane, _)| pane.camera.following().is_none()) {
-            aim_together(panes, seconds);
-        } else {
-            panes.iter_mut().for_each(|(pane, playback)| pane.aim(playback, seconds, &pane.extent(playback)));
+        let links = self.linked && panes.iter().all(|(pane, _)| pane.camera.following().is_none());
+        let mut linked = Vec::new();
+        for (pane, playback) in &mut *panes {
+            if links && !pane.has_own_camera {
+                linked.push((&mut **pane, &mut **playback));
+            } else {
+                pane.aim(playback, seconds, &pane.extent(playback));
+            }
         }
+        aim_together(&mut linked, seconds);
         panes.iter_mut().for_each(|(pane, playback)| pane.compose(playback, seconds, self.scale, self.physics));
     }
 

@@ -108,7 +108,7 @@ impl Placement {
         approach(&mut self.crowd, crowd, share(3.0));
         let framed = (0.003 + 0.32 * (-self.crowd / 2.0).exp()).min(0.078);
         // In a small pane they take more of it, to keep their faces.
-        let framed = framed * (240.0 / view.unit()).powf(0.35).clamp(1.0, 1.3);
+        let framed = framed * (240.0 / view.unit()).powf(0.35).clamp(1.0, 2.0);
         self.radius = (framed * (0.7 * zoom).exp2()).clamp(0.45 * framed, 0.17);
         self.restless = self.crowd != crowd;
 

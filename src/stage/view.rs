@@ -51,7 +51,9 @@ impl View {
         let below = rim * sin / (DISTANCE - rim * cos);
         let beside = rim / (DISTANCE * DISTANCE - (rim * cos).powi(2)).sqrt();
         let height = (size.y - inset[0] - inset[1]).max(0.5 * size.y);
-        let focal = (0.94 * height / (above + below)).min(0.47 * size.x / beside).max(1.0);
+        // In a narrow pane the robots are larger, and need a margin that is more than its share.
+        let half_width = (0.47 * size.x).min(0.5 * size.x - 16.0).max(0.35 * size.x);
+        let focal = (0.94 * height / (above + below)).min(half_width / beside).max(1.0);
         let middle = Vec2::new(size.x, size.y + inset[0] - inset[1] + focal * (above - below)) / 2.0;
         let near = within(near, camera.coordinates);
         let right = right.extend(0.0);
@@ -65,7 +67,7 @@ impl View {
             forward,
             focal,
             middle,
-            room: 0.47 * size.x / beside / focal,
+            room: half_width / beside / focal,
             size,
             scale,
         }

@@ -5,10 +5,11 @@ use serde::Serialize;
 
 use super::compare::{panes, warnings};
 use super::statistics::{quartiles, wilson};
+use super::worst_case::{WorstCase, WorstCaseSearch};
 use crate::engine::{Catalogue, Run, Summary};
 use crate::model::Variant;
 use crate::scenario::Scenario;
-use crate::{Error, Result};
+use crate::{Error, Result, Work};
 
 /// More runs than this are for a sweep, which does not keep them in memory.
 pub(crate) const MOST_COMPARED_RUNS: u64 = 1_000_000;
@@ -163,6 +164,11 @@ impl Comparison {
 }
 
 impl ComparedPane<'_> {
+    /// Asks the verifier about it. It is an error if the verifier does not cover its model.
+    pub(crate) fn worst_case(&self) -> Result<WorstCase> {
+        WorstCaseSearch::new(&self.scenario, &self.comparison.catalogue)?.finish()
+    }
+
     /// Plays all of its runs, and shows `each` every summary as its run ends.
     pub(crate) fn play(&self, each: impl Fn(&mut Summary) + Sync) -> Result<ComparedRuns> {
         let mut runs = Vec::new();
@@ -195,6 +201,13 @@ impl ComparedPane<'_> {
 }
 
 impl RunStatistics {
+    /// The share and its interval in percent. They are rounded so that one failure in thousands never reads as none.
+    pub(crate) fn percents(&self) -> [f64; 3] {
+        let [share, low, high] = [self.share, self.interval[0], self.interval[1]].map(|share| 1000.0 * share);
+        // The product may fall a hair short of a whole number.
+        [(share + 1e-9).floor(), low.floor(), high.ceil()].map(|tenths| tenths / 10.0)
+    }
+
     pub(crate) fn of(runs: &[Summary]) -> Self {
         let successes = || runs.iter().filter(|run| run.verdict.is_success());
         let gathered = successes().count();

@@ -43,6 +43,9 @@ pub(crate) struct Document {
     pub(super) fresh: bool,
     /// Whether the present drag or typing has made its undo step.
     in_gesture: bool,
+    revision: u64,
+    /// The file that it was opened from, which names it until it is saved.
+    opened: Option<PathBuf>,
 }
 
 impl Document {
@@ -50,6 +53,8 @@ impl Document {
     pub(super) fn loaded(scenario: Scenario) -> Self {
         let saved = scenario.clone();
         Self {
+            opened: scenario.opened_file().map(Path::to_owned),
+            revision: 0,
             scenario,
             saved,
             file: None,
@@ -64,21 +69,56 @@ impl Document {
 
     /// Becomes another document, with nothing to undo.
     pub(super) fn open(&mut self, scenario: Scenario) {
-        *self = Self { stale: true, fresh: true, ..Self::loaded(scenario) };
+        *self = Self { stale: true, fresh: true, revision: self.revision + 1, ..Self::loaded(scenario) };
+    }
+
+    /// Becomes a scenario that was never saved. Undo brings back what it was.
+    pub(super) fn restore(&mut self, scenario: Scenario) {
+        self.present(|shown| shown.clone_from(&scenario.video));
+        let before = self.replace(scenario);
+        self.remember(before);
+        self.file = None;
+        self.opened = None;
+        self.stale = true;
+        self.fresh = true;
+    }
+
+    /// It grows with every edit.
+    pub(super) fn revision(&self) -> u64 {
+        self.revision
     }
 
     pub(crate) fn scenario(&self) -> &Scenario {
         &self.scenario
     }
 
+    /// The file that it was last saved in, or else opened from.
+    pub(super) fn path(&self) -> Option<&Path> {
+        self.file.as_deref().or(self.opened.as_deref())
+    }
+
+    pub(super) fn file_name(&self) -> Option<String> {
+        Some(self.path()?.file_name()?.to_string_lossy().into_owned())
+    }
+
     pub(super) fn title(&self) -> String {
-        let file = || Some(self.file.as_ref()?.file_name()?.to_string_lossy().into_owned());
-        self.scenario.title.clone().or_else(file).unwrap_or_else(|| "Untitled".to_owned())
+        self.scenario.title.clone().or_else(|| self.file_name()).unwrap_or_else(|| "Untitled".to_owned())
+    }
+
+    /// Its title and its description, unless they are the gallery's and tell of other panes than are shown.
+    pub(super) fn caption(&self) -> Option<[&str; 2]> {
+        let Scenario { title, description, video, .. } = &self.scenario;
+        let entry = gallery().iter().find(|entry| words(&entry.scenario) == words(&self.scenario));
+        let fits = entry.map(|entry| &entry.scenario.video).is_none_or(|told| {
+            (&told.schedulers, &told.algorithms, &told.variants)
+                == (&video.schedulers, &video.algorithms, &video.variants)
+        });
+        Some([title.as_deref().filter(|_| fits)?, description.as_deref().unwrap_or_default()])
     }
 
     /// Where to look for files.
     pub(super) fn folder(&self) -> PathBuf {
-        self.file.as_deref().and_then(Path::parent).map(|folder| folder.join("")).unwrap_or_default()
+        self.path().and_then(Path::parent).map(|folder| folder.join("")).unwrap_or_default()
     }
 
     /// A file there that is named after `algorithm`.
@@ -138,6 +178,7 @@ impl Document {
         scenario.video = Presentation { shots: scenario.video.shots, ..self.scenario.video.clone() };
         self.stale |= !is_same_run(&scenario, &self.scenario);
         self.unsaved = scenario != self.saved;
+        self.revision += 1;
         std::mem::replace(&mut self.scenario, scenario)
     }
 
@@ -190,7 +231,9 @@ fn end_gesture(gui: Res<Gui>, mut document: ResMut<Document>) {
 }
 
 fn name_window(document: Res<Document>, mut window: Single<&mut Window>) {
-    let title = format!("{}{} · gatherlight", document.title(), if document.is_unsaved() { " *" } else { "" });
+    let file = document.file_name().filter(|name| *name != document.title());
+    let file = file.map(|name| format!(" ({name})")).unwrap_or_default();
+    let title = format!("{}{file}{} · gatherlight", document.title(), if document.is_unsaved() { " *" } else { "" });
     if window.title != title {
         window.title = title;
     }

@@ -22,8 +22,11 @@ mod lookahead;
 mod notices;
 mod panels;
 mod panes;
+mod rescue;
+mod run_errors;
 mod selection;
 mod shell;
+mod tour;
 mod watch;
 
 use bevy::prelude::*;
@@ -68,6 +71,17 @@ pub(crate) fn open(opening: Opening, catalogue: &Catalogue) -> Result<()> {
 pub(crate) fn open_with(opening: Opening, catalogue: &Catalogue, add: impl FnOnce(&mut App)) -> Result<()> {
     let mut app = window(Mode::of(&opening.scenario), opening, catalogue)?;
     add(&mut app);
+    app::run(app)
+}
+
+/// The same with nothing named: on the first scenario of the gallery, and with the tour until that has been seen.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) fn open_first_screen(paused: bool, catalogue: &Catalogue) -> Result<()> {
+    let scenario = crate::scenario::gallery()[0].scenario.clone();
+    let mut app = window(Mode::Watch, Opening { scenario, paused }, catalogue)?;
+    if let Some(tour) = tour::Tour::unless_seen() {
+        app.insert_resource(tour);
+    }
     app::run(app)
 }
 
@@ -118,5 +132,8 @@ fn features(app: &mut App) {
         editor::plugin,
         compare::plugin,
         game::plugin,
+        run_errors::plugin,
+        rescue::plugin,
+        tour::plugin,
     ));
 }

@@ -1,5 +1,7 @@
 //! The panes. Each is an entity with a [`HostedRun`], whose children are its robots, and a [`Pane`] that draws them.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2};
 use serde_json::{Value, json};
@@ -7,6 +9,8 @@ use serde_json::{Value, json};
 use super::document::Document;
 use super::layout::StageArea;
 use super::shell::{Activity, AddProbe, FrameSeconds, KeepAwake, ViewerSystems};
+use crate::Scenario;
+use crate::engine::Setup;
 use crate::plugin::{GatherlightSystems, HostedRun};
 use crate::scenario::Assumption;
 use crate::stage::{Pane, PaneCamera, PaneIndex, Stage, compose_panes};
@@ -36,6 +40,12 @@ pub(crate) type Focused<'w, 's, D> = Single<'w, 's, D, With<Focus>>;
 pub(crate) struct PaneInfo {
     pub(crate) label: String,
     pub(crate) assumptions: Vec<Assumption>,
+    /// Of its own run.
+    pub(crate) scenario: Scenario,
+    pub(crate) setup: Arc<Setup>,
+    /// Whether it is one of a side-by-side, and what then stands for it in charts.
+    pub(crate) is_compared: bool,
+    pub(crate) colour: egui::Color32,
 }
 
 impl PaneInfo {
@@ -91,6 +101,7 @@ fn tile_panes(
         pane.presentation.clone_from(&document.scenario().video);
         pane.selected.clear();
         pane.banner = true;
+        pane.has_own_camera = false;
         pane.inset = [0.0; 2];
     }
     stage.scale = area.ctx.pixels_per_point();

@@ -12,7 +12,7 @@ use bevy_egui::egui::Context;
 
 use super::document::Document;
 use super::job::HAS_THREADS;
-use super::notices::Notice;
+use super::loading::Loading;
 use super::shell::{Gui, ViewerSystems};
 
 const INTERVAL: Duration = Duration::from_millis(200);
@@ -65,7 +65,7 @@ fn stamp(file: &Path) -> Option<(SystemTime, u64)> {
 fn watch_algorithms(
     mut document: ResMut<Document>,
     gui: Res<Gui>,
-    mut notices: MessageWriter<Notice>,
+    mut loading: ResMut<Loading>,
     mut watch: Local<Option<FileWatch>>,
 ) {
     let scenario = document.scenario();
@@ -77,6 +77,6 @@ fn watch_algorithms(
     }
     if watch.get_or_insert_with(|| FileWatch::new(files, gui.0.clone())).changed.swap(false, Ordering::Relaxed) {
         document.stale = true;
-        notices.write(Notice::Done("The algorithm's file changed, and was read again.".to_owned()));
+        loading.on_success = Some("The algorithm's file changed, and was read again.");
     }
 }

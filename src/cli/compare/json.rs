@@ -5,16 +5,19 @@ use std::io::{BufWriter, Write};
 
 use serde::ser::{Error as _, SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
 
 use crate::cli::counter::ProgressCounter;
 use crate::cli::output::StandardOutput;
+use crate::cli::verify::to_json;
 use crate::study::{ComparedPane, RunStatistics};
 use crate::{Error, Result, Summary};
 
 /// Prints a list with an object for each pane. After an error the list is left open, so that it cannot pass for whole.
-pub(super) fn print(panes: &[ComparedPane], counter: &ProgressCounter) -> Result<()> {
+pub(super) fn print(panes: &[ComparedPane], with_worst: bool, counter: &ProgressCounter) -> Result<()> {
     let failure = RefCell::new(None);
-    let printed: Vec<_> = panes.iter().map(|pane| PrintedPane { pane, counter, failure: &failure }).collect();
+    let printed: Vec<_> =
+        panes.iter().map(|pane| PrintedPane { pane, with_worst, counter, failure: &failure }).collect();
     let mut out = BufWriter::with_capacity(1 << 16, StandardOutput);
     // Only a run can fail: all keys are text, and `StandardOutput` deals with its own errors.
     let _ = serde_json::to_writer_pretty(&mut out, &printed).map(|()| writeln!(out));
@@ -30,6 +33,7 @@ pub(super) fn print(panes: &[ComparedPane], counter: &ProgressCounter) -> Result
 /// Plays its runs while it is being printed.
 struct PrintedPane<'a> {
     pane: &'a ComparedPane<'a>,
+    with_worst: bool,
     counter: &'a ProgressCounter,
     /// The error of a run, which serde cannot carry.
     failure: &'a RefCell<Option<Error>>,
@@ -44,7 +48,23 @@ impl Serialize for PrintedPane<'_> {
         object.serialize_entry("scheduler", &self.pane.scheduler)?;
         object.serialize_entry("runs", &runs)?;
         object.serialize_entry("statistics", &RunStatistics::of(&runs.kept.take()))?;
+        if self.with_worst {
+            object.serialize_entry("worst", &worst(self.pane))?;
+        }
         object.end()
+    }
+}
+
+/// What `verify --json` prints, with the answer in a sentence; or why nothing was.
+fn worst(pane: &ComparedPane) -> Value {
+    match pane.worst_case() {
+        Ok(worst) => {
+            let mut object =
+                to_json(&worst.verification, worst.counterexample.as_ref(), &worst.verification.warnings());
+            object["answer"] = json!(worst.sentence());
+            object
+        }
+        Err(error) => json!({ "verdict": null, "error": error.message() }),
     }
 }
 

@@ -13,15 +13,16 @@ use super::presentation::PaneOptions;
 use crate::Result;
 use crate::engine::{Catalogue, Summary, Verdict};
 use crate::figure::words::{self, number};
-use crate::model::Named;
-use crate::study::{ComparedRuns, Comparison, MOST_COMPARED_RUNS};
+use crate::model::{Goal, Named};
+use crate::study::{ComparedPane, ComparedRuns, Comparison, MOST_COMPARED_RUNS};
 
 const EXAMPLES: &str = "Examples:
   gatherlight compare --schedulers fsync,ssync,cent,async
   gatherlight compare --algorithms full-light,external-3 -n 20 --runs 100
+  gatherlight compare -n 3 --runs 200 --worst
   gatherlight compare --variants printed,repaired --scheduler hostile --runs 50 --json
 
-Without a list it compares fsync, ssync, cent and async.";
+Without a list it compares fsync, ssync, cent and async. With no arguments at all, the window opens on a preset.";
 
 /// Run one scenario side by side under several schedulers, algorithms or variants
 #[derive(clap::Args)]
@@ -30,6 +31,9 @@ pub(super) struct Args {
     /// Run each pane this many times, with the seed and those after it, and print statistics
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_COMPARED_RUNS))]
     runs: Option<u64>,
+    /// Add each pane's worst case: the verifier's verdict for its scheduler's class, with fewer robots if there are many
+    #[arg(long)]
+    worst: bool,
     /// Print every run's summary as JSON
     #[arg(long)]
     json: bool,
@@ -46,7 +50,17 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let mut scenario = args.options.scenario()?;
     let shown = &mut scenario.video;
     args.panes.apply(&args.options, shown);
-    if shown.schedulers.is_empty() && shown.algorithms.is_empty() && shown.variants.is_empty() {
+    let has_no_lists = !shown.has_lists();
+    #[cfg(feature = "gui")]
+    let opens_window =
+        !(args.json || args.no_window || args.worst || args.runs.is_some()) && crate::viewer::has_display();
+    #[cfg(feature = "gui")]
+    if opens_window && has_no_lists && args.options.is_empty() {
+        let mut preset = crate::scenario::first_comparison().clone();
+        preset.video.align = shown.align;
+        return open_window(preset, catalogue);
+    }
+    if has_no_lists {
         shown.schedulers = match &args.options.scheduler {
             None => ["fsync", "ssync", "cent", "async"].map(str::to_owned).into(),
             Some(one) => vec![one.clone()],
@@ -56,22 +70,23 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let comparison = Comparison::new(&scenario, catalogue).with_runs(runs);
     comparison.warnings()?.iter().for_each(warn);
     #[cfg(feature = "gui")]
-    if !(args.json || args.no_window || args.runs.is_some()) && crate::viewer::has_display() {
-        return crate::viewer::open(crate::viewer::Opening { scenario, paused: false }, catalogue)
-            .map(|()| ExitCode::SUCCESS);
+    if opens_window {
+        return open_window(scenario, catalogue);
     }
 
     let panes = comparison.panes()?;
     let counter = ProgressCounter::new("comparing", "runs", 0, runs * panes.len() as u64);
     if args.json {
-        return json::print(&panes, &counter).map(|()| ExitCode::SUCCESS);
+        return json::print(&panes, args.worst, &counter).map(|()| ExitCode::SUCCESS);
     }
     let mut rows = Vec::new();
+    let mut goal = Goal::Gather;
     for pane in &panes {
         let played = pane.play(|summary| {
             summary.robots = Vec::new();
             counter.advance(1);
         })?;
+        goal = Some(played.runs[0].goal).filter(|&it| it != Goal::Gather).unwrap_or(goal);
         rows.push((pane.label.as_str(), if runs == 1 { one_run(&played.runs[0]) } else { many_runs(&played) }));
     }
     drop(counter);
@@ -79,11 +94,33 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
         let header = ["verdict", "rounds", "epochs", "activations", "distance", "collisions"];
         outln!("{}", table(header, rows.into_iter()));
     } else {
-        let header = ["gathered", "95% interval", "epochs", "activations", "distance", "also"];
+        let success = Verdict::success(goal).name();
+        let header = [success, "95% interval", "epochs", "activations", "distance", "also"];
         outln!("{}", table(header, rows.into_iter()));
-        outln!("\nEpochs, activations and distance are medians (with quartiles) of the runs that gathered.");
+        outln!("\nEpochs, activations and distance are medians (with quartiles) of the runs that {success}.");
+    }
+    if args.worst {
+        outln!("\n{}", worst_cases(&panes));
     }
     Ok(ExitCode::SUCCESS)
+}
+
+#[cfg(feature = "gui")]
+fn open_window(scenario: crate::Scenario, catalogue: &Catalogue) -> Result<ExitCode> {
+    crate::viewer::open(crate::viewer::Opening { scenario, paused: false }, catalogue).map(|()| ExitCode::SUCCESS)
+}
+
+fn worst_cases(panes: &[ComparedPane]) -> String {
+    let mut table = Table::new();
+    table.load_preset(presets::NOTHING).set_header(["pane", "worst case", ""]);
+    for pane in panes {
+        let [verdict, told] = match pane.worst_case() {
+            Ok(worst) => [worst.verdict().to_string(), worst.sentence()],
+            Err(error) => ["not searched".to_owned(), error.message().to_owned()],
+        };
+        table.add_row([pane.label.clone(), verdict, told]);
+    }
+    table.trim_fmt()
 }
 
 fn table<'a>(header: [&str; 6], rows: impl Iterator<Item = (&'a str, [String; 6])>) -> String {
@@ -107,23 +144,16 @@ fn one_run(run: &Summary) -> [String; 6] {
 }
 
 fn many_runs(ComparedRuns { statistics, runs, .. }: &ComparedRuns) -> [String; 6] {
-    let spread = |quartiles: Option<[f64; 3]>| match quartiles.map(|values| values.map(number)) {
-        Some([low, median, high]) => format!("{median} ({low}–{high})"),
-        None => "–".to_owned(),
-    };
     let others = Verdict::ALL.iter().filter(|verdict| !verdict.is_success());
     let others = others.map(|&verdict| (runs.iter().filter(|run| run.verdict == verdict).count(), verdict.name()));
     let also = others.chain([(statistics.marginal, "marginal")]).filter(|&(count, _)| count > 0);
-    // Outwards, so that a share with one failure in thousands never reads as certain.
-    let [low, high] =
-        [(1000.0 * statistics.interval[0]).floor() / 10.0, (1000.0 * statistics.interval[1]).ceil() / 10.0];
-    let share = (1000.0 * statistics.share).floor() / 10.0;
+    let [share, low, high] = statistics.percents();
     [
         format!("{}/{} ({share}%)", statistics.gathered, runs.len()),
         format!("{low}–{high}%"),
-        spread(statistics.epochs),
-        spread(statistics.activations),
-        spread(statistics.distance),
+        words::quartiles(statistics.epochs),
+        words::quartiles(statistics.activations),
+        words::quartiles(statistics.distance),
         also.map(|(count, name)| format!("{count} {name}")).collect::<Vec<_>>().join(", "),
     ]
 }

@@ -1,6 +1,7 @@
 //! The kinds of figure, each sized for the text of a paper.
 
 mod panels;
+mod results;
 mod spacetime;
 mod tiles;
 mod tracks;
@@ -8,6 +9,8 @@ mod trajectories;
 mod transitions;
 
 use std::sync::Arc;
+
+pub(crate) use results::results_chart;
 
 use super::{Area, Drawing, Ink, Legend, TextStyle, Theme, When, words};
 use crate::Result;

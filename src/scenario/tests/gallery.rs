@@ -26,6 +26,10 @@ fn each_scenario_has_a_title_and_two_sentences_and_ends_as_they_say() {
     for entry in gallery() {
         let sentences: Vec<&str> = entry.description().split(". ").collect();
         assert!(entry.scenario.title.is_some() && sentences.len() == 2, "{}", entry.name);
+        // What these promise is about their panes, and the tests of `compare` check it.
+        if entry.group == "Comparisons" {
+            continue;
+        }
         let run = finished(&entry.scenario);
         assert_eq!((run.verdict(), run.is_marginal()), (promised(sentences[1]), false), "{}", entry.name);
         // A failure of the paper counts only inside its assumptions.

@@ -3,7 +3,7 @@
 use bevy::math::Vec2;
 
 use super::thinning::Thinning;
-use super::{RED, Scene, WHITE, calm, lamp, robot_size};
+use super::{RED, Scene, WHITE, calm, robot_size};
 use crate::engine::Cue;
 use crate::figure::trails::{self, Leg};
 use crate::schedulers::CycleState;
@@ -48,7 +48,7 @@ pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
 
 fn rings(scene: &Scene, canvas: &mut Canvas, robot: usize, strength: f32, calm: f32) {
     let (body, radius) = (&scene.placement.bodies[robot], scene.placement.radius);
-    let light = lamp(body.pose.light);
+    let light = scene.lamp(body.pose.light);
     let ring = match body.pose.cue {
         Cue::Look(through) => {
             let through = through as f32;
@@ -77,7 +77,7 @@ fn way(scene: &Scene, canvas: &mut Canvas, robot: usize, strength: f32) {
     let Some([from, to]) = canvas.view.place_segment(body.pose.at, destination) else { return };
     let drawn = if let Cue::Compute(through) = body.pose.cue { ramp(0.4, 1.0, through as f32) } else { 1.0 };
     let (colour, size) =
-        (paint(lamp(body.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(scene, canvas));
+        (paint(scene.lamp(body.pose.light).lerp(WHITE, 0.25), 0.75 * strength * drawn), robot_size(scene, canvas));
     canvas.line(from, to, Pen::new(colour, (0.06 * size).clamp(0.9, 1.8)).dashed());
     canvas.ring(to, Ring::new(0.62 * scene.placement.radius, 0.14, colour));
     canvas.ring(to, Ring::new(0.1 * scene.placement.radius, 2.0, colour));
@@ -100,7 +100,8 @@ fn trails(scene: &Scene, canvas: &mut Canvas) {
         if scene.presentation.trails && budget > 0.0 {
             budget -= from.distance(to);
             let width = (0.17 * size).clamp(1.0, 5.0);
-            let colour = shine(lamp(leg.light), 0.85 * strength * left * left * ramp(0.0, 0.3 * TRAIL_BUDGET, budget));
+            let colour =
+                shine(scene.lamp(leg.light), 0.85 * strength * left * left * ramp(0.0, 0.3 * TRAIL_BUDGET, budget));
             let fade = |at: Vec2| colour * ramp(TRAIL_FADE[1], TRAIL_FADE[0], at.length());
             let colours = [0.1 * fade(from), fade(to)];
             canvas.line(from, to, Pen { colours, ..Pen::new(colour, width).blurred(1.2 * width) });

@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use bevy::math::{Rect, Vec2, Vec3};
 
-use super::{INK, PALE, RED, Scene, WHITE, gauges, lamp, robot_size, scatter, text_scale};
+use super::{INK, PALE, RED, Scene, WHITE, gauges, robot_size, scatter, text_scale};
 use crate::engine::Verdict;
 use crate::stage::canvas::{Canvas, Layer, Pen, Rgb, Ring, paint, shine};
 use crate::stage::label::{width_of, wrap};
@@ -25,7 +25,7 @@ pub(super) fn celebrate(scene: &Scene, canvas: &mut Canvas) {
         return;
     };
     let body = &scene.placement.bodies[moment.robots.iter().position(|robot| robot.fault.is_none()).unwrap_or(0)];
-    let (at, light, radius) = (body.at, lamp(body.pose.light), scene.placement.radius.max(0.04));
+    let (at, light, radius) = (body.at, scene.lamp(body.pose.light), scene.placement.radius.max(0.04));
     let (risen, flash) = (ramp(0.0, 0.2, age), ramp(0.0, 0.06, age) * ramp(0.6, 0.06, age));
     canvas.pool(at, 9.0 * radius, shine(light, 0.4 * risen + 0.4 * flash), 4.0);
     canvas.glow(Layer::Flashes, at.extend(2.0 * radius), 6.0 * radius, shine(light.lerp(WHITE, 0.6), 0.7 * flash), 8.0);

@@ -10,12 +10,18 @@ use crate::stage::canvas::{Canvas, Pen, paint};
 use crate::stage::label::width_of;
 
 const MARGIN: f32 = 16.0;
+/// A lower pane has only a bare scale bar, since more would lie on the robots.
+const SMALL_PANE: f32 = 230.0;
 /// The room that the gauges take at the foot of a pane of full size.
 pub(super) const HEIGHT: f32 = 46.0;
 pub(super) const WIDTH: f32 = 390.0;
 
 pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
     let (model, size) = (&scene.playback.setup().model, 12.0 * text_scale(canvas));
+    if canvas.view.size.y < SMALL_PANE {
+        let y = (canvas.view.size.y - scene.inset[1] - size).round() + 0.5;
+        return scale_bar(canvas, Vec2::new(MARGIN / 2.0, y), 0.9 * size, &[]);
+    }
     let start = Vec2::new(MARGIN, (canvas.view.size.y - scene.inset[1] - 2.0 * size).round() + 0.5);
     scale_bar(canvas, start, size, &lengths(model));
     let mut notes: Vec<String> =

@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use bevy::math::{Quat, Vec2};
 
-use super::{Scene, WHITE, lamp};
+use super::{Scene, WHITE};
 use crate::geometry::Point;
 use crate::model::Colour;
 use crate::stage::canvas::{Canvas, Pen, Ring, paint, rgb};
@@ -63,7 +63,7 @@ pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
                     place(at).extend(0.0),
                     placement.radius,
                     facing,
-                    lamp(light).extend(0.42),
+                    scene.lamp(light).extend(0.42),
                     [0.0, 1.0, 0.0],
                 );
             }

@@ -27,7 +27,7 @@ use super::view::View;
 use crate::engine::Playback;
 use crate::figure::palette;
 use crate::figure::trails::Trails;
-use crate::model::Colour;
+use crate::model::{Colour, LightModel};
 use crate::scenario::presentation::Presentation;
 use crate::schedulers::Step;
 
@@ -74,8 +74,14 @@ pub(super) fn compose(scene: &Scene, view: View) -> Canvas {
     canvas
 }
 
-fn lamp(light: Colour) -> Rgb {
-    rgb(palette::light(light))
+impl Scene<'_> {
+    fn is_unlit(&self) -> bool {
+        self.playback.setup().model.light == LightModel::None
+    }
+
+    fn lamp(&self, light: Colour) -> Rgb {
+        rgb(if self.is_unlit() { palette::UNLIT } else { palette::light(light) })
+    }
 }
 
 /// How much of the cues is shown. In a run that is played fast they would only flicker.

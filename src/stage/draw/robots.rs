@@ -5,8 +5,9 @@ use std::f32::consts::PI;
 
 use bevy::math::{FloatOrd, Quat, Vec2, Vec3, Vec3Swizzles};
 
+use super::senses;
 use super::thinning::Thinning;
-use super::{RED, Scene, WHITE, calm, lamp, robot_size};
+use super::{RED, Scene, WHITE, calm, robot_size};
 use crate::engine::{Cue, RobotState};
 use crate::model::Fault;
 use crate::stage::canvas::{Canvas, Layer, Pen, Ring, paint, shine};
@@ -27,6 +28,7 @@ pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
             light_up(scene, canvas, tower, beads);
         }
     }
+    let hidden = senses::hidden_towers(scene);
     for robot in back_to_front(scene, canvas) {
         let (body, state) = (&placement.bodies[robot], &states[robot]);
         if beads {
@@ -34,12 +36,13 @@ pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
         } else {
             let (turn, [kind, eyes, flash]) = (bearing(body, state, calm), expression(body, state, calm));
             // A letter could not be read on a glint.
-            let flash = if scene.presentation.letters { -1.0 } else { flash };
+            let flash = if scene.presentation.letters || scene.is_unlit() { -1.0 } else { flash };
+            let opacity = if hidden.get(body.tower) == Some(&true) { 0.35 } else { 1.0 };
             canvas.robot(
                 placement.foot(body),
                 placement.radius,
                 turn,
-                lamp(body.pose.light).extend(1.0),
+                scene.lamp(body.pose.light).extend(opacity),
                 [kind, eyes, flash],
             );
         }
@@ -68,7 +71,13 @@ fn light_up(scene: &Scene, canvas: &mut Canvas, tower: &Tower, beads: bool) {
         (&placement.bodies[members[0]], &placement.bodies[members[members.len() - 1]], placement.radius);
     let at = placement.foot(bottom).xy();
     let crowded = ramp(40.0, 600.0, placement.towers.len() as f32);
-    canvas.pool(at, (3.6 - 0.8 * crowded) * radius, shine(lamp(bottom.pose.light), 0.8 - 0.42 * crowded), 3.6);
+    let glow = if scene.is_unlit() { 0.2 } else { 1.0 };
+    canvas.pool(
+        at,
+        (3.6 - 0.8 * crowded) * radius,
+        shine(scene.lamp(bottom.pose.light), glow * (0.8 - 0.42 * crowded)),
+        3.6,
+    );
     if beads {
         return;
     }
@@ -77,7 +86,7 @@ fn light_up(scene: &Scene, canvas: &mut Canvas, tower: &Tower, beads: bool) {
             Layer::Halos,
             placement.foot(top) + Vec3::Z * 1.15 * radius,
             2.1 * radius,
-            shine(lamp(top.pose.light), 0.95 * (1.0 - crowded)),
+            shine(scene.lamp(top.pose.light), 0.95 * glow * (1.0 - crowded)),
             7.0,
         );
         canvas.pool(at, 1.25 * radius, paint(Vec3::ZERO, 0.9 * ramp(3.0, 0.0, bottom.height)), -0.8);
@@ -97,7 +106,7 @@ fn bead(scene: &Scene, canvas: &mut Canvas, body: &Body) {
     if let Some((at, unit)) = canvas.view.project(scene.placement.foot(body)) {
         let width = (1.4 * scene.placement.radius * unit).max(1.5 / canvas.view.scale);
         // Lit from above, so that beads in a heap stay apart.
-        let light = lamp(body.pose.light);
+        let light = scene.lamp(body.pose.light);
         let colours = [light.lerp(WHITE, 0.5), 0.62 * light].map(|colour| paint(colour, 1.0));
         canvas.stroke(at, at + Vec2::Y * 0.01, Pen { colours, ..Pen::new(colours[0], width).in_air() });
     }

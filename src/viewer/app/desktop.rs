@@ -1,5 +1,7 @@
 //! The window on a desktop: opens it, and waits until it is closed.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use bevy::app::TerminalCtrlCHandlerPlugin;
 use bevy::prelude::*;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
@@ -34,12 +36,13 @@ pub(crate) fn run(mut app: App) -> Result<()> {
     // Save writes over the file that was opened.
     files::stop_guarding();
     render::run_on_one_thread(app.world_mut());
-    match app.run() {
+    // Bevy's renderer panics if the graphics device is lost in the middle of a frame.
+    match catch_unwind(AssertUnwindSafe(|| app.run())).unwrap_or_else(|_| AppExit::error()) {
         _ if files::interrupt::was_heard() => files::interrupt::exit(),
         AppExit::Success => Ok(()),
-        AppExit::Error(_) => Err(Error::new("the window stopped after a graphics error")
+        AppExit::Error(_) => Err(Error::new("the window stopped, perhaps because the graphics device was lost")
             .of_kind(crate::ErrorKind::Requirement)
-            .fix("`gatherlight run` needs no graphics")),
+            .fix("open it again, and it offers any unsaved edits; `gatherlight run` needs no graphics")),
     }
 }
 

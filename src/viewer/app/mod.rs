@@ -8,6 +8,7 @@ mod display;
 mod frame;
 #[cfg(not(target_family = "wasm"))]
 mod interrupt;
+mod pipelines;
 mod render;
 
 #[cfg(target_family = "wasm")]

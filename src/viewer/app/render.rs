@@ -34,7 +34,7 @@ pub(super) fn window_app(window: Window, plugins: PluginGroupBuilder) -> App {
     let mut app = App::new();
     // Indexing an array of textures at every pixel is slow on a software renderer, and egui has just one.
     let egui = EguiPlugin { bindless_mode_array_size: None };
-    app.add_plugins((plugins, egui, frame::plugin)).add_systems(PreStartup, spawn_camera);
+    app.add_plugins((plugins, egui, frame::plugin, super::pipelines::plugin)).add_systems(PreStartup, spawn_camera);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     // Otherwise a glyph that is new to the atlas is blank for a frame.
     app.configure_sets(PostUpdate, EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems));

@@ -7,9 +7,12 @@ use crate::Catalogue;
 use crate::model::{Named, Variant};
 use crate::plugin::HostedRun;
 use crate::scenario::presentation::Presentation;
+use crate::scenario::{first_comparison, gallery};
 use crate::study::compare::MOST_PANES;
 use crate::viewer::clock::Clock;
 use crate::viewer::document::Document;
+use crate::viewer::intent::{Intend, Intent};
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::widgets::{self, muted, section};
 use crate::viewer::lookahead::Lookahead;
@@ -67,7 +70,10 @@ impl Compared {
 
 /// A scenario that lists its own panes keeps them.
 fn bring_lists_back(mut aside: ResMut<Compared>, mut document: ResMut<Document>) {
-    if Compared::of(&document.scenario().video).is_empty() {
+    // With nothing chosen yet, four runs that all gather would teach that the scheduler does not matter.
+    if aside.is_empty() && *document.scenario() == gallery()[0].scenario && !document.can_undo() {
+        document.open(first_comparison().clone());
+    } else if Compared::of(&document.scenario().video).is_empty() {
         document.present(|shown| drop(std::mem::take(&mut *aside).or_usual().apply(shown)));
         document.stale = true;
     }
@@ -82,17 +88,22 @@ fn show_choices(
     InMut(ui): InMut<Ui>,
     mut document: ResMut<Document>,
     mut clock: ResMut<Clock>,
+    mut intents: MessageWriter<Intend>,
     catalogue: Res<Catalogue>,
     pane: Focused<(&HostedRun, &Lookahead)>,
 ) {
     let (run, lookahead) = *pane;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let roomy = ui.available_width() > 330.0;
-        let button = ui.button("Choose the panes…").named("panes");
+        let room = ui.available_width();
+        let roomy = room > 400.0;
+        let button = ui.button(if room > 330.0 { "Choose the panes…" } else { "Panes…" }).named("panes");
         Popup::from_toggle_button_response(&button)
             .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
             .show(|ui| lists(ui, &catalogue, &mut document));
-        if let Some(align) = widgets::choose_value(ui, "alignment", 92.0, clock.unit()) {
+        Popup::menu(&widgets::button(ui, "Presets")).show(|ui| presets(ui, &mut intents));
+        if room > 240.0
+            && let Some(align) = widgets::choose_value(ui, "alignment", 92.0, clock.unit())
+        {
             clock.align(align, &lookahead.findings().history, run.rounds());
             document.present(|shown| shown.align = align);
         }
@@ -103,17 +114,28 @@ fn show_choices(
     });
 }
 
+fn presets(ui: &mut Ui, intents: &mut MessageWriter<Intend>) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    for entry in gallery().iter().filter(|entry| Mode::of(&entry.scenario) == Mode::Compare) {
+        let button = ui.button(entry.title()).on_hover_text(entry.description());
+        if button.named(format_args!("preset: {}", entry.name)).clicked() {
+            intents.write(Intend(Intent::Open(Box::new(entry.scenario.clone()))));
+        }
+    }
+}
+
 fn lists(ui: &mut Ui, catalogue: &Catalogue, document: &mut Document) {
     let before = Compared::of(&document.scenario().video);
     let mut after = before.clone();
     let room = |list: usize| before.panes() / list.max(1) * (list + 1) <= MOST_PANES;
     ui.label(muted(format!("Every combination gets a pane, up to {MOST_PANES}.")));
     ui.horizontal_top(|ui| {
-        let schedulers = catalogue.schedulers().iter().map(|scheduler| scheduler.name.clone());
+        let schedulers = catalogue.schedulers().iter().map(|it| (it.name.clone(), it.summary.as_str()));
         ticks(ui, "Schedulers", schedulers.collect(), room(before.schedulers.len()), &mut after.schedulers);
-        let algorithms = catalogue.algorithms().map(|algorithm| algorithm.about().name.clone());
+        let algorithms = catalogue.descriptions().map(|about| (about.name.clone(), about.summary.as_str()));
+        let variants = Variant::ALL.iter().map(|&variant| (variant, glossary::meaning(variant)));
         ticks(ui, "Algorithms", algorithms.collect(), room(before.algorithms.len()), &mut after.algorithms);
-        ticks(ui, "Variants", Variant::ALL.to_vec(), room(before.variants.len()), &mut after.variants);
+        ticks(ui, "Variants", variants.collect(), room(before.variants.len()), &mut after.variants);
     });
     if after != before {
         document.present(|shown| drop(after.apply(shown)));
@@ -121,24 +143,26 @@ fn lists(ui: &mut Ui, catalogue: &Catalogue, document: &mut Document) {
     }
 }
 
-/// A column of options, among them any chosen ones that came from the command line.
+/// A column of options with their meanings, among them any chosen ones that came from the command line.
 fn ticks<T: Clone + PartialEq + ToString>(
     ui: &mut Ui,
     title: &str,
-    mut all: Vec<T>,
+    mut all: Vec<(T, &str)>,
     has_room: bool,
     chosen: &mut Vec<T>,
 ) {
-    all.extend(chosen.iter().filter(|option| !all.contains(option)).cloned().collect::<Vec<_>>());
+    let unlisted: Vec<T> = chosen.iter().filter(|&it| all.iter().all(|(option, _)| option != it)).cloned().collect();
+    all.extend(unlisted.into_iter().map(|option| (option, "")));
     ui.vertical(|ui| {
         section(ui, title);
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.style_mut().wrap_mode = Some(bevy_egui::egui::TextWrapMode::Extend);
         ScrollArea::vertical().id_salt(title).max_height(300.0).min_scrolled_height(300.0).show(ui, |ui| {
-            for option in all {
+            for (option, meaning) in all {
                 let (mut on, name) = (chosen.contains(&option), option.to_string());
                 if ui
-                    .add_enabled(on || has_room, Checkbox::new(&mut on, &name))
+                    .add_enabled(on || has_room, Checkbox::new(&mut on, glossary::title(&name)))
+                    .on_hover_text(format!("{name}: {meaning}"))
                     .named(format_args!("pane: {name}"))
                     .changed()
                 {

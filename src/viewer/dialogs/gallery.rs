@@ -1,33 +1,37 @@
 //! The built-in scenarios, as cards.
 
 use bevy::prelude::*;
-use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{Align2, CursorIcon, Key, Painter, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
+use bevy_egui::egui::{Align2, CursorIcon, Key, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
+use super::thumbnail::{Thumbnail, thumbnails};
 use crate::Catalogue;
-use crate::engine::RobotSetup;
-use crate::geometry::bounds;
+use crate::engine::Verdict;
 use crate::scenario::{GalleryEntry, gallery};
 use crate::viewer::intent::{Intend, Intent};
+use crate::viewer::job::Job;
+use crate::viewer::kit::column::Column;
 use crate::viewer::kit::names::Nameable;
-use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, RAISED, TEXT, WELL};
+use crate::viewer::kit::painted::{line, take_bottom};
+use crate::viewer::kit::theme::{self, ACCENT, BAD, GOOD, HOVER, MUTED, RAISED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets;
-use crate::viewer::shell::{AddDialog, AddKey, AddUi, Shortcut, Slot, open_dialog};
+use crate::viewer::shell::{Activity, AddDialog, AddKey, AddUi, KeepAwake, Shortcut, Slot, open_dialog};
 
-const CARD_HEIGHT: f32 = 96.0;
-const THUMBNAIL: f32 = 68.0;
+const CARD_HEIGHT: f32 = 124.0;
+const THUMBNAIL: f32 = 108.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Menus.at(10), offer_gallery)
         .add_key(Shortcut::plain(Key::G), open_gallery)
-        .add_dialog(show_gallery);
+        .add_dialog(show_gallery)
+        .keep_awake(Activity::Moving, |dialogs: Query<&Gallery>| dialogs.iter().any(|it| it.job.is_some()));
 }
 
 #[derive(Component)]
 struct Gallery {
     group: &'static str,
-    /// The robots of each entry at its start.
-    starts: Vec<Vec<RobotSetup>>,
+    /// One for each entry of the group, once the job has made them.
+    thumbnails: Vec<Thumbnail>,
+    job: Option<Job<Vec<Thumbnail>>>,
 }
 
 fn offer_gallery(InMut(ui): InMut<Ui>, mut commands: Commands) {
@@ -36,87 +40,90 @@ fn offer_gallery(InMut(ui): InMut<Ui>, mut commands: Commands) {
     }
 }
 
-fn open_gallery(mut commands: Commands, catalogue: Res<Catalogue>) {
-    commands.queue(open_dialog(Gallery::new(&catalogue)));
+pub(crate) fn open_gallery(mut commands: Commands, catalogue: Res<Catalogue>) {
+    commands.queue(open_dialog(Gallery::new(gallery()[0].group, &catalogue)));
 }
 
-fn show_gallery(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Gallery>, mut intents: MessageWriter<Intend>) -> bool {
-    dialog.show(ui, &mut intents)
+fn show_gallery(
+    InMut(ui): InMut<Ui>,
+    mut dialog: Single<&mut Gallery>,
+    catalogue: Res<Catalogue>,
+    mut intents: MessageWriter<Intend>,
+) -> bool {
+    if let Some(Ok(thumbnails)) = Job::take_result(&mut dialog.job) {
+        dialog.thumbnails = thumbnails;
+    }
+    let height = (ui.ctx().content_rect().height() - 170.0).min(620.0);
+    widgets::dialog(ui, "Gallery", 1060.0, |ui| {
+        if let Some(group) = groups(ui, dialog.group) {
+            **dialog = Gallery::new(group, &catalogue);
+        }
+        let area = ScrollArea::vertical().id_salt(dialog.group).auto_shrink(false);
+        if let Some(entry) = area.max_height(height).min_scrolled_height(height).show(ui, |ui| dialog.cards(ui)).inner {
+            intents.write(Intend(Intent::Open(Box::new(entry.scenario.clone()))));
+            ui.close();
+        }
+    })
+}
+
+fn entries(group: &str) -> Vec<&'static GalleryEntry> {
+    gallery().iter().filter(|entry| entry.group == group).collect()
 }
 
 impl Gallery {
-    fn new(catalogue: &Catalogue) -> Self {
-        let start =
-            |entry: &GalleryEntry| entry.scenario.resolve(catalogue).map(|setup| setup.robots).unwrap_or_default();
-        Self { group: gallery().first().map_or("", |entry| entry.group), starts: gallery().iter().map(start).collect() }
+    fn new(group: &'static str, catalogue: &Catalogue) -> Self {
+        Self { group, thumbnails: Vec::new(), job: Some(Job::start(thumbnails(entries(group), catalogue.clone()))) }
     }
 
-    fn show(&mut self, ui: &Ui, intents: &mut MessageWriter<Intend>) -> bool {
-        let height = (ui.ctx().content_rect().height() - 170.0).min(620.0);
-        widgets::dialog(ui, "Gallery", 1060.0, |ui| {
-            self.groups(ui);
-            let area = ScrollArea::vertical()
-                .id_salt(self.group)
-                .auto_shrink(false)
-                .max_height(height)
-                .min_scrolled_height(height);
-            let entries: Vec<_> =
-                gallery().iter().zip(&self.starts).filter(|(entry, _)| entry.group == self.group).collect();
-            let chosen = area.show(ui, |ui| {
-                let (width, mut chosen) = ((ui.available_width() - 10.0) / 2.0, None);
-                for row in entries.chunks(2) {
-                    ui.horizontal(|ui| {
-                        for &(entry, start) in row {
-                            chosen = card(ui, entry, start, width).then_some(entry).or(chosen);
-                        }
-                    });
+    /// Returns the one that is clicked.
+    fn cards(&self, ui: &mut Ui) -> Option<&'static GalleryEntry> {
+        let width = (ui.available_width() - 10.0) / 2.0;
+        let mut thumbnails = self.thumbnails.iter();
+        let mut chosen = None;
+        for row in entries(self.group).chunks(2) {
+            ui.horizontal(|ui| {
+                for &entry in row {
+                    chosen = card(ui, entry, thumbnails.next(), width).then_some(entry).or(chosen);
                 }
-                chosen
             });
-            if let Some(entry) = chosen.inner {
-                intents.write(Intend(Intent::Open(Box::new(entry.scenario.clone()))));
-                ui.close();
-            }
-        })
+        }
+        chosen
     }
+}
 
-    fn groups(&mut self, ui: &mut Ui) {
-        let groups: indexmap::IndexSet<&'static str> = gallery().iter().map(|entry| entry.group).collect();
-        ui.horizontal_wrapped(|ui| {
-            for group in groups {
-                if widgets::flat(ui, self.group == group, group).clicked() {
-                    self.group = group;
-                }
-            }
-        });
-    }
+/// Returns the one that is clicked.
+fn groups(ui: &mut Ui, current: &str) -> Option<&'static str> {
+    let groups: indexmap::IndexSet<&'static str> = gallery().iter().map(|entry| entry.group).collect();
+    let clicked = |ui: &mut Ui| groups.into_iter().filter(|&it| widgets::flat(ui, it == current, it).clicked()).last();
+    ui.horizontal_wrapped(clicked).inner
 }
 
 /// Returns whether it is clicked.
-fn card(ui: &mut Ui, entry: &GalleryEntry, start: &[RobotSetup], width: f32) -> bool {
+fn card(ui: &mut Ui, entry: &GalleryEntry, thumbnail: Option<&Thumbnail>, width: f32) -> bool {
     let (rect, response) = ui.allocate_exact_size(vec2(width, CARD_HEIGHT), Sense::click());
-    let painter = ui.painter_at(rect);
+    let painter = ui.painter();
     let (fill, edge) = if response.hovered() || response.has_focus() { (HOVER, ACCENT) } else { (RAISED, RAISED) };
     painter.rect(rect, 8, fill, Stroke::new(1.0, edge), StrokeKind::Inside);
-    thumbnail(&painter, Align2::LEFT_CENTER.align_size_within_rect(Vec2::splat(THUMBNAIL), rect.shrink(10.0)), start);
-    let text = |text: &str, font, colour, rows| {
-        let mut job = LayoutJob::simple(text.to_owned(), font, colour, width - THUMBNAIL - 32.0);
-        job.wrap.max_rows = rows;
-        painter.layout_job(job)
-    };
-    let (title, description) =
-        (text(entry.title(), theme::bold(13.5), TEXT, 1), text(entry.description(), theme::regular(12.0), MUTED, 4));
-    let corner = rect.left_center() + vec2(THUMBNAIL + 22.0, -(20.0 + description.size().y) / 2.0);
-    painter.galley(corner, title, TEXT);
-    painter.galley(corner + vec2(0.0, 20.0), description, MUTED);
-    response.on_hover_cursor(CursorIcon::PointingHand).named(format_args!("exhibit: {}", entry.name)).clicked()
-}
-
-fn thumbnail(painter: &Painter, rect: Rect, robots: &[RobotSetup]) {
-    painter.rect_filled(rect, 6, WELL);
-    let place = widgets::fit(bounds(robots.iter().map(|robot| robot.at)), rect.shrink(10.0));
-    let radius = (11.0 / (robots.len() as f32).sqrt()).clamp(0.8, 4.0);
-    for robot in robots.iter().take(300) {
-        painter.circle_filled(place(robot.at), radius, theme::light(robot.light));
+    let picture = Rect::from_min_size(rect.min + Vec2::splat(8.0), Vec2::splat(THUMBNAIL));
+    painter.rect_filled(picture, 6, WELL);
+    let mut room = rect.shrink(8.0).with_min_x(picture.right() + 12.0);
+    let mut foot = take_bottom(&mut room, 16.0);
+    let mut column = Column { painter, at: room.min, width: room.width() };
+    column.line(entry.title(), theme::bold(13.5), TEXT, 1);
+    column.at.y += 2.0;
+    column.line(entry.description(), theme::regular(12.0), MUTED, 4);
+    if let Some(thumbnail) = thumbnail {
+        thumbnail.paint(painter, picture);
+        if let Some(verdict) = thumbnail.verdict {
+            let colour = match verdict {
+                Verdict::Unfinished => WARN,
+                _ if verdict.is_success() => GOOD,
+                _ => BAD,
+            };
+            foot.min.x =
+                line(ui, foot, Align2::LEFT_CENTER, verdict.to_string(), theme::bold(11.5), colour).right() + 10.0;
+        }
+        line(ui, foot, Align2::LEFT_CENTER, &thumbnail.facts, theme::regular(11.5), ACCENT);
     }
+    response.on_hover_cursor(CursorIcon::PointingHand).named(format_args!("exhibit: {}", entry.name)).clicked()
 }

@@ -73,7 +73,7 @@ const COLUMNS: [&[Group]; 2] = [
     ],
 ];
 
-const SIGNS: [(&str, &str); 8] = [
+const SIGNS: &[(&str, &str)] = &[
     ("A white ripple", "Look: the robot takes a snapshot."),
     ("Turning arcs", "Compute: it picks a colour and a destination."),
     ("A ring and a dashed way", "Move: it heads for that destination."),
@@ -81,7 +81,9 @@ const SIGNS: [(&str, &str); 8] = [
     ("A dotted white ring", "Under ASYNC, it holds a snapshot that is growing stale."),
     ("A tower", "Robots on one point. Each belt repeats that robot's light."),
     ("Sparks", "It ran through another. Only the bodies bounce, not their points."),
-    ("Grey, or crimson", "A crashed robot, or a Byzantine one."),
+    ("A grey lamp", "The robot has no light."),
+    ("A grey or crimson body", "A crashed robot, or a Byzantine one."),
+    ("A pale robot", "An opaque robot hides it from the chosen one."),
 ];
 
 const GAME: [(&str, &str); 1] =
@@ -97,7 +99,7 @@ fn open_help(mut commands: Commands) {
     commands.queue(open_dialog(Page::Keys));
 }
 
-fn show_help(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Page>) -> bool {
+fn show_help(InMut(ui): InMut<Ui>, mut commands: Commands, mut dialog: Single<&mut Page>) -> bool {
     let page = &mut **dialog;
     widgets::dialog(ui, "Help", 600.0, |ui| {
         widgets::tabs(ui, page, &[(Page::Keys, "Keys"), (Page::Signs, "Reading the stage")]);
@@ -105,7 +107,7 @@ fn show_help(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Page>) -> bool {
         if *page == Page::Signs {
             ui.add_space(6.0);
             ui.label("The robots are alike, share no compass, and remember nothing but the colour of their light. They try to meet on one point, while an adversary, the scheduler, chooses who wakes and when.");
-            return table(ui, "On the stage", &SIGNS);
+            return table(ui, "On the stage", SIGNS);
         }
         ui.columns(2, |columns| {
             for (ui, groups) in columns.iter_mut().zip(COLUMNS) {
@@ -113,6 +115,12 @@ fn show_help(InMut(ui): InMut<Ui>, mut dialog: Single<&mut Page>) -> bool {
             }
         });
         table(ui, "In the game", &GAME);
+        widgets::footer(ui, |ui| {
+            if widgets::button(ui, "Take the tour").clicked() {
+                commands.run_system_cached(crate::viewer::tour::take_tour);
+                ui.close();
+            }
+        });
     })
 }
 

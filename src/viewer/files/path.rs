@@ -27,6 +27,8 @@ pub(crate) struct PathField {
     /// The folder that was listed last, and its entries; those of folders end in a separator.
     listing: Option<(PathBuf, Vec<String>)>,
     desktop: Option<Task<Option<PathBuf>>>,
+    /// Whether that has ended with no file. A desktop without a dialog answers just as a user who cancels.
+    came_back_empty: bool,
     focused: bool,
     /// The existing file that the user has been warned of.
     warned: Option<PathBuf>,
@@ -39,6 +41,7 @@ impl PathField {
             writes,
             listing: None,
             desktop: None,
+            came_back_empty: false,
             focused: false,
             warned: None,
         }
@@ -64,6 +67,7 @@ impl PathField {
     pub(crate) fn line(&mut self, ui: &mut Ui) -> bool {
         if let Some(chosen) = self.desktop.as_mut().and_then(check_ready) {
             self.desktop = None;
+            self.came_back_empty = chosen.is_none();
             if let Some(path) = chosen {
                 self.text = path.display().to_string();
             }
@@ -81,6 +85,12 @@ impl PathField {
             self.offer_browsing(ui);
             line.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
         });
+        if self.desktop.is_some() {
+            ui.label(muted("Waiting for the desktop's file dialog…"));
+        } else if self.came_back_empty {
+            let text = "No file was chosen. If no dialog appeared, this desktop has none: type the path here.";
+            widgets::remark(ui, Icon::Warning, WARN, text).named("no file dialog");
+        }
         row.inner
     }
 

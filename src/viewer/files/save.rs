@@ -54,7 +54,11 @@ fn offer_saving(InMut(ui): InMut<Ui>, mut saves: MessageWriter<Save>, mut procee
 }
 
 fn ask_where(commands: &mut Commands, document: &Document, run: &HostedRun, next: Option<Intent>) {
-    let suggestion = document.file.clone().unwrap_or_else(|| document.suggest(run.about(), "toml"));
+    let suggestion = match document.path() {
+        Some(path) if Scenario::encoder(path).is_ok() => path.to_owned(),
+        Some(table_or_trace) => table_or_trace.with_extension("toml"),
+        None => document.suggest(run.about(), "toml"),
+    };
     commands.queue(open_dialog((SaveAs { next, failure: None }, PathField::new(&suggestion, true))));
 }
 

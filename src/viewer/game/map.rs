@@ -31,7 +31,7 @@ fn offer_levels(InMut(ui): InMut<Ui>, mut commands: Commands) {
     }
 }
 
-pub(super) fn open_map(commands: &mut Commands) {
+pub(crate) fn open_map(commands: &mut Commands) {
     commands.queue(open_dialog(Map(stored_progress())));
 }
 

@@ -14,6 +14,7 @@ mod scores;
 use bevy::prelude::*;
 
 pub(super) use active_game::ActiveGame;
+pub(super) use map::open_map;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((play::plugin, controls::plugin, panel::plugin, pointing::plugin, map::plugin));

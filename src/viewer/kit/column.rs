@@ -12,7 +12,7 @@ pub(crate) struct Column<'a> {
 
 impl Column<'_> {
     pub(crate) fn line(&mut self, text: impl Into<String>, font: FontId, colour: Color32, most_rows: usize) {
-        let mut job = LayoutJob::simple(text.into(), font, colour, self.width);
+        let mut job = LayoutJob::simple(super::prose::quoted(text), font, colour, self.width);
         job.wrap.max_rows = most_rows;
         let galley = self.painter.layout_job(job);
         self.painter.galley(self.at, galley.clone(), colour);

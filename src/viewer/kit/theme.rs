@@ -8,7 +8,8 @@ use bevy_egui::egui::{
     Style, TextStyle, Theme, vec2,
 };
 
-use crate::model::Colour;
+use crate::figure::palette;
+use crate::model::{Colour, LightModel, Model};
 
 pub(crate) const WELL: Color32 = Color32::from_rgb(0x0c, 0x0f, 0x18);
 pub(crate) const PANEL: Color32 = Color32::from_rgb(0x14, 0x18, 0x24);
@@ -36,8 +37,16 @@ pub(crate) fn bold(size: f32) -> FontId {
 
 /// The colour of a light, as on the stage and in figures.
 pub(crate) fn light(colour: Colour) -> Color32 {
-    let [r, g, b] = crate::figure::palette::light(colour);
-    Color32::from_rgb(r, g, b)
+    from_rgb(palette::light(colour))
+}
+
+/// The same, or grey if the model has no lights.
+pub(crate) fn lamp(model: &Model, colour: Colour) -> Color32 {
+    if model.light == LightModel::None { from_rgb(palette::UNLIT) } else { light(colour) }
+}
+
+pub(crate) fn from_rgb([red, green, blue]: [u8; 3]) -> Color32 {
+    Color32::from_rgb(red, green, blue)
 }
 
 /// As the stage takes it.

@@ -5,27 +5,27 @@ use std::ops::RangeInclusive;
 
 use bevy_egui::egui::emath::Numeric;
 use bevy_egui::egui::{
-    Align, Align2, Button, CollapsingHeader, Color32, ComboBox, DragValue, Frame, Id, Label, Layout, Margin, Modal,
-    Painter, Pos2, Rect, Response, RichText, Sense, Shape, Stroke, TextWrapMode, Ui, Vec2, WidgetInfo, WidgetType,
-    vec2,
+    Align, Align2, Button, CollapsingHeader, Color32, DragValue, Frame, Id, Label, Layout, Margin, Modal, Painter,
+    Pos2, Rect, Response, RichText, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, WidgetType, vec2,
 };
 
 use super::icons::Icon;
+pub(crate) use super::lists::{choose, choose_titled, choose_value, drop_down};
 use super::names::Nameable;
 use super::numbers::brief;
+use super::prose::{quoted, with_code};
 use super::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::geometry::Point;
-use crate::model::Named;
 
 /// The width of the controls in a form.
 pub(crate) const FIELD: f32 = 148.0;
 
 pub(crate) fn muted(text: impl Into<String>) -> RichText {
-    RichText::new(text).color(MUTED)
+    RichText::new(quoted(text)).color(MUTED)
 }
 
 pub(crate) fn strong(text: impl Into<String>, size: f32) -> RichText {
-    RichText::new(text).font(theme::bold(size))
+    RichText::new(quoted(text)).font(theme::bold(size))
 }
 
 /// `text`, with the keys in it as this system names them.
@@ -88,7 +88,8 @@ pub(crate) fn remark(ui: &mut Ui, icon: Icon, colour: Color32, text: impl Into<R
     let row = ui.horizontal_top(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(14.0, 18.0), Sense::hover());
         icon.paint(ui.painter(), rect.center(), 11.0, colour);
-        ui.add(Label::new(text.into()).wrap());
+        let text: RichText = text.into();
+        ui.add(if text.text().contains('`') { Label::new(with_code(text.text())) } else { Label::new(text) }.wrap());
     });
     row.response
 }
@@ -100,38 +101,6 @@ pub(crate) fn field<R>(ui: &mut Ui, label: &str, hint: &str, control: impl FnOnc
         ui.with_layout(Layout::right_to_left(Align::Center), control).inner
     });
     row.inner
-}
-
-/// A drop-down list of options, each a name and what it means. Returns the place of one that is picked.
-pub(crate) fn choose<'a>(
-    ui: &mut Ui,
-    name: &str,
-    width: f32,
-    current: &str,
-    options: impl IntoIterator<Item = (&'a str, &'a str)>,
-) -> Option<usize> {
-    let list = |ui: &mut Ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
-        let mut picked = None;
-        for (place, (option, meaning)) in options.into_iter().enumerate() {
-            let response = ui.selectable_label(option == current, option).named(format_args!("{name}: {option}"));
-            if (if meaning.is_empty() { response } else { response.on_hover_text(meaning) }).clicked() {
-                picked = Some(place);
-            }
-        }
-        picked
-    };
-    let shown = ui.allocate_ui(vec2(width, 24.0), |ui| {
-        ComboBox::from_id_salt(name).width(width).truncate().selected_text(current).show_ui(ui, list)
-    });
-    shown.inner.response.named(name);
-    shown.inner.inner.flatten()
-}
-
-/// A drop-down list of the values of a named enum. Returns one that is picked.
-pub(crate) fn choose_value<T: Named>(ui: &mut Ui, name: &str, width: f32, current: T) -> Option<T> {
-    choose(ui, name, width, current.name(), T::ALL.iter().map(|value| (value.name(), ""))).map(|place| T::ALL[place])
 }
 
 /// A number to drag or type. Returns a new value.

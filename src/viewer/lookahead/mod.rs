@@ -26,11 +26,18 @@ const HEAVY: Duration = Duration::from_millis(150);
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, keep_workers_going.in_set(ViewerSystems::Present))
         .keep_awake(Activity::Moving, |all: Query<&Lookahead>| all.iter().any(Lookahead::is_waiting))
-        .keep_awake(Activity::Waiting, |all: Query<&Lookahead>| all.iter().any(Lookahead::is_playing_ahead));
+        .keep_awake(Activity::Waiting, |all: Query<&Lookahead>| all.iter().any(Lookahead::is_working));
 }
 
-fn keep_workers_going(mut lookaheads: Query<&mut Lookahead>) {
-    lookaheads.iter_mut().for_each(|mut lookahead| lookahead.keep_going());
+fn keep_workers_going(mut lookaheads: Query<&mut Lookahead>, mut activity: ResMut<Activity>) {
+    for mut lookahead in &mut lookaheads {
+        let was_working = lookahead.is_working();
+        lookahead.keep_going();
+        // What it found last came after the panels were laid out.
+        if was_working && !lookahead.is_working() {
+            activity.raise(Activity::Moving);
+        }
+    }
 }
 
 /// It goes with one pane, and never makes the window wait.
@@ -76,13 +83,19 @@ impl Lookahead {
         self.shared.lock()
     }
 
+    /// The error that ends the run, once playing ahead has met it.
+    pub(super) fn failure(&self) -> Option<crate::Error> {
+        self.findings().failure.clone()
+    }
+
     /// Whether an answer is on its way.
     pub(super) fn is_waiting(&self) -> bool {
         self.findings().served < self.sent || self.seeking.is_some()
     }
 
-    pub(super) fn is_playing_ahead(&self) -> bool {
-        self.findings().playing_ahead
+    /// Whether the worker has something to do, such as playing ahead.
+    fn is_working(&self) -> bool {
+        self.job.is_some()
     }
 
     fn send(&mut self, order: Order) {
@@ -96,12 +109,12 @@ impl Lookahead {
 
     /// Starts the worker again if an order came just as it stopped.
     fn keep_going(&mut self) {
-        if let Some(Err(_)) = Job::take_result(&mut self.job) {
+        if let Some(Err(error)) = Job::take_result(&mut self.job) {
             self.crashed = true;
             let mut findings = self.findings();
+            findings.failure = Some(error);
             findings.orders.clear();
             findings.served = self.sent;
-            findings.playing_ahead = false;
         }
         if self.job.is_none() && !self.findings().orders.is_empty() {
             self.job = Some(Job::start(Serve(Arc::clone(&self.worker))));

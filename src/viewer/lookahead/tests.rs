@@ -12,7 +12,7 @@ fn setup(text: &str) -> Setup {
 }
 
 fn settle(lookahead: &mut Lookahead) {
-    while lookahead.is_waiting() || lookahead.is_playing_ahead() {
+    while lookahead.is_waiting() || lookahead.is_working() {
         lookahead.keep_going();
         sleep(Duration::from_millis(1));
     }

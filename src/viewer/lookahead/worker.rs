@@ -8,7 +8,7 @@ use web_time::Instant;
 use super::page::{Extent, Page};
 use crate::engine::{Explored, History, Playback, Setup, SnapshotCopy};
 use crate::viewer::job::lock;
-use crate::{Result, Work};
+use crate::{Error, Result, Work};
 
 /// How long it plays on past what was asked for, hoping for the end.
 const ALLOWANCE: Duration = Duration::from_secs(2);
@@ -38,6 +38,8 @@ pub(crate) struct Findings {
     /// The round at which the run is over, and the one past which it cannot play.
     pub(crate) end: Option<u64>,
     pub(crate) limit: Option<u64>,
+    /// The error that ends it.
+    pub(super) failure: Option<Error>,
     pub(crate) page: Arc<Page>,
     pub(crate) snapshot_copy: Option<Arc<Result<SnapshotCopy>>>,
     pub(super) explored: Option<Explored>,
@@ -45,9 +47,8 @@ pub(crate) struct Findings {
     pub(super) round_cost: Duration,
     /// Those that the worker has not taken yet.
     pub(super) orders: Vec<Order>,
-    /// How many orders have been served, and whether it is still playing ahead.
+    /// How many orders have been served.
     pub(super) served: u64,
-    pub(super) playing_ahead: bool,
 }
 
 #[derive(Clone)]
@@ -59,13 +60,13 @@ impl Shared {
             history: History::new(playback.run(), playback.moment()),
             end: playback.end(),
             limit: playback.limit(),
+            failure: playback.failure().cloned(),
             page: Arc::default(),
             snapshot_copy: None,
             explored: None,
             round_cost: Duration::ZERO,
             orders: Vec::new(),
             served: 0,
-            playing_ahead: false,
         })))
     }
 
@@ -147,8 +148,8 @@ impl Worker {
         findings.history.measure(ahead.run());
         findings.end = ahead.end();
         findings.limit = ahead.limit();
+        findings.failure = ahead.failure().cloned();
         findings.served = self.taken;
-        findings.playing_ahead = playing_ahead;
         playing_ahead || !findings.orders.is_empty()
     }
 

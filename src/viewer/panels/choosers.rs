@@ -1,25 +1,26 @@
 //! The strip above the stage: the few settings that most people change.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Layout, Panel, RichText, Ui};
+use bevy_egui::egui::{Align, Layout, Panel, Sense, Ui, vec2};
 
+use super::algorithm_list::{self, Choice};
 use crate::engine::Setup;
-use crate::model::{About, Precondition, Variant};
-use crate::plugin::HostedRun;
+use crate::model::{About, Named, Precondition, Variant};
 use crate::scenario::MAX_ROBOTS;
 use crate::viewer::document::Document;
 use crate::viewer::files::ChooseFile;
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
-use crate::viewer::kit::theme::{self, GOOD, WARN};
-use crate::viewer::kit::widgets::{self, choose, muted, number};
+use crate::viewer::kit::prose::quoted;
+use crate::viewer::kit::theme::{self, BAD, GOOD, WARN};
+use crate::viewer::kit::widgets::{self, choose_titled, muted, number};
 use crate::viewer::layout::WindowLayout;
+use crate::viewer::loading::Loading;
+use crate::viewer::lookahead::Lookahead;
 use crate::viewer::panes::{Focused, PaneInfo};
 use crate::viewer::shell::{AddUi, Mode, Slot, fill};
 use crate::{Catalogue, Scenario};
-
-const FROM_FILE: (&str, &str) =
-    ("from a file…", "Your own rule table (.toml) or Rhai script (.rhai). It is reloaded whenever you save it.");
 
 pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Panels.at(30).during(&[Mode::Watch, Mode::Edit, Mode::Compare]), show_strip)
@@ -33,25 +34,25 @@ fn show_strip(InMut(ui): InMut<Ui>, world: &mut World) {
 
 fn show_choosers(
     InMut(ui): InMut<Ui>,
-    run: Focused<&HostedRun>,
+    info: Focused<&PaneInfo>,
     catalogue: Res<Catalogue>,
     mut document: ResMut<Document>,
     mut choose_file: MessageWriter<ChooseFile>,
 ) {
-    let setup = run.playback.setup();
+    let setup = &*info.setup;
     if document.scenario().video.algorithms.is_empty() {
         algorithm(ui, setup, &catalogue, &mut document, &mut choose_file);
     }
     if document.scenario().video.schedulers.is_empty() {
-        ui.label(muted("under"));
+        ui.label(muted("woken")).on_hover_text(glossary::SCHEDULER);
         scheduler(ui, setup, &catalogue, &mut document);
     }
     let count = document.scenario().count.unwrap_or(setup.robots.len());
-    ui.label(muted("robots"));
+    ui.label(muted("robots")).on_hover_text("How many there are. Drag the number, or click it and type.");
     if let Some(count) = number(ui, "robots", count, |field| field.range(1..=MAX_ROBOTS).speed(0.15)) {
         document.edit(|scenario| scenario.set_count(count));
     }
-    ui.label(muted("seed"));
+    ui.label(muted("seed")).on_hover_text(glossary::SEED);
     let typed = widgets::whole(ui, "seed", setup.seed, 0..=u64::MAX, 0.05);
     let dice = widgets::icon_button(ui, Icon::Dice, "next seed", "Try the next seed");
     if let Some(seed) = typed.or(dice.clicked().then_some(setup.seed.wrapping_add(1))) {
@@ -62,7 +63,7 @@ fn show_choosers(
 /// Of a list that shows `name` whole, unless that would crowd out the others.
 fn width(ui: &Ui, name: &str) -> f32 {
     let text = ui.painter().layout_no_wrap(name.to_owned(), theme::regular(13.0), theme::TEXT).size().x;
-    (text + 40.0).clamp(84.0, (ui.max_rect().width() * 0.25).max(84.0)).ceil()
+    (text + 40.0).clamp(84.0, (ui.max_rect().width() * 0.24).max(84.0)).ceil()
 }
 
 fn algorithm(
@@ -72,18 +73,19 @@ fn algorithm(
     document: &mut Document,
     choose_file: &mut MessageWriter<ChooseFile>,
 ) {
-    let all: Vec<_> = catalogue.algorithms().map(|algorithm| algorithm.about()).collect();
-    let (name, variant) = (setup.about().name.clone(), setup.variant);
-    let options = all.iter().map(|about| (about.name.as_str(), about.summary.as_str()));
-    match choose(ui, "algorithm", width(ui, &name), &name, options.chain([FROM_FILE])).map(|place| all.get(place)) {
-        Some(Some(about)) => document.edit(|scenario| switch_to(scenario, about)),
-        Some(None) => _ = choose_file.write(ChooseFile::Algorithm),
+    let about = setup.about();
+    match algorithm_list::choose(ui, catalogue, about, width(ui, glossary::algorithm(&about.name).1)) {
+        Some(Choice::BuiltIn(about)) => document.edit(|scenario| switch_to(scenario, about)),
+        Some(Choice::File) => _ = choose_file.write(ChooseFile::Algorithm),
         None => {}
     }
-    if catalogue.has_repair(&name)
-        && let Some(variant) = widgets::choose_value::<Variant>(ui, "variant", width(ui, "repaired"), variant)
-    {
-        document.edit(|scenario| scenario.variant = Some(variant));
+    if catalogue.has_repair(&about.name) && document.scenario().video.variants.is_empty() {
+        let words = |&it: &Variant| [it.name(), glossary::title(it.name()), glossary::meaning(it)];
+        let options: Vec<_> = Variant::ALL.iter().map(words).collect();
+        let [name, title, _] = words(&setup.variant);
+        if let Some(place) = choose_titled(ui, "variant", width(ui, title), [name, title], &options) {
+            document.edit(|scenario| scenario.variant = Some(Variant::ALL[place]));
+        }
     }
 }
 
@@ -104,9 +106,17 @@ fn switch_to(scenario: &mut Scenario, about: &About) {
 
 fn scheduler(ui: &mut Ui, setup: &Setup, catalogue: &Catalogue, document: &mut Document) {
     let all = catalogue.schedulers();
-    let options = all.iter().map(|scheduler| (scheduler.name.as_str(), scheduler.summary.as_str()));
+    let title = |name: &str| match glossary::scheduler(name, "") {
+        words if words.title == name => name.to_owned(),
+        words => format!("{} ({})", words.manner, words.title),
+    };
+    let titles: Vec<String> = all.iter().map(|scheduler| title(&scheduler.name)).collect();
+    let options = all.iter().zip(&titles).map(|(it, title)| [it.name.as_str(), title.as_str(), it.summary.as_str()]);
     let name = setup.scheduler_name();
-    if let Some(place) = choose(ui, "scheduler", width(ui, name), name, options) {
+    let shown =
+        if ui.available_width() > 560.0 { title(name) } else { glossary::scheduler(name, "").manner.to_owned() };
+    if let Some(place) = choose_titled(ui, "scheduler", width(ui, &shown), [name, &shown], &options.collect::<Vec<_>>())
+    {
         document.edit(|scenario| scenario.set_scheduler(&all[place].name));
     }
 }
@@ -114,12 +124,15 @@ fn scheduler(ui: &mut Ui, setup: &Setup, catalogue: &Catalogue, document: &mut D
 /// Whether the algorithm's assumptions hold. A click shows them.
 fn show_standing(
     InMut(ui): InMut<Ui>,
-    info: Focused<&PaneInfo>,
+    pane: Focused<(&PaneInfo, &Lookahead)>,
+    loading: Res<Loading>,
     mut layout: ResMut<WindowLayout>,
     mode: Res<State<Mode>>,
 ) {
-    if ui.available_width() > 36.0
-        && ui.with_layout(Layout::right_to_left(Align::Center), |ui| standing(ui, &info)).inner
+    let (info, lookahead) = *pane;
+    let has_error = loading.has_failed() || lookahead.failure().is_some();
+    if ui.available_width() > 26.0
+        && ui.with_layout(Layout::right_to_left(Align::Center), |ui| standing(ui, info, has_error)).inner
     {
         layout.tab = super::settings::TITLE;
         *layout.side(**mode) = true;
@@ -127,17 +140,24 @@ fn show_standing(
 }
 
 /// Returns whether it is clicked.
-fn standing(ui: &mut Ui, info: &PaneInfo) -> bool {
+fn standing(ui: &mut Ui, info: &PaneInfo, has_error: bool) -> bool {
     let broken: Vec<String> = info.broken().collect();
     let (icon, colour, text) = match broken.len() {
+        _ if has_error => (Icon::Cross, BAD, "error".to_owned()),
         0 => (Icon::Tick, GOOD, "assumptions met".to_owned()),
         1 => (Icon::Warning, WARN, "1 assumption broken".to_owned()),
         count => (Icon::Warning, WARN, format!("{count} assumptions broken")),
     };
-    let hint = if broken.is_empty() { "The algorithm's assumptions are met.".to_owned() } else { broken.join("\n") };
+    let hint = match broken.is_empty() {
+        _ if has_error => "There is an error. The card on the stage tells of it.".to_owned(),
+        true => "Every algorithm assumes something of the robots and the scheduler, and this run meets all of that."
+            .to_owned(),
+        false => quoted(broken.join("\n")),
+    };
     let words = if ui.available_width() > if broken.is_empty() { 145.0 } else { 175.0 } { text } else { String::new() };
-    let button = bevy_egui::egui::Button::new(RichText::new(format!("      {words}")).color(colour));
-    let response = ui.add(button.frame_when_inactive(false));
-    icon.paint(ui.painter(), response.rect.left_center() + [17.0, 0.0].into(), 12.0, colour);
+    let galley = ui.painter().layout_no_wrap(words, theme::regular(13.0), colour);
+    let (rect, response) = ui.allocate_exact_size(vec2(galley.size().x + 24.0, 24.0), Sense::click());
+    icon.paint(ui.painter(), rect.left_center() + vec2(11.0, 0.0), 12.0, colour);
+    ui.painter().galley(rect.left_center() + vec2(24.0, -galley.size().y / 2.0), galley, colour);
     response.on_hover_text(hint).named("assumptions").clicked()
 }

@@ -13,6 +13,7 @@ use crate::model::Configuration;
 use crate::plugin::HostedRun;
 use crate::viewer::clock::Clock;
 use crate::viewer::job::Job;
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, ACCENT, CHOSEN, FAINT, HOVER, MUTED, PANEL, TEXT, WELL};
 use crate::viewer::kit::widgets::{self, canvas, muted, strong};
@@ -92,9 +93,7 @@ fn show_diagram(
     let graph = drawing.graph(ui, links);
 
     ui.label(strong(format!("Now: {}", moment.configuration.name(&about.colours)), 15.0));
-    let reading = "Once the robots are on a line, a name lists the colours: one end, the inside, the other end. \
-        B+ is inside but not just on the midpoint, and G is gathered.";
-    ui.label(muted(reading).size(12.0));
+    ui.label(muted(glossary::CONFIGURATION).size(12.0));
     let clicked = picture(ui, &graph, &taken, &current, moment.counters.rounds);
     ui.horizontal(|ui| {
         for (colour, text) in

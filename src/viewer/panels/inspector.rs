@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::style::ScrollAnimation;
+use bevy_egui::egui::text::{LayoutJob, TextFormat};
 use bevy_egui::egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, ScrollArea, Ui, vec2};
 
 use super::snapshot;
@@ -10,9 +11,11 @@ use crate::geometry::Point;
 use crate::model::{About, Fault, LightModel, Model};
 use crate::plugin::HostedRun;
 use crate::schedulers::CycleState;
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::numbers::{brief, counted};
-use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED, TEXT};
+use crate::viewer::kit::prose::quoted;
+use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED};
 use crate::viewer::kit::widgets::{self, icon_button, muted, section, strong};
 use crate::viewer::layout::WindowLayout;
 use crate::viewer::lookahead::{Lookahead, SnapshotCopy};
@@ -68,7 +71,7 @@ fn header(ui: &mut Ui, playback: &Playback, selection: &mut Selection, robot: us
     let light = playback.moment().robots[robot].light;
     let light = act(playback, robot).map_or(light, |act| act.pose(playback.share()).light);
     ui.horizontal(|ui| {
-        widgets::dot(ui, theme::light(light));
+        widgets::dot(ui, theme::lamp(&playback.setup().model, light));
         ui.label(strong(format!("Robot {robot}"), 15.0));
         ui.label(muted(activity));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -113,7 +116,8 @@ fn what_it_sees(seen: &SnapshotCopy, model: &Model, about: &About) -> String {
         LightModel::Internal => format!("and only its own light, which is {own}."),
         _ => "and no lights.".to_owned(),
     };
-    format!("It sees {} {lights}", counted(seen.points as u64, "point"))
+    let hidden = if model.opaque { " It cannot see behind a robot." } else { "" };
+    format!("It sees {} {lights}{hidden}", counted(seen.points as u64, "point"))
 }
 
 fn what_it_does(seen: &SnapshotCopy, playback: &Playback) -> String {
@@ -148,8 +152,6 @@ fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
     let listed = about.branches.iter().map(|branch| (branch.label.as_str(), branch.explanation.as_str()));
     let rows: Vec<_> =
         listed.chain(unlisted.map(|label| (label, "The algorithm does not explain this branch."))).collect();
-    let width = |label: &str| ui.painter().layout_no_wrap(label.to_owned(), theme::bold(11.5), TEXT).size().x;
-    let column = rows.iter().map(|(label, _)| width(label)).fold(0.0, f32::max).min(84.0) + 2.0;
     ScrollArea::vertical().id_salt("rule").auto_shrink(false).animated(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = 0.0;
@@ -161,20 +163,14 @@ fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
                 .inner_margin(Margin::symmetric(6, 4));
             let row = frame.show(ui, |ui| {
                 ui.set_width(ui.available_width());
-                ui.horizontal_top(|ui| {
-                    ui.vertical(|ui| {
-                        ui.set_width(column);
-                        ui.add(Label::new(strong(label, 11.5).color(if lit { ACCENT } else { FAINT })).wrap());
-                    });
-                    ui.add(
-                        Label::new(RichText::new(explanation).size(12.0).color(if lit {
-                            Color32::WHITE
-                        } else {
-                            MUTED
-                        }))
-                        .wrap(),
-                    );
-                });
+                let mut text = LayoutJob::default();
+                let format = |size, colour| TextFormat {
+                    valign: Align::Center,
+                    ..TextFormat::simple(theme::regular(size), colour)
+                };
+                text.append(&quoted(explanation), 0.0, format(12.0, if lit { Color32::WHITE } else { MUTED }));
+                text.append(label, 7.0, format(10.0, if lit { ACCENT } else { FAINT }));
+                ui.add(Label::new(text).wrap()).on_hover_text(format!("{label}: {}", glossary::BRANCH));
             });
             if lit && changed && !ui.clip_rect().contains_rect(row.response.rect.shrink(1.0)) {
                 row.response.scroll_to_me_animation(Some(Align::Center), ScrollAnimation::none());

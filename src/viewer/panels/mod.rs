@@ -1,15 +1,16 @@
 //! The bars and panels around the stage.
 
+mod algorithm_list;
 mod captions;
 mod choosers;
 mod diagram;
 mod inspector;
-mod lanes;
+pub(super) mod lanes;
 mod menus;
 pub(super) mod plots;
 mod settings;
 mod snapshot;
-pub(super) mod timeline;
+mod timeline;
 
 use bevy::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Sense, Ui};
-use egui_plot::{AxisHints, GridInput, GridMark, Line, Plot, VLine};
+use egui_plot::{AxisHints, GridInput, GridMark, Line, LineStyle, Plot, VLine};
 
 use crate::model::Colour;
 use crate::plugin::HostedRun;
@@ -24,8 +24,10 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 pub(crate) struct Curve {
-    colour: Color32,
-    points: Vec<[f64; 2]>,
+    pub(crate) colour: Color32,
+    /// How many earlier curves have its colour. Those after the first are dashed or dotted.
+    pub(crate) repeat: usize,
+    pub(crate) points: Vec<[f64; 2]>,
 }
 
 impl Curve {
@@ -35,6 +37,7 @@ impl Curve {
         let time = |sample: &Sample| history.time_at(unit, sample.counters.rounds as f64);
         Self {
             colour,
+            repeat: 0,
             points: samples.step_by(stride).chain(last).map(|sample| [time(sample), value(sample)]).collect(),
         }
     }
@@ -53,7 +56,9 @@ fn show_plots(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &Lookahead)>, mut
     let shown: Vec<Colour> = shown.collect();
     let lights = shown
         .iter()
-        .map(|&colour| curve(theme::light(colour), &|sample| f64::from(sample.lights[colour.index()])))
+        .map(|&colour| {
+            curve(theme::lamp(&playback.setup().model, colour), &|sample| f64::from(sample.lights[colour.index()]))
+        })
         .collect();
     drop(findings);
 
@@ -67,7 +72,7 @@ fn show_plots(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &Lookahead)>, mut
     clicked = clicked.or(plot(ui, "colours", lights, now, height, false));
     ui.horizontal_wrapped(|ui| {
         for colour in shown {
-            widgets::dot(ui, theme::light(colour));
+            widgets::dot(ui, theme::lamp(&playback.setup().model, colour));
             let count = moment.robots.iter().filter(|robot| robot.light == colour).count();
             ui.label(muted(format!("{} {count}  ", about.colour_name(colour))));
         }
@@ -123,10 +128,11 @@ fn plot(ui: &mut Ui, name: &str, curves: Vec<Curve>, now: f64, height: f32, loga
         .include_x(1.0);
     let plot = if logarithmic { plot } else { plot.include_y(0.0) };
     let shown = plot.show(ui, |plot| {
-        for Curve { colour, points } in curves {
+        for Curve { colour, repeat, points } in curves {
+            let style = [LineStyle::Solid, LineStyle::dashed_loose(), LineStyle::Dashed { length: 2.5 }][repeat % 3];
             let played = points[..points.partition_point(|&[time, _]| time <= now + 1e-9)].to_vec();
-            plot.line(Line::new("", points).color(theme::WELL.lerp_to_gamma(colour, 0.45)).width(1.5));
-            plot.line(Line::new("", played).color(colour).width(2.0));
+            plot.line(Line::new("", points).color(theme::WELL.lerp_to_gamma(colour, 0.45)).width(1.5).style(style));
+            plot.line(Line::new("", played).color(colour).width(2.0).style(style));
         }
         plot.vline(VLine::new("", now).color(TEXT.gamma_multiply(0.6)).width(1.0));
         plot.pointer_coordinate()

@@ -11,6 +11,7 @@ use crate::model::{Model, Named};
 use crate::plugin::HostedRun;
 use crate::scenario::{self, Assumption, ModelSettings};
 use crate::viewer::document::Document;
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{GOOD, WARN};
@@ -45,7 +46,8 @@ fn show_settings(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &PaneInfo)>, m
         about(ui, setup, &info.assumptions);
         doubts.for_each(|doubt| drop(remark(ui, Icon::Warning, WARN, doubt)));
         ui.separator();
-        let parts: [(&str, Rows); 5] = [
+        let parts: [(&str, Rows); 6] = [
+            ("Goal", goal),
             ("Start and schedule", schedule),
             ("Sight", visibility),
             ("Movement", movement),
@@ -64,7 +66,7 @@ fn show_settings(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &PaneInfo)>, m
 
 fn about(ui: &mut Ui, setup: &Setup, assumptions: &[Assumption]) {
     let about = setup.about();
-    ui.label(strong(&about.name, 15.0));
+    ui.label(strong(glossary::algorithm(&about.name).1, 15.0)).on_hover_text(format!("--algorithm {}", about.name));
     ui.label(&about.summary);
     if !about.source.is_empty() {
         ui.label(muted(format!("{} ({})", about.source, about.provenance)).small());
@@ -74,12 +76,20 @@ fn about(ui: &mut Ui, setup: &Setup, assumptions: &[Assumption]) {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.spacing_mut().interact_size.y = 0.0;
         for Assumption { text, broken } in assumptions {
-            match broken {
+            let row = match broken {
                 None => remark(ui, Icon::Tick, GOOD, text.as_ref()),
                 Some(cause) => remark(ui, Icon::Cross, WARN, RichText::new(format!("{text}, but {cause}")).color(WARN)),
             };
+            if let Some(meaning) = glossary::assumption(text) {
+                row.on_hover_text(meaning);
+            }
         }
     });
+}
+
+fn goal(form: &mut Form, setup: &Setup) {
+    form.choice(("The robots are to", "What a run must reach, and then keep"), setup.goal, |s| &mut s.goal);
+    form.choice(("From starts", "The starts that the rule is meant for"), setup.starts, |s| &mut s.starts);
 }
 
 fn schedule(form: &mut Form, setup: &Setup) {
@@ -119,6 +129,8 @@ fn visibility(form: &mut Form, Setup { model, .. }: &Setup) {
     form.switch(("Chirality", "All robots agree on which way is clockwise"), model.chirality, |s| {
         &mut s.model.chirality
     });
+    form.choice(("Axes", "The directions that all robots agree on"), model.axes, |s| &mut s.model.axes);
+    form.switch(("Opaque", "A robot hides those behind it"), model.opaque, |s| &mut s.model.opaque);
 }
 
 fn movement(form: &mut Form, Setup { model, .. }: &Setup) {

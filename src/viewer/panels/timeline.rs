@@ -1,9 +1,15 @@
 //! The transport buttons and the scrubber.
 
-use bevy::prelude::*;
-use bevy_egui::egui::{Align, Color32, Key, Layout, Panel, Popup, Rect, Sense, Stroke, Ui, Vec2, pos2, vec2};
+use std::ops::Range;
 
+use bevy::prelude::*;
+use bevy_egui::egui::{
+    Align, Color32, Key, Layout, Panel, Popup, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, pos2, vec2,
+};
+
+use super::lanes::LaneScale;
 use crate::viewer::clock::Clock;
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::grouped;
@@ -13,6 +19,9 @@ use crate::viewer::layout::WindowLayout;
 use crate::viewer::lookahead::{Event, History, Lookahead};
 use crate::viewer::panes::Focused;
 use crate::viewer::shell::{AddKey, AddUi, Mode, Shortcut, Slot};
+
+/// The room for the scrubber's knob at each end of its track.
+const TRACK_MARGIN: f32 = 12.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Panels.at(50).during(Mode::WATCHING), show_timeline);
@@ -34,37 +43,53 @@ pub(super) fn plugin(app: &mut App) {
     bind(Key::C, |clock, history| clock.jump(Event::Collision, history));
 }
 
-/// A panel for the part under the timeline, which is `height` high until the user drags it.
-pub(crate) fn details_panel(ui: &Ui, name: &'static str, height: f32) -> Panel {
-    let most = (ui.available_height() * 0.7).max(60.0);
-    Panel::bottom(name).frame(theme::bar(10, 4)).resizable(true).default_size(height).size_range(60.0..=most)
-}
-
 fn show_timeline(
     InMut(ui): InMut<Ui>,
     mut clock: ResMut<Clock>,
     lookahead: Focused<&Lookahead>,
     mut layout: ResMut<WindowLayout>,
+    scale: Res<LaneScale>,
+    mode: Res<State<Mode>>,
 ) {
-    let panel = Panel::bottom("timeline").frame(theme::bar(8, 3));
-    panel.show(ui, |ui| timeline(ui, &mut clock, &lookahead, &mut layout.details));
+    let (clock, has_lanes) = (&mut *clock, *mode == Mode::Watch);
+    let lanes = scale.0.clone().filter(|_| has_lanes);
+    Panel::bottom("timeline").frame(theme::bar(8, 3)).show(ui, |ui| {
+        ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
+        ui.horizontal(|ui| {
+            ui.set_height(32.0);
+            buttons(ui, clock);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if has_lanes {
+                    layout.details ^= icon_button(ui, Icon::Lanes, "details", "Show or hide the lanes").clicked();
+                }
+                jumps(ui, clock, &lookahead);
+                speed(ui, clock);
+                ui.add_space(6.0);
+                time_field(ui, clock);
+                if lanes.is_none() {
+                    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width().max(30.0), 28.0), Sense::hover());
+                    scrubber(ui, rect, clock, &lookahead);
+                }
+            });
+        });
+        if let Some((across, rounds)) = lanes {
+            let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
+            let rect = Rect::from_x_y_ranges(across.expand(TRACK_MARGIN), row.y_range());
+            join_to_lanes(ui, rect.shrink2(vec2(TRACK_MARGIN, 0.0)), rounds, clock.length());
+            scrubber(ui, rect, clock, &lookahead);
+        }
+    });
 }
 
-/// `details` is whether the part under it shows.
-fn timeline(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead, details: &mut bool) {
-    ui.horizontal(|ui| {
-        ui.set_height(32.0);
-        ui.spacing_mut().item_spacing.x = 2.0;
-        buttons(ui, clock);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            *details ^= icon_button(ui, Icon::Lanes, "details", "Show or hide the part under the timeline").clicked();
-            jumps(ui, clock, lookahead);
-            speed(ui, clock);
-            ui.add_space(6.0);
-            time_field(ui, clock);
-            scrubber(ui, clock, lookahead);
-        });
-    });
+/// Where the lanes show only some `rounds` of a long run, fans out from those on the scrubber to the lanes' width.
+fn join_to_lanes(ui: &Ui, track: Rect, rounds: Range<f64>, length: f64) {
+    if rounds.end - rounds.start < length {
+        let x = |time: f64| track.left() + track.width() * (time / length).min(1.0) as f32;
+        let (top, bottom) = (track.center().y + 2.0, track.bottom() + 4.0);
+        let corners = [(x(rounds.start), top), (x(rounds.end), top), (track.right(), bottom), (track.left(), bottom)]
+            .map(Pos2::from);
+        ui.painter().add(Shape::convex_polygon(corners.into(), theme::CHOSEN, Stroke::NONE));
+    }
 }
 
 fn buttons(ui: &mut Ui, clock: &mut Clock) {
@@ -122,13 +147,13 @@ fn time_field(ui: &mut Ui, clock: &mut Clock) {
         clock.scrub(time as f64);
     }
     ui.add_space(3.0);
-    ui.label(muted(clock.unit().to_string()));
+    ui.label(muted(clock.unit().to_string())).on_hover_text(glossary::meaning(clock.unit()));
 }
 
-fn scrubber(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead) {
-    let (response, painter) =
-        ui.allocate_painter(vec2(ui.available_width().max(30.0), 28.0), Sense::CLICK | Sense::DRAG);
-    let track = Rect::from_center_size(response.rect.center(), vec2(response.rect.width() - 24.0, 5.0));
+fn scrubber(ui: &Ui, rect: Rect, clock: &mut Clock, lookahead: &Lookahead) {
+    let response = ui.interact(rect, ui.id().with("scrubber"), Sense::CLICK | Sense::DRAG);
+    let painter = ui.painter();
+    let track = Rect::from_center_size(rect.center(), vec2(rect.width() - 2.0 * TRACK_MARGIN, 5.0));
     let (length, unit) = (clock.length().max(1e-9), clock.unit());
     if let Some(pointer) = response.interact_pointer_pos() {
         let time = f64::from((pointer.x - track.left()) / track.width()).clamp(0.0, 1.0) * length;
@@ -148,5 +173,7 @@ fn scrubber(ui: &mut Ui, clock: &mut Clock, lookahead: &Lookahead) {
         }
     }
     painter.circle_filled(pos2(x(clock.time()), track.center().y), 6.5, Color32::WHITE);
-    response.on_hover_text("Ticks above: changes of phase. Ticks below: collisions.").named("scrubber");
+    response
+        .on_hover_text("Ticks above: the colours or the shape of the swarm change. Ticks below: collisions.")
+        .named("scrubber");
 }

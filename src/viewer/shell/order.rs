@@ -1,7 +1,7 @@
 //! The order of a frame, and what all its systems share.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Context, LayerId, Painter, Rect};
+use bevy_egui::egui::{Context, Id, LayerId, Painter, Rect, Ui, UiBuilder};
 
 use crate::plugin::GatherlightSystems;
 
@@ -52,5 +52,10 @@ impl Gui {
     /// Paints within `rect`: over the stage, and under all that floats.
     pub(crate) fn painter_at(&self, rect: Rect) -> Painter {
         self.layer_painter(LayerId::background()).with_clip_rect(rect)
+    }
+
+    /// The same for widgets.
+    pub(crate) fn ui_at(&self, name: &str, rect: Rect) -> Ui {
+        Ui::new(self.0.clone(), Id::new(name), UiBuilder::new().layer_id(LayerId::background()).max_rect(rect))
     }
 }

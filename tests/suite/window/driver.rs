@@ -59,6 +59,23 @@ impl TestWindow {
 
     /// The same in `folder`, with `size` in points and `scale` pixels to a point.
     pub fn open_in(folder: TempDir, size: [u32; 2], scale: u32, args: &[&str]) -> Self {
+        let kept = folder.path().join("gatherlight");
+        fs::create_dir_all(&kept).and_then(|()| fs::write(kept.join("tour.toml"), "")).unwrap();
+        Self::start(folder, size, scale, args)
+    }
+
+    /// As a user who may not have seen the tour.
+    pub fn open_first(folder: TempDir, args: &[&str]) -> Self {
+        Self::start(folder, [1024, 640], 1, args)
+    }
+
+    /// Ends it, and gives its folder for another start.
+    pub fn into_folder(self) -> TempDir {
+        fs::remove_file(self.path(".state")).ok();
+        self.folder
+    }
+
+    fn start(folder: TempDir, size: [u32; 2], scale: u32, args: &[&str]) -> Self {
         let screen = format!("{}x{}x24", size[0] * scale, size[1] * scale);
         let mut server = Command::new("Xvfb");
         server
@@ -75,6 +92,8 @@ impl TestWindow {
         window
             .env("WINIT_X11_SCALE_FACTOR", scale.to_string())
             .env("GATHERLIGHT_WINDOW_SIZE", format!("{}x{}", size[0], size[1]));
+        // With no bus, no file dialog opens on the desktop of whoever runs the tests.
+        window.env("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}", folder.path().join(".no-bus").display()));
         window.env("GATHERLIGHT_WINDOW_STATE", folder.path().join(".state"));
         let window = Self { window: Owned(window.spawn().unwrap()), _server: server, display, folder };
         window.wait("the first frames", |state| state["frame"].as_u64() > Some(2));

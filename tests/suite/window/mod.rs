@@ -1,7 +1,9 @@
 //! The window, as a user meets it. Starting one is costly, so each test follows a whole story.
 
+mod compare;
 mod desktop;
 pub mod driver;
+mod first_minute;
 mod recording;
 
 use std::fs;
@@ -84,6 +86,9 @@ fn the_timeline_steps_scrubs_and_restarts_exactly() {
     assert_eq!(playhead(&window.rest()), 4.0);
 
     let length = seventh["length"].as_f64().unwrap();
+    let edges = |widget: &str| [0.0, 1.0].map(|share| window.within(widget, [share, 0.5])[0]);
+    let ([left, right], lanes) = (edges("scrubber"), edges("lanes"));
+    assert!((lanes[0] - left - (right - lanes[1])).abs() < 1.0, "the scrubber lies over the lanes");
     window.click("scrubber");
     assert!((playhead(&window.rest()) - length / 2.0).abs() <= 0.5);
     // A click counts where it was made, though the pointer has moved on within the same frame.
