@@ -39,9 +39,9 @@ pub(super) fn try_read(text: &str) -> Option<Result<PointTable>> {
             return Some(read_values(robots, table));
         }
         let (title, rest) = place.rest().split_once('\n')?;
-        if title.contains(['=', '[', '{'])
-            || title.split([' ', ',', ';', '\t', '|']).filter(|it| is_number(it)).count() > 1
-        {
+        let numbers = title.split([' ', ',', ';', '\t', '|']).filter(|word| is_number(word)).count();
+        let is_broken_robot = title.contains(|c: char| c.is_numeric()) && !title.starts_with(char::is_alphabetic);
+        if title.contains(['=', '[', '{']) || numbers > 1 || is_broken_robot {
             return None;
         }
         table.pass_title(place.line(), title);

@@ -27,11 +27,14 @@ impl TableColumns {
         Some(only("x", &x).and(only("y", &y)).and_then(|_| columns.with_named_light(below)))
     }
 
-    /// The columns that other names leave for x and y. `below` begins with a robot.
+    /// The columns that other names leave for x and y. `below` has at least one robot.
     pub(super) fn guessed(names: &[String], below: &[Row]) -> Result<Self> {
+        // One bad cell must not hide a column.
+        let rows = || below.iter().filter(|row| !row.is_comment() || row.cells.len() == names.len());
+        let holds_numbers =
+            |column: usize| 2 * rows().filter(|row| is_number(row.cell(column))).count() >= rows().count().max(1);
         let numeric = |kinds: &[ColumnKind]| -> Vec<usize> {
-            let fits =
-                |&column: &usize| is_number(below[0].cell(column)) && kinds.contains(&ColumnKind::of(&names[column]));
+            let fits = |&column: &usize| holds_numbers(column) && kinds.contains(&ColumnKind::of(&names[column]));
             (0..names.len()).filter(fits).collect()
         };
         let mut left = numeric(&[ColumnKind::X, ColumnKind::Y, ColumnKind::Unknown]);

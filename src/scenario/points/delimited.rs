@@ -53,7 +53,16 @@ fn layout(lead: &[Row], separator: Separator) -> Result<(usize, TableColumns)> {
         (first..titles).filter(|&index| !lead[index].is_comment()).find_map(header_at)
     };
     let with_other_names = || {
-        let index = if is_numbered_header(lead.get(first..)?) { first } else { first.checked_sub(1)? };
+        let names =
+            |index: usize, axis| lead[index].cells.iter().any(|name| ColumnKind::suggested_by(name) == Some(axis));
+        // A row of units may stand between.
+        let above_units = first.checked_sub(2).filter(|&index| {
+            !lead[index + 1].is_comment()
+                && names(index, ColumnKind::X)
+                && names(index, ColumnKind::Y)
+                && lead[index].cells.len() == lead[index + 1].cells.len()
+        });
+        let index = if is_numbered_header(lead.get(first..)?) { first } else { above_units.or(first.checked_sub(1))? };
         Some((index, other_header(&lead[index..], separator)?))
     };
     let (index, columns) = match (0..first).rev().find_map(header_at).or_else(under_titles).or_else(with_other_names) {
@@ -107,7 +116,7 @@ fn other_header(rows: &[Row], separator: Separator) -> Option<Result<TableColumn
         return None;
     }
     header(rows, separator, |names, below| {
-        let first = below.first().filter(|first| numbers(first) >= 2)?;
+        let first = below.iter().find(|row| !row.is_comment() && numbers(row) >= 2)?;
         let names_an_axis = names.iter().any(|name| ColumnKind::suggested_by(name).is_some());
         let may_be_prose = separator == Separator::Spaces;
         let fits = names.len() == first.cells.len() || (names.len() > first.cells.len() && !may_be_prose);
@@ -125,8 +134,9 @@ fn other_header(rows: &[Row], separator: Separator) -> Option<Result<TableColumn
 /// Whether the first row only numbers the columns, beside or above the numbers of the rows, as pandas' `,0,1` does.
 fn is_numbered_header(rows: &[Row]) -> bool {
     let [row, next, ..] = rows else { return false };
+    let notation = Separator::Comma.notation();
     let counts = |skipped: usize, first: usize| {
-        row.cells.iter().skip(skipped).zip(first..).all(|(cell, number)| cell.parse() == Ok(number))
+        row.cells.iter().skip(skipped).zip(first..).all(|(cell, number)| notation.read(cell) == Ok(number as f64))
     };
     match row.cell(0) {
         "" => !next.cell(0).is_empty() && (counts(1, 0) || counts(1, 1)),

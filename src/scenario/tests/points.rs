@@ -78,6 +78,8 @@ fn whatever_is_guessed_or_left_out_has_its_note() {
         ),
         ("id,lat,lon,speed\n7,2,1.5,0\n8,-1,8,0\n9,6,0.25,0", "x is taken from column `lon`"),
         ("# y_m x_m\n2 1.5\n-1 8\n6 0.25", "x is taken from column `x_m`"),
+        (",0.0,1E+00\n0,1.5,2\n1,8,-1\n2,0.25,6", "line 1 is taken as a header"),
+        ("north,east\nm,m\n2,1.5\n-1,8\n6,0.25", "x is taken from column `east`"),
         ("x,z\n1.5,2\n8,-1\n0.25,6", "y from column `z`"),
         ("Robot positions\n1.5 2\n8 -1\n0.25 6", "line 1 is taken as a title"),
         ("x,y,mass\n1.5 2 1\n8 -1 1\n0.25 6 2", "ignored: column `mass`"),
@@ -131,6 +133,8 @@ fn what_cannot_be_read_is_refused_with_its_line_and_the_cause() {
     for (text, line, cause) in [
         ("t,y\n0,1\n1,5", 1, "x is missing"),
         ("id x\n1 0\n2 5", 1, "y is missing"),
+        ("id,lat,lon\n1,N/A,2\n2,3,4\n3,5,6", 2, "`N/A` is not a number"),
+        ("(1, 2\n(3, 4)\n(5, 6)", 1, "not two numbers"),
         ("a,b,c\n1,2,3", 1, "ambiguous which of the 3 columns"),
         (",0,1,2\n0,1,2,3\n1,4,5,6", 1, "ambiguous which of the 3 columns"),
         ("[[1. 2.]\n ...\n [3. 4.]]", 2, "left out"),
