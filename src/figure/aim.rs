@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::geometry::{Lds, Marginal, Point, bounds};
+use crate::geometry::{Lds, Marginal, Pairs, Point, bounds};
 
 /// The radians by which a camera looks down, unless it is told otherwise.
 pub(crate) const PITCH: f64 = 0.72;
@@ -70,8 +70,8 @@ pub(super) fn distinct(points: impl Iterator<Item = Point>) -> Vec<Point> {
 /// The two points that are farthest apart, if there is just one such pair.
 pub(crate) fn farthest_pair(points: &[Point]) -> Option<[Point; 2]> {
     let points = Some(distinct(points.iter().copied())).filter(|points| points.len() > 1)?;
-    match Lds::of(&points, &Marginal::default()).pairs[..] {
-        [pair] => Some(pair.map(|end| points[end])),
+    match Lds::of(&points, &Marginal::default()).pairs {
+        Pairs::One(pair) => Some(pair.map(|end| points[end])),
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The longest distance segments (LDS): the pairs of points that are as far apart as any.
 
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
@@ -10,6 +11,8 @@ use super::{Circle, Marginal, Point, Tolerance, bounds};
 
 /// Pairs shorter than this share of the longest cannot tie with it, nor nearly.
 const CONTENDER: f64 = 1.0 - 2.0 * GREY_HIGH;
+/// A dense polygon has a hundred contenders for each corner. Past this many, the ties are found by a second search.
+const MOST_CONTENDERS: usize = 1 << 16;
 
 /// The longest distance segments of some distinct points, as indices into them.
 #[derive(Clone, Debug, Default)]
@@ -19,9 +22,43 @@ pub(crate) struct Lds {
     /// A pair that attains it; the one point twice if there is no other.
     pub(crate) axis: [usize; 2],
     /// Every pair whose distance ≈ the size, each with its lower index first, in order.
-    pub(crate) pairs: SmallVec<[[usize; 2]; 1]>,
+    pub(crate) pairs: Pairs,
     /// Some circle around the points, which lets a caller rule out new ends cheaply.
     pub(crate) around: Option<Circle>,
+}
+
+/// Pairs of indices. A million corners of a polygon have millions, so they are kept small, and shared by clones.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Pairs {
+    #[default]
+    None,
+    One([usize; 2]),
+    Many(Arc<Vec<[u32; 2]>>),
+}
+
+impl Pairs {
+    fn of(mut pairs: SmallVec<[[u32; 2]; 2]>) -> Self {
+        pairs.sort_unstable();
+        pairs.dedup();
+        match pairs[..] {
+            [] => Self::None,
+            [pair] => Self::One(pair.map(|index| index as usize)),
+            _ => Self::Many(Arc::new(pairs.into_vec())),
+        }
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self, Self::One(_))
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = [usize; 2]> {
+        let (one, many) = match self {
+            Self::None => (None, &[][..]),
+            Self::One(pair) => (Some(*pair), &[][..]),
+            Self::Many(pairs) => (None, &pairs[..]),
+        };
+        one.into_iter().chain(many.iter().map(|pair| pair.map(|index| index as usize)))
+    }
 }
 
 /// The pairs met so far that were nearly the longest.
@@ -30,6 +67,11 @@ struct Contest<'a> {
     longest: f64,
     axis: [usize; 2],
     contenders: SmallVec<[([usize; 2], f64); 4]>,
+    /// Whether some contenders were not kept.
+    overflowed: bool,
+    /// Once the longest is known, each contender is judged at once, and only the ties are kept.
+    tolerance: Option<Tolerance<'a>>,
+    ties: SmallVec<[[u32; 2]; 2]>,
 }
 
 impl Contest<'_> {
@@ -39,13 +81,27 @@ impl Contest<'_> {
         if squared < self.longest * (CONTENDER * CONTENDER) {
             return;
         }
+        if let Some(tolerance) = self.tolerance {
+            return self.judge([a, b], squared, tolerance);
+        }
         if squared * (CONTENDER * CONTENDER) > self.longest {
             self.contenders.clear();
+            self.overflowed = false;
         }
         if squared > self.longest {
             (self.longest, self.axis) = (squared, [a, b]);
         }
-        self.contenders.push(([a, b], squared));
+        if self.contenders.len() < MOST_CONTENDERS {
+            self.contenders.push(([a, b], squared));
+        } else {
+            self.overflowed = true;
+        }
+    }
+
+    fn judge(&mut self, pair: [usize; 2], squared: f64, tolerance: Tolerance) {
+        if squared == self.longest || tolerance.same(squared.sqrt(), tolerance.size) {
+            self.ties.push(pair.map(|index| index as u32));
+        }
     }
 
     /// Drops the candidates too near the centre of `around` to be an end.
@@ -124,9 +180,17 @@ impl Lds {
     pub(crate) fn of(points: &[Point], marginal: &Marginal) -> Self {
         if let Some(axis) = clear_winner(points) {
             let size = points[axis[0]].distance(points[axis[1]]);
-            return Self { size, axis, pairs: SmallVec::from_buf([axis]), around: None };
+            return Self { size, axis, pairs: Pairs::One(axis), around: None };
         }
-        let mut contest = Contest { points, longest: 0.0, axis: [0, 0], contenders: SmallVec::new() };
+        let mut contest = Contest {
+            points,
+            longest: 0.0,
+            axis: [0, 0],
+            contenders: SmallVec::new(),
+            overflowed: false,
+            tolerance: None,
+            ties: SmallVec::new(),
+        };
         let around = (points.len() > Self::FEW).then(|| contest.search());
         if around.is_none() {
             for b in 1..points.len() {
@@ -135,17 +199,15 @@ impl Lds {
         }
         let size = contest.longest.sqrt();
         let tolerance = Tolerance::new(size, marginal);
-        let mut pairs = SmallVec::new();
-        for &(pair, squared) in &contest.contenders {
-            if squared == contest.longest || tolerance.same(squared.sqrt(), size) {
-                pairs.push(pair);
+        if contest.overflowed {
+            contest.tolerance = Some(tolerance);
+            contest.search();
+        } else {
+            for (pair, squared) in std::mem::take(&mut contest.contenders) {
+                contest.judge(pair, squared, tolerance);
             }
         }
-        if pairs.len() > 1 {
-            pairs.sort_unstable();
-            pairs.dedup();
-        }
-        Self { size, axis: contest.axis, pairs, around }
+        Self { size, axis: contest.axis, pairs: Pairs::of(contest.ties), around }
     }
 }
 
@@ -167,7 +229,7 @@ mod tests {
             let lds = Lds::of(&points, &Marginal::default());
             prop_assert_eq!(lds.size, size);
             prop_assert_eq!(length(lds.axis), size);
-            prop_assert_eq!(lds.pairs.to_vec(), expected);
+            prop_assert_eq!(lds.pairs.iter().collect::<Vec<_>>(), expected);
         }
     }
 
@@ -176,7 +238,7 @@ mod tests {
         for (n, ties) in [(1000, 500), (1001, 1001)] {
             let points: Vec<_> = (0..n).map(|i| Point::polar(1.0, TAU * f64::from(i) / f64::from(n))).collect();
             let marginal = Marginal::default();
-            assert_eq!(Lds::of(&points, &marginal).pairs.len(), ties);
+            assert_eq!(Lds::of(&points, &marginal).pairs.iter().count(), ties);
             assert!(!marginal.is_raised());
         }
     }
@@ -185,7 +247,18 @@ mod tests {
     fn a_near_tie_is_marginal() {
         let marginal = Marginal::default();
         let points = [Point::new(-1.0, 0.0), Point::X, Point::new(0.0, -1.0), Point::new(0.0, 1.0 + 1e-8)];
-        assert_eq!(Lds::of(&points, &marginal).pairs.len(), 1);
+        assert_eq!(Lds::of(&points, &marginal).pairs.iter().count(), 1);
         assert!(marginal.is_raised());
+    }
+
+    #[test]
+    fn ties_are_all_found_where_there_are_too_many_contenders_to_keep() {
+        // Two short arcs face each other. A chord that is an angle a off the diameter is shorter by a² / 8 of it.
+        let arc = |turn: f64| (0..300).map(move |step| Point::polar(1.0, turn + 1e-6 * f64::from(step)));
+        let points: Vec<Point> = arc(0.0).chain(arc(PI)).collect();
+        let expected =
+            (0..300_usize).flat_map(|a| (0..300).filter(move |&b| a.abs_diff(b) <= 89).map(move |b| [a, 300 + b]));
+        let marginal = Marginal::default();
+        assert!(Lds::of(&points, &marginal).pairs.iter().eq(expected) && marginal.is_raised());
     }
 }

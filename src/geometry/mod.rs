@@ -13,7 +13,7 @@ pub(crate) mod tolerance;
 mod weber;
 
 pub(crate) use hull::Hull;
-pub(crate) use lds::Lds;
+pub(crate) use lds::{Lds, Pairs};
 pub(crate) use obstruction::obstructed;
 pub use point::Point;
 pub(crate) use point::{bounds, power_of_two_above};

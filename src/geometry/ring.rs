@@ -91,7 +91,7 @@ pub(crate) struct Partners(Vec<[usize; 2]>);
 
 impl Partners {
     pub(crate) fn new(lds: &Lds) -> Self {
-        let mut both_ways: Vec<_> = lds.pairs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
+        let mut both_ways: Vec<_> = lds.pairs.iter().flat_map(|[a, b]| [[a, b], [b, a]]).collect();
         both_ways.sort_unstable();
         Self(both_ways)
     }

@@ -33,8 +33,7 @@ impl Snapshot<'_> {
     pub(super) fn first_lds(&self) -> [Spot; 2] {
         let shared = self.shared_points();
         let lds = shared.lds();
-        let both_ways =
-            lds.pairs.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).map(|pair| pair.map(|at| shared.spot(at)));
+        let both_ways = lds.pairs.iter().flat_map(|[a, b]| [[a, b], [b, a]]).map(|pair| pair.map(|at| shared.spot(at)));
         both_ways.min_by(|a, b| a[0].order(&b[0]).then(a[1].order(&b[1]))).unwrap_or([self.me(); 2])
     }
 

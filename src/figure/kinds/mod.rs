@@ -75,6 +75,12 @@ impl FigurePage {
         Area::new(MARGIN, self.drawing.height - height, self.drawing.width - 2.0 * MARGIN, height)
     }
 
+    fn caption(&mut self, text: Option<String>) {
+        if let Some(text) = text {
+            self.paragraph(&text, TextStyle::new(8.0, THEME.text));
+        }
+    }
+
     fn paragraph(&mut self, text: &str, style: TextStyle) {
         for line in style.wrap(text, self.drawing.width - 2.0 * MARGIN).iter().take(12) {
             let row = self.extend(1.4 * style.size);
@@ -122,7 +128,7 @@ impl PageBuilder<'_> {
     /// The same, for a figure of a whole run.
     fn spare_over_caption(&self, page: &FigurePage, run: &Run) -> Option<f64> {
         self.spare(page, |below| {
-            self.caption(below, run);
+            below.caption(self.caption_of(run));
             self.own_footer(below);
         })
     }
@@ -158,13 +164,11 @@ impl PageBuilder<'_> {
     }
 
     /// Says under a figure of a whole run how it ended.
-    fn caption(&self, page: &mut FigurePage, run: &Run) {
-        if self.presentation.captions {
+    fn caption_of(&self, run: &Run) -> Option<String> {
+        self.presentation.captions.then(|| {
             let (verdict, rounds) =
                 (words::verdict(run.verdict(), run.is_marginal()), words::counted(run.rounds(), "round"));
-            let text =
-                format!("{} under {}: {verdict} after {rounds}", self.setup.about().name, self.setup.scheduler_name());
-            page.paragraph(&text, TextStyle::new(8.0, THEME.text));
-        }
+            format!("{} under {}: {verdict} after {rounds}", self.setup.about().name, self.setup.scheduler_name())
+        })
     }
 }

@@ -57,7 +57,7 @@ impl PageBuilder<'_> {
             page.drawing.text(&words::number(round), Point::new(axis.x(round), axis.area.top + 1.0), style);
         }
         page.drawing.text("round", Point::new(axis.area.centre().x, axis.area.top + 10.5), style);
-        self.caption(&mut page, &run);
+        page.caption(self.caption_of(&run));
         page.notices = tracks.notices();
         Ok(page)
     }

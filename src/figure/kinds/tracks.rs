@@ -20,7 +20,9 @@ pub(super) struct TrackSample {
 }
 
 pub(super) struct Tracks {
+    /// Without its robots, which may be a million.
     pub(super) start: Moment,
+    count: usize,
     /// Of every `stride`th robot.
     pub(super) robots: Vec<Vec<TrackSample>>,
     /// Each change of configuration with its round, until there are too many.
@@ -50,7 +52,7 @@ impl PageBuilder<'_> {
 }
 
 impl Tracks {
-    fn new(start: Moment) -> Self {
+    fn new(mut start: Moment) -> Self {
         let stride = start.robots.len().div_ceil(MOST_ROBOTS);
         let first = start
             .robots
@@ -58,7 +60,8 @@ impl Tracks {
             .step_by(stride)
             .map(|robot| vec![TrackSample { round: 0, at: robot.at, light: robot.light }]);
         let (robots, names) = (first.collect(), vec![(0, start.configuration)]);
-        Self { start, robots, names, stride, samples: 0, gap: 1, rebase: Rebase::default() }
+        let count = std::mem::take(&mut start.robots).len();
+        Self { start, count, robots, names, stride, samples: 0, gap: 1, rebase: Rebase::default() }
     }
 
     fn note(&mut self, run: &Run) {
@@ -112,8 +115,7 @@ impl Tracks {
 
     /// What had to be left out.
     pub(super) fn notices(&self) -> Vec<String> {
-        let sampled =
-            format!("the tracks of {} of the {} robots are drawn", self.robots.len(), self.start.robots.len());
+        let sampled = format!("the tracks of {} of the {} robots are drawn", self.robots.len(), self.count);
         let thinned = "the run is long, so its tracks are simplified; --at ROUND draws its beginning".to_owned();
         [(self.stride > 1, sampled), (self.gap > 1, thinned)]
             .into_iter()

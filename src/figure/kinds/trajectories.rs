@@ -41,6 +41,8 @@ impl PageBuilder<'_> {
         }
 
         let moment = Moment { coordinates: tracks.start.coordinates, ..run.moment() };
+        let caption = self.caption_of(&run);
+        drop(run);
         let poses: Vec<Pose> = (moment.poses(1.0).into_iter())
             .map(|pose| Pose { at: before(tracks.rebase, pose.at), destination: None, ..pose })
             .collect();
@@ -55,7 +57,7 @@ impl PageBuilder<'_> {
         };
         scene.draw(drawing);
         scene.draw_ruler(drawing, Point::new(area.left + 5.0, area.bottom() - 5.0), area.width * 0.25);
-        self.caption(&mut page, &run);
+        page.caption(caption);
         page.notices = tracks.notices();
         Ok(page)
     }

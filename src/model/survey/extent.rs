@@ -7,13 +7,13 @@ use std::mem::take;
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::estimate::Estimate;
 use super::span::Span;
 use super::{SiteId, Survey};
 use crate::geometry::tolerance::{GREY_HIGH, GREY_LOW};
-use crate::geometry::{Lds, Marginal, Point, Question};
+use crate::geometry::{Lds, Marginal, Pairs, Point, Question};
 
 /// Whether a rule has asked for more than the centroid. Who merely watches a run must not set it.
 #[derive(Debug, Default)]
@@ -272,7 +272,7 @@ impl Survey {
     }
 
     pub(crate) fn has_one_lds(&self) -> bool {
-        self.span().lds.pairs.len() == 1
+        self.span().lds.pairs.is_one()
     }
 
     /// The longest distance segments, as indices into [`Survey::points`].
@@ -282,7 +282,7 @@ impl Survey {
             // A lone pair outlives moves, which reorder the points.
             lds.axis = self.axis().map(|site| self.index_of(site));
             lds.axis.sort_unstable();
-            lds.pairs = smallvec![lds.axis];
+            lds.pairs = Pairs::One(lds.axis);
         }
         lds
     }

@@ -45,7 +45,7 @@ impl Span {
         }
         let rival = self.rival();
         match &mut self.lds.around {
-            Some(Circle { centre, radius }) if self.lds.pairs.len() == 1 && self.doubts.len() < MOST_DOUBTS => {
+            Some(Circle { centre, radius }) if self.lds.pairs.is_one() && self.doubts.len() < MOST_DOUBTS => {
                 let out = at.distance(*centre);
                 *radius = radius.max(out);
                 if out + *radius >= rival {
@@ -58,7 +58,7 @@ impl Span {
 
     #[inline]
     pub(super) fn remove(&mut self, site: SiteId) {
-        self.known = self.known && self.lds.pairs.len() == 1 && !self.ends.contains(&site);
+        self.known = self.known && self.lds.pairs.is_one() && !self.ends.contains(&site);
     }
 
     /// Whether the pair stands with no need of a check.
