@@ -1,4 +1,4 @@
-//! `paper`: the paper's two tables, computed now.
+//! `paper`: the paper's two tables and its further results, computed now.
 
 use std::process::ExitCode;
 
@@ -8,10 +8,11 @@ use serde_json::json;
 use crate::Result;
 use crate::engine::Catalogue;
 use crate::model::Synchrony;
-use crate::verify::paper::{CheckMethod, LIGHTS, PaperCell, PaperCheck, PaperTable, tables};
+use crate::verify::paper::{CheckMethod, LIGHTS, PaperCell, PaperCheck, PaperTable, further_results, tables};
 
 const EXAMPLES: &str = "\
-The exit status is 1 only if a result is not the expected one. The printed algorithms are expected to fail.
+The exit status is 1 only if a result is not the expected one. Under our reading some printed texts
+fail, and that is expected.
 
 Examples:
   gatherlight paper
@@ -19,10 +20,17 @@ Examples:
 
 const LEGEND: &str = "\
 A cell starts with the paper's entry: a number of colours, ○ solvable, × unsolvable, ? open, - implied by another cell.
-`holds` is a complete search of small cases on a line, not a theorem; `bounded` is a search that found no failure and could not finish.
-A demonstration beats five natural rules without lights. It illustrates an impossibility, and does not prove it.";
+`holds` is a complete search of some starts on a line, not a theorem; \"every n\" is every number of robots from 3.
+`bounded` is a search that found no failure and could not finish.
+`printed` is the arXiv text under our reading; we did not read the journal's version. `repaired` has changes of ours, and a
+label such as 1.18+ names one. A check says nothing about a repair that never ran in it.
+* marks a reconstruction: a rule of ours, not to be cited as its source's. The one for Theorem 4(2) is another algorithm than
+the one usually cited, and the one for the closing remark needs local awareness, which the remark does not ask for.
+A demonstration beats natural rules. It illustrates an impossibility, and does not prove it.
+Theorem 3(3) says that distinct Gathering without lights is unsolvable under ROUND-ROBIN, and Section 5 that this is open.
+The table follows the theorem.";
 
-/// Reproduce the paper's two tables
+/// Reproduce the paper's two tables and its further results
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -33,14 +41,22 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     let tables = tables(catalogue)?;
-    let checks = || tables.iter().flat_map(|table| &table.cells).flat_map(|cell| &cell.checks);
+    let further = further_results(catalogue)?;
+    let in_cells = || tables.iter().flat_map(|table| &table.cells).flat_map(|cell| &cell.checks);
+    let checks = || in_cells().chain(further.iter().flat_map(|result| &result.checks));
     let (count, unexpected) = (checks().count(), checks().filter(|check| !check.is_as_expected()).count());
     if args.json {
-        outln!("{:#}", json!({ "as_expected": unexpected == 0, "tables": tables }));
+        outln!("{:#}", json!({ "as_expected": unexpected == 0, "tables": tables, "further": further }));
     } else {
-        outln!("Terai, Wada and Katayama, \"Gathering Problems for Autonomous Mobile Robots with Lights\"\n");
+        outln!("Terai, Wada and Katayama, \"Gathering Problems for Autonomous Mobile Robots with Lights\"");
+        outln!("The arXiv version (1811.12068), under our reading\n");
         for table in &tables {
-            outln!("Table {}: {}\n{}\n{}\n", table.number, table.title, grid(table), evidence(table).trim_fmt());
+            let checks = table.cells.iter().flat_map(|cell| cell.checks.iter().map(|check| (cell.scheduler, check)));
+            outln!("Table {}: {}\n{}\n{}\n", table.number, table.title, grid(table), evidence(checks));
+        }
+        for result in &further {
+            let checks = result.checks.iter().map(|check| (result.scheduler, check));
+            outln!("{}: {}\n{}\n", result.name, result.paper, evidence(checks));
         }
         outln!("{LEGEND}\n");
         match unexpected {
@@ -73,7 +89,7 @@ fn summary(cell: &PaperCell) -> String {
             lines.push(format!("demonstration:\n {beaten} of {} rules beaten", checks.len()));
             continue;
         }
-        lines.push(checks[0].algorithm.replace("rendezvous-", "…"));
+        lines.push(name(&checks[0]).replace("rendezvous-", "…"));
         for check in checks {
             let variant = check.variant.filter(|_| check.method == CheckMethod::Search);
             lines.push(format!(
@@ -81,6 +97,7 @@ fn summary(cell: &PaperCell) -> String {
                 variant.map_or_else(String::new, |variant| format!("{variant}: ")),
                 result(check)
             ));
+            lines.extend(check.qualifier.split_inclusive(", ").map(|words| format!("  {}", words.trim_end())));
         }
     }
     lines.join("\n")
@@ -94,15 +111,24 @@ fn result(check: &PaperCheck) -> String {
     }
 }
 
-/// A line for each check.
-fn evidence(table: &PaperTable) -> comfy_table::Table {
+fn name(check: &PaperCheck) -> String {
+    format!("{}{}", check.algorithm, if check.reconstruction { "*" } else { "" })
+}
+
+/// A row for each check.
+fn evidence<'a>(checks: impl Iterator<Item = (Synchrony, &'a PaperCheck)>) -> String {
     let mut list = comfy_table::Table::new();
     list.load_preset(NOTHING);
-    for (cell, check) in table.cells.iter().flat_map(|cell| cell.checks.iter().map(move |check| (cell, check))) {
-        let name = check
-            .variant
-            .map_or_else(|| check.algorithm.to_owned(), |variant| format!("{}, {variant}", check.algorithm));
-        list.add_row([cell.scheduler.to_string(), name, check.method.to_string(), result(check), check.detail.clone()]);
+    for (scheduler, check) in checks {
+        let name = check.variant.map_or_else(|| name(check), |variant| format!("{}, {variant}", name(check)));
+        let colon = if check.qualifier.is_empty() { "" } else { ": " };
+        let mut detail = format!("{}{colon}{}", check.qualifier, check.detail.replace("; ", ";\n"));
+        for (verb, repairs) in [("ran", &check.repairs_run), ("never ran", &check.repairs_not_run)] {
+            if !repairs.is_empty() {
+                detail += &format!("\nrepairs that {verb}: {}", repairs.join(" "));
+            }
+        }
+        list.add_row([scheduler.to_string(), name, check.method.to_string(), result(check), detail]);
     }
-    list
+    list.trim_fmt()
 }

@@ -12,6 +12,7 @@ mod media;
 mod nothing_lost;
 mod outside;
 mod points;
+mod printed_text;
 mod run;
 mod shell;
 mod study;

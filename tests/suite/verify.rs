@@ -178,4 +178,17 @@ fn the_papers_tables_come_out_as_expected_and_open_cells_stay_open() {
     let checks = cells.iter().flat_map(|cell| cell["checks"].as_array().unwrap());
     let printed: Vec<_> = checks.filter(|check| check["variant"] == "printed").map(|check| &check["result"]).collect();
     assert_eq!(printed, ["fails"; 4]);
+
+    let checks = || cells.iter().flat_map(|cell| cell["checks"].as_array().unwrap());
+    let searches =
+        |name: &'static str| checks().filter(move |check| check["algorithm"] == name && check["method"] == "search");
+    let algorithm_8: Vec<_> =
+        searches("round-robin-internal").map(|check| (&check["result"], &check["variant"])).collect();
+    assert_eq!(algorithm_8, [(&"holds".into(), &Value::Null)], "it neither fails nor needs a repair");
+    assert_eq!(searches("elect-lds-cent").next().unwrap()["reconstruction"], true);
+    let repaired = searches("internal-2").next_back().unwrap();
+    assert_eq!(repaired["repairs_run"], Value::from_iter(["4.8+", "4.2+"]), "Algorithm 6 does not run on a line");
+    assert_eq!(repaired["qualifier"], "on a line, for every n");
+    let further: Vec<_> = paper["further"].as_array().unwrap().iter().map(|result| &result["name"]).collect();
+    assert_eq!(further, ["Theorem 3(2)", "Theorem 4(1)", "Theorem 4(2)", "Corollary 1", "The closing remark"]);
 }
