@@ -7,16 +7,17 @@ use std::time::Duration;
 use indicatif::{HumanCount, ProgressBar};
 use serde_json::{Value, json};
 
+use super::destination;
 use super::options::ScenarioOptions;
 use super::output::{remark, warn};
-use super::{destination, interrupt};
+use crate::files::signals;
 use crate::study::shell_word;
 use crate::{
     Catalogue, Counterexample, Error, Result, Verification, Verifier, VerifierOptions, VerifierSearch, VerifierVerdict,
     Work,
 };
 
-/// How often the count of states is renewed, and Ctrl-C is looked for.
+/// How often the count of states is renewed, and a signal is looked for.
 const SLICE: Duration = Duration::from_millis(250);
 
 const BOUNDED_STATUS: u8 = 3;
@@ -119,15 +120,16 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     }
     Ok(ExitCode::from(match verification.verdict() {
         VerifierVerdict::Fails => 1,
-        _ if interrupt::was_heard() => interrupt::STATUS,
+        // A job that a cluster has ended must not look like one that passed. Shells give it this status too.
+        _ if let Some(signal) = signals::noted().filter(|&signal| signal != signals::CTRL_C) => 128 + signal,
         VerifierVerdict::Bounded if args.strict => BOUNDED_STATUS,
         _ => 0,
     }))
 }
 
-/// Runs the search with a count of its states on the terminal. Ctrl-C ends it with what it has.
+/// Runs the search with a count of its states on the terminal. A signal ends it with what it has.
 fn finish_with_progress(mut search: VerifierSearch) -> Result<Verification<'static>> {
-    interrupt::catch();
+    signals::note();
     let bar = ProgressBar::new_spinner();
     let mut slices = 0_u64;
     loop {
@@ -135,7 +137,7 @@ fn finish_with_progress(mut search: VerifierSearch) -> Result<Verification<'stat
             bar.finish_and_clear();
             return result;
         }
-        if interrupt::was_heard() {
+        if signals::noted().is_some() {
             search.stop();
         }
         slices += 1;

@@ -12,7 +12,7 @@ mod lock;
 #[cfg(target_family = "wasm")]
 mod page;
 #[cfg(not(target_family = "wasm"))]
-mod signals;
+pub(crate) mod signals;
 
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Write};

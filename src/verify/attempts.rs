@@ -19,7 +19,7 @@ const EXACT_SCALE: i32 = 10;
 /// Under ASYNC the stops must be counted, and this many more are allowed.
 const MORE_STOPS: u8 = 2;
 /// The graph in which a rule is probed at every scale.
-const PROBE_STATES: usize = 200;
+const PROBE_STATES: usize = 2_000;
 /// What an attempt with starts of its own gets for each, on top of its budget.
 const STATES_PER_START: usize = 8;
 
@@ -60,7 +60,7 @@ pub(super) fn attempts(request: &SearchRequest) -> Vec<Attempt> {
     let (robots, reads, needs) = (request.setup.robots.len(), request.reads, StartNeeds::of(&problem));
     let attempt = |extension, budget| Attempt { extension, budget, placements: None, frames: None, is_exact: true };
     let placed = |extension, budget, placements| Attempt { placements: Some(placements), ..attempt(extension, budget) };
-    let mut all = vec![attempt(Extension::Weaker, 10_000), attempt(Extension::WiderStops, 5_000)];
+    let mut all = vec![attempt(Extension::Weaker, 10_000), attempt(Extension::WiderStops, 20_000)];
     if request.own_start.is_some() || robots == 1 {
         return all;
     }
@@ -124,7 +124,7 @@ impl Attempt {
             _ => {}
         }
         problem.is_sample = self.extension != Extension::Weaker;
-        problem.probes_every_scale = self.is_probe();
+        problem.probes_thoroughly = self.is_probe();
         if let Some(frames) = &self.frames {
             problem.frames.clone_from(frames);
         }

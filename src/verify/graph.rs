@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::key::{Keep, KeyBuilder};
 use super::limits::{Doubt, Limits};
-use super::probe::reads_as_declared;
+use super::probe::{ProbedScales, reads_as_declared};
 use super::problem::Problem;
 use super::rounds::{ChosenRound, expand};
 use super::situation::Situation;
@@ -131,7 +131,7 @@ impl<'a> StateGraph<'a> {
             situation.looks(0)?;
             limits.note_branches(&situation.branches);
         } else {
-            self.probe(&state, limits)?;
+            let branches = limits.branches.len();
             let unchanged = expand(problem, &state, limits, &mut |chosen, after, limits| {
                 let Some(to) = self.add(after, Some(node), limits) else { return };
                 if problem.may_repeat(&state, chosen, after) {
@@ -142,6 +142,7 @@ impl<'a> StateGraph<'a> {
                 }
             })
             .await?;
+            self.probe(&state, limits.branches.len() > branches, limits)?;
             // Where robots are renamed, a loop only says that a lap is worth looking for.
             if unchanged == state.everyone() || (unchanged != 0 && !problem.renames) {
                 edges.push(StateEdge { to: node as u32, actors: unchanged });
@@ -182,9 +183,15 @@ impl<'a> StateGraph<'a> {
         self.expanded += 1;
     }
 
-    fn probe(&self, state: &SearchState, limits: &mut Limits) -> Result<()> {
-        let is_due = self.expanded < PROBED || self.expanded.is_multiple_of(PROBED);
-        if self.problem.space == Space::Line && is_due && !reads_as_declared(self.problem, state)? {
+    /// Probes a sample of the states, and each in which the rule takes a branch for the first time.
+    fn probe(&self, state: &SearchState, has_new_branch: bool, limits: &mut Limits) -> Result<()> {
+        let is_sampled = has_new_branch || self.expanded < PROBED || self.expanded.is_multiple_of(PROBED);
+        let scales = match (self.problem.probes_thoroughly, is_sampled) {
+            (false, false) => return Ok(()),
+            (true, true) => ProbedScales::Many,
+            _ => ProbedScales::Extremes,
+        };
+        if self.problem.space == Space::Line && !reads_as_declared(self.problem, state, scales)? {
             limits.doubt(Doubt::Undeclared);
         }
         Ok(())

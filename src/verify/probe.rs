@@ -13,13 +13,20 @@ const EXTREMES: [i32; 2] = [-100, 100];
 /// A rule may also single out a band of lengths. So many octaves around 1 are searched for one, each in four steps.
 const OCTAVES: i32 = 12;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ProbedScales {
+    Extremes,
+    /// Those, and the octaves between.
+    Many,
+}
+
 /// What a rule is taken to read once its declaration has proved wrong.
 pub(super) fn all_that_shows(reads: Reads, model: &Model) -> Reads {
     Reads { unit: true, axes: true, delta: model.knows_delta, distant: model.distant.is_some(), ..reads }
 }
 
 /// Whether every robot answers alike when the robots' order, and all that the rule is taken not to read, are changed.
-pub(super) fn reads_as_declared(problem: &Problem, state: &SearchState) -> Result<bool> {
+pub(super) fn reads_as_declared(problem: &Problem, state: &SearchState, scales: ProbedScales) -> Result<bool> {
     let mut reversed = state.clone();
     reversed.robots.reverse();
     let mut usual = Situation::new(problem, state);
@@ -33,7 +40,7 @@ pub(super) fn reads_as_declared(problem: &Problem, state: &SearchState) -> Resul
             && a.destination.distance(b.destination) <= slack
     };
     let are_among = |some: &[Outcome], all: &[Outcome]| some.iter().all(|a| all.iter().any(|b| alike(a, b)));
-    let lengths = lengths(problem, usual.size);
+    let lengths = lengths(scales, usual.size);
     for index in (0..state.robots.len()).filter(|&index| state.robots[index].follows_rule()) {
         let observer = usual.observer(index);
         let expected = usual.outcomes(index, observer)?;
@@ -51,10 +58,10 @@ pub(super) fn reads_as_declared(problem: &Problem, state: &SearchState) -> Resul
 }
 
 /// The lengths that stand in turn for those that the rule is taken not to read.
-fn lengths(problem: &Problem, size: f64) -> Vec<f64> {
+fn lengths(scales: ProbedScales, size: f64) -> Vec<f64> {
     let exponent = if size > 0.0 { power_of_two_above(size) } else { 0 };
     let mut lengths: Vec<f64> = EXTREMES.map(|power| libm::scalbn(1.0, exponent - power)).into();
-    if problem.probes_every_scale {
+    if scales == ProbedScales::Many {
         let octave = |power: i32| [1.0, 1.25, 1.5, 1.75].map(|step| libm::scalbn(step, exponent - power));
         lengths.extend((-OCTAVES..=OCTAVES).flat_map(octave));
     }

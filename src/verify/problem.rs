@@ -76,8 +76,8 @@ pub(super) struct Problem {
     pub(super) keeps_places: bool,
     /// Whether the graph is unlikely to be finished, so that it should reach the ends of some runs early.
     pub(super) is_sample: bool,
-    /// Whether the probe tries many scales, and not just the extremes.
-    pub(super) probes_every_scale: bool,
+    /// Whether every state is probed, and some at many scales.
+    pub(super) probes_thoroughly: bool,
     /// Each way of choosing the frames that is tried.
     pub(super) frames: Vec<FrameSet>,
     /// A length of the scenario. On a line, every length that matters is a whole multiple of it.
@@ -101,7 +101,7 @@ impl Problem {
             renames: !(class.is_async() || reads.axes || reads.unit),
             keeps_places: false,
             is_sample: false,
-            probes_every_scale: false,
+            probes_thoroughly: false,
             frames: vec![FrameSet::new(setup.robots.len(), |robot| setup.robots[robot].frame)],
             base_length: setup.model.delta,
             setup,

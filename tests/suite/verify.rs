@@ -115,6 +115,33 @@ fn only_a_strict_search_fails_for_being_bounded() {
     folder.ends(1, "verify --algorithm no-move --strict");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_search_that_a_signal_ends_says_what_it_has_and_succeeds_only_after_ctrl_c() {
+    use std::process::{Command, Stdio};
+
+    let folder = Folder::new();
+    for (signal, status) in [("TERM", 143), ("HUP", 129), ("INT", 0)] {
+        // Without `env` the search would inherit a hang-up that is ignored, if the tests run under `nohup`.
+        let mut command = Command::new("env");
+        command.arg("--default-signal").arg(&folder.binary).stdout(Stdio::piped()).stderr(Stdio::null());
+        let endless = "verify --algorithm round-robin-internal -n 20 --max-states 4000000000 --max-seconds 1e9";
+        let child = command.args(endless.split(' ')).spawn().unwrap();
+        let catches_all = || {
+            let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+            u64::from_str_radix(caught.trim(), 16).unwrap() & 0x4003 == 0x4003 || status.contains("zombie")
+        };
+        while !catches_all() {
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{signal}");
+        assert!(String::from_utf8_lossy(&output.stdout).contains("the search was cancelled"), "{signal}");
+    }
+}
+
 #[test]
 fn a_crash_that_the_search_chooses_replays() {
     assert_eq!(verdict(&Folder::new(), "--algorithm multiplicity-odd -n 3 --crashed 1", "bad.toml"), "fails");

@@ -11,7 +11,7 @@ use super::classes::{Class, ClassSet, ClassState, Height, MOST_CLASSES, Scale, m
 use crate::Result;
 use crate::model::Synchrony;
 use crate::verify::limits::{Doubt, Limits};
-use crate::verify::probe::reads_as_declared;
+use crate::verify::probe::{ProbedScales, reads_as_declared};
 use crate::verify::problem::{Problem, Stops};
 use crate::verify::situation::Situation;
 use crate::verify::slices::{QUICK_STEPS, pause};
@@ -68,7 +68,7 @@ impl Fates {
         let homes: Vec<Class> =
             swarm.robots[..state.classes.len()].iter().map(|it| Class::of(it, Height::Any)).collect();
         let mut outcomes: Vec<(usize, Class)> = Vec::new();
-        if probes && !reads_as_declared(problem, &swarm)? {
+        if probes && !reads_as_declared(problem, &swarm, ProbedScales::Extremes)? {
             limits.doubt(Doubt::Undeclared);
         }
         for class in 0..homes.len() {

@@ -99,7 +99,7 @@ fn the_adversary_chooses_who_crashes_and_when() {
     let crashes: Vec<u64> = replay.robots.iter().filter_map(|robot| robot.crash_after).collect();
     assert_eq!((crashes, found.covers().crashes), (vec![1], 1));
     assert_eq!(replay.run(&catalogue).unwrap().verdict, Verdict::Livelock);
-    assert_eq!(verdict("algorithm = 'to-other'\nfaults.crashed = 1\ngoal = 'gather-with-crashed'"), Holds);
+    assert_eq!(verdict("algorithm = 'to-other'\ncount = 2\nfaults.crashed = 1\ngoal = 'gather-with-crashed'"), Holds);
 }
 
 #[test]
