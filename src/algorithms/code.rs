@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::guards::{Guard, GuardAction, Guards, Way};
 use super::table::Table;
-use crate::model::{Algorithm, LightModel, Named};
+use crate::model::{Algorithm, LightModel, Named, Synchrony};
 use crate::{Error, Result};
 
 /// The letters of the moves, in the order of [`Way`].
@@ -86,7 +86,12 @@ impl RuleCode {
 
     /// The rule, named by its code. Its colours are A, B, ..., and it assumes SSYNC, non-rigid moves and a start in A.
     pub fn algorithm(&self) -> Arc<dyn Algorithm> {
-        Arc::new(Table::of_code(self))
+        self.algorithm_under(Synchrony::Ssync)
+    }
+
+    /// The same, assuming this class of schedules.
+    pub(crate) fn algorithm_under(&self, scheduler: Synchrony) -> Arc<dyn Algorithm> {
+        Arc::new(Table::of_code(self, scheduler))
     }
 
     /// The guards, each with its action.

@@ -107,11 +107,12 @@ impl Table {
         Ok(table)
     }
 
-    pub(super) fn of_code(code: &RuleCode) -> Self {
+    pub(super) fn of_code(code: &RuleCode, scheduler: Synchrony) -> Self {
         let about = About {
             summary: "A rule for two robots, given by its code.".to_owned(),
             provenance: Provenance::Original,
             colours: colour_names(code),
+            scheduler,
             preconditions: vec![Precondition::Exactly(2), Precondition::InitialColour],
             ..describe(&code.to_string(), &[], Model { local_aware: true, ..lit(code.light()) })
         };

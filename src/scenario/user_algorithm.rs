@@ -8,7 +8,7 @@ use super::Scenario;
 use crate::algorithms::{self, ASYNC_PREFIX, Constants, RuleCode};
 use crate::engine::Catalogue;
 use crate::files::extension;
-use crate::model::Algorithm;
+use crate::model::{Algorithm, Synchrony};
 use crate::{Error, Result, input};
 
 const DEFAULT: &str = "full-light";
@@ -43,7 +43,10 @@ impl Scenario {
         let (prefix, inner) = split_prefix(name);
         match catalogue.algorithm(name, self.variant.unwrap_or_default()) {
             Err(_) if RuleCode::is_meant(inner) => {
-                wrapped(prefix, RuleCode::parse(inner, self.model.light)?.algorithm())
+                // A code names no scheduler, so none breaks its assumptions. The wrapper needs a rule for SSYNC.
+                let given = self.scheduler.kind.as_deref().and_then(|kind| kind.parse().ok());
+                let scheduler = given.filter(|_| prefix.is_empty()).unwrap_or(Synchrony::Ssync);
+                wrapped(prefix, RuleCode::parse(inner, self.model.light)?.algorithm_under(scheduler))
             }
             found => found,
         }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::folder::Folder;
 
-const VERDICTS: [&str; 9] =
-    ["gathered", "stuck", "livelock", "unfinished", "solved", "violated", "holds", "fails", "bounded"];
+const VERDICTS: [&str; 11] =
+    ["gathered", "stuck", "livelock", "unfinished", "solved", "violated", "holds", "fails", "bounded", "found", "none"];
 
 /// A `gatherlight` command of the manual.
 #[derive(Debug, PartialEq)]

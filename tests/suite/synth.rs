@@ -13,7 +13,8 @@ fn a_rule_that_is_found_holds_as_a_code_and_as_a_table() {
     assert_eq!(tables.len(), rules.len());
     let codes = rules.iter().map(|code| format!("{} {model}", code.as_str().unwrap()));
     for rule in codes.chain([format!("rules/{}", tables[0].display())]) {
-        assert_eq!(folder.json(&format!("verify --algorithm {rule} --max-seconds 3600"))["verdict"], "holds", "{rule}");
+        let verified = folder.json(&format!("verify --algorithm {rule} --max-seconds 3600"));
+        assert_eq!((&verified["verdict"], &verified["warnings"]), (&"holds".into(), &serde_json::json!([])), "{rule}");
     }
 }
 
