@@ -126,8 +126,16 @@ mod tests {
     }
 
     #[test]
+    fn robots_without_lights_look_unlit() {
+        let panes = stage(&[SWAP]);
+        let frame = Offscreen::new(SIZE).unwrap().draw(&panes).unwrap();
+        assert!(!shows(&frame, panes.list[0].robot_on_screen(0).unwrap(), 0));
+    }
+
+    #[test]
     fn no_frame_is_stale_whatever_was_drawn_before_it() {
-        let (mut offscreen, mut panes) = (Offscreen::new(SIZE).unwrap(), stage(&[SWAP]));
+        let lit = SWAP.replace("model = {", "model = { light = 'full',");
+        let (mut offscreen, mut panes) = (Offscreen::new(SIZE).unwrap(), stage(&[&lit]));
         let (start, first) = (panes.list[0].robot_on_screen(0).unwrap(), offscreen.draw(&panes).unwrap());
         play(&mut panes, 0.55, 1, |_| {});
         let moved = offscreen.draw(&panes).unwrap();

@@ -253,6 +253,17 @@ fn the_banner_says_when_the_tolerance_may_have_decided() {
 }
 
 #[test]
+fn those_behind_an_opaque_robot_are_marked_as_hidden_from_the_chosen_one() {
+    let robots = "robots = [{ x = -6, y = 0 }, { x = 0, y = 0 }, { x = 6, y = 0 }]";
+    let mut panes = stage(&[&format!("algorithm = 'no-move'\nopaque = true\n{robots}")]);
+    for (chosen, hides) in [(0, true), (1, false)] {
+        panes.list[0].selected = vec![chosen];
+        panes.advance(0.0);
+        assert_eq!(says(&panes.list[0], "hidden"), hides);
+    }
+}
+
+#[test]
 fn faults_and_the_models_lengths_are_named() {
     let panes = stage(&["algorithm = 'gravity'
         model = { movement = 'non-rigid', delta = 0.5, distant = 1.5, visibility = 4, distance_error = 0.05, angle_error = 2 }

@@ -88,6 +88,11 @@ impl Clock {
         self.known.length
     }
 
+    /// When the last run gets its verdict, if that is known.
+    pub(crate) fn end(&self) -> Option<f64> {
+        self.known.end
+    }
+
     /// Whether [`Clock::length`] will not grow.
     pub(crate) fn is_complete(&self) -> bool {
         self.known.complete

@@ -107,7 +107,8 @@ fn divide(whole: Rect) -> Card {
     let width = (whole.width() * 0.4).clamp(166.0, 290.0).round();
     let (left, beside) = whole.split_left_right_at_x(whole.right() - width);
     let [tall, wide] = [card(upper, under), card(left, beside)];
-    if room_for_robots(&tall) >= room_for_robots(&wide) { tall } else { wide }
+    // Beside a high stage the outcomes would leave most of their column empty.
+    if whole.height() > 460.0 || room_for_robots(&tall) >= room_for_robots(&wide) { tall } else { wide }
 }
 
 #[test]

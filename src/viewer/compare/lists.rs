@@ -130,6 +130,7 @@ fn lists(ui: &mut Ui, catalogue: &Catalogue, document: &mut Document) {
     let room = |list: usize| before.panes() / list.max(1) * (list + 1) <= MOST_PANES;
     ui.label(muted(format!("Every combination gets a pane, up to {MOST_PANES}.")));
     ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = 18.0;
         let schedulers = catalogue.schedulers().iter().map(|it| (it.name.clone(), it.summary.as_str()));
         ticks(ui, "Schedulers", schedulers.collect(), room(before.schedulers.len()), &mut after.schedulers);
         let algorithms = catalogue.descriptions().map(|about| (about.name.clone(), about.summary.as_str()));

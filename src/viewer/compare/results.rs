@@ -73,7 +73,7 @@ fn show_panel(InMut(ui): InMut<Ui>, layout: Res<WindowLayout>, mut results: Resu
     if !layout.details || !has_room_for_panel(ui) {
         return;
     }
-    let height = (table::height(results.panes.count()) + 46.0).max(200.0);
+    let height = (table::height(results.panes.count()) + 46.0).max(230.0);
     Panel::bottom("results").resizable(false).exact_size(height).frame(theme::bar(12, 6)).show(ui, |ui| {
         let rows = results.gather();
         let chart = vec2((ui.available_width() - 1000.0).clamp(300.0, 760.0), ui.available_height());
@@ -101,6 +101,8 @@ fn show_dialog(InMut(ui): InMut<Ui>, _: Single<&ResultsDialog>, mut results: Res
 impl Results<'_, '_> {
     fn gather(&self) -> Vec<PaneResults> {
         let mut rows: Vec<PaneResults> = Vec::new();
+        // A livelock that is known far past its verdict would press the other curves into a corner.
+        let last = self.clock.end().map_or(f64::MAX, |end| end.max(self.clock.time().ceil()));
         for (_, lookahead, info, trials, _, replay) in self.panes.iter().sort::<&PaneIndex>() {
             let colour = theme::rgb(info.colour);
             let curve = Curve::new(&lookahead.findings().history, self.clock.unit(), info.colour, |it| it.diameter);
@@ -110,7 +112,7 @@ impl Results<'_, '_> {
                 colour,
                 repeat: rows.iter().filter(|row| row.colour == colour).count(),
                 success: Verdict::success(info.setup.goal),
-                diameters: curve.points,
+                diameters: curve.points.into_iter().take_while(|&[time, _]| time <= last + 1e-9).collect(),
                 seeds: trials.seeds.clone().filter(|_| trials.seed_error.is_none()),
                 worst: outcomes::worst(trials).0,
             });

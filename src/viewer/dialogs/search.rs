@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{ProgressBar, ScrollArea, Ui};
 
+use crate::stage::Pane;
 use crate::study::{SearchProgress, WorstCase, WorstCaseSearch};
 use crate::verify::VerifierVerdict;
 use crate::viewer::clock::Clock;
@@ -19,6 +20,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Actions.at(50).during(&[Mode::Watch, Mode::Edit, Mode::Play]), offer_search)
         .add_ui(Slot::Cards.at(10), show_search)
         .add_systems(Update, follow_search.in_set(ViewerSystems::Confirm))
+        .add_systems(Update, hide_banner.in_set(ViewerSystems::Prepare))
         .keep_awake(Activity::Waiting, |search: Option<Res<Search>>| search.is_some_and(|search| search.is_running()))
         .add_probe("search", |search: If<Res<Search>>| search.found().map(WorstCase::sentence));
 }
@@ -82,6 +84,11 @@ fn follow_search(
         clock.play(true);
     }
     search.state = SearchState::Done(Box::new(result));
+}
+
+/// The card would lie on the banner, and the caption says how the run fails.
+fn hide_banner(If(search): If<Res<Search>>, mut pane: Single<&mut Pane>) {
+    pane.banner &= search.found().is_none_or(|worst| worst.counterexample.is_none());
 }
 
 fn show_search(InMut(ui): InMut<Ui>, mut commands: Commands, If(search): If<Res<Search>>) {

@@ -28,7 +28,7 @@ const ALGORITHMS: [(&str, &[(&str, &str)]); 4] = [
             ("no-move", "Never move"),
             ("to-half", "Go halfway"),
             ("to-other", "Go to the nearest"),
-            ("gravity", "Go to the centre of gravity"),
+            ("gravity", "Go to the centroid"),
             ("sec-centre", "Go to the circle's centre"),
             ("multiplicity-odd", "Count, and join the tallest"),
             ("multiplicity-async", "Go to the Weber point"),

@@ -61,11 +61,7 @@ pub(crate) fn bar(x: i8, y: i8) -> Frame {
 
 /// The frame of something that floats over the stage.
 pub(crate) fn floating() -> Frame {
-    Frame::new()
-        .fill(PANEL.gamma_multiply(0.94))
-        .stroke(Stroke::new(1.0, LINE))
-        .corner_radius(8)
-        .inner_margin(Margin::symmetric(12, 8))
+    Frame::new().fill(PANEL).stroke(Stroke::new(1.0, LINE)).corner_radius(8).inner_margin(Margin::symmetric(12, 8))
 }
 
 /// It takes effect in the next pass.

@@ -168,13 +168,18 @@ pub(crate) fn optional<T>(
     switched.or(value.and_then(|value| control(ui, value)).map(Some))
 }
 
-/// Equal tabs across the whole width, with the chosen one underlined.
+/// Tabs across the whole width, with the chosen one underlined.
 pub(crate) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, all: &[(T, &str)]) {
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), Sense::hover());
     ui.painter().hline(bar.x_range(), bar.bottom(), Stroke::new(1.0, theme::LINE));
-    let width = bar.width() / all.len() as f32;
-    for (place, &(tab, title)) in all.iter().enumerate() {
-        let rect = Rect::from_min_size(bar.min + vec2(width * place as f32, 0.0), vec2(width, bar.height()));
+    let width =
+        |&(_, title): &(T, &str)| ui.painter().layout_no_wrap(title.to_owned(), theme::bold(13.0), TEXT).size().x;
+    let widths: Vec<f32> = all.iter().map(width).collect();
+    let padding = (bar.width() - widths.iter().sum::<f32>()) / all.len() as f32;
+    let mut left = bar.left();
+    for (&(tab, title), width) in all.iter().zip(widths) {
+        let rect = Rect::from_x_y_ranges(left..=left + width + padding, bar.y_range());
+        left = rect.right();
         let response = ui.interact(rect, ui.id().with(title), Sense::click()).named(format_args!("tab: {title}"));
         if response.clicked() {
             *chosen = tab;
@@ -183,7 +188,11 @@ pub(crate) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, all: &[(T, 
         let colour = if *chosen == tab || response.hovered() { TEXT } else { MUTED };
         ui.painter().text(rect.center(), Align2::CENTER_CENTER, title, font, colour);
         if *chosen == tab {
-            ui.painter().hline(rect.x_range().shrink(8.0), rect.bottom() - 0.5, Stroke::new(2.0, ACCENT));
+            ui.painter().hline(
+                rect.x_range().shrink((padding / 2.0).min(8.0)),
+                rect.bottom() - 0.5,
+                Stroke::new(2.0, ACCENT),
+            );
         }
     }
 }

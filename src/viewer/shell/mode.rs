@@ -41,8 +41,7 @@ impl Mode {
 
     /// The one that a scenario opens in.
     pub(crate) fn of(Scenario { video, .. }: &Scenario) -> Self {
-        let is_single = video.schedulers.is_empty() && video.algorithms.is_empty() && video.variants.is_empty();
-        if is_single { Self::Watch } else { Self::Compare }
+        if video.has_lists() { Self::Compare } else { Self::Watch }
     }
 }
 
