@@ -4,6 +4,8 @@ fn about() {
     #{
         version: 1,
         summary: "One robot at a time: all but one point give up T, and everyone goes there.",
+        source: "Terai, Wada and Katayama (arXiv:1811.12068)",
+        provenance: "follows its source",
         light: "external",
         colours: ["T", "M"],
         scheduler: "cent",

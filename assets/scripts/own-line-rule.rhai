@@ -5,6 +5,8 @@ fn about() {
     #{
         version: 1,
         summary: "ElectOneLDS, then Algorithm 1 as printed.",
+        source: "After Terai, Wada and Katayama (arXiv:1811.12068)",
+        provenance: "reconstruction",
         light: "full",
         colours: ["A", "B"],
         chirality: true,

@@ -87,9 +87,10 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             let entries = catalogue.algorithms().map(|found| algorithm(found.about(), catalogue));
             (entries.collect(), &["name", "assumes", "provenance", "summary"])
         }
-        Listing::Scripts | Listing::Tables => {
-            (files.iter().map(file).collect::<Result<_>>()?, &["name", "provenance", "summary"])
-        }
+        Listing::Scripts | Listing::Tables => (
+            files.iter().map(|shipped| file(shipped, catalogue)).collect::<Result<_>>()?,
+            &["name", "provenance", "summary"],
+        ),
         Listing::Schedulers => {
             let entries = catalogue.schedulers().iter();
             (
@@ -149,15 +150,17 @@ fn find_file(files: &'static [ShippedFile], name: &str) -> Result<&'static Shipp
     input::choose("file", stem(name), &names).map(|index| &files[index])
 }
 
-fn file(file: &ShippedFile) -> Result<Value> {
+fn file(file: &ShippedFile, catalogue: &Catalogue) -> Result<Value> {
     let algorithm = algorithms::load(Path::new(file.name), file.text)?;
     let about = algorithm.about();
+    // A table cannot state its provenance, but each shipped one is also built in.
+    let built_in = catalogue.descriptions().find(|built_in| built_in.name == about.name);
     Ok(json!({
         "name": stem(file.name),
         "file": file.name,
         "summary": about.summary,
         "source": about.source,
-        "provenance": about.provenance,
+        "provenance": built_in.unwrap_or(about).provenance,
         "goal": about.goal,
         "assumes": assumptions(about),
         "text": file.text,
