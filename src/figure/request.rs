@@ -3,10 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::When;
 use super::font::missing_letters;
 use super::kinds::{FigureKind, PageBuilder};
 use super::output::{pdf, png, svg, tikz, tikz_notice};
-use super::{Theme, When};
 use crate::engine::{Catalogue, Run};
 use crate::scenario::Scenario;
 use crate::scenario::presentation::Size;
@@ -163,6 +163,8 @@ impl Figure {
             compare::warnings(starts.iter().map(|(label, run)| (label.as_str(), &**run.setup(), run.warnings())));
         let panes: Vec<_> = starts.into_iter().map(|(label, run)| (label, Arc::clone(run.setup()))).collect();
         let wide = size.map(|size| (f64::from(size.width) / f64::from(size.height)).clamp(0.5, 3.0));
+        // Many drawings need smaller words, and so a larger page, which the slide then scales down.
+        let area = SHAPED_AREA * (panes.len() as f64 / 3.0).max(1.0).powf(1.3);
         let builder = PageBuilder {
             setup: Arc::clone(&panes[0].1),
             presentation: &self.scenario.video,
@@ -170,8 +172,8 @@ impl Figure {
             at: &at,
             all_edges: self.all_edges,
             mark_run: self.mark_run,
-            shape: wide.map(|wide| [(SHAPED_AREA * wide).sqrt(), (SHAPED_AREA / wide).sqrt()]),
-            title_ink: Theme::PAPER.text,
+            shape: wide.map(|wide| [(area * wide).sqrt(), (area / wide).sqrt()]),
+            tile: None,
         };
         let mut page = if panes.len() > 1 { builder.tiles(&panes)? } else { builder.draw()? };
         page.drawing.height = page.drawing.height.max(builder.shape.map_or(0.0, |[_, height]| height));

@@ -3,7 +3,7 @@
 use web_time::Instant;
 
 use super::camera::ShotCamera;
-use super::draw::{PaneStatus, Settled, draw_inset};
+use super::draw::{Inset, PaneStatus, Settled, draw_inset};
 use super::flat::FlatStyle;
 use super::frames::Film;
 use super::layout::{FrameLayout, FrameSize};
@@ -11,7 +11,7 @@ use super::plan::{Plan, PlannedShot};
 use super::renderer::{PaneView, Renderer};
 use super::smooth;
 use crate::Result;
-use crate::engine::{Coordinates, Playback, SnapshotCopy};
+use crate::engine::{Coordinates, Playback};
 use crate::figure::{Contour, Drawing, Raster, Theme};
 use crate::scenario::presentation::Style;
 
@@ -30,8 +30,7 @@ pub(super) struct Staging {
     /// The shot that the panes are of, and the last frame drawn of them.
     staged: Option<(usize, Option<u64>)>,
     panes: Vec<StagedPane>,
-    /// The inset's, with the round after which it was taken.
-    snapshot: Option<(u64, SnapshotCopy)>,
+    inset: Option<Inset>,
 }
 
 struct StagedPane {
@@ -45,7 +44,7 @@ impl Staging {
         let solid = is_wanted.then(|| solid(size)).transpose();
         notices.extend(solid.as_ref().err().map(|cause| format!("drawing in the flat style, since {cause}")));
         let (flat, is_flat_only) = (FlatStyle::default(), solid.is_err());
-        Self { flat, solid: solid.unwrap_or_default(), is_flat_only, staged: None, panes: Vec::new(), snapshot: None }
+        Self { flat, solid: solid.unwrap_or_default(), is_flat_only, staged: None, panes: Vec::new(), inset: None }
     }
 
     pub(super) fn theme(&self, style: Style) -> Theme {
@@ -72,8 +71,10 @@ impl Staging {
             let (playback, whole) = (renderer.playback(pane), playhead as u64);
             let is_taken = |robot| {
                 // A shot ends on the snapshot of its last round, not on that of the next.
-                let is_last = index > timing.first && index + 1 == timing.end();
-                self.snapshot.as_ref().is_some_and(|(round, copy)| copy.robot == robot && (*round == whole || is_last))
+                let is_last = index > timing.first && index + 1 == timing.end() && playhead == whole as f64;
+                self.inset
+                    .as_ref()
+                    .is_some_and(|inset| inset.snapshot.robot == robot && (inset.round == whole || is_last))
             };
             let looker = shot.written.inset.filter(|&robot| !is_taken(robot));
             if staged.settled.counters.rounds != whole || looker.is_some() {
@@ -82,7 +83,7 @@ impl Staging {
                 }
                 staged.settled = Settled::of(playback.moment());
                 if let Some(robot) = looker {
-                    self.snapshot = Some((whole, SnapshotCopy::take(playback, robot)?));
+                    self.inset = Some(Inset::take(playback, robot)?);
                 }
             }
             if !playback.seek_until(playhead, deadline, |_| {}) {
@@ -108,7 +109,7 @@ impl Staging {
         playbacks.iter_mut().for_each(|playback| playback.set_endless(true));
         let starts = playbacks.iter().map(Playback::moment);
         self.panes = starts.map(|start| StagedPane { start: start.coordinates, settled: Settled::of(start) }).collect();
-        self.snapshot = None;
+        self.inset = None;
         choose(&mut self.flat, &mut self.solid, shot).begin(playbacks);
     }
 
@@ -151,8 +152,8 @@ impl Staging {
         if layout.inset.left < layout.frame.width {
             words.fill(Contour::Box(layout.inset, 0.0), theme.panel);
         }
-        if let Some((_, snapshot)) = self.snapshot.as_ref().filter(|_| shot.written.inset.is_some()) {
-            draw_inset(words, theme, layout.inset.trimmed(layout.header, 0.0), snapshot, renderer.playback(0));
+        if let Some(inset) = self.inset.as_ref().filter(|_| shot.written.inset.is_some()) {
+            draw_inset(words, theme, layout.inset.trimmed(layout.header, 0.0), inset, renderer.playback(0));
         }
         labels.draw_header(words, theme, &layout);
         for (pane, (staged, magnification)) in self.panes.iter().zip(magnifications).enumerate() {

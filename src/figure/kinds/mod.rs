@@ -59,7 +59,8 @@ pub(crate) struct PageBuilder<'a> {
     pub(crate) mark_run: bool,
     /// The width and the height to fill. Without them the figure is as high as it needs.
     pub(crate) shape: Option<[f64; 2]>,
-    pub(crate) title_ink: Ink,
+    /// If it is one of several on a page, the ink of its title.
+    pub(crate) tile: Option<Ink>,
 }
 
 /// A drawing that grows downwards, with what its reader should be told.
@@ -138,7 +139,7 @@ impl PageBuilder<'_> {
         let width = self.shape.map_or(width, |[width, _]| width);
         let mut page = FigurePage { drawing: Drawing::new(width, MARGIN), notices: Vec::new() };
         if let Some(title) = self.presentation.title.as_deref().filter(|title| !title.is_empty()) {
-            page.paragraph(title, TextStyle::new(9.0, self.title_ink).bold());
+            page.paragraph(title, TextStyle::new(9.0, self.tile.unwrap_or(THEME.text)).bold());
             page.extend(3.0);
         }
         page
@@ -168,7 +169,8 @@ impl PageBuilder<'_> {
         self.presentation.captions.then(|| {
             let (verdict, rounds) =
                 (words::verdict(run.verdict(), run.is_marginal()), words::counted(run.rounds(), "round"));
-            format!("{} under {}: {verdict} after {rounds}", self.setup.about().name, self.setup.scheduler_name())
+            let named = format!("{} under {}: ", self.setup.about().name, self.setup.scheduler_name());
+            format!("{}{verdict} after {rounds}", if self.tile.is_some() { "" } else { &named })
         })
     }
 }

@@ -111,7 +111,7 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
     let [least, most] = [low, high].map(|near| coordinate.zero + coordinates.scenario_length(near));
     // Far from the origin, short numbers could not tell the ticks apart.
     let offset = if (most - least) * 20.0 < least.abs() { least } else { 0.0 };
-    for value in words::ticks(least - offset, most - offset, 7.0) {
+    for value in words::ticks(least - offset, most - offset, (area.height / 11.0).clamp(3.0, 7.0).floor()) {
         let height = y(coordinates.near_length(value + offset - coordinate.zero));
         drawing.line_within(
             area,

@@ -36,9 +36,9 @@ impl PageBuilder<'_> {
                 // A diagram's key differs from pane to pane.
                 let legend = self.presentation.legend && self.kind == FigureKind::Transitions;
                 let presentation = &Presentation { title: Some(label.clone()), legend, ..self.presentation.clone() };
-                let title_ink =
-                    if differ { THEME.readable(palette::scheduler(setup.scheduler_name())) } else { THEME.text };
-                let tile = PageBuilder { setup: Arc::clone(setup), presentation, shape, title_ink, ..*self }.draw()?;
+                let ink = if differ { THEME.readable(palette::scheduler(setup.scheduler_name())) } else { THEME.text };
+                let tile =
+                    PageBuilder { setup: Arc::clone(setup), presentation, shape, tile: Some(ink), ..*self }.draw()?;
                 let left = ((width - tile.drawing.width * row.len() as f64) / 2.0).max(0.0)
                     + tile.drawing.width * column as f64;
                 page.drawing.place(tile.drawing, Point::new(left, top));

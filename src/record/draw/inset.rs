@@ -1,6 +1,7 @@
 //! A robot's-eye view: its snapshot in its own frame, and the line of its rule that this leads to.
 
 use super::text::{draw_lit, fitted};
+use crate::Result;
 use crate::engine::{Playback, Seen, SnapshotCopy};
 use crate::figure::{Area, Contour, Drawing, Stack, TextStyle, Theme, Viewport, palette};
 use crate::geometry::{Point, bounds};
@@ -10,24 +11,44 @@ use crate::schedulers::CycleState;
 const MARGIN: f64 = 18.0;
 const RULE_SIZE: f64 = 21.0;
 
-/// Of the snapshot that its robot acts on at the playhead, or would take next.
+/// The snapshot that a robot acts on in the next round, or would take in it.
+pub(in crate::record) struct Inset {
+    /// The rounds before that one.
+    pub(in crate::record) round: u64,
+    pub(in crate::record) snapshot: SnapshotCopy,
+    /// Whether the robot took it earlier, and has yet to end that cycle.
+    is_old: bool,
+}
+
+impl Inset {
+    /// Of a playback that is between two rounds.
+    pub(in crate::record) fn take(playback: &mut Playback, robot: usize) -> Result<Self> {
+        let (round, state) = (playback.moment().counters.rounds, playback.moment().robots[robot]);
+        Ok(Self {
+            round,
+            snapshot: SnapshotCopy::take(playback, robot)?,
+            is_old: state.cycle_state != CycleState::Idle,
+        })
+    }
+}
+
 pub(in crate::record) fn draw_inset(
     drawing: &mut Drawing,
     theme: Theme,
     area: Area,
-    snapshot: &SnapshotCopy,
+    inset: &Inset,
     playback: &Playback,
 ) {
-    let (area, about, robot) = (area.inset(MARGIN.min(area.width / 20.0)), playback.setup().about(), snapshot.robot);
-    let moment = playback.moment();
-    let is_active = playback.share() < 1.0 && moment.acts.iter().any(|act| act.robot == robot);
-    let heading = match moment.robots[robot] {
-        state if (is_active || state.cycle_state != CycleState::Idle) && state.looked < moment.counters.rounds => {
-            format!("What robot {robot} saw in round {}", state.looked)
-        }
-        _ if playback.share() < 1.0 && !is_active => format!("What robot {robot} would see"),
-        _ => format!("What robot {robot} sees"),
+    let (area, about) = (area.inset(MARGIN.min(area.width / 20.0)), playback.setup().about());
+    let (snapshot, robot) = (&inset.snapshot, inset.snapshot.robot);
+    let sleeps =
+        playback.playhead() > inset.round as f64 && playback.moment().acts.iter().all(|act| act.robot != robot);
+    let verb = match (inset.is_old, sleeps) {
+        (true, _) => "saw earlier",
+        (_, true) => "would see",
+        _ => "sees",
     };
+    let heading = format!("What robot {robot} {verb}");
     let style = TextStyle::new(22.0, theme.text).bold();
     drawing.text_within(&heading, Point::new(area.left, area.top + 6.0), style, area.width);
 

@@ -9,7 +9,7 @@ mod text;
 
 pub(super) use caption::CaptionStyle;
 pub(super) use card::draw_card;
-pub(super) use inset::draw_inset;
+pub(super) use inset::{Inset, draw_inset};
 pub(super) use labels::Labels;
 pub(super) use status::{PaneStatus, Settled};
 pub(super) use text::Power;

@@ -12,6 +12,8 @@ use crate::schedulers::Step;
 const MOST_TOLD: usize = 9;
 /// The same under ASYNC, where a round is one step.
 const MOST_STEPS_TOLD: usize = 24;
+/// More robots than this cannot be followed one by one.
+const MOST_ROBOTS_TOLD: usize = 6;
 /// Of a longer one, at most so many branches are shown, each when it first does something.
 const MOST_BRANCHES: usize = 5;
 /// A robot's cycle is followed slowly for at most so many rounds.
@@ -33,8 +35,8 @@ pub(super) struct HighlightFinder {
     /// The first cycle of each branch that changed something, and the last of any branch.
     firsts: IndexMap<&'static str, Highlight>,
     last: Option<Highlight>,
-    /// The first few rounds in which a robot changed, or took the snapshot that led to a change.
-    eventful: BTreeMap<u64, usize>,
+    /// The first few rounds in which a robot changed, or took the snapshot that led to a change, each with its cycle.
+    eventful: BTreeMap<u64, Highlight>,
 }
 
 /// Whether the robot takes a snapshot in it.
@@ -68,17 +70,22 @@ impl HighlightFinder {
             }
             self.last = self.last.filter(|last| last.until == round).or(Some(cycle));
             if self.eventful.len() <= MOST_STEPS_TOLD {
-                self.eventful.entry(looked).or_insert(act.robot);
-                self.eventful.entry(round).or_insert(act.robot);
+                self.eventful.entry(looked).or_insert(cycle);
+                self.eventful.entry(round).or_insert(cycle);
             }
         }
     }
 
     /// The highlights of the finished `run` in order, and whether they hold all that happens in it.
     pub(super) fn choose(self, run: &Run) -> (Vec<Highlight>, bool) {
-        if self.eventful.len() <= if run.setup().is_async() { MOST_STEPS_TOLD } else { MOST_TOLD } {
-            let single = |(round, robot)| Highlight { robot, round, until: round };
-            return (self.eventful.into_iter().map(single).collect(), true);
+        let most = if run.setup().is_async() { MOST_STEPS_TOLD } else { MOST_TOLD };
+        if self.eventful.len() <= most && run.setup().robots.len() <= MOST_ROBOTS_TOLD {
+            // The steps of one cycle are one shot, unless another robot comes between them.
+            let rounds: Vec<(u64, Highlight)> = self.eventful.into_iter().collect();
+            let cycles = rounds.chunk_by(|(_, a), (_, b)| (a.robot, a.round) == (b.robot, b.round));
+            let told =
+                cycles.map(|steps| Highlight { round: steps[0].0, until: steps[steps.len() - 1].0, ..steps[0].1 });
+            return (told.collect(), true);
         }
         // The last branches to appear are those that end the run, so of many the middle ones are left out.
         let mut chosen: Vec<Highlight> = self.firsts.into_values().collect();

@@ -60,6 +60,8 @@ fn middle(setup: &Setup, start: &Moment, story: &Story) -> Vec<Shot> {
 
 fn ending(setup: &Setup, Story { end, repeat, .. }: &Story) -> Vec<Shot> {
     let rounds = end.counters.rounds;
+    let correct = end.robots.iter().position(|robot| robot.fault.is_none());
+    let last = still(&[rounds], sentences::ending(setup, end));
     let mut shots = match (end.verdict, repeat) {
         (Verdict::Livelock, &Some(repeat @ Repeat { since, period, .. })) => {
             let laps = (8.0 / period as f64).ceil().max(2.0) as u64;
@@ -67,13 +69,11 @@ fn ending(setup: &Setup, Story { end, repeat, .. }: &Story) -> Vec<Shot> {
             let lap = Shot { seconds: Some(9.0), ..stretch(rounds, last, sentences::for_ever(setup, repeat)) };
             vec![still(&[since, since + period], sentences::matching(repeat)), lap]
         }
-        (Verdict::Stuck, _) => {
-            let robot = end.robots.iter().position(|robot| robot.fault.is_none());
-            vec![Shot { inset: robot, ..still(&[rounds], sentences::ending(setup, end)) }]
-        }
-        _ => vec![still(&[rounds], sentences::ending(setup, end))],
+        (Verdict::Stuck, _) => vec![Shot { inset: correct, ..last }],
+        (Verdict::Gathered, _) => vec![Shot { follow: correct, ..last }],
+        _ => vec![last],
     };
-    if rounds >= CHARTED && setup.goal.is_gathering() {
+    if rounds >= CHARTED && end.verdict != Verdict::Livelock && setup.goal.is_gathering() {
         let say = "This is how far apart the robots were, round by round.".to_owned();
         shots.push(Shot { chart: Some(Chart::Diameter), say: Some(say), ..Shot::default() });
     }

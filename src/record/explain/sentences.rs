@@ -78,20 +78,22 @@ pub(super) fn scene(setup: &Setup, Scene { highlight, before, after, decided }: 
     let colour = if is_plan { decided.unwrap_or(act.before) } else { act.after };
     let s = if is_plan { "" } else { "s" };
     if colour != act.before {
-        deeds.push(format!("turn{s} {}", colour_words(setup, colour)));
+        deeds.push(match plain_name(setup, colour) {
+            Some(name) => format!("turn{s} {name}"),
+            None => format!("show{s} the colour {}", setup.about().colour_name(colour)),
+        });
     }
     if moves && looks(act) {
         deeds.push(format!("head{s} for {}", destination(setup, before, after, act)));
-    } else if act.from != act.to {
-        let looked = after.robots[robot].looked;
-        deeds.push(format!("moves, on what it saw in round {looked}"));
+    } else if act.from != act.to || (moves && highlight.until > highlight.round) {
+        deeds.push("moves".to_owned());
     }
     let deeds = if deeds.is_empty() { format!("stay{s} as it is") } else { deeds.join(" and ") };
     let deeds = if act.stopped { deeds + ", but is stopped on the way" } else { deeds };
     let mut sentence = match act.step {
         _ if is_plan => format!("Robot {robot} looks, and decides to {deeds}."),
         Step::Cycle => format!("Robot {robot} {deeds}."),
-        _ => format!("Now robot {robot} {deeds}."),
+        _ => format!("Only now robot {robot} {deeds}, as it decided earlier."),
     };
     let is_alike = |other: &&Act| other.robot != robot && other.branch == act.branch && (changes(other) || is_plan);
     sentence += &match &after.acts.iter().filter(is_alike).collect::<Vec<_>>()[..] {
@@ -105,12 +107,6 @@ pub(super) fn scene(setup: &Setup, Scene { highlight, before, after, decided }: 
 /// `orange`, if the rule has few enough colours to be told apart so.
 fn plain_name(setup: &Setup, colour: Colour) -> Option<&'static str> {
     palette::light_name(colour).filter(|_| (2..=6).contains(&setup.about().colours.len()))
-}
-
-/// That, or else the rule's own name where it has many colours.
-fn colour_words(setup: &Setup, colour: Colour) -> String {
-    plain_name(setup, colour)
-        .map_or_else(|| format!("to the colour {}", setup.about().colour_name(colour)), str::to_owned)
 }
 
 /// Where `act` aims, by what stood there before its round.
@@ -128,7 +124,7 @@ fn destination(setup: &Setup, before: &Moment, after: &Moment, act: &Act) -> Str
     let place = match ends {
         Some([a, b]) if is_there(a.midpoint(b)) && is_line => "the middle",
         _ if let Some(colour) = marks => return format!("the only {colour} point"),
-        Some(_) if standing == 1 && before.points == 2 => "the other robot",
+        Some(_) if standing > 0 && points.len() == 2 => "the other robot",
         Some(_) if standing > 0 && before.points == 2 => "the other point",
         Some([a, b]) if (is_there(a) || is_there(b)) && is_line => "an end of the line",
         Some([a, b]) if is_there(a) || is_there(b) => "one of the two robots that are farthest apart",
@@ -149,7 +145,9 @@ pub(super) fn between(setup: &Setup, rounds: u64, before: &Moment, after: &Momen
         }
         _ => " The swarm gets over a million times smaller.".to_owned(),
     };
-    if state == self::state(setup, before) {
+    if after.points == 1 && before.points > 1 {
+        format!("It takes {rounds} for all to meet.")
+    } else if state == self::state(setup, before) {
         format!("It goes on in this way for {rounds}.{shrunk}")
     } else {
         format!("After {rounds}, {state}.{shrunk}")
