@@ -41,10 +41,10 @@ impl Theme {
         bad: Ink::hex(0xFF7B72),
     };
 
-    /// `colour`, made darker on paper, so that words in it can be read.
+    /// `colour`, made darker on paper and lighter at night, so that words in it can be read.
     pub(crate) fn readable(self, colour: [u8; 3]) -> Ink {
         let is_paper = self.background == Ink::WHITE;
-        colour.map(|channel| if is_paper { channel - channel / 5 } else { channel }).into()
+        colour.map(|channel| if is_paper { channel - channel / 5 } else { channel + (u8::MAX - channel) / 7 }).into()
     }
 
     pub(crate) fn verdict(self, verdict: Verdict) -> Ink {

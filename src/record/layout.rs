@@ -81,12 +81,20 @@ impl FrameLayout {
             return Self { frame, header, panes, covered, lines: 1, inset, caption };
         }
         let header = whole_pixels(header.min(height / 2.0));
-        let room = [0.0, header, width, height - header].map(|side| (side * scale).round() as f32);
+        let [left, top, across, down] = [0.0, header, width, height - header].map(|side| (side * scale).round() as f32);
         let pane = |cell: [f32; 4]| {
             let [left, top, width, height] = cell.map(|side| f64::from(side.floor()) / scale);
             Area::new(left, top, width, height)
         };
-        let panes: Vec<Area> = grid(count, room, (2.0 * scale).ceil() as f32).into_iter().map(pane).collect();
+        let gap = (2.0 * scale).ceil() as f32;
+        // Under a caption four panes would fit in one row too, but a line of robots needs their width.
+        let cells = if count == 4 && (1.0..2.6).contains(&(across / down)) {
+            let half = ((down - gap) / 2.0).floor();
+            [top, top + half + gap].into_iter().flat_map(|top| grid(2, [left, top, across, half], gap)).collect()
+        } else {
+            grid(count, [left, top, across, down], gap)
+        };
+        let panes: Vec<Area> = cells.into_iter().map(pane).collect();
         let lines = if panes[0].height > panes[0].width { 2 } else { 1 };
         let rows = if notes > 0 { notes * lines + usize::from(panes[0].width < WIDE) } else { 0 };
         let covered = [(38.0 + LINE * rows as f64).min(panes[0].height / 2.0), 0.0];

@@ -152,7 +152,7 @@ impl Staging {
         if layout.inset.left < layout.frame.width {
             words.fill(Contour::Box(layout.inset, 0.0), theme.panel);
         }
-        if let Some(inset) = self.inset.as_ref().filter(|_| shot.written.inset.is_some()) {
+        if let Some(inset) = self.inset.as_ref().filter(|_| shot.written.inset.or(before.written.inset).is_some()) {
             draw_inset(words, theme, layout.inset.trimmed(layout.header, 0.0), inset, renderer.playback(0));
         }
         labels.draw_header(words, theme, &layout);
@@ -197,15 +197,15 @@ fn light_spots(
 }
 
 /// The 3-D style, or why there is none.
+#[cfg(feature = "gui")]
 fn solid(size: FrameSize) -> Result<Box<dyn Renderer>, String> {
-    #[cfg(feature = "gui")]
-    return match super::stage_style::StageStyle::new(size) {
+    match super::stage_style::StageStyle::new(size) {
         Ok(style) => Ok(Box::new(style)),
         Err(error) => Err(format!("3-D is not available: {error}")),
-    };
-    #[cfg(not(feature = "gui"))]
-    {
-        let _ = size;
-        Err("this build has no 3-D (the feature `gui`)".to_owned())
     }
+}
+
+#[cfg(not(feature = "gui"))]
+fn solid(_: FrameSize) -> Result<Box<dyn Renderer>, String> {
+    Err("this build has no 3-D (the feature `gui`)".to_owned())
 }

@@ -36,7 +36,7 @@ impl PageBuilder<'_> {
                 // A diagram's key differs from pane to pane.
                 let legend = self.presentation.legend && self.kind == FigureKind::Transitions;
                 let presentation = &Presentation { title: Some(label.clone()), legend, ..self.presentation.clone() };
-                let ink = if differ { THEME.readable(palette::scheduler(setup.scheduler_name())) } else { THEME.text };
+                let ink = if differ { palette::scheduler(setup.scheduler_name()).into() } else { THEME.text };
                 let tile =
                     PageBuilder { setup: Arc::clone(setup), presentation, shape, tile: Some(ink), ..*self }.draw()?;
                 let left = ((width - tile.drawing.width * row.len() as f64) / 2.0).max(0.0)

@@ -42,9 +42,9 @@ pub(super) fn notice(plan: &Plan, shot: &PlannedShot) -> Option<String> {
 fn series_ink(theme: Theme, all: &[&str], pane: usize) -> Ink {
     const OTHERS: [u32; 9] = [0xA5A8FF, 0x3FB8A0, 0xF08CC3, 0xD9B23F, 0x58BDF0, 0xD9502F, 0x63C77E, 0xA55BE0, 0x8793A8];
     let is_told_apart = all.len() > 1 && (1..all.len()).all(|index| !all[..index].contains(&all[index]));
-    theme.readable(if is_told_apart {
-        palette::scheduler(all[pane])
+    if is_told_apart {
+        palette::scheduler(all[pane]).into()
     } else {
-        Ink::hex(OTHERS[pane % OTHERS.len()]).rgb()
-    })
+        theme.readable(Ink::hex(OTHERS[pane % OTHERS.len()]).rgb())
+    }
 }

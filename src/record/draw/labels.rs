@@ -15,6 +15,8 @@ use crate::scenario::shot::Chart;
 const MARGIN: f64 = 18.0;
 /// The height of the header's first line.
 const FIRST_LINE: f64 = 25.0;
+/// In a narrower pane the zoom goes under the label, not beside it.
+const NARROW: f64 = 340.0;
 /// What a lone pane's zoom and verdict may take of the header.
 const STATUS_ROOM: [f64; 2] = [120.0, 130.0];
 
@@ -113,7 +115,13 @@ impl Labels {
         let mut at = Point::new(area.left + MARGIN, layout.header + 14.0);
         if layout.panes.len() > 1 {
             at.y = area.top + 22.0;
-            let free = room - draw_status(drawing, theme, status, 15.0, at + Point::X * room, true);
+            let right = at + Point::X * room;
+            let free = if area.width >= NARROW {
+                room - draw_status(drawing, theme, status, 15.0, right, true)
+            } else {
+                status.draw_zoom(drawing, theme, 15.0, Point::new(right.x, area.top + layout.covered[0] + 10.0));
+                room - status.draw_verdict(drawing, theme, 13.0, |width| right - Point::X * (width / 2.0)) - 6.0
+            };
             let schedulers: Vec<&str> = self.setups.iter().map(|setup| setup.scheduler_name()).collect();
             let style = TextStyle::new(20.0, scheduler_ink(theme, &schedulers, pane)).bold();
             let taken = drawing.text_within(label, at, style, free) + MARGIN;

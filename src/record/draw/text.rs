@@ -94,7 +94,7 @@ pub(super) fn draw_lit(
 
 /// For the words of a pane: its scheduler's colour, unless `all` the panes have the same one.
 pub(super) fn scheduler_ink(theme: Theme, all: &[&str], pane: usize) -> Ink {
-    if all.iter().all(|&name| name == all[0]) { theme.text } else { theme.readable(palette::scheduler(all[pane])) }
+    if all.iter().all(|&name| name == all[0]) { theme.text } else { palette::scheduler(all[pane]).into() }
 }
 
 /// A number with a raised exponent, which may be empty.

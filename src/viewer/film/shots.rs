@@ -50,7 +50,16 @@ fn offer_shots(
             .on_hover_text("Plays on from the last shot to this moment, with this camera")
             .clicked()
         {
-            added = Some(Shot { to: Some(now), ..staged() });
+            // Its beginning is written down, so that it shows the same wherever it is moved.
+            let left_off = |shot: &Shot| shot.to.or_else(|| shot.at.as_ref()?.0.first().copied());
+            let last = shown
+                .shots
+                .iter()
+                .rev()
+                .filter(|shot| shot.chart.is_none() && shot.scenario.is_none())
+                .find_map(left_off);
+            let from = last.filter(|last| last.playhead() < now.playhead()).unwrap_or(When::START);
+            added = Some(Shot { from: Some(from), to: Some(now), ..staged() });
         }
         if button(ui, "This moment").on_hover_text("Holds what is on screen still").clicked() {
             added = Some(Shot { at: Some(Many(vec![now])), ..staged() });
@@ -187,7 +196,7 @@ fn summary(shot: &Shot) -> String {
         Shot { at: Some(at), .. } => {
             format!("Still at {}", at.0.iter().copied().map(time).collect::<Vec<_>>().join(", "))
         }
-        Shot { from: Some(from), to, .. } => format!("{} to {}", time(*from), time(to.unwrap_or(When::End))),
+        Shot { from: Some(from), to, .. } => format!("From {} to {}", time(*from), time(to.unwrap_or(When::End))),
         Shot { to, .. } => format!("On to {}", time(to.unwrap_or(When::End))),
     }
 }
