@@ -5,6 +5,8 @@ use crate::scenario::Scenario;
 use crate::{Error, Result};
 
 pub(crate) const MOST_PANES: usize = 9;
+/// The schedulers that differ most, which are compared if no list is given.
+pub(crate) const USUAL_SCHEDULERS: [&str; 4] = ["fsync", "ssync", "cent", "async"];
 
 /// A labelled scenario for each combination of the lists in `base.video`. Without lists, `base` itself, unlabelled.
 pub(crate) fn panes(base: &Scenario) -> Result<Vec<(String, Scenario)>> {

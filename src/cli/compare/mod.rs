@@ -14,6 +14,7 @@ use crate::Result;
 use crate::engine::{Catalogue, Summary, Verdict};
 use crate::figure::words::{self, number};
 use crate::model::{Goal, Named};
+use crate::study::compare::USUAL_SCHEDULERS;
 use crate::study::{ComparedPane, ComparedRuns, Comparison, MOST_COMPARED_RUNS};
 
 const EXAMPLES: &str = "Examples:
@@ -62,7 +63,7 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
     }
     if has_no_lists {
         shown.schedulers = match &args.options.scheduler {
-            None => ["fsync", "ssync", "cent", "async"].map(str::to_owned).into(),
+            None => USUAL_SCHEDULERS.map(str::to_owned).into(),
             Some(one) => vec![one.clone()],
         };
     }

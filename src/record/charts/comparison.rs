@@ -3,6 +3,7 @@
 use crate::figure::{Area, Contour, Drawing, TextStyle, Theme, words};
 use crate::geometry::Point;
 use crate::model::Goal;
+use crate::study::compare::USUAL_SCHEDULERS;
 use crate::study::{ComparedRuns, Comparison, RunStatistics};
 use crate::{Catalogue, Result, Scenario};
 
@@ -23,7 +24,7 @@ impl ComparedSeeds {
     /// Without lists it compares what `compare` does.
     pub(in crate::record) fn new(mut scenario: Scenario, catalogue: &Catalogue, runs: Option<u64>) -> Result<Self> {
         if !scenario.video.has_lists() {
-            scenario.video.schedulers = ["fsync", "ssync", "cent", "async"].map(str::to_owned).into();
+            scenario.video.schedulers = USUAL_SCHEDULERS.map(str::to_owned).into();
         }
         Comparison::new(&scenario, catalogue).warnings()?;
         Ok(Self {

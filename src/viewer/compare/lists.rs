@@ -9,6 +9,7 @@ use crate::plugin::HostedRun;
 use crate::scenario::presentation::Presentation;
 use crate::scenario::{first_comparison, gallery};
 use crate::study::compare::MOST_PANES;
+use crate::study::compare::USUAL_SCHEDULERS;
 use crate::viewer::clock::Clock;
 use crate::viewer::document::Document;
 use crate::viewer::intent::{Intend, Intent};
@@ -56,11 +57,7 @@ impl Compared {
 
     /// Itself, or else the schedulers that differ most.
     fn or_usual(self) -> Self {
-        if self.is_empty() {
-            Self { schedulers: ["fsync", "ssync", "cent", "async"].map(String::from).into(), ..self }
-        } else {
-            self
-        }
+        if self.is_empty() { Self { schedulers: USUAL_SCHEDULERS.map(String::from).into(), ..self } } else { self }
     }
 
     fn panes(&self) -> usize {

@@ -148,7 +148,7 @@ fn a_moment_looks_the_same_in_any_clip_and_in_a_still() {
 fn a_livelock_keeps_looping_under_its_verdict() {
     let folder = with_scenarios();
     for style in STYLES {
-        folder.record(style, "endless-swap --no-captions --no-trails --size 240x135 --fps 3 -o a.gif");
+        folder.record(style, "endless-swap --light full --no-captions --no-trails --size 240x135 --fps 3 -o a.gif");
         let frames = folder.frames("a.gif", [240, 135]);
         let last = &frames[frames.len() - 4..];
         assert!(last.windows(2).any(|pair| pair[0].columns(is_orange) != pair[1].columns(is_orange)), "{style}");

@@ -98,7 +98,7 @@ fn a_robot_keeps_its_speed_at_any_frame_rate() {
     let folder = with_scenarios();
     for style in STYLES {
         let [slow, fast] = [4, 8].map(|fps| {
-            folder.record(style, &format!("walk.toml --size 320x180 --fps {fps} --seconds 2 -o a.gif"));
+            folder.record(style, &format!("walk.toml --light full --size 320x180 --fps {fps} --seconds 2 -o a.gif"));
             let frames = folder.frames("a.gif", [320, 180]);
             [3, 4, 5].map(|quarter| *frames[quarter * fps / 4].columns(is_orange).iter().min().unwrap() as i32)
         });
