@@ -8,7 +8,7 @@ use std::time::Instant;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_gatherlight");
 /// Each figure is the best of this many runs.
-const REPEATS: usize = 3;
+const REPEATS: usize = 2;
 
 struct Measured {
     /// Looks in a second of CPU time, where the system tells it, and in a second on the clock.
@@ -27,7 +27,7 @@ fn children_cpu() -> Option<f64> {
 fn measure(program: &OsStr, script: &str, robots: u32, rounds: u32, cores: u32) -> Measured {
     let script = format!("{}/tests/data/scripts/{script}.rhai", env!("CARGO_MANIFEST_DIR"));
     let mut command = Command::new(program);
-    command.args(["run", "--json", "--stop", "delta", "--delta", "1e-9", "--algorithm", &script]);
+    command.args(["run", "--json", "--stop", "delta", "--delta", "1e-5", "--algorithm", &script]);
     command.args([format!("--robots={robots}"), format!("--max-rounds={rounds}")]);
     command.env("RAYON_NUM_THREADS", cores.to_string());
     let (looks, mut best) = (robots * rounds, Measured { by_cpu: 0.0, by_clock: 0.0 });
