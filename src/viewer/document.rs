@@ -136,7 +136,9 @@ impl Document {
         let listed = !self.scenario.robots.is_empty() && (self.scenario.robots != self.saved.robots);
         let scripted = !self.scenario.script.is_empty() && self.scenario.script != self.saved.script;
         let directed = self.scenario.video.shots != self.saved.video.shots;
-        self.unsaved && (listed || scripted || directed || self.file.is_some())
+        let written =
+            self.scenario.algorithm_text.is_some() && self.scenario.algorithm_text != self.saved.algorithm_text;
+        self.unsaved && (listed || scripted || directed || written || self.file.is_some())
     }
 
     /// Makes a change that can be undone. All changes until [`Document::end_gesture`] are one step.

@@ -59,6 +59,12 @@ pub(crate) struct Loading {
     pub(crate) on_success: Option<&'static str>,
 }
 
+impl Loading {
+    pub(crate) fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
+    }
+}
+
 /// Marks an entity that is reading what may become the document.
 #[derive(Component, Default)]
 pub(crate) struct Reading;

@@ -24,6 +24,7 @@ mod panels;
 mod panes;
 mod rescue;
 mod run_errors;
+mod script_editor;
 mod selection;
 mod shell;
 mod tour;
@@ -130,6 +131,7 @@ fn features(app: &mut App) {
         dialogs::plugin,
         film::plugin,
         editor::plugin,
+        script_editor::plugin,
         compare::plugin,
         game::plugin,
         run_errors::plugin,

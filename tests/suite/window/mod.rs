@@ -5,6 +5,7 @@ mod desktop;
 pub mod driver;
 mod first_minute;
 mod recording;
+mod script_editor;
 
 use std::fs;
 

@@ -1,0 +1,21 @@
+//! Writing a rule in the window.
+
+use std::fs;
+
+use super::driver::{TestWindow, summary};
+
+#[test]
+fn a_rule_is_written_beside_the_stage_and_its_error_is_shown_at_its_line() {
+    let window = TestWindow::open(&["play", "--paused", "-n", "3"]);
+    window.keys(&["w"]);
+    window.wait("the first rule", |state| summary(state)["algorithm"] == "my-rule");
+    window.click("rule text");
+    window.keys(&["ctrl+Home", "Down", "parenright"]);
+    window.wait("the error", |state| state["error_line"] == 2);
+    window.keys(&["BackSpace", "slash", "slash", "x"]);
+    window.wait("the mended rule", |state| state["error_line"].is_null() && state["problem"].is_null());
+    window.click("Save as a file");
+    window.enter("kept.rhai");
+    window
+        .wait("the file", |_| fs::read_to_string(window.path("kept.rhai")).is_ok_and(|text| text.contains("\n//x\n")));
+}
