@@ -17,7 +17,7 @@ macro_rules! files {
 }
 
 pub(crate) const SCRIPTS: &[ShippedFile] = files!("scripts", ".rhai":
-    "algorithm-7", "own-line-rule", "peel-the-hull", "go-to-the-centre", "centre-of-gravity", "compass", "coin",
+    "beacon", "algorithm-7", "own-line-rule", "peel-the-hull", "go-to-the-centre", "centre-of-gravity", "compass", "coin",
     "one-crash", "circle", "mutual-visibility",
 );
 

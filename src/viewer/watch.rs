@@ -7,7 +7,7 @@ use std::time::{Duration, SystemTime};
 
 use bevy::prelude::*;
 use bevy::tasks::futures_lite::future::yield_now;
-use bevy::tasks::{AsyncComputeTaskPool, Task};
+use bevy::tasks::{IoTaskPool, Task};
 use bevy_egui::egui::Context;
 
 use super::document::Document;
@@ -37,7 +37,7 @@ impl FileWatch {
         let (flag, watched) = (Arc::clone(&changed), files.clone());
         let stamps = move || watched.iter().map(|file| stamp(file)).collect::<Vec<_>>();
         let mut known = stamps();
-        let task = AsyncComputeTaskPool::get().spawn(async move {
+        let task = IoTaskPool::get().spawn(async move {
             let mut last = known.clone();
             loop {
                 let now = stamps();

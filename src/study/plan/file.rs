@@ -1,16 +1,17 @@
 //! A plan's keys, and what each of their values does to a scenario.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use serde::Deserialize;
 
+use crate::algorithms::Constant;
 use crate::engine::{Catalogue, LookMode};
 use crate::input::{Document, Many};
 use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
 use crate::scenario::{Scenario, starts};
 use crate::schedulers::Stop;
-use crate::study::results::decimal;
+use crate::study::results::{CONSTANT, decimal};
 use crate::{Error, Result, input};
 
 /// A setting that the plan lists.
@@ -54,6 +55,8 @@ macro_rules! settings {
             _version: Option<u32>,
             pub(super) runs: Option<u64>,
             pub(super) seed: Option<u64>,
+            #[serde(default)]
+            constants: BTreeMap<String, Many<Constant>>,
             $($(#[serde(alias = $plural)])? $column: Option<Many<$type>>,)*
         }
 
@@ -71,6 +74,10 @@ macro_rules! settings {
                     let keys = if keys[0] == "start" { &["start", start_key][..] } else { &keys };
                     axes.push(axis(keys, document, values.into_iter().map(|value| make(value, &context)))?);
                 })*
+                for (name, Many(values)) in self.constants {
+                    let listed = values.into_iter().map(|value| Ok(constant(&name, value)));
+                    axes.push(axis(&[&format!("{CONSTANT}{name}"), &format!("constants/{name}")], document, listed)?);
+                }
                 Ok(axes)
             }
         }
@@ -127,6 +134,12 @@ impl PlanFile {
         self.start = self.starts.take();
         "starts"
     }
+}
+
+fn constant(name: &str, value: Constant) -> AxisValue {
+    let text = if let Constant::Number(number) = value { decimal(number) } else { value.to_string() };
+    let name = name.to_owned();
+    AxisValue::new(text, move |scenario| scenario.set_constant(&name, value.clone()))
 }
 
 fn kind_of_start(name: String, _: &Context) -> Result<AxisValue> {

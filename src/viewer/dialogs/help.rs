@@ -40,6 +40,7 @@ const COLUMNS: [&[Group]; 2] = [
             "Files",
             &[
                 ("G", "Gallery"),
+                ("W", "Write a rule"),
                 ("Ctrl+O", "Open; or drop a file here"),
                 ("Ctrl+S", "Save; with Shift, save as"),
                 ("Ctrl+Z", "Undo; with Shift, redo"),

@@ -190,3 +190,28 @@ fn a_plan_varies_goals_and_models() {
         assert!(row["command"].contains(&format!("--goal converge --starts {} --axes both --opaque", row["starts"])));
     }
 }
+
+#[test]
+fn a_plan_varies_a_scripts_constant_and_its_measures_become_columns() {
+    let folder = with_plan(
+        "algorithm = 'a.rhai'\nscheduler = 'fsync'\nmovement = 'rigid'\nscenario = 'two.csv'\nmax_rounds = 1\n\
+         [constants]\nSTEP = [0.25, 1.0, -0.5]",
+    );
+    folder.write("two.csv", "x,y\n-8,0\n0,0");
+    folder.write(
+        "a.rhai",
+        r#"const STEP = 0.5;
+        fn about() { #{} }
+        fn compute(seen) { move_to("on", seen.centroid * STEP) }
+        fn measure(world) { #{ left: round(world.robots[0].at.x), points: 7, "=x": 1 } }"#,
+    );
+    let whole = folder.whole();
+    let cells = |column: &str| rows(&whole).iter().map(|row| row[column].clone()).collect::<Vec<_>>();
+    assert_eq!([cells("constants.STEP"), cells("left")], [["0.25", "1", "-0.5"], ["-7", "-4", "-10"]]);
+    assert_eq!([cells("points"), cells("measure_points"), cells("'=x")], [["2", "1", "2"], ["7"; 3], ["1"; 3]]);
+    assert!(cells("command")[0].contains("--constant=STEP=0.25"));
+    (0..2).for_each(|shard| _ = folder.run(&format!("sweep plan.toml -o {shard}.csv --shard {shard}/2")));
+    folder.run("merge 0.csv 1.csv -o merged.csv");
+    assert_eq!(folder.read("merged.csv"), whole);
+    folder.run("report merged.csv -o page.html");
+}
