@@ -39,6 +39,11 @@ impl ColumnKind {
         }
     }
 
+    /// Whether it names a latitude or the like.
+    pub(super) fn is_geographic(name: &str) -> bool {
+        ["lat", "north"].iter().any(|word| name.to_lowercase().contains(word))
+    }
+
     /// The axis that a name such as `x1` or `longitude` suggests.
     pub(super) fn suggested_by(name: &str) -> Option<Self> {
         name.to_lowercase().split(|c: char| !c.is_alphabetic()).find_map(|word| match word {

@@ -76,6 +76,7 @@ fn whatever_is_guessed_or_left_out_has_its_note() {
             "\"\",\"V1\",\"V2\"\n\"1\",1.5,2\n\"2\",8,-1\n\"3\",0.25,6",
             "x is taken from column `V1`, and y from column `V2`",
         ),
+        ("lat,lon\n1.5,2\n8,-1\n0.25,6", "x is taken from column `lat`"),
         ("id,lat,lon,speed\n7,2,1.5,0\n8,-1,8,0\n9,6,0.25,0", "x is taken from column `lon`"),
         ("# y_m x_m\n2 1.5\n-1 8\n6 0.25", "x is taken from column `x_m`"),
         (",0.0,1E+00\n0,1.5,2\n1,8,-1\n2,0.25,6", "line 1 is taken as a header"),
