@@ -59,12 +59,6 @@ pub(crate) struct Loading {
     pub(crate) on_success: Option<&'static str>,
 }
 
-impl Loading {
-    pub(crate) fn failure(&self) -> Option<&Error> {
-        self.failure.as_ref()
-    }
-}
-
 /// Marks an entity that is reading what may become the document.
 #[derive(Component, Default)]
 pub(crate) struct Reading;
@@ -145,8 +139,8 @@ fn load_document(
 
 impl Loading {
     /// Whether the runs on the stage are not the document's, because that has an error.
-    pub(crate) fn has_failed(&self) -> bool {
-        self.failure.is_some()
+    pub(crate) fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
     }
 }
 

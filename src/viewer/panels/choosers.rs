@@ -130,7 +130,7 @@ fn show_standing(
     mode: Res<State<Mode>>,
 ) {
     let (info, lookahead) = *pane;
-    let has_error = loading.has_failed() || lookahead.failure().is_some();
+    let has_error = loading.failure().is_some() || lookahead.failure().is_some();
     if ui.available_width() > 26.0
         && ui.with_layout(Layout::right_to_left(Align::Center), |ui| standing(ui, info, has_error)).inner
     {
