@@ -31,7 +31,7 @@ fn update(path: &Path, text: &str) {
 }
 
 #[test]
-#[ignore = "an optimised build takes minutes; scripts/test runs it"]
+#[ignore = "an optimised build takes minutes; .ci/run runs it"]
 fn the_released_plugin_builds_and_runs_with_the_manuals_cargo_toml() {
     // The folder is kept, so that later runs build only what has changed.
     let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
