@@ -7,6 +7,7 @@ use super::problem::Problem;
 use super::start_set::StartSet;
 use super::verdict::VerifierVerdict;
 use super::witness::Witness;
+use crate::Error;
 
 pub(super) struct Conclusion {
     /// That of the graph which the verdict is about.
@@ -36,4 +37,6 @@ pub(super) struct SecondPass {
     pub(super) states: usize,
     /// In order. If it found a failure, the last one did.
     pub(super) tried: Vec<Extension>,
+    /// The first error that the rule gave in place of an answer, and what was being tried.
+    pub(super) error: Option<(Extension, Error)>,
 }

@@ -79,7 +79,8 @@ pub(super) fn second_pass(conclusion: &Conclusion) -> Option<String> {
         format!("found this failure by trying {last}")
     } else {
         let tried = list(pass.tried.iter().map(Extension::to_string), "and");
-        format!("sampled {tried} in {}, and found no failure", counted(pass.states, "state"))
+        let but = if pass.error.is_some() { ", but in some of them the rule ends with an error" } else { "" };
+        format!("sampled {tried} in {}, and found no failure{but}", counted(pass.states, "state"))
     })
 }
 

@@ -10,7 +10,7 @@ use super::limits::Doubt;
 use super::passes;
 use super::request::SearchRequest;
 use super::slices::pause;
-use crate::Result;
+use crate::{ErrorKind, Result};
 
 /// Adds to a conclusion without a failure what the second pass finds.
 pub(super) async fn extend(request: &SearchRequest, conclusion: &mut Conclusion) -> Result<()> {
@@ -28,11 +28,19 @@ pub(super) async fn extend(request: &SearchRequest, conclusion: &mut Conclusion)
             }
             let Some((problem, starts, budget)) = attempt.search(request, adversary) else { continue };
             let mut limits = conclusion.limits.for_second_pass(budget);
-            let (problem, witness) = passes::run(problem, &starts, &mut limits).await?;
+            let result = passes::run(problem, &starts, &mut limits).await;
             pass.states += limits.states;
             if pass.tried.last() != Some(&attempt.extension) {
                 pass.tried.push(attempt.extension);
             }
+            let (problem, witness) = match result {
+                // A rule that is meant for a line may have no answer here. What it does on the line still stands.
+                Err(error) if error.kind() == ErrorKind::Algorithm => {
+                    pass.error.get_or_insert((attempt.extension, error));
+                    continue;
+                }
+                result => result?,
+            };
             if witness.is_some() {
                 conclusion.problem = problem;
                 conclusion.starts = starts;

@@ -74,7 +74,8 @@ impl Verification<'_> {
         scope(&self.conclusion)
     }
 
-    /// The algorithm's assumptions that the scenario breaks, and what it declares wrongly.
+    /// The algorithm's assumptions that the scenario breaks, what it declares wrongly, and an error that it gave in
+    /// the second pass.
     pub fn warnings(&self) -> Vec<String> {
         let algorithm = Arc::clone(&self.conclusion.problem.setup.algorithm);
         let mut warnings = match self.resolved.0.resolve_for(algorithm, &self.catalogue) {
@@ -83,6 +84,9 @@ impl Verification<'_> {
         };
         if self.conclusion.limits.doubts.contains(&Doubt::Undeclared) {
             warnings.push(format!("{UNDECLARED}: mend the rule, or its `uses_frame` (in Rust, `reads`)"));
+        }
+        if let Some((extension, error)) = self.conclusion.second_pass.as_ref().and_then(|pass| pass.error.as_ref()) {
+            warnings.push(format!("when the second pass tries {extension}, the rule ends with an error: {error}"));
         }
         warnings
     }

@@ -91,6 +91,17 @@ fn rules_that_the_standard_search_passes_get_their_right_verdicts() {
 }
 
 #[test]
+fn a_rule_that_has_no_answer_in_the_plane_holds_on_a_line_with_a_warning() {
+    let folder = Folder::new();
+    let script = "fn about() { #{ uses_frame: false } }
+        fn compute(seen) { if !seen.is_flat { throw \"only on a line\"; } move_to(\"mid\", seen.mid) }";
+    folder.write("line.rhai", script);
+    let [told, warned] = folder.ends(0, "verify --algorithm line.rhai --scheduler fsync -n 3");
+    assert!(told.starts_with("holds on a line") && told.contains("ends with an error"), "{told}");
+    assert!(warned.contains("starts in the plane") && warned.contains("only on a line"), "{warned}");
+}
+
+#[test]
 fn the_first_line_says_what_holds_and_the_list_what_was_left_out() {
     let folder = Folder::new();
     let [told, _] = folder.ends(0, "verify --algorithm external-3");
