@@ -104,7 +104,9 @@ fn the_probe_finds_a_length_that_is_not_declared() {
 #[test]
 fn the_probe_finds_a_length_in_a_branch_that_is_seldom_taken() {
     let correct = Catalogue::default().algorithm("full-light", Variant::Repaired).unwrap();
-    for label in correct.about().branches.iter().map(|branch| &branch.label).filter(|label| label.starts_with("1.")) {
+    let labels = correct.about().branches.iter().map(|branch| &branch.label);
+    // Branch 1.3 is taken only on one point, where there is no length to read.
+    for label in labels.filter(|label| label.starts_with("1.") && *label != "1.3") {
         let (rule, line) = (correct.clone(), label.clone());
         let guarded = Custom(correct.about().clone(), move |seen: &Snapshot| match rule.compute(seen) {
             decision if decision.branch == line && seen.size() < 1e-6 => decision.and_terminate(),
