@@ -73,7 +73,7 @@ impl Offscreen {
         self.read_back.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
         self.device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(PATIENCE) }).map_err(failed)?;
         self.check()?;
-        receiver.recv_timeout(PATIENCE).map_err(failed)?.map_err(failed)
+        receiver.try_recv().map_err(failed)?.map_err(failed)
     }
 
     fn check(&self) -> Result<()> {
