@@ -58,7 +58,6 @@ mod plugin;
 mod record;
 mod scenario;
 mod schedulers;
-#[cfg(not(target_family = "wasm"))]
 mod simulation;
 #[cfg(feature = "gui")]
 mod stage;

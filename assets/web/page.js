@@ -19,6 +19,8 @@
       wake = callback;
     },
 
+    hasFragment: () => fragment !== undefined,
+
     /** What follows the `#`, once for each change. */
     takeFragment() {
       const taken = fragment;

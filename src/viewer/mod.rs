@@ -79,11 +79,14 @@ pub(crate) fn open_with(opening: Opening, catalogue: &Catalogue, add: impl FnOnc
 #[cfg(not(target_family = "wasm"))]
 pub(crate) fn open_first_screen(paused: bool, catalogue: &Catalogue) -> Result<()> {
     let scenario = crate::scenario::gallery()[0].scenario.clone();
-    let mut app = window(Mode::Watch, Opening { scenario, paused }, catalogue)?;
+    open_with(Opening { scenario, paused }, catalogue, offer_tour)
+}
+
+/// Begins the tour in a window on the first scenario of the gallery, unless it has been seen.
+pub(crate) fn offer_tour(app: &mut App) {
     if let Some(tour) = tour::Tour::unless_seen() {
         app.insert_resource(tour);
     }
-    app::run(app)
 }
 
 /// The same, at a level of the game.

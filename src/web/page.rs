@@ -7,6 +7,9 @@ extern "C" {
     #[wasm_bindgen(js_name = wakeWith)]
     pub(super) fn wake_with(wake: &JsValue);
 
+    #[wasm_bindgen(js_name = hasFragment)]
+    pub(super) fn has_fragment() -> bool;
+
     #[wasm_bindgen(js_name = takeFragment)]
     pub(super) fn take_fragment() -> Option<String>;
 

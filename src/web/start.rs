@@ -24,6 +24,9 @@ fn start(catalogue: &Catalogue) -> Result<()> {
     let scenario = gallery().first().map(|first| first.scenario.clone()).unwrap_or_default();
     viewer::open_with(Opening { scenario, paused: false }, catalogue, |app| {
         app.add_plugins((opening::plugin, picking::plugin, screen::plugin, sharing::plugin));
+        if !page::has_fragment() {
+            viewer::offer_tour(app);
+        }
         // Bevy has put in a hook of its own.
         report_panics();
     })

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::VecDeque;
-use std::fs::File;
+use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -23,7 +23,7 @@ const FALSE: [&str; 5] = ["false", "falsch", "faux", "falso", "onwaar"];
 /// An open results file.
 pub(crate) struct Results {
     path: PathBuf,
-    blocks: Blocks<File>,
+    blocks: Blocks<Box<dyn Read + Send>>,
     layout: CsvLayout,
     /// The rows of the block in hand, each with its line.
     ready: VecDeque<(usize, ResultRow)>,
@@ -52,9 +52,9 @@ impl Results {
     }
 
     /// Reads `file`, which is open and has the name `path`.
-    pub(crate) fn read(file: File, path: &Path) -> Result<Self> {
+    pub(crate) fn read(file: impl Read + Send + 'static, path: &Path) -> Result<Self> {
         let open = || {
-            let mut blocks = Blocks::new(file);
+            let mut blocks = Blocks::new(Box::new(file) as Box<dyn Read + Send>);
             let text = blocks.next_block()?.ok_or_else(not_results)?.text?;
             let (layout, line) = CsvLayout::find(&text)?;
             let (path, ready) = (path.to_owned(), VecDeque::new());

@@ -2,11 +2,11 @@
 
 pub(super) mod column;
 pub(super) mod glossary;
-pub(super) mod icons;
+pub(crate) mod icons;
 mod lists;
 pub(super) mod names;
 pub(super) mod numbers;
 pub(super) mod painted;
 pub(super) mod prose;
-pub(super) mod theme;
-pub(super) mod widgets;
+pub(crate) mod theme;
+pub(crate) mod widgets;

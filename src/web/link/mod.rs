@@ -3,6 +3,7 @@
 //! Anybody can write a link, so it is limited in size and is never allowed to name a file.
 
 use std::io::{Read, Write};
+use std::path::Path;
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD as BASE64;
@@ -11,8 +12,9 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 
 use crate::game::Level;
+use crate::scenario::shot::OtherScenario;
 use crate::scenario::{self, gallery};
-use crate::{Error, Result, Scenario, When, input};
+use crate::{Error, Result, Scenario, When, files, input};
 
 const VERSION: u32 = 1;
 const KEYS: [&str; 7] = ["v", "scenario", "level", "data", "at", "play", "bare"];
@@ -148,11 +150,19 @@ fn check(scenario: &Scenario) -> Result<()> {
     }
     let alone = |name: &String| Scenario { algorithm: Some(name.clone()), ..Scenario::default() };
     let compared: Vec<Scenario> = scenario.video.algorithms.iter().map(alone).collect();
-    match compared.iter().chain([scenario]).find_map(Scenario::algorithm_file) {
-        Some(file) => Err(Error::new(format!("the file `{}` is needed, and is not in the link", file.display()))
-            .fix("a link holds one rule of your own, and can compare it under schedulers; otherwise send the files")),
-        None => Ok(()),
+    if let Some(file) = compared.iter().chain([scenario]).find_map(Scenario::algorithm_file) {
+        return Err(needs(file));
     }
+    scenario.video.shots.iter().filter_map(|shot| shot.scenario.as_ref()).try_for_each(|other| match other {
+        OtherScenario::Named(name) if files::is_bare_name(name) => Ok(()),
+        OtherScenario::Named(file) => Err(needs(file)),
+        OtherScenario::Written(other) => check(other),
+    })
+}
+
+fn needs(file: &Path) -> Error {
+    Error::new(format!("the file `{}` is needed, and is not in the link", file.display()))
+        .fix("a link holds one scenario with one rule of your own; otherwise send the files")
 }
 
 fn damaged() -> Error {

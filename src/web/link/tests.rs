@@ -80,6 +80,8 @@ fn a_bad_link_is_told_what_is_wrong() {
         ("scenario=crash&bare=perhaps".to_owned(), "no value"),
         ("x".repeat(100_001), "100000 characters"),
         (holding(&vec![b' '; 1_000_001]), "1 MB"),
+        (holding(b"[[video.shot]]\nscenario = 'other.toml'"), "`other.toml` is needed"),
+        (holding(b"[[video.shot]]\nscenario = { count = 10001 }"), "10000 robots"),
         (holding(b"count = 10001"), "10000 robots"),
         (holding(b"algorithm = 'mine.rhai'"), "`mine.rhai` is needed"),
         (holding(b"video.algorithms = ['full-light', 'async:mine.toml']"), "`mine.toml` is needed"),
