@@ -54,6 +54,7 @@
     /** Takes the loading screen away. */
     reveal() {
       element("cover").hidden = !hasStopped;
+      canvas.inert = hasStopped;
       // In a slide, the arrow keys stay the slide's until the frame is clicked.
       if (window === top) canvas.focus();
       performance.mark("first frame");
