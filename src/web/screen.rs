@@ -13,7 +13,7 @@ use crate::viewer::parts::{
 };
 
 /// Before this frame, Bevy may not have all its pipelines.
-const FIRST_WHOLE_FRAME: u32 = 3;
+const FIRST_WHOLE_FRAME: u32 = 4;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Startup, let_the_page_wake)

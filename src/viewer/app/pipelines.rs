@@ -12,6 +12,10 @@ use crate::viewer::shell::{Activity, KeepAwake};
 const PATIENCE: Duration = Duration::from_secs(120);
 
 pub(super) fn plugin(app: &mut App) {
+    // A browser compiles them within a frame, behind the loading screen.
+    if crate::files::IN_BROWSER {
+        return;
+    }
     app.insert_resource(Compiling(true))
         .keep_awake(Activity::Waiting, |compiling: Res<Compiling>, time: Res<Time<Real>>| {
             compiling.0 && time.elapsed() < PATIENCE
