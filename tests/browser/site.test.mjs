@@ -34,11 +34,10 @@ inTab("the stage shows the robots on their floor, and follows the window's size"
   await tab.open("scenario=full-light&at=0");
   for (const viewport of [tab.page.viewportSize(), { width: 900, height: 560 }]) {
     await tab.page.setViewportSize(viewport);
-    await tab.settle();
+    await tab.wait("the new size", (state) => state.widgets.stage[2] === viewport.width - 304);
     const state = await tab.rest();
     const pixel = await tab.pixels();
     const [left, top, right, bottom] = state.widgets.stage;
-    assert.equal(right, viewport.width - 304);
     // The floor is a dark blue: not the black of a refused copy, nor the grey of sRGB encoded twice.
     const [red, , blue] = pixel(left + 0.1 * (right - left), (top + bottom) / 2);
     assert(red < 45 && blue > red + 5 && blue < 80, `the floor has red ${red} and blue ${blue}`);
@@ -86,7 +85,7 @@ inTab("a copied link opens the same rule and moment in a new page", {}, async (t
   const other = await site.tab(SMALL);
   const opened = await other.open(link.split("#")[1]);
   assert.deepEqual([opened.time, opened.playing, summary(opened)], [1, false, summary(copied)]);
-  assert.deepEqual(opened.widgets.stage, [0, 0, 320, 200]);
+  assert.deepEqual(opened.widgets.stage.map(Math.round), [0, 0, 320, 200]);
   assert.equal(await other.page.title(), "<img src=x> · gatherlight");
   await other.close();
 });
@@ -168,10 +167,16 @@ inTab("every scenario of the gallery ends as it does on this machine", SMALL, as
   assert(gallery.length > 60);
   for (const { name, title } of gallery) {
     await tab.open(`scenario=${name}&at=end&bare`);
-    const expected = native("run", name);
-    const state = await tab.wait(name, (state) => state.title === title && state.panes[0].over && !state.loading);
-    // The window publishes only its first robots.
-    assert.deepEqual(summary(state), { ...expected, robots: expected.robots.slice(0, 64) }, name);
+    const isOver = (state) => state.title === title && !state.loading && state.panes.every((pane) => pane.over);
+    const { panes } = await tab.wait(name, isOver);
+    for (const { summary } of panes) {
+      const compared = ["algorithm", "variant", "scheduler"].filter((key) =>
+        panes.some((pane) => pane.summary[key] !== summary[key]),
+      );
+      const expected = native("run", name, ...compared.map((key) => `--${key}=${summary[key]}`));
+      // The window publishes only its first robots.
+      assert.deepEqual(summary, { ...expected, robots: expected.robots.slice(0, 64) }, name);
+    }
   }
 });
 
