@@ -117,10 +117,11 @@ pub(super) fn run(args: Args, catalogue: &Catalogue) -> Result<ExitCode> {
             let entries = levels().iter().map(|l| {
                 json!({
                     "name": l.name, "chapter": l.chapter, "title": l.title, "goal": l.goal, "par": l.par,
-                    "idea": l.idea, "paper": l.paper,
+                    "idea": l.idea, "paper": l.paper, "teaches": l.teaches,
+                    "campaign": if l.design.is_some() { "algorithm" } else { "scheduler" },
                 })
             });
-            (entries.collect(), &["name", "chapter", "title", "goal", "par"])
+            (entries.collect(), &["name", "campaign", "chapter", "title", "goal", "par"])
         }
     };
     if args.json {

@@ -22,7 +22,7 @@ pub(super) struct Args {
     /// Wait at the start, instead of playing at once
     #[arg(long)]
     paused: bool,
-    /// Open a level of the game in which you are the scheduler (see `list levels`)
+    /// Open a level of the game, in which you are the scheduler or the algorithm (see `list levels`)
     #[arg(long, value_name = "NAME", conflicts_with = "ScenarioOptions")]
     level: Option<String>,
 }
@@ -53,7 +53,7 @@ fn level(level: &'static Level, catalogue: &Catalogue) -> Result<ExitCode> {
         return crate::viewer::open_level(level, catalogue).map(|()| ExitCode::SUCCESS);
     }
     remark("A level is played in the window, and there is none here. This is its stored solution.\n");
-    super::run::in_terminal(&level.solve(catalogue)?.scenario(), catalogue)
+    super::run::in_terminal(&level.solve(catalogue)?.scenario, catalogue)
 }
 
 fn in_terminal(scenario: &Scenario, catalogue: &Catalogue) -> Result<ExitCode> {

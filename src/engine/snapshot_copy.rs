@@ -35,7 +35,7 @@ impl SnapshotCopy {
         playback.look(robot, |seen, decision, _| Self::copy(robot, seen, decision))
     }
 
-    fn copy(robot: usize, seen: &Snapshot, decision: Decision) -> Self {
+    pub(crate) fn copy(robot: usize, seen: &Snapshot, decision: Decision) -> Self {
         let copy = |spot: Spot| Seen {
             at: spot.at,
             colours: spot.colours,

@@ -157,7 +157,7 @@ impl Draft {
         if let Some(objection) = game.referee().clone().objection(robot).filter(|_| step.looks()) {
             return Err(objection);
         }
-        if step != self.step || !matches!(step, Step::Cycle | Step::LookCompute) || !class.includes(Synchrony::Ssync) {
+        if step != self.step || !matches!(step, Step::Cycle | Step::LookCompute) || class.is_one_by_one() {
             self.picks.clear();
         }
         let new = Self::of(game, &Round::new(step, [robot]));

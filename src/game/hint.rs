@@ -79,7 +79,7 @@ impl Question {
             pause().await;
             game.play(round).ok()?;
             if game.proof().is_some() {
-                return Some(game.rounds[game.opening..].iter().cloned().collect());
+                return Some(game.own_rounds().iter().cloned().collect());
             }
         }
         None

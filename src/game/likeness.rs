@@ -16,6 +16,8 @@ const MOST_PERMUTED: usize = 64;
 pub(super) struct Arrangement {
     robots: Vec<Piece>,
     size: f64,
+    /// The scenario's length of one unit here.
+    unit: f64,
     /// The number of occupied points.
     points: usize,
 }
@@ -25,6 +27,14 @@ struct Piece {
     state: (Colour, CycleState, Option<&'static str>),
     /// Its position, and the start and the destination of its move, from the robots' centroid.
     points: [Point; 3],
+}
+
+/// An arrangement, to be drawn.
+pub(crate) struct Picture {
+    /// Each robot's light, its place, and where it is bound for. The scale is arbitrary.
+    pub(crate) robots: Vec<(Colour, [Point; 2])>,
+    /// The largest distance of any of those points from the robots' centroid, in the scenario's unit.
+    pub(crate) reach: f64,
 }
 
 /// For each robot of an earlier arrangement, the robot that now plays its part.
@@ -38,7 +48,15 @@ impl Arrangement {
             let points = [robot.at, start, destination].map(|point| point - centroid);
             Piece { state: (robot.light, robot.cycle_state, robot.branch), points }
         });
-        Self { robots: robots.collect(), size: moment.size, points: moment.points }
+        let unit = moment.coordinates.scenario_length(1.0);
+        Self { robots: robots.collect(), size: moment.size, unit, points: moment.points }
+    }
+
+    pub(super) fn picture(&self) -> Picture {
+        let robots: Vec<_> =
+            self.robots.iter().map(|piece| (piece.state.0, [piece.points[0], piece.points[2]])).collect();
+        let reach = robots.iter().flat_map(|(_, way)| way).map(|point| point.length()).fold(0.0, f64::max);
+        Picture { robots, reach: reach * self.unit }
     }
 
     /// The ways in which `later` repeats this arrangement, those that keep more robots in their places first.

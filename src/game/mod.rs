@@ -1,5 +1,8 @@
-//! The game in which the player is the scheduler: its rules, its levels and the player's progress.
+//! The game, in which the player is the scheduler or the algorithm: its rules, its levels and the player's progress.
 
+pub(crate) mod design;
+#[cfg(test)]
+mod difficulty;
 mod draft;
 mod hint;
 mod judge;
@@ -14,7 +17,8 @@ mod tests;
 pub(crate) use draft::{Draft, Prospect};
 pub(crate) use hint::Advice;
 pub(crate) use judge::NearMiss;
-pub(crate) use level::{Level, Objective, Score, levels};
+pub(crate) use level::{Level, Objective, Score, Solution, levels};
+pub(crate) use likeness::Picture;
 pub(crate) use progress::Progress;
 use referee::Referee;
 pub(crate) use state::{Ending, Game};

@@ -1,21 +1,25 @@
-//! The player's stars, kept in a small versioned file.
+//! The player's stars and rules, kept in a small versioned file.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::design::Design;
 use super::{Level, Objective, Score};
 use crate::files::KeptFile;
 use crate::input::Document;
 use crate::{Error, Result, input};
 
-const VERSION: u32 = 1;
+/// Version 2 adds the rules.
+const VERSION: u32 = 2;
+/// The rule that belongs to no level is kept under this name.
+const FREE_RULE: &str = "editor";
 
 /// The best that was done on a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Record {
     pub(crate) stars: u8,
-    /// The fewest moves or the most epochs.
+    /// The fewest moves or rows, or the most epochs.
     pub(crate) best: u64,
 }
 
@@ -24,11 +28,14 @@ struct Saved {
     version: u32,
     #[serde(default)]
     levels: BTreeMap<String, Record>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    rules: BTreeMap<String, Design>,
 }
 
 pub(crate) struct Progress {
     file: KeptFile,
     records: BTreeMap<String, Record>,
+    rules: BTreeMap<String, Design>,
     /// What went wrong with the file, for the player.
     pub(crate) notice: Option<String>,
 }
@@ -36,7 +43,7 @@ pub(crate) struct Progress {
 impl Progress {
     /// Reads `file`, if there is one.
     pub(crate) fn open(file: KeptFile) -> Self {
-        let mut progress = Self { file, records: BTreeMap::new(), notice: None };
+        let mut progress = Self { file, records: BTreeMap::new(), rules: BTreeMap::new(), notice: None };
         if let Err(error) = progress.load() {
             progress.notice = Some(format!("Your progress could not be read. {error}"));
         }
@@ -47,14 +54,33 @@ impl Progress {
         self.records.get(level.name).copied()
     }
 
+    /// The rule last worked on in `level`, or outside the campaign.
+    pub(crate) fn rule(&self, level: Option<&Level>) -> Option<&Design> {
+        self.rules.get(rule_name(level))
+    }
+
     /// Keeps what is better in `score`, and saves.
     pub(crate) fn record(&mut self, level: &Level, score: Score) {
+        self.change(|progress| {
+            let first = Record { stars: 0, best: score.count };
+            let record = progress.records.entry(level.name.to_owned()).or_insert(first);
+            record.stars = record.stars.max(score.stars);
+            record.best = if level.goal == Objective::Delay {
+                record.best.max(score.count)
+            } else {
+                record.best.min(score.count)
+            };
+        });
+    }
+
+    pub(crate) fn keep_rule(&mut self, level: Option<&Level>, design: &Design) {
+        self.change(|progress| drop(progress.rules.insert(rule_name(level).to_owned(), design.clone())));
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Self)) {
         // Read again, since another window may have saved meanwhile.
         let loaded = self.load();
-        let record = self.records.entry(level.name.to_owned()).or_insert(Record { stars: 0, best: score.count });
-        record.stars = record.stars.max(score.stars);
-        record.best =
-            if level.goal == Objective::Spoil { record.best.min(score.count) } else { record.best.max(score.count) };
+        change(self);
         if let Err(error) = loaded.and_then(|()| self.save()) {
             self.notice = Some(format!("Your progress was not saved. {error}"));
         }
@@ -68,7 +94,10 @@ impl Progress {
             document.check_version("progress file", VERSION).map_err(|error| error.in_file(self.file.path()))?;
         }
         match document.and_then(|document| document.parse()).and_then(Saved::checked) {
-            Ok(levels) => self.records.extend(levels),
+            Ok(saved) => {
+                self.records.extend(saved.levels);
+                self.rules.extend(saved.rules);
+            }
             Err(damage) => {
                 let (aside, damage) = (self.move_aside()?, damage.to_string());
                 let damage = damage.lines().next().unwrap_or_default();
@@ -88,18 +117,22 @@ impl Progress {
     }
 
     fn save(&self) -> Result<()> {
-        let saved = Saved { version: VERSION, levels: self.records.clone() };
+        let saved = Saved { version: VERSION, levels: self.records.clone(), rules: self.rules.clone() };
         let text = toml::to_string(&saved).map_err(|error| Error::new(error.to_string()))?;
         self.file.write(&text)
     }
 }
 
+fn rule_name(level: Option<&Level>) -> &'static str {
+    level.map_or(FREE_RULE, |level| level.name)
+}
+
 impl Saved {
-    fn checked(self) -> Result<BTreeMap<String, Record>> {
+    fn checked(self) -> Result<Self> {
         if self.levels.values().any(|record| record.stars > 3) {
             return Err(Error::new("a level has more than three stars"));
         }
-        Ok(self.levels)
+        Ok(self)
     }
 }
 
@@ -156,16 +189,45 @@ mod tests {
         let path = folder.path().join("progress.toml");
         std::fs::write(&path, include_str!("../../tests/data/formats/progress-1.toml")).unwrap();
         assert_eq!(on_disk(folder.path(), "keep-apart"), Some(Record { stars: 3, best: 2 }));
-        std::fs::write(&path, "version = 2\nmedals = 7").unwrap();
+        std::fs::write(&path, "version = 3\nmedals = 7").unwrap();
         let mut progress = open(folder.path());
         win(&mut progress, "swap", 1, 3);
-        assert!(progress.notice.unwrap().contains("version 2"));
-        assert_eq!(std::fs::read_to_string(path).unwrap(), "version = 2\nmedals = 7");
+        assert!(progress.notice.unwrap().contains("version 3"));
+        assert_eq!(std::fs::read_to_string(path).unwrap(), "version = 3\nmedals = 7");
+    }
+
+    #[test]
+    fn a_released_file_keeps_every_record_when_a_rule_is_added() {
+        let folder = tempfile::tempdir().unwrap();
+        let released = "keep-apart swap gravity spiral spoiler two-towers stale-look two-colours stacked-start \
+            wrong-colours cut-short printed-1 printed-3 printed-4 printed-5 printed-6 delay-cent-external \
+            delay-external-3 delay-full-light delay-internal-2";
+        let records =
+            || released.split(' ').zip(1..).map(|(name, best)| (name, Record { stars: 1 + best as u8 % 3, best }));
+        let entry = |(name, Record { stars, best })| format!("[levels.{name}]\nstars = {stars}\nbest = {best}\n");
+        let text = format!("version = 1\n{}", records().map(entry).collect::<String>());
+        std::fs::write(folder.path().join("progress.toml"), text).unwrap();
+        let design = Level::named("beacon").unwrap().design.as_ref().unwrap().solution().unwrap();
+        open(folder.path()).keep_rule(None, &design);
+        assert_eq!(open(folder.path()).rule(None), Some(&design));
+        records().for_each(|(name, record)| assert_eq!(on_disk(folder.path(), name), Some(record)));
+    }
+
+    #[test]
+    fn version_two_opens_with_its_rules() {
+        let folder = tempfile::tempdir().unwrap();
+        let sample = include_str!("../../tests/data/formats/progress-2.toml");
+        std::fs::write(folder.path().join("progress.toml"), sample).unwrap();
+        let (progress, level) = (open(folder.path()), Level::named("first-light").unwrap());
+        assert_eq!(progress.of(level), Some(Record { stars: 3, best: 2 }));
+        assert_eq!(progress.rule(Some(level)).unwrap().rows[1].to_string(), "I am A: go to the other");
+        assert_eq!(progress.rule(None).unwrap().colours(), 2);
     }
 
     #[test]
     fn fuzz_progress() {
         let samples = &[
+            include_str!("../../tests/data/formats/progress-2.toml"),
             include_str!("../../tests/data/formats/progress-1.toml"),
             "version = 1\nlevels.swap = { stars = 1, best = 9 }\nlevels.'of a later release' = { stars = 2, best = 4 }\n",
         ];

@@ -1,9 +1,9 @@
 //! A game: a run whose rounds the player chooses, under a referee and a judge.
 
 use super::likeness::Arrangement;
-use super::{NearMiss, Referee};
+use super::{NearMiss, Picture, Referee};
 use crate::engine::{Checkpoint, Moment, Run, Setup, Verdict};
-use crate::model::Colour;
+use crate::model::{Colour, Goal};
 use crate::scenario::Scenario;
 use crate::schedulers::{Round, Step};
 use crate::{Error, Result};
@@ -58,6 +58,14 @@ pub(crate) struct Game {
 impl Game {
     /// Takes over from the scheduler or the script of `setup`, which is `scenario` resolved, after `rounds`.
     pub(crate) fn take_over(scenario: &Scenario, setup: &Setup, rounds: u64) -> Result<Self> {
+        if setup.goal != Goal::Gather || setup.algorithm.criteria().is_some() {
+            let error = Error::new("the game is about keeping robots from gathering, and this run has another goal");
+            return Err(error.fix("take over a run whose goal is just `gather`"));
+        }
+        if setup.model.random {
+            let error = Error::new("this rule tosses a coin, so a loop that you play would prove nothing");
+            return Err(error.fix("take over a rule without chance"));
+        }
         if setup.robots.len() > MOST_ROBOTS {
             return Err(Error::new("you can schedule at most 1,000 robots by hand").fix("use fewer"));
         }
@@ -140,6 +148,15 @@ impl Game {
         &self.rounds
     }
 
+    /// Those that the player has chosen.
+    pub(crate) fn own_rounds(&self) -> &[Round] {
+        &self.rounds[self.opening..]
+    }
+
+    pub(crate) fn run(&self) -> &Run {
+        &self.run
+    }
+
     /// Without a script or a round limit.
     pub(crate) fn setup(&self) -> &Setup {
         self.run.setup()
@@ -159,6 +176,16 @@ impl Game {
 
     pub(crate) fn proof(&self) -> Option<&Proof> {
         if let Some(Ending::Won(proof)) = self.ending() { Some(proof) } else { None }
+    }
+
+    /// After which move the arrangement stood that a win has brought back. For stuck robots that may be the last.
+    pub(crate) fn repeat_from(&self) -> Option<usize> {
+        self.proof().map(|proof| proof.loop_from - self.opening)
+    }
+
+    /// The robots after this many moves.
+    pub(crate) fn picture(&self, moves: usize) -> Picture {
+        self.positions[moves].arrangement.picture()
     }
 
     pub(crate) fn near_miss(&self) -> Option<&NearMiss> {

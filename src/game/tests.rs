@@ -55,8 +55,8 @@ fn every_level_is_won_at_par_by_its_solution_and_its_loop_never_ends() {
         levels().len(),
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/levels")).unwrap().count()
     );
-    for level in levels() {
-        let game = level.solve(&Catalogue::default()).unwrap();
+    for level in levels().iter().filter(|level| level.design.is_none()) {
+        let game = level.replay(&Catalogue::default()).unwrap();
         assert_eq!(level.score(&game), Score { count: level.par, stars: 3, won: true }, "{}", level.name);
         let run = replayed(&game);
         assert!(!run.is_marginal(), "{}", level.name);
@@ -66,7 +66,7 @@ fn every_level_is_won_at_par_by_its_solution_and_its_loop_never_ends() {
             Objective::Spoil => {
                 assert!(matches!(run.verdict(), Verdict::Stuck | Verdict::Livelock) && is_apart, "{}", level.name)
             }
-            Objective::Delay => assert_eq!(run.verdict(), Verdict::Gathered),
+            _ => assert_eq!(run.verdict(), Verdict::Gathered),
         }
     }
 }
@@ -186,6 +186,42 @@ fn a_take_over_in_mid_run_begins_where_the_scheduler_left_off_and_saves_as_one_s
 }
 
 #[test]
+fn a_run_with_another_goal_is_not_taken_over() {
+    let scenario = Scenario::from_text("algorithm = 'gravity'\ngoal = 'converge'").unwrap();
+    let refusal = Game::take_over(&scenario, &scenario.resolve(&Catalogue::default()).unwrap(), 0).err().unwrap();
+    assert!(refusal.to_string().contains("goal"));
+}
+
+#[test]
+fn the_other_schedulers_can_be_played_and_beaten() {
+    for (scheduler, algorithm, moves) in [
+        ("permutation", "to-half", "0;1"),
+        ("rsynch", "to-half", "0;1"),
+        ("rsynch", "to-other", "0,1"),
+        ("async-cm-atomic", "to-other", "look 0;look 1;compute-move 0;compute-move 1"),
+    ] {
+        let text = format!("algorithm = '{algorithm}'\nscheduler = '{scheduler}'\ncount = 2");
+        let mut game = free(&text, 0);
+        for round in line(moves) {
+            let mut draft = Draft::new(&game);
+            round.active.iter().for_each(|&robot| draft.toggle(&game, robot).unwrap());
+            assert_eq!(draft.round(), round);
+            game.play(&round).unwrap();
+        }
+        assert!(game.proof().is_some(), "{scheduler}: {moves}");
+    }
+}
+
+#[test]
+fn the_two_pictures_of_a_win_are_the_ends_of_its_loop() {
+    let game = after(level("keep-apart"), "0;0;1");
+    assert_eq!(game.repeat_from(), Some(1));
+    for (moves, half_the_distance) in [(1, 3.0), (3, 0.75)] {
+        assert!((game.picture(moves).reach - half_the_distance).abs() < 1e-12);
+    }
+}
+
+#[test]
 fn undo_brings_back_the_board_the_order_and_the_chance_to_win() {
     let mut game = after(level("spiral"), "0;1;2");
     assert_eq!(game.ending(), None);
@@ -247,8 +283,8 @@ proptest! {
 
     #[test]
     fn any_win_goes_on_fairly_and_legally_and_none_is_against_a_correct_algorithm(
-        level in prop::sample::select(levels().iter().collect::<Vec<_>>()),
-        moves in prop::collection::vec((any::<u8>(), 0.0..2.0_f64), 30),
+        level in prop::sample::select(levels().iter().filter(|level| level.design.is_none()).collect::<Vec<_>>()),
+        moves in prop::collection::vec((any::<u16>(), 0.0..2.0_f64), 30),
     ) {
         let mut game = level.begin(&Catalogue::default()).unwrap();
         let robots = game.moment().robots.len();

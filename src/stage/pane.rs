@@ -35,6 +35,8 @@ pub(crate) struct Pane {
     pub(crate) marks: Vec<Mark>,
     /// Whether a verdict gets its banner.
     pub(crate) banner: bool,
+    /// Whether the camera also keeps in view where half-done cycles lead.
+    pub(crate) frames_destinations: bool,
     /// The points at the top and at the bottom that others draw over.
     pub(crate) inset: [f32; 2],
 
@@ -81,6 +83,7 @@ impl Pane {
             hovered: None,
             marks: Vec::new(),
             banner: true,
+            frames_destinations: false,
             inset: [0.0; 2],
             placement: Placement::default(),
             trails: Trails::default(),
@@ -200,7 +203,11 @@ impl Pane {
 
     /// What the camera should keep in view, in near coordinates.
     pub(super) fn extent(&self, playback: &Playback) -> Vec<Point> {
-        extent(playback, &self.poses)
+        let mut points = extent(playback, &self.poses);
+        if self.frames_destinations {
+            points.extend(playback.moment().robots.iter().filter_map(|robot| Some(robot.way?[1])));
+        }
+        points
     }
 
     /// Moves the camera towards a view area of `points`.

@@ -32,6 +32,12 @@ pub(super) fn plugin(app: &mut App) {
 pub(crate) enum Intent {
     Open(Box<Scenario>),
     Level(&'static Level),
+    /// The level that was left for another mode.
+    BackToLevel,
+    /// The rule editor: as it was left, or outside the campaign.
+    Design {
+        is_free: bool,
+    },
     CopyCommand,
     Quit,
 }

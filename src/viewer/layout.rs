@@ -43,7 +43,8 @@ impl WindowLayout {
     pub(crate) const FIRST_TAB: &str = "Robot";
 
     pub(crate) fn shows_side(&self, mode: Mode) -> bool {
-        !self.presenting && (mode == Mode::Edit || self.sides[usize::from(mode == Mode::Compare)])
+        !self.presenting
+            && (matches!(mode, Mode::Edit | Mode::Design) || self.sides[usize::from(mode == Mode::Compare)])
     }
 
     pub(crate) fn side(&mut self, mode: Mode) -> &mut bool {
@@ -85,8 +86,10 @@ fn show_cards(world: &mut World, ui: &Ui, corner: Pos2) {
 }
 
 fn show_side_panel(InMut(ui): InMut<Ui>, world: &mut World) {
-    if world.resource::<WindowLayout>().shows_side(*world.resource::<State<Mode>>().get()) {
-        let width = (ui.available_width() * 0.25).clamp(304.0, 420.0).round();
+    let mode = *world.resource::<State<Mode>>().get();
+    if world.resource::<WindowLayout>().shows_side(mode) {
+        let least = if mode == Mode::Design { 392.0 } else { 304.0 };
+        let width = (ui.available_width() * 0.25).clamp(least, 420.0).round();
         let panel = Panel::right("side").resizable(false).exact_size(width).frame(theme::bar(12, 4));
         panel.show(ui, |ui| fill(world, Slot::Side, ui));
     }

@@ -39,6 +39,7 @@ use document::Document;
 use shell::Mode;
 
 use crate::game::Level;
+use crate::game::design::Design;
 use crate::{Catalogue, GatherlightPlugin, Result, Scenario};
 
 /// What the browser's front end builds its own plugins from.
@@ -91,9 +92,9 @@ pub(crate) fn offer_tour(app: &mut App) {
 
 /// The same, at a level of the game.
 pub(crate) fn open_level(level: &'static Level, catalogue: &Catalogue) -> Result<()> {
-    let game = level.begin(catalogue)?;
-    let mut app = window(Mode::Play, Opening { scenario: game.scenario(), paused: true }, catalogue)?;
-    app.insert_resource(game::ActiveGame::new(game, Some(level)));
+    let scenario = level.design.as_ref().map_or(level.scenario.clone(), |task| Design::blank(task.setting).trial(1));
+    let mut app = window(Mode::Watch, Opening { scenario, paused: true }, catalogue)?;
+    app.world_mut().write_message(intent::Proceed(intent::Intent::Level(level)));
     app::run(app)
 }
 

@@ -102,6 +102,7 @@ fn tile_panes(
         pane.selected.clear();
         pane.banner = true;
         pane.has_own_camera = false;
+        pane.frames_destinations = false;
         pane.inset = [0.0; 2];
     }
     stage.scale = area.ctx.pixels_per_point();

@@ -2,7 +2,9 @@
 
 use bevy::prelude::*;
 
-use super::scores::stored_progress;
+use super::scores::{STARS_WITH_HINTS, stored_progress};
+use super::victory::Victory;
+use super::win::victory;
 use crate::Result;
 use crate::engine::{Playback, Setup};
 use crate::game::{Advice, Draft, Game, Level, Progress, Score};
@@ -12,8 +14,6 @@ use crate::viewer::job::Job;
 
 /// Rounds a second, for the player's moves and for a loop that plays on.
 const PACE: f64 = 1.5;
-/// A level that was played with hints earns at most this many stars.
-const STARS_WITH_HINTS: u8 = 2;
 
 /// It exists just while the mode is `Play`.
 #[derive(Resource)]
@@ -32,6 +32,9 @@ pub(crate) struct ActiveGame {
     /// The robot whose stop is being dragged, and the one that the list points at.
     pub(super) grip: Option<usize>,
     pub(super) pointed: Option<usize>,
+    /// The robot whose snapshot is shown: the last that was pointed at or woken.
+    pub(super) observer: usize,
+    pub(super) victory: Option<Victory>,
     /// Whether the document is behind the game, and whether it holds any of its moves.
     pub(super) changed: bool,
     pub(super) written: bool,
@@ -55,6 +58,8 @@ impl ActiveGame {
             used_hints: false,
             grip: None,
             pointed: None,
+            observer: 0,
+            victory: None,
             changed: false,
             written: false,
             shown: false,
@@ -103,7 +108,9 @@ impl ActiveGame {
 
     pub(super) fn toggle(&mut self, robot: usize) {
         if self.game.ending().is_none() {
-            (self.refusal, self.advised) = (self.draft.toggle(&self.game, robot).err(), false);
+            self.refusal = self.draft.toggle(&self.game, robot).err();
+            self.advised = false;
+            self.observer = robot;
         }
     }
 
@@ -140,6 +147,7 @@ impl ActiveGame {
         {
             progress.record(level, score);
         }
+        self.victory = victory(self);
     }
 
     pub(super) fn undo_to(&mut self, pane: &mut Pane, playback: &mut Playback, moves: usize) {
@@ -154,6 +162,7 @@ impl ActiveGame {
     fn turn_over(&mut self) {
         (self.draft, self.refusal, self.search, self.advised) = (Draft::new(&self.game), None, None, false);
         (self.changed, self.moving, self.grip) = (true, true, None);
+        self.victory = None;
     }
 
     pub(super) fn score(&self) -> Option<Score> {

@@ -5,16 +5,15 @@ use bevy_egui::egui::{Align, Color32, Label, Layout, Panel, RichText, Ui};
 use serde_json::{Value, json};
 
 use super::active_game::ActiveGame;
-use super::map::open_map;
+use super::map::offer_next_level;
+use super::moves::show_moves;
 use super::play::PlayerAction;
-use super::scores::{level_number, stars};
 use crate::engine::Verdict;
-use crate::game::{Ending, NearMiss, Objective, Score, levels};
+use crate::game::{Ending, NearMiss, Objective};
 use crate::model::Synchrony;
 use crate::schedulers::Step;
 use crate::viewer::files::Save;
 use crate::viewer::film::OpenRecordForm;
-use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, GOOD, MUTED, TEXT, WARN};
 use crate::viewer::kit::widgets::{button, button_if, check, primary, strong};
@@ -31,6 +30,7 @@ fn describe_game(If(active_game): If<Res<ActiveGame>>) -> Value {
         "draft": active_game.draft.round(),
         "won": active_game.game.proof().is_some(),
         "stars": active_game.score().map(|score| score.stars),
+        "loop_from": active_game.game.repeat_from(),
         "says": message(&active_game).0,
     })
 }
@@ -41,18 +41,8 @@ fn show_controls(InMut(ui): InMut<Ui>, mut commands: Commands, mut active_game: 
 
 fn controls(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Commands) {
     let (text, colour) = message(active_game);
-    // Always as high, so that the stage does not jump.
-    ui.allocate_ui_with_layout([ui.available_width(), 58.0].into(), Layout::left_to_right(Align::Center), |ui| {
-        ui.set_height(58.0);
-        if let Some(score) = active_game
-            .score()
-            .filter(|score| active_game.game.ending().is_some() && (score.stars > 0 || is_delay(active_game)))
-        {
-            ui.label(stars(score.stars, 28.0));
-            ui.add_space(6.0);
-        }
-        ui.add(Label::new(RichText::new(text).font(theme::regular(13.5)).color(colour)).wrap());
-    });
+    show_moves(ui, active_game, commands);
+    say(ui, text, colour);
     ui.horizontal(|ui| {
         ui.spacing_mut().button_padding.y = 6.0;
         match active_game.game.ending() {
@@ -60,6 +50,14 @@ fn controls(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Commands) 
             Some(_) => end_buttons(ui, active_game, commands),
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, active_game, commands));
+    });
+}
+
+/// What the game has to say. It is always as high, so that the stage does not jump.
+pub(super) fn say(ui: &mut Ui, text: String, colour: Color32) {
+    ui.allocate_ui_with_layout([ui.available_width(), 40.0].into(), Layout::left_to_right(Align::Center), |ui| {
+        ui.set_height(40.0);
+        ui.add(Label::new(RichText::new(text).font(theme::regular(13.5)).color(colour)).wrap());
     });
 }
 
@@ -83,11 +81,13 @@ fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Comman
     if play.on_hover_text("Enter").clicked() {
         commands.write_message(PlayerAction::Commit);
     }
-    if class == Synchrony::Ssync && button(ui, "Everyone").on_hover_text("Wake all the robots").clicked() {
+    if matches!(class, Synchrony::Ssync | Synchrony::Rsynch)
+        && button(ui, "Everyone").on_hover_text("Wake all the robots").clicked()
+    {
         active_game.wake_everyone();
     }
     let robots: Vec<usize> = active_game.draft.picks().keys().copied().collect();
-    if matches!(step, Step::End | Step::Advance) && class != Synchrony::AsyncMoveAtomic && !robots.is_empty() {
+    if matches!(step, Step::End | Step::Advance) && Step::Advance.fits(class) && !robots.is_empty() {
         let hint = "It stays under way, and the others can see it there";
         let mut partway = step == Step::Advance;
         if check(ui, &mut partway, "Partway").on_hover_text(hint).changed() {
@@ -103,13 +103,7 @@ fn move_buttons(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Comman
 
 fn end_buttons(ui: &mut Ui, active_game: &ActiveGame, commands: &mut Commands) {
     if let Some(level) = active_game.level.filter(|_| active_game.score().is_some_and(|score| score.stars > 0)) {
-        match levels().get(level_number(level)) {
-            Some(next) if primary(ui, "Next level").clicked() => {
-                _ = commands.write_message(Intend(Intent::Level(next)))
-            }
-            None if primary(ui, "All levels").clicked() => open_map(commands),
-            _ => {}
-        }
+        offer_next_level(ui, level, commands);
     }
     if button(ui, "Save…").clicked() {
         commands.write_message(Save::As);
@@ -132,7 +126,7 @@ fn help_buttons(ui: &mut Ui, active_game: &ActiveGame, commands: &mut Commands) 
         commands.write_message(PlayerAction::Hint);
     }
     if button_if(ui, moves > 0, "Restart").on_hover_text("Take back every move (R)").clicked() {
-        commands.write_message(PlayerAction::Restart);
+        commands.write_message(PlayerAction::UndoTo(0));
     }
     let is_lost = active_game.game.ending().is_some()
         && active_game.game.proof().is_none()
@@ -180,23 +174,16 @@ fn slept(robots: &[usize]) -> String {
 }
 
 fn outcome(active_game: &ActiveGame, ending: &Ending) -> (String, Color32) {
-    let against_par = |(score, par): (Score, u64)| {
-        let count = counted(score.count, if is_delay(active_game) { "epoch" } else { "move" });
-        format!(" {count}{}; par is {par}.", if active_game.used_hints { ", with hints" } else { "" })
-    };
-    let tally = active_game.score().zip(active_game.level.map(|level| level.par)).map(against_par).unwrap_or_default();
     match ending {
         Ending::Won(proof) if proof.verdict == Verdict::Stuck => {
-            (format!("You win: they are stuck. Whoever wakes, nothing will ever change again.{tally}"), GOOD)
+            ("You win: they are stuck. Whoever wakes, nothing will ever change again.".to_owned(), GOOD)
         }
-        Ending::Won(_) => (
-            format!(
-                "You win: the picture has come back, and every robot has woken. Your loop now plays on for ever.{tally}"
-            ),
-            GOOD,
-        ),
+        Ending::Won(_) => {
+            ("You win: the picture has come back, and every robot has woken. Your loop now plays on.".to_owned(), GOOD)
+        }
         Ending::Gathered if is_delay(active_game) => {
-            (format!("They have gathered, as they always do. You held them for{tally}"), TEXT)
+            let held = counted(active_game.game.epochs(), "epoch");
+            (format!("They have gathered, as they always do. You held them for {held}."), TEXT)
         }
         Ending::Gathered => {
             (format!("They have gathered, after {}.", counted(active_game.game.moves() as u64, "move")), BAD)

@@ -1,21 +1,22 @@
-//! The side panel of a game: the goal, the rules, and each robot with its fairness meter.
-
-use std::collections::BTreeSet;
+//! The side panel of a game: the goal, each robot with its fairness meter, and the robots' rule.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Align2, Layout, Rect, RichText, ScrollArea, Sense, Ui, vec2};
+use bevy_egui::egui::{Align, Align2, Layout, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::active_game::ActiveGame;
+use super::robot_view::snapshot;
 use super::scores::{level_number, stars};
 use crate::game::{Objective, Prospect};
 use crate::model::{About, Colour, Movement};
+use crate::plugin::HostedRun;
 use crate::scenario::shown;
 use crate::schedulers::CycleState;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted};
 use crate::viewer::kit::theme::{self, BAD, CHOSEN, GOOD, HOVER, MUTED, RAISED, TEXT, WARN, WELL};
-use crate::viewer::kit::widgets::{button, fold, muted, remark, section, strong};
+use crate::viewer::kit::widgets::{button, muted, remark, section, strong, tabs};
+use crate::viewer::panels::inspector;
 use crate::viewer::panes::{Focused, PaneInfo};
 use crate::viewer::shell::{AddUi, Mode, Slot};
 
@@ -23,32 +24,55 @@ pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Side.at(0).during(&[Mode::Play]), show_panel);
 }
 
-fn show_panel(InMut(ui): InMut<Ui>, active_game: ResMut<ActiveGame>, info: Focused<&PaneInfo>) {
-    let active_game = active_game.into_inner();
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        goal(ui, active_game);
-        let model = active_game.game.setup().model;
-        let stops = match model.movement {
-            Movement::Rigid => "Every move arrives.".to_owned(),
-            _ => format!("You may stop a move after δ = {}.", shown(model.delta)),
-        };
-        ui.label(muted(format!("{} {stops}", active_game.game.referee().rules())));
-        for broken in info.broken() {
-            // Here a broken assumption is the player's opening, and no cause for alarm.
-            ui.label(muted(broken.replacen("Assumes", "The rule assumes", 1)));
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Page {
+    #[default]
+    Rule,
+    Paper,
+    Tip,
+}
+
+fn show_panel(
+    InMut(ui): InMut<Ui>,
+    active_game: ResMut<ActiveGame>,
+    pane: Focused<(&PaneInfo, &mut HostedRun)>,
+    mut opened: Local<(Option<&'static str>, Page)>,
+) {
+    let (active_game, (info, mut run)) = (active_game.into_inner(), pane.into_inner());
+    // No level opens at its tip.
+    let name = active_game.level.map(|level| level.name);
+    if opened.0 != name {
+        *opened = (name, Page::Rule);
+    }
+    let page = &mut opened.1;
+    goal(ui, active_game);
+    let model = active_game.game.setup().model;
+    let stops = match model.movement {
+        Movement::Rigid => "Every move arrives.".to_owned(),
+        _ => format!("You may stop a move after δ = {}.", shown(model.delta)),
+    };
+    ui.label(muted(format!("{} {stops}", active_game.game.referee().rules())).size(12.0));
+    // A broken assumption is the player's opening, and no cause for alarm. A level's own words tell of it.
+    for broken in info.broken().filter(|_| active_game.level.is_none()) {
+        ui.label(muted(broken.replacen("Assumes", "The rule assumes", 1)).size(12.0));
+    }
+    if let Some(notice) = active_game.progress.as_ref().and_then(|progress| progress.notice.as_ref()) {
+        remark(ui, Icon::Warning, WARN, notice);
+    }
+    if active_game.game.ending().is_none() {
+        robots(ui, active_game);
+    }
+    if active_game.level.is_some() {
+        tabs(ui, page, &[(Page::Rule, "Their rule"), (Page::Paper, "In the paper"), (Page::Tip, "A free tip")]);
+    }
+    match (*page, active_game.level) {
+        (Page::Paper, Some(level)) => _ = ui.label(&level.paper),
+        (Page::Tip, Some(level)) => _ = ui.label(&level.tip),
+        _ => {
+            let seen = snapshot(active_game, &mut run.bypass_change_detection().playback);
+            inspector::rule(ui, active_game.game.setup().about(), seen.map(|seen| seen.decision.branch));
         }
-        if let Some(notice) = active_game.progress.as_ref().and_then(|progress| progress.notice.as_ref()) {
-            remark(ui, Icon::Warning, WARN, notice);
-        }
-        if active_game.game.ending().is_none() {
-            robots(ui, active_game);
-        }
-        if let Some(level) = active_game.level {
-            section(ui, "In the paper");
-            ui.label(muted(&level.paper));
-            ui.push_id(level.name, |ui| fold(ui, "A tip, for free", false, |ui| drop(ui.label(&level.tip))));
-        }
-    });
+    }
 }
 
 fn robots(ui: &mut Ui, active_game: &mut ActiveGame) {
@@ -56,16 +80,13 @@ fn robots(ui: &mut Ui, active_game: &mut ActiveGame) {
         section(ui, "Robots");
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| section(ui, "Fairness: waiting"));
     });
-    ui.scope(|ui| {
+    let height = 0.38 * ui.available_height();
+    ScrollArea::vertical().id_salt("robots").max_height(height).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
         (0..active_game.game.moment().robots.len()).for_each(|robot| row(ui, active_game, robot));
     });
     // Below the list, so that no row moves from under the pointer.
-    let picks = active_game.draft.picks().clone();
-    let why: BTreeSet<String> =
-        picks.values().map(|pick| explanation(pick.prospect(), active_game.game.setup().about())).collect();
-    why.into_iter().for_each(|line| drop(ui.label(RichText::new(line).small())));
-    for (robot, _) in picks.into_iter().filter(|(_, pick)| pick.has_choice()) {
+    for (robot, _) in active_game.draft.picks().clone().into_iter().filter(|(_, pick)| pick.has_choice()) {
         if button(ui, &format!("Robot {robot} has a free choice: take another")).clicked() {
             active_game.draft.choose_otherwise(robot);
         }
@@ -73,31 +94,26 @@ fn robots(ui: &mut Ui, active_game: &mut ActiveGame) {
 }
 
 fn goal(ui: &mut Ui, active_game: &ActiveGame) {
-    let (moves, epochs) =
-        (counted(active_game.game.moves() as u64, "move"), counted(active_game.game.epochs(), "epoch"));
-    let Some(level) = active_game.level else {
-        section(ui, "You are the scheduler");
-        ui.label(strong("Keep them apart for ever", 16.0));
-        return drop(ui.label(format!("{moves} · {epochs}")));
-    };
-    section(ui, &format!("Level {} · {}", level_number(level), level.chapter));
-    let (goal, so_far) = match level.goal {
-        Objective::Spoil => ("Keep them apart for ever", moves),
-        Objective::Delay => ("Delay them as long as you can", epochs),
-    };
-    ui.label(strong(goal, 16.0)).on_hover_text(match level.goal {
-        Objective::Spoil => {
-            "Get them stuck, or bring back an earlier picture, at any scale, with every robot woken in between"
+    let level = active_game.level;
+    let heading = level.map(|level| format!("Level {} · {}", level_number(level), level.chapter));
+    section(ui, heading.as_deref().unwrap_or("You are the scheduler"));
+    let (goal, how) = match level.map(|level| level.goal) {
+        Some(Objective::Delay) => {
+            ("Delay them as long as you can", "Each epoch counts. One ends when every robot has completed a cycle.")
         }
-        Objective::Delay => "An epoch ends when every robot has completed a cycle",
-    });
+        _ => (
+            "Keep them apart for ever",
+            "To win, bring back an earlier picture, at any size, with every robot woken in between. Or get them stuck.",
+        ),
+    };
     ui.horizontal(|ui| {
-        ui.label(format!("{so_far} · par {}", level.par));
-        if let Some(record) = active_game.progress.as_ref().and_then(|progress| progress.of(level)) {
-            ui.label(muted(format!("· best {}", record.best)));
-            ui.label(stars(record.stars, 13.0));
+        ui.label(strong(goal, 15.0));
+        if let Some(record) = level.zip(active_game.progress.as_ref()).and_then(|(level, progress)| progress.of(level))
+        {
+            ui.label(stars(record.stars, 13.0)).on_hover_text(format!("Your best is {}", record.best));
         }
     });
+    ui.label(how);
 }
 
 /// A robot's number, light, next deed and wait.
@@ -121,7 +137,7 @@ fn row(ui: &mut Ui, active_game: &mut ActiveGame, robot: usize) {
         },
     );
     painter.text(rect.left_center() + vec2(16.0, 0.0), Align2::CENTER_CENTER, robot, theme::bold(12.0), TEXT);
-    painter.circle_filled(rect.left_center() + vec2(36.0, 0.0), 4.5, theme::light(state.light));
+    painter.circle_filled(rect.left_center() + vec2(36.0, 0.0), 4.5, theme::lamp(&game.setup().model, state.light));
     let stage = match state.cycle_state {
         CycleState::Idle => "would",
         CycleState::Looked => "has looked, will",

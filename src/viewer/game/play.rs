@@ -1,13 +1,14 @@
-//! Begins a game, plays the player's moves, and ends it.
+//! Begins a game, and plays the player's moves.
 
 use bevy::prelude::*;
 use bevy_egui::egui::Key;
 
 use super::active_game::ActiveGame;
+use super::set_aside::SetAside;
 use crate::game::Game;
 use crate::plugin::{HostedRun, Playhead};
 use crate::stage::{Pane, PaneCamera};
-use crate::viewer::document::Document;
+use crate::viewer::document::{Document, is_same_run};
 use crate::viewer::intent::{Intent, Proceed};
 use crate::viewer::job::Job;
 use crate::viewer::layout::WindowLayout;
@@ -27,7 +28,6 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(Update, (take_over, open_level).in_set(ViewerSystems::Act))
         .add_systems(Update, notice_edits.after(ViewerSystems::Act).before(ViewerSystems::ChangeMode))
         .add_systems(Update, play.in_set(ViewerSystems::Advance))
-        .add_systems(OnExit(Mode::Play), end_game)
         .keep_awake(Activity::Moving, |game: Option<Res<ActiveGame>>| game.is_some_and(|game| game.is_moving()))
         .keep_awake(Activity::Waiting, |game: Option<Res<ActiveGame>>| game.is_some_and(|game| game.is_searching()));
 
@@ -36,7 +36,7 @@ pub(super) fn plugin(app: &mut App) {
         (Shortcut::plain(Key::Space), PlayerAction::Commit),
         (Shortcut::plain(Key::Backspace), PlayerAction::Undo),
         (Shortcut::command(Key::Z), PlayerAction::Undo),
-        (Shortcut::plain(Key::R), PlayerAction::Restart),
+        (Shortcut::plain(Key::R), PlayerAction::UndoTo(0)),
         (Shortcut::plain(Key::H), PlayerAction::Hint),
     ];
     let digits = DIGITS.into_iter().enumerate().map(|(robot, key)| (Shortcut::plain(key), PlayerAction::Toggle(robot)));
@@ -56,7 +56,8 @@ pub(super) enum PlayerAction {
     /// Plays the drafted round.
     Commit,
     Undo,
-    Restart,
+    /// Takes moves back until this many are left.
+    UndoTo(usize),
     Hint,
 }
 
@@ -68,11 +69,15 @@ fn take_over(
     document: Res<Document>,
     catalogue: Res<Catalogue>,
     run: Focused<&HostedRun>,
+    set_aside: Option<Res<SetAside>>,
 ) {
     if switches.read().last().is_none_or(|switch| switch.0 != Mode::Play) || *mode == Mode::Play {
         return;
     }
     let scenario = document.scenario();
+    if set_aside.is_some_and(|set_aside| is_same_run(&set_aside.0.game.scenario(), scenario)) {
+        return commands.run_system_cached(resume);
+    }
     let rounds = run.playback.moment().counters.rounds;
     let game = if *mode == Mode::Compare {
         Err(Error::new("you can take over one run, not several").fix("go to Watch first"))
@@ -87,12 +92,36 @@ fn open_level(
     mut proceed: MessageReader<Proceed>,
     mut document: ResMut<Document>,
     catalogue: Res<Catalogue>,
+    set_aside: Option<Res<SetAside>>,
 ) {
+    let unfinished = set_aside.filter(|it| it.0.game.ending().is_none()).and_then(|it| it.0.level);
     for Proceed(intent) in proceed.read() {
-        if let Intent::Level(level) = *intent {
-            let game = level.begin(&catalogue).inspect(|game| document.open(game.scenario()));
-            commands.run_system_cached_with(begin_game, game.map(|game| ActiveGame::new(game, Some(level))));
+        match *intent {
+            Intent::BackToLevel => commands.run_system_cached(resume),
+            Intent::Level(level) if unfinished.is_some_and(|it| it.name == level.name) => {
+                commands.run_system_cached(resume)
+            }
+            Intent::Level(level) => {
+                commands.remove_resource::<SetAside>();
+                if level.design.is_some() {
+                    commands.remove_resource::<ActiveGame>();
+                    continue;
+                }
+                let game = level.begin(&catalogue).inspect(|game| document.open(game.scenario()));
+                commands.run_system_cached_with(begin_game, game.map(|game| ActiveGame::new(game, Some(level))));
+            }
+            _ => {}
         }
+    }
+}
+
+/// Goes on with the level that was set aside.
+fn resume(world: &mut World) {
+    if let Some(SetAside(mut game)) = world.remove_resource::<SetAside>() {
+        game.shown = false;
+        world.resource_mut::<Document>().open(game.game.scenario());
+        world.commands().run_system_cached_with(begin_game, Ok(game));
+        world.flush();
     }
 }
 
@@ -126,11 +155,6 @@ fn notice_edits(If(game): If<Res<ActiveGame>>, document: Res<Document>, mut next
     }
 }
 
-fn end_game(mut commands: Commands, mut document: ResMut<Document>) {
-    commands.remove_resource::<ActiveGame>();
-    document.stale = true;
-}
-
 fn show_game(mut game: ResMut<ActiveGame>, pane: Focused<(&mut Pane, &mut HostedRun)>) {
     if !game.shown {
         let (mut pane, mut run) = pane.into_inner();
@@ -152,7 +176,7 @@ fn obey_player(
             PlayerAction::Toggle(_) => {}
             PlayerAction::Commit => game.commit(&mut pane, &mut run.playback),
             PlayerAction::Undo => game.undo_to(&mut pane, &mut run.playback, moves.saturating_sub(1)),
-            PlayerAction::Restart => game.undo_to(&mut pane, &mut run.playback, 0),
+            PlayerAction::UndoTo(left) => game.undo_to(&mut pane, &mut run.playback, left.min(moves)),
             PlayerAction::Hint => game.ask_for_hint(),
         }
     }

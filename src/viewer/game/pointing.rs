@@ -31,7 +31,8 @@ pub(super) fn plugin(app: &mut App) {
         mark_draft.in_set(ViewerSystems::Prepare),
         paint_numbers.in_set(ViewerSystems::Present),
     );
-    app.add_systems(Update, systems.run_if(in_state(Mode::Play)));
+    // Each asks for itself, since the mode can change between them.
+    app.add_systems(Update, systems.distributive_run_if(in_state(Mode::Play)));
 }
 
 fn on_screen(pane: &Pane, point: Point) -> Option<Pos2> {
@@ -104,11 +105,13 @@ fn follow_pointer(
     }
     active_game.grip = active_game.grip.filter(|_| stage.dragged());
     pane.hovered = pane.hovered.or(active_game.pointed.take());
+    active_game.observer = pane.hovered.unwrap_or(active_game.observer);
 }
 
 fn mark_draft(active_game: Res<ActiveGame>, mut pane: Focused<&mut Pane>) {
     pane.selected = active_game.draft.picks().keys().copied().collect();
     pane.banner = false;
+    pane.frames_destinations = true;
     // Room for the numbers under the lowest robots.
     pane.inset[1] = 4.0 * CHIP;
     if active_game.game.ending().is_none() && !active_game.is_moving() {

@@ -6,6 +6,9 @@ use crate::files::KeptFile;
 use crate::game::{Level, Progress, levels};
 use crate::viewer::kit::theme::{self, FAINT, WARN};
 
+/// A level that was played with hints earns at most this many stars.
+pub(super) const STARS_WITH_HINTS: u8 = 2;
+
 pub(super) fn stored_progress() -> Progress {
     Progress::open(KeptFile::named("progress.toml"))
 }
@@ -23,6 +26,13 @@ pub(super) fn stars(lit: u8, size: f32) -> LayoutJob {
     job
 }
 
+/// The levels in which the player is the algorithm, or those in which the player is the scheduler.
+pub(super) fn campaign(designs: bool) -> &'static [Level] {
+    let (first, second) = levels().split_at(levels().partition_point(|level| level.design.is_none()));
+    if designs { second } else { first }
+}
+
+/// Its number in its campaign.
 pub(super) fn level_number(level: &Level) -> usize {
-    1 + levels().iter().take_while(|other| other.name != level.name).count()
+    1 + campaign(level.design.is_some()).iter().take_while(|other| other.name != level.name).count()
 }

@@ -144,7 +144,7 @@ fn what_it_does(seen: &SnapshotCopy, playback: &Playback) -> String {
 }
 
 /// The decision list, with `taken` lit and kept in view.
-fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
+pub(crate) fn rule(ui: &mut Ui, about: &About, taken: Option<&'static str>) {
     section(ui, "Its rule, line by line");
     let now = (taken, ui.available_height());
     let changed = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.id(), (None, 0.0)), now)) != now;

@@ -85,7 +85,7 @@ fn switch_mode(
     mut clock: ResMut<Clock>,
 ) {
     let Some(&SwitchMode(mode)) = switches.read().last() else { return };
-    if mode == **current || mode == Mode::Play {
+    if mode == **current || matches!(mode, Mode::Play | Mode::Design) {
         return;
     }
     next.set(mode);

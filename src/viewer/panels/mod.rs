@@ -4,12 +4,12 @@ mod algorithm_list;
 mod captions;
 mod choosers;
 mod diagram;
-mod inspector;
+pub(super) mod inspector;
 pub(super) mod lanes;
 mod menus;
 pub(super) mod plots;
 mod settings;
-mod snapshot;
+pub(super) mod snapshot;
 mod timeline;
 
 use bevy::prelude::*;

@@ -11,7 +11,7 @@ use crate::viewer::kit::theme::{self, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::viewer::kit::widgets::{arrow, canvas, fit};
 use crate::viewer::lookahead::{Seen, SnapshotCopy};
 
-pub(super) fn show(ui: &mut Ui, snapshot: &SnapshotCopy, about: &About, height: f32) {
+pub(crate) fn show(ui: &mut Ui, snapshot: &SnapshotCopy, about: &About, height: f32) {
     let (response, painter) = canvas(ui, height, Sense::hover());
     let (rect, destination) = (response.rect, snapshot.decision.destination);
     let place = fit(

@@ -24,12 +24,12 @@ use crate::viewer::shell::{AddKey, AddUi, Mode, Shortcut, Slot};
 const TRACK_MARGIN: f32 = 12.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_ui(Slot::Panels.at(50).during(Mode::WATCHING), show_timeline);
+    app.add_ui(Slot::Panels.at(50).during(Mode::TIMED), show_timeline);
     let mut bind = |key, act: fn(&mut Clock, &History)| {
         let press = move |mut clock: ResMut<Clock>, lookahead: Focused<&Lookahead>| {
             act(&mut clock, &lookahead.findings().history);
         };
-        app.add_key(Shortcut::plain(key).during(Mode::WATCHING), press);
+        app.add_key(Shortcut::plain(key).during(Mode::TIMED), press);
     };
     bind(Key::Space, |clock, _| clock.toggle());
     bind(Key::ArrowRight, |clock, _| clock.step());

@@ -18,6 +18,7 @@ pub(crate) enum Mode {
     Edit,
     Compare,
     Play,
+    Design,
 }
 
 /// The user asks for a mode. The feature that has that mode may refuse.
@@ -31,9 +32,12 @@ impl Mode {
         (Self::Edit, "Edit", "Place the robots yourself (E)"),
         (Self::Compare, "Compare", "Run the same start under several schedulers or algorithms"),
         (Self::Play, "Take over", "Be the scheduler yourself, from this moment on"),
+        (Self::Design, "Design", "Build a rule by clicking, and let the verifier attack it"),
     ];
     /// Those with a timeline and tabs.
     pub(crate) const WATCHING: &[Self] = &[Self::Watch, Self::Compare];
+    /// Those with a timeline.
+    pub(crate) const TIMED: &[Self] = &[Self::Watch, Self::Compare, Self::Design];
 
     pub(crate) fn name(self) -> &'static str {
         Self::ALL[self as usize].1
