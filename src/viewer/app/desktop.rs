@@ -40,7 +40,7 @@ pub(crate) fn run(mut app: App) -> Result<()> {
     match catch_unwind(AssertUnwindSafe(|| app.run())).unwrap_or_else(|_| AppExit::error()) {
         _ if files::interrupt::was_heard() => files::interrupt::exit(),
         AppExit::Success => Ok(()),
-        AppExit::Error(_) => Err(Error::new("the window stopped, perhaps because the graphics device was lost")
+        AppExit::Error(_) => Err(Error::new("the window has crashed, or has lost its graphics device")
             .of_kind(crate::ErrorKind::Requirement)
             .fix("open it again, and it offers any unsaved edits; `gatherlight run` needs no graphics")),
     }

@@ -30,7 +30,8 @@ pub(super) fn plugin(app: &mut App) {
         hide_banner.in_set(ViewerSystems::Prepare),
         paint_axes.in_set(ViewerSystems::Present),
     );
-    app.add_systems(Update, systems.run_if(in_state(Mode::Edit)));
+    // Each asks for itself, since the mode may change between them.
+    app.add_systems(Update, systems.distributive_run_if(in_state(Mode::Edit)));
 }
 
 #[derive(Clone, Copy)]

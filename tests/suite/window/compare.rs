@@ -23,6 +23,24 @@ fn at_the_end(window: &TestWindow) -> Value {
     window.rest()
 }
 
+/// The left, top, right and bottom of a pane's picture, under its line of text.
+fn stage(state: &Value, pane: usize) -> [f64; 4] {
+    serde_json::from_value(state["widgets"][format!("stage {pane}")].clone()).unwrap()
+}
+
+fn assert_robots_in_view(state: &Value) {
+    for (index, pane) in list(state, "panes").iter().enumerate() {
+        let [left, top, right, bottom] = stage(state, index);
+        for robot in list(pane, "pixels") {
+            let [x, y] = serde_json::from_value::<[f64; 2]>(robot.clone()).unwrap();
+            assert!(
+                (left + 8.0..right - 8.0).contains(&x) && (top..bottom - 8.0).contains(&y),
+                "pane {index}: {robot}"
+            );
+        }
+    }
+}
+
 #[test]
 fn a_pane_has_the_numbers_of_the_terminal_and_plays_its_miss_and_its_counterexample() {
     let window = TestWindow::open(&["compare"]);
@@ -76,22 +94,21 @@ fn a_pane_has_the_numbers_of_the_terminal_and_plays_its_miss_and_its_counterexam
 fn two_lists_make_a_matrix_whose_robots_stay_in_view_and_whose_livelocks_go_on() {
     let window = TestWindow::open(&["compare", "lights-or-none"]);
     let ended = at_the_end(&window);
-    let stage =
-        |pane: usize| serde_json::from_value::<[f64; 4]>(ended["widgets"][format!("stage {pane}")].clone()).unwrap();
-    for (index, pane) in list(&ended, "panes").iter().enumerate() {
-        let [left, top, right, bottom] = stage(index);
-        assert_eq!([left, top], [stage(index % 3)[0], stage(index / 3 * 3)[1]]);
-        for robot in list(pane, "pixels") {
-            let [x, y] = serde_json::from_value::<[f64; 2]>(robot.clone()).unwrap();
-            assert!(
-                (left + 8.0..right - 8.0).contains(&x) && (top..bottom - 8.0).contains(&y),
-                "pane {index}: {robot}"
-            );
-        }
+    assert_robots_in_view(&ended);
+    for pane in 0..9 {
+        assert_eq!(stage(&ended, pane)[..2], [stage(&ended, pane % 3)[0], stage(&ended, pane / 3 * 3)[1]]);
     }
     let swapping = |state: &Value| state["panes"][3]["playhead"].as_f64().unwrap();
     window.keys(&["Right", "Right"]);
     let later = window.rest();
     assert!(swapping(&later) > swapping(&ended));
     assert_eq!(later["panes"][3]["summary"]["verdict"], "livelock");
+}
+
+#[test]
+fn a_level_is_left_for_the_panes_and_no_tower_is_cut_off() {
+    let window = TestWindow::open(&["play", "--level", "two-towers"]);
+    window.rest();
+    assert_eq!(list(&window.click("Compare"), "panes").len(), 4);
+    assert_robots_in_view(&at_the_end(&window));
 }
