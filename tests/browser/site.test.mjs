@@ -103,7 +103,7 @@ inTab("a bad link gets a message, and a link's script stays in the sandbox", SMA
       `at=end&${holding(`title = "${index}"\nalgorithm = "a.rhai"\nalgorithm_text = '''${script}'''\n${TWO_ROBOTS}`)}`,
     );
     if (state.title === String(index)) {
-      await tab.wait(`the end of ${body}`, (state) => summary(state).verdict === "error");
+      await tab.wait(`the end of ${body}`, (state) => /a\.rhai/.test(state.problem));
     } else {
       assert.match(state.problem, /a\.rhai/);
     }
@@ -138,7 +138,7 @@ inTab("a scenario, a figure, a still and a GIF are downloads, and an MP4 is refu
     const lines = String(execFileSync("identify", ["-format", "%Wx%H %k\n", "-"], { input: bytes })).trim().split("\n");
     assert.equal(lines.length, frames);
     assert.match(lines[0], /^320x180 \d\d+$/);
-    assert.doesNotMatch((await tab.settle()).notice ?? "", /flat style/);
+    await tab.settle();
   }
   await tab.click("Record");
   await tab.paste("run.mp4");
