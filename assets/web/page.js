@@ -106,18 +106,11 @@
     return /^F(5|6|11|12)$/.test(key) || ((ctrlKey || metaKey) && /^[cvxlrij1-9]$/i.test(key));
   }
 
-  /** The window takes a few frames to lay itself out at a new size, and would fall asleep after the first. */
-  function drawFrames(count) {
-    wake();
-    if (count > 1) requestAnimationFrame(() => drawFrames(count - 1));
-  }
-
   function listen() {
     addEventListener("hashchange", () => {
       fragment = readFragment();
       wake();
     });
-    new ResizeObserver(() => drawFrames(5)).observe(canvas);
     element("picker").addEventListener("change", (event) => bring(event.target.files));
     addEventListener("dragover", (event) => event.preventDefault());
     addEventListener("drop", (event) => {
