@@ -1,7 +1,8 @@
-// A first rule to change. One robot turns B, and all come to it.
+// A first rule to change.
 
 fn about() {
     #{
+        summary: "One robot turns B, and all come to it.",
         light: "full",
         colours: ["A", "B"],
         scheduler: "cent",

@@ -17,8 +17,8 @@ macro_rules! files {
 }
 
 pub(crate) const SCRIPTS: &[ShippedFile] = files!("scripts", ".rhai":
-    "beacon", "algorithm-7", "own-line-rule", "peel-the-hull", "go-to-the-centre", "centre-of-gravity", "compass", "coin",
-    "one-crash", "circle", "mutual-visibility",
+    "algorithm-7", "own-line-rule", "peel-the-hull", "go-to-the-centre", "centre-of-gravity", "compass", "coin",
+    "one-crash", "circle", "mutual-visibility", "beacon",
 );
 
 pub(crate) const TABLES: &[ShippedFile] = files!("rules", ".toml":
