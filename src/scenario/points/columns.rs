@@ -47,7 +47,7 @@ impl TableColumns {
         let has_only_two = (0..names.len()).filter(|&column| holds_numbers(column)).count() == 2;
         let (x, y) = match (&xs[..], &ys[..], &left[..]) {
             // A stored table keeps its run, and a latitude is no wrong x.
-            (_, _, &[first, second]) if has_only_two && ColumnKind::is_geographic(&names[first]) => (first, second),
+            (_, _, &[first, second]) if has_only_two && ColumnKind::is_latitude(&names[first]) => (first, second),
             (&[x], &[y], _) => (x, y),
             (_, _, &[first, second]) if xs == [second] || ys == [first] => (second, first),
             (_, _, &[first, second]) => (first, second),

@@ -39,9 +39,8 @@ impl ColumnKind {
         }
     }
 
-    /// Whether it names a latitude or the like.
-    pub(super) fn is_geographic(name: &str) -> bool {
-        ["lat", "north"].iter().any(|word| name.to_lowercase().contains(word))
+    pub(super) fn is_latitude(name: &str) -> bool {
+        name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| matches!(word, "lat" | "latitude"))
     }
 
     /// The axis that a name such as `x1` or `longitude` suggests.
