@@ -121,7 +121,7 @@ fn a_job_array_and_its_merge_give_the_same_file_and_a_lost_task_alone_is_submitt
         Err(why) => return writeln!(std::io::stderr(), "NOT RUN: the Slurm test, since {why}").unwrap(),
     };
     let mut folder = with_plan(PLAN);
-    // Clusters run the build without `gui`, which scripts/test names here.
+    // Clusters run the build without `gui`, which .ci/run names here.
     folder.binary =
         std::env::var_os("GATHERLIGHT_HEADLESS").map_or(folder.binary, |path| std::path::absolute(path).unwrap());
     let submit = |status, more: &str| {
