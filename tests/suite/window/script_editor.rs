@@ -10,7 +10,10 @@ fn a_rule_is_written_beside_the_stage_and_its_error_is_shown_at_its_line() {
     window.keys(&["w"]);
     window.wait("the first rule", |state| summary(state)["algorithm"] == "my-rule");
     window.click("rule text");
-    window.keys(&["ctrl+Home", "Down", "parenright"]);
+    // One at a time, since the keys of one frame share their modifiers.
+    for key in ["ctrl+Home", "Down", "parenright"] {
+        window.keys(&[key]);
+    }
     window.wait("the error", |state| state["error_line"] == 2);
     window.keys(&["BackSpace", "slash", "slash", "x"]);
     window.wait("the mended rule", |state| state["error_line"].is_null() && state["problem"].is_null());
