@@ -9,9 +9,20 @@ use crate::{Error, Result};
 /// A WebGL2 context apart from the window's. There is only one, since a page that makes many loses its oldest.
 #[cfg(target_family = "wasm")]
 pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {
+    use wgpu::rwh::{DisplayHandle, HandleError, HasDisplayHandle};
+
+    /// wgpu makes no surface for a canvas unless it is given a display.
+    #[derive(Debug)]
+    struct Page;
+    impl HasDisplayHandle for Page {
+        fn display_handle(&self) -> std::result::Result<DisplayHandle<'_>, HandleError> {
+            Ok(DisplayHandle::web())
+        }
+    }
+
     fn on_a_new_canvas() -> Option<wgpu::Adapter> {
         let canvas = web_sys::window()?.document()?.create_element("canvas").ok()?;
-        let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+        let mut descriptor = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(Page));
         // A page cannot wait for a fence, and reading a frame back waits by itself.
         descriptor.backend_options.gl.fence_behavior = wgpu::GlFenceBehavior::AutoFinish;
         let instance = wgpu::Instance::new(descriptor);
