@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use bevy::input::keyboard::Key;
 use bevy::prelude::*;
+use bevy::window::WindowResized;
 use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::egui::Event;
 use bevy_egui::input::ModifierKeysState;
@@ -12,7 +13,7 @@ use web_time::Instant;
 
 use crate::viewer::job::{HAS_THREADS, share_frame};
 use crate::viewer::kit::theme;
-use crate::viewer::shell::{Activity, AddProbe, FrameSeconds, Gui, ViewerSystems};
+use crate::viewer::shell::{Activity, AddProbe, FrameSeconds, Gui, KeepAwake, ViewerSystems};
 
 /// Frames drawn after the last change, for layouts to settle and the renderer to catch up.
 const SETTLING: u8 = 3;
@@ -25,6 +26,7 @@ pub(super) fn plugin(app: &mut App) {
         .add_systems(PreUpdate, hold_modifiers.after(EguiInputSet::InitReading).before(EguiInputSet::ReadBevyMessages))
         .add_systems(PreUpdate, (time_frame, begin_pass).after(EguiPreUpdateSet::BeginPass))
         .add_systems(Update, (end_pass, choose_pace).after(ViewerSystems::Report))
+        .keep_awake(Activity::Moving, on_message::<WindowResized>)
         .add_probe("idle", |pacing: Res<Pacing>, now: Res<Activity>| *now == Activity::Idle && pacing.settling == 0);
 }
 
