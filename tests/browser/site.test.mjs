@@ -138,7 +138,7 @@ inTab("a scenario, a figure, a still and a GIF are downloads, and an MP4 is refu
     const lines = String(execFileSync("identify", ["-format", "%Wx%H %k\n", "-"], { input: bytes })).trim().split("\n");
     assert.equal(lines.length, frames);
     assert.match(lines[0], /^320x180 \d\d+$/);
-    await tab.settle();
+    assert.doesNotMatch((await tab.settle()).notice ?? "", /flat style/);
   }
   await tab.click("Record");
   await tab.paste("run.mp4");
@@ -174,6 +174,11 @@ inTab("every scenario of the gallery ends as it does on this machine", SMALL, as
         panes.some((pane) => pane.summary[key] !== summary[key]),
       );
       const expected = native("run", name, ...compared.map((key) => `--${key}=${summary[key]}`));
+      // Beside a longer run a livelock plays on, past the round at which `run` stops.
+      if (compared.length > 0 && expected.verdict === "livelock" && summary.rounds > expected.rounds) {
+        assert.equal(summary.verdict, "livelock", name);
+        continue;
+      }
       // The window publishes only its first robots.
       assert.deepEqual(summary, { ...expected, robots: expected.robots.slice(0, 64) }, name);
     }
