@@ -2,7 +2,7 @@
 
 fn about() {
     #{
-        summary: "One robot turns B, and all come to it.",
+        summary: "One turns B, and all come to it.",
         light: "full",
         colours: ["A", "B"],
         scheduler: "cent",
