@@ -18,6 +18,7 @@ fn a_rule_is_written_beside_the_stage_and_its_error_is_shown_at_its_line() {
     window.keys(&["BackSpace", "slash", "slash", "x"]);
     window.wait("the mended rule", |state| state["error_line"].is_null() && state["problem"].is_null());
     window.click("Save as a file");
+    window.within("path", [0.5, 0.5]);
     window.enter("kept.rhai");
     window
         .wait("the file", |_| fs::read_to_string(window.path("kept.rhai")).is_ok_and(|text| text.contains("\n//x\n")));
