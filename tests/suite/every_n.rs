@@ -5,7 +5,7 @@ use crate::folder::Folder;
 #[test]
 fn a_script_that_gathers_four_robots_but_not_five_fails() {
     let folder = Folder::new();
-    std::fs::write(folder.path("five.rhai"), include_str!("../data/five-robots.rhai")).unwrap();
+    folder.write("five.rhai", include_str!("../data/five-robots.rhai"));
     folder.ends(1, "verify --algorithm five.rhai --every-n --counterexample bad.toml");
     let summary = folder.json("run bad.toml");
     assert_ne!(summary["verdict"], "gathered");
@@ -25,7 +25,7 @@ fn a_rule_that_holds_says_that_it_does_so_on_a_line_and_for_every_number() {
 #[test]
 fn a_table_for_two_robots_is_searched_with_more() {
     let folder = Folder::new();
-    std::fs::write(folder.path("t.toml"), include_str!("../../assets/rules/to-other.toml")).unwrap();
+    folder.write("t.toml", include_str!("../../assets/rules/to-other.toml"));
     let [told, _] = folder.ends(1, "verify --algorithm t.toml --scheduler cent --every-n");
     assert!(told.contains("3 robots"), "{told}");
 }

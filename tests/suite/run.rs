@@ -132,7 +132,7 @@ fn a_trace_holds_its_start_and_a_replay_that_differs_says_so() {
     let folder = Folder::new();
     folder.run("run -n 3 --trace a.jsonl");
     let trace = folder.read("a.jsonl");
-    let header: serde_json::Value = serde_json::from_str(trace.lines().next().unwrap()).unwrap();
+    let header: Value = serde_json::from_str(trace.lines().next().unwrap()).unwrap();
     assert_eq!(header["program"], env!("CARGO_PKG_VERSION"));
     assert!(header["start"][2]["x"].is_f64() && header["start"][2]["frame"]["unit"].is_f64());
     assert_eq!(folder.json("run a.jsonl")["warnings"], serde_json::json!([]));

@@ -213,11 +213,11 @@ fn the_papers_tables_come_out_as_expected_and_open_cells_stay_open() {
         paper["tables"].as_array().unwrap().iter().flat_map(|table| table["cells"].as_array().unwrap()).collect();
     let open: Vec<_> = cells.iter().filter(|cell| cell["paper"] == "?").collect();
     assert!(open.len() == 6 && open.iter().all(|cell| cell["checks"] == Value::Array(Vec::new())));
-    let checks = cells.iter().flat_map(|cell| cell["checks"].as_array().unwrap());
-    let printed: Vec<_> = checks.filter(|check| check["variant"] == "printed").map(|check| &check["result"]).collect();
+    let checks = || cells.iter().flat_map(|cell| cell["checks"].as_array().unwrap());
+    let printed: Vec<_> =
+        checks().filter(|check| check["variant"] == "printed").map(|check| &check["result"]).collect();
     assert_eq!(printed, ["fails"; 4]);
 
-    let checks = || cells.iter().flat_map(|cell| cell["checks"].as_array().unwrap());
     let searches =
         |name: &'static str| checks().filter(move |check| check["algorithm"] == name && check["method"] == "search");
     let algorithm_8: Vec<_> =

@@ -16,7 +16,7 @@ use x11rb::{CURRENT_TIME, NONE};
 
 use super::driver::{PATIENCE, TestWindow};
 
-/// Another program on the desk's X server.
+/// Another program on the window's X server.
 pub struct Desktop {
     server: RustConnection,
     own: Window,
