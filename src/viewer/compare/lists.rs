@@ -1,7 +1,7 @@
 //! Chooses what the side-by-side panes differ in, and what keeps them in step.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Checkbox, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui};
+use bevy_egui::egui::{Align, Checkbox, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use crate::Catalogue;
 use crate::model::{Named, Variant};
@@ -90,8 +90,9 @@ fn show_choices(
     pane: Focused<(&HostedRun, &Lookahead)>,
 ) {
     let (run, lookahead) = *pane;
-    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        let room = ui.available_width();
+    // The rest of the row if that holds the two buttons, and else the next row.
+    let room = Some(ui.available_size_before_wrap().x).filter(|&rest| rest > 145.0).unwrap_or(ui.max_rect().width());
+    ui.allocate_ui_with_layout(vec2(room, 24.0), Layout::right_to_left(Align::Center), |ui| {
         let roomy = room > 400.0;
         let button = ui.button(if room > 330.0 { "Choose the panes…" } else { "Panes…" }).named("panes");
         Popup::from_toggle_button_response(&button)

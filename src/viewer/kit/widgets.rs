@@ -103,6 +103,17 @@ pub(crate) fn field<R>(ui: &mut Ui, label: &str, hint: &str, control: impl FnOnc
     row.inner
 }
 
+/// How wide `text` is in a label or a button.
+pub(crate) fn text_width(ui: &Ui, text: &str) -> f32 {
+    ui.painter().layout_no_wrap(text.to_owned(), theme::regular(13.0), TEXT).size().x
+}
+
+/// Widgets from the left, `width` wide in all, that a row which wraps keeps together.
+pub(crate) fn together<R>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let size = vec2(width, ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents).inner
+}
+
 /// A number to drag or type. Returns a new value.
 pub(crate) fn number<T: Numeric>(
     ui: &mut Ui,

@@ -14,7 +14,7 @@ use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::prose::quoted;
 use crate::viewer::kit::theme::{self, BAD, GOOD, WARN};
-use crate::viewer::kit::widgets::{self, choose_titled, muted, number};
+use crate::viewer::kit::widgets::{self, choose_titled, muted, number, text_width};
 use crate::viewer::layout::WindowLayout;
 use crate::viewer::loading::Loading;
 use crate::viewer::lookahead::Lookahead;
@@ -29,7 +29,8 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn show_strip(InMut(ui): InMut<Ui>, world: &mut World) {
-    Panel::top("choosers").frame(theme::bar(10, 6)).show(ui, |ui| ui.horizontal(|ui| fill(world, Slot::Strip, ui)));
+    let panel = Panel::top("choosers").frame(theme::bar(10, 6));
+    panel.show(ui, |ui| ui.horizontal_wrapped(|ui| fill(world, Slot::Strip, ui)));
 }
 
 fn show_choosers(
@@ -44,26 +45,39 @@ fn show_choosers(
         algorithm(ui, setup, &catalogue, &mut document, &mut choose_file);
     }
     if document.scenario().video.schedulers.is_empty() {
-        ui.label(muted("woken")).on_hover_text(glossary::SCHEDULER);
         scheduler(ui, setup, &catalogue, &mut document);
     }
     let count = document.scenario().count.unwrap_or(setup.robots.len());
-    ui.label(muted("robots")).on_hover_text("How many there are. Drag the number, or click it and type.");
-    if let Some(count) = number(ui, "robots", count, |field| field.range(1..=MAX_ROBOTS).speed(0.15)) {
+    let hint = "How many there are. Drag the number, or click it and type.";
+    let field = |ui: &mut Ui| number(ui, "robots", count, |field| field.range(1..=MAX_ROBOTS).speed(0.15));
+    if let Some(count) = labelled(ui, "robots", hint, number_width(ui, count as u64), field) {
         document.edit(|scenario| scenario.set_count(count));
     }
-    ui.label(muted("seed")).on_hover_text(glossary::SEED);
-    let typed = widgets::whole(ui, "seed", setup.seed, 0..=u64::MAX, 0.05);
-    let dice = widgets::icon_button(ui, Icon::Dice, "next seed", "Try the next seed");
-    if let Some(seed) = typed.or(dice.clicked().then_some(setup.seed.wrapping_add(1))) {
+    let seed = labelled(ui, "seed", glossary::SEED, number_width(ui, setup.seed) + 32.0, |ui| {
+        let typed = widgets::whole(ui, "seed", setup.seed, 0..=u64::MAX, 0.05);
+        let dice = widgets::icon_button(ui, Icon::Dice, "next seed", "Try the next seed");
+        typed.or(dice.clicked().then_some(setup.seed.wrapping_add(1)))
+    });
+    if let Some(seed) = seed {
         document.edit(|scenario| scenario.seed = Some(seed));
     }
 }
 
+/// A control of this `width` after its label. Where the row has no room for both, they begin the next.
+fn labelled<R>(ui: &mut Ui, label: &str, hint: &str, width: f32, control: impl FnOnce(&mut Ui) -> R) -> R {
+    widgets::together(ui, text_width(ui, label) + ui.spacing().item_spacing.x + width, |ui| {
+        ui.label(muted(label)).on_hover_text(hint);
+        control(ui)
+    })
+}
+
+fn number_width(ui: &Ui, number: u64) -> f32 {
+    (text_width(ui, &number.to_string()) + 2.0 * ui.spacing().button_padding.x).max(ui.spacing().interact_size.x)
+}
+
 /// Of a list that shows `name` whole, unless that would crowd out the others.
 fn width(ui: &Ui, name: &str) -> f32 {
-    let text = ui.painter().layout_no_wrap(name.to_owned(), theme::regular(13.0), theme::TEXT).size().x;
-    (text + 40.0).clamp(84.0, (ui.max_rect().width() * 0.24).max(84.0)).ceil()
+    (text_width(ui, name) + 40.0).clamp(84.0, (ui.max_rect().width() * 0.24).max(160.0)).ceil()
 }
 
 fn algorithm(
@@ -113,10 +127,11 @@ fn scheduler(ui: &mut Ui, setup: &Setup, catalogue: &Catalogue, document: &mut D
     let titles: Vec<String> = all.iter().map(|scheduler| title(&scheduler.name)).collect();
     let options = all.iter().zip(&titles).map(|(it, title)| [it.name.as_str(), title.as_str(), it.summary.as_str()]);
     let name = setup.scheduler_name();
-    let shown =
-        if ui.available_width() > 560.0 { title(name) } else { glossary::scheduler(name, "").manner.to_owned() };
-    if let Some(place) = choose_titled(ui, "scheduler", width(ui, &shown), [name, &shown], &options.collect::<Vec<_>>())
-    {
+    let is_roomy = ui.available_size_before_wrap().x > 605.0;
+    let shown = if is_roomy { title(name) } else { glossary::scheduler(name, "").manner.to_owned() };
+    let width = width(ui, &shown);
+    let list = |ui: &mut Ui| choose_titled(ui, "scheduler", width, [name, &shown], &options.collect::<Vec<_>>());
+    if let Some(place) = labelled(ui, "woken", glossary::SCHEDULER, width, list) {
         document.edit(|scenario| scenario.set_scheduler(&all[place].name));
     }
 }
@@ -131,7 +146,7 @@ fn show_standing(
 ) {
     let (info, lookahead) = *pane;
     let has_error = loading.failure().is_some() || lookahead.failure().is_some();
-    if ui.available_width() > 26.0
+    if ui.available_size_before_wrap().x > 26.0
         && ui.with_layout(Layout::right_to_left(Align::Center), |ui| standing(ui, info, has_error)).inner
     {
         layout.tab = super::settings::TITLE;

@@ -14,7 +14,7 @@ use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::grouped;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, WELL};
-use crate::viewer::kit::widgets::{self, icon_button, muted};
+use crate::viewer::kit::widgets::{self, icon_button, muted, text_width};
 use crate::viewer::layout::WindowLayout;
 use crate::viewer::lookahead::{Event, History, Lookahead};
 use crate::viewer::panes::Focused;
@@ -22,6 +22,12 @@ use crate::viewer::shell::{AddKey, AddUi, Mode, Shortcut, Slot};
 
 /// The room for the scrubber's knob at each end of its track.
 const TRACK_MARGIN: f32 = 12.0;
+/// The widths of the transport buttons, of all that follows the time, and of the shortest useful scrubber.
+const BUTTONS: f32 = 146.0;
+const TOOLS: f32 = 186.0;
+const LEAST_SCRUBBER: f32 = 100.0;
+/// On each side of the field for the time.
+const TIME_GAP: f32 = 5.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Panels.at(50).during(Mode::TIMED), show_timeline);
@@ -55,29 +61,46 @@ fn show_timeline(
     let lanes = scale.0.clone().filter(|_| has_lanes);
     Panel::bottom("timeline").frame(theme::bar(8, 3)).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
-        ui.horizontal(|ui| {
-            ui.set_height(32.0);
-            buttons(ui, clock);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if has_lanes {
-                    layout.details ^= icon_button(ui, Icon::Lanes, "details", "Show or hide the lanes").clicked();
-                }
-                jumps(ui, clock, &lookahead);
+        let spare = ui.available_width() - BUTTONS - time_width(ui, clock) - TOOLS;
+        let is_scrubber_in_row = lanes.is_none() && spare >= LEAST_SCRUBBER;
+        let mut menus = |ui: &mut Ui, clock: &mut Clock| {
+            if has_lanes {
+                layout.details ^= icon_button(ui, Icon::Lanes, "details", "Show or hide the lanes").clicked();
+            }
+            jumps(ui, clock, &lookahead);
+        };
+        if spare < 0.0 {
+            row(ui, clock, buttons, speed);
+            row(ui, clock, time_field, menus);
+        } else {
+            row(ui, clock, buttons, |ui, clock| {
+                menus(ui, clock);
                 speed(ui, clock);
                 ui.add_space(6.0);
                 time_field(ui, clock);
-                if lanes.is_none() {
-                    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width().max(30.0), 28.0), Sense::hover());
+                if is_scrubber_in_row {
+                    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::hover());
                     scrubber(ui, rect, clock, &lookahead);
                 }
             });
-        });
-        if let Some((across, rounds)) = lanes {
-            let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
-            let rect = Rect::from_x_y_ranges(across.expand(TRACK_MARGIN), row.y_range());
-            join_to_lanes(ui, rect.shrink2(vec2(TRACK_MARGIN, 0.0)), rounds, clock.length());
+        }
+        if !is_scrubber_in_row {
+            let (mut rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 20.0), Sense::hover());
+            if let Some((across, rounds)) = lanes {
+                rect = Rect::from_x_y_ranges(across.expand(TRACK_MARGIN), rect.y_range());
+                join_to_lanes(ui, rect.shrink2(vec2(TRACK_MARGIN, 0.0)), rounds, clock.length());
+            }
             scrubber(ui, rect, clock, &lookahead);
         }
+    });
+}
+
+/// A row that is filled from both ends.
+fn row(ui: &mut Ui, clock: &mut Clock, left: fn(&mut Ui, &mut Clock), right: impl FnOnce(&mut Ui, &mut Clock)) {
+    ui.horizontal(|ui| {
+        ui.set_height(32.0);
+        left(ui, clock);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| right(ui, clock));
     });
 }
 
@@ -137,17 +160,29 @@ fn speed(ui: &mut Ui, clock: &mut Clock) {
     }
 }
 
-/// The time, which can be typed. It takes the room of the longest, so that the scrubber keeps still.
-fn time_field(ui: &mut Ui, clock: &mut Clock) {
+/// What follows the time, and the width of its field: that of the longest time, so that the scrubber keeps still.
+fn time_parts(clock: &Clock) -> (String, f32) {
     let length = grouped(clock.length().ceil() as u64);
-    ui.label(muted(format!("of {length}{}", if clock.is_complete() { "" } else { "+" })));
-    ui.add_space(3.0);
-    ui.spacing_mut().interact_size.x = 20.0 + 7.5 * length.len() as f32;
-    if let Some(time) = widgets::number(ui, "time", clock.time().ceil() as u64, |field| field.speed(0.2)) {
-        clock.scrub(time as f64);
-    }
-    ui.add_space(3.0);
-    ui.label(muted(clock.unit().to_string())).on_hover_text(glossary::meaning(clock.unit()));
+    (format!("of {length}{}", if clock.is_complete() { "" } else { "+" }), 20.0 + 7.5 * length.len() as f32)
+}
+
+fn time_width(ui: &Ui, clock: &Clock) -> f32 {
+    let (length, field) = time_parts(clock);
+    (text_width(ui, &clock.unit().to_string()) + field + text_width(ui, &length) + 2.0 * TIME_GAP).ceil()
+}
+
+/// The time, which can be typed.
+fn time_field(ui: &mut Ui, clock: &mut Clock) {
+    let (length, field) = time_parts(clock);
+    widgets::together(ui, time_width(ui, clock), |ui| {
+        ui.spacing_mut().item_spacing.x = TIME_GAP;
+        ui.spacing_mut().interact_size.x = field;
+        ui.label(muted(clock.unit().to_string())).on_hover_text(glossary::meaning(clock.unit()));
+        if let Some(time) = widgets::number(ui, "time", clock.time().ceil() as u64, |field| field.speed(0.2)) {
+            clock.scrub(time as f64);
+        }
+        ui.label(muted(length));
+    });
 }
 
 fn scrubber(ui: &Ui, rect: Rect, clock: &mut Clock, lookahead: &Lookahead) {

@@ -25,6 +25,8 @@ use crate::{Error, Result};
 
 /// The stage gets the text once the user has not typed for this long.
 const PAUSE: Duration = Duration::from_millis(600);
+/// The editor leaves this width, which the rows above and below the stage need.
+const LEAST_STAGE: f32 = 296.0;
 const FIRST_NAME: &str = "my-rule.rhai";
 const FIRST_TEXT: &str = include_str!("../../../assets/scripts/beacon.rhai");
 const MODES: &[Mode] = &[Mode::Watch, Mode::Compare];
@@ -104,9 +106,10 @@ fn show_editor(
     let error = loading.failure().or(run.playback.failure());
     let line = error.and_then(line_of);
     let is_new = std::mem::replace(&mut editor.error_line, line) != line;
-    let most = ui.available_width() * 0.7;
+    let most = (ui.available_width() - LEAST_STAGE).max(200.0);
+    let usual = (ui.available_width() / 2.0).min(480.0);
     let panel = Panel::left("script").frame(theme::bar(10, 6)).resizable(true);
-    panel.default_size((most * 0.7).min(480.0)).size_range(200.0..=most.max(200.0)).show(ui, |ui| {
+    panel.default_size(usual).size_range(200.0..=most).show(ui, |ui| {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 editor.closing |=
