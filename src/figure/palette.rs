@@ -1,6 +1,6 @@
 //! The colours of the lights and of the schedulers, the same in every picture.
 
-use crate::model::Colour;
+use crate::model::{Colour, LightModel, Model};
 pub(crate) use crate::schedulers::scheduler_colour as scheduler;
 
 /// Okabe and Ito's seven, then five that lie farthest from those under the three kinds of colour blindness.
@@ -16,6 +16,11 @@ pub(crate) const UNLIT: [u8; 3] = [0x6C, 0x76, 0x90];
 pub(crate) fn light(colour: Colour) -> [u8; 3] {
     let [_, red, green, blue] = LIGHTS[colour.index() % LIGHTS.len()].to_be_bytes();
     [red, green, blue]
+}
+
+/// The same, or grey if the model has no lights.
+pub(crate) fn lamp(model: &Model, colour: Colour) -> [u8; 3] {
+    if model.light == LightModel::None { UNLIT } else { light(colour) }
 }
 
 /// What anyone would call a light's colour, if it is one of the first few.

@@ -5,6 +5,7 @@ use super::{FigurePage, PageBuilder, TEXT_WIDTH, THEME};
 use crate::Result;
 use crate::figure::{Area, Contour, Drawing, Ink, TextStyle, palette, words};
 use crate::geometry::{Point, bounds};
+use crate::model::Model;
 
 /// The room left of a plot, for the numbers of its axis.
 const GUTTER: f64 = 30.0;
@@ -50,7 +51,7 @@ impl PageBuilder<'_> {
         let height = shared.unwrap_or(if coordinates.len() == 1 { 150.0 } else { 100.0 });
         for coordinate in &coordinates {
             let plot = plot(page.extend(height).trimmed(0.0, 5.0));
-            draw_plot(&mut page.drawing, plot, &tracks, coordinate);
+            draw_plot(&mut page.drawing, plot, &tracks, coordinate, &self.setup.model);
         }
         let (axis, style) = (plot(page.extend(AXIS)), TextStyle::new(7.0, THEME.muted).centred());
         for round in words::ticks(0.0, rounds, 12.0).filter(|round| round.fract() == 0.0) {
@@ -100,7 +101,7 @@ fn coordinates(tracks: &Tracks) -> Vec<Coordinate> {
     }
 }
 
-fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate) {
+fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Coordinate, model: &Model) {
     let (area, coordinates, style) = (plot.area, tracks.start.coordinates, TextStyle::new(7.0, THEME.muted));
     let [low, high] =
         bounds(tracks.samples().map(|sample| Point::X * sample.at.dot(coordinate.direction))).map(|end| end.x);
@@ -131,7 +132,8 @@ fn draw_plot(drawing: &mut Drawing, plot: Plot, tracks: &Tracks, coordinate: &Co
     for (light, samples) in tracks.stretches() {
         let place =
             |sample: &TrackSample| Point::new(plot.x(sample.round as f64), y(sample.at.dot(coordinate.direction)));
-        let (points, ink): (Vec<Point>, _) = (samples.iter().map(place).collect(), Ink::from(palette::light(light)));
+        let points: Vec<Point> = samples.iter().map(place).collect();
+        let ink = Ink::from(palette::lamp(model, light));
         drawing.line_within(area.inset(-1.0), &points, ink.pen(pen_width));
         for &point in points[1..].iter().filter(|_| tracks.is_sparse()) {
             drawing.fill(Contour::Circle(point, 1.4), ink);

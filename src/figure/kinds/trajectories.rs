@@ -29,14 +29,14 @@ impl PageBuilder<'_> {
         for (light, samples) in tracks.stretches() {
             let mut points: Vec<Point> = samples.iter().map(|sample| view.place(sample.at)).collect();
             points.dedup();
-            let ink = Ink::from(palette::light(light));
+            let ink = Ink::from(palette::lamp(&self.setup.model, light));
             drawing.line_within(area, &points, ink.pen(weight));
             for &point in points[1..].iter().filter(|_| tracks.is_sparse()) {
                 drawing.fill(Contour::Circle(point, 1.1), ink);
             }
         }
         for first in tracks.robots.iter().map(|track| track[0]) {
-            let pen = Ink::from(palette::light(first.light)).pen(1.2 * weight);
+            let pen = Ink::from(palette::lamp(&self.setup.model, first.light)).pen(1.2 * weight);
             drawing.edged(Contour::Circle(view.place(first.at), 3.2 * weight), THEME.background, pen);
         }
 

@@ -6,7 +6,7 @@ use super::robots::Stack;
 use crate::engine::Setup;
 use crate::figure::{Area, Drawing, TextStyle, Theme};
 use crate::geometry::Point;
-use crate::model::{Colour, Colours, Fault};
+use crate::model::{Colour, Colours, Fault, LightModel};
 
 /// A sample robot and its meaning, for each light and each fault.
 pub(crate) struct Legend {
@@ -18,11 +18,13 @@ pub(crate) struct Legend {
 impl Legend {
     /// Where the algorithms of several panes name one colour differently, it gives each name.
     pub(crate) fn of(setups: &[Arc<Setup>], size: f64, theme: Theme) -> Self {
-        let sample = |index| Stack { lights: Colours::only(Colour::new(index)), ..Stack::default() };
-        let colours = setups.iter().map(|setup| setup.about().colours.len()).max().filter(|&most| most > 1);
+        let lit = || setups.iter().filter(|setup| setup.model.light != LightModel::None);
+        let unlit = lit().next().is_none();
+        let sample = |index| Stack { lights: Colours::only(Colour::new(index)), unlit, ..Stack::default() };
+        let colours = lit().map(|setup| setup.about().colours.len()).max().filter(|&most| most > 1);
         let mut entries = Vec::new();
         for index in 0..colours.unwrap_or(0) {
-            let names = setups.iter().filter_map(|setup| Some(setup.about().colours.get(index)?.as_str()));
+            let names = lit().filter_map(|setup| Some(setup.about().colours.get(index)?.as_str()));
             entries.push((sample(index), Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(names)).join(" / ")));
         }
         let faults = || setups.iter().flat_map(|setup| &setup.robots).filter_map(|robot| robot.fault);

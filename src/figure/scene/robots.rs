@@ -9,7 +9,7 @@ use super::Scene;
 use crate::engine::{Act, Cue, Pose};
 use crate::figure::{Area, Contour, Drawing, Ink, TextStyle, Theme, palette};
 use crate::geometry::Point;
-use crate::model::{Colours, Fault};
+use crate::model::{Colours, Fault, LightModel};
 
 /// Past this many robots, marks on each would hide the swarm.
 pub(super) const MOST_MARKED: usize = 300;
@@ -19,6 +19,8 @@ pub(super) const MOST_MARKED: usize = 300;
 pub(crate) struct Stack {
     pub(crate) at: Point,
     pub(crate) lights: Colours,
+    /// Whether the model has no lights, so that it is grey.
+    pub(crate) unlit: bool,
     pub(crate) count: usize,
     pub(crate) crashed: bool,
     pub(crate) byzantine: bool,
@@ -48,7 +50,7 @@ impl Stack {
                 .map(|step| at + Point::polar(radius, FRAC_PI_2 + sector * (index as f64 + f64::from(step) / 16.0)));
             let outline =
                 if index == 0 { Contour::Circle(at, radius) } else { Contour::Polygon(rim.chain([at]).collect()) };
-            drawing.fill(outline, palette::light(light).into());
+            drawing.fill(outline, Ink::from(if self.unlit { palette::UNLIT } else { palette::light(light) }));
         }
         if radius > 1.6 {
             drawing.stroke(Contour::Circle(at, radius), edge);
@@ -66,7 +68,9 @@ impl Scene<'_> {
         let mut stacks: IndexMap<[u64; 2], Stack, FxBuildHasher> = IndexMap::default();
         for (pose, robot) in self.poses.iter().zip(&self.moment.robots) {
             let stack = stacks.entry([pose.at.x + 0.0, pose.at.y + 0.0].map(f64::to_bits)).or_default();
-            (stack.at, stack.lights) = (self.view.place(pose.at), stack.lights.with(pose.light));
+            stack.at = self.view.place(pose.at);
+            stack.lights = stack.lights.with(pose.light);
+            stack.unlit = self.setup.model.light == LightModel::None;
             stack.count += 1;
             stack.crashed |= robot.crashed;
             stack.byzantine |= robot.fault == Some(Fault::Byzantine);
@@ -105,7 +109,8 @@ impl Scene<'_> {
 
     fn draw_letter(&self, drawing: &mut Drawing, stack: &Stack, radius: f64) {
         for light in stack.lights.iter().filter(|_| self.setup.about().colours.len() > 1) {
-            let style = TextStyle::new(1.25 * radius, palette::text_on(palette::light(light)).into()).centred();
+            let ink = palette::text_on(palette::lamp(&self.setup.model, light));
+            let style = TextStyle::new(1.25 * radius, ink.into()).centred();
             let short: String = self.names(stack).chars().take(3).collect();
             let size = style.size * (1.55 * radius / style.width(&short)).min(1.0);
             drawing.text(&short, stack.at, TextStyle { size, ..style });
@@ -142,7 +147,7 @@ impl Scene<'_> {
         }
         let (radius, view) = (self.radius(), self.view);
         for &Pose { at, light, cue, destination } in self.poses {
-            let (place, ink) = (view.place(at), Ink::from(palette::light(light)));
+            let (place, ink) = (view.place(at), Ink::from(palette::lamp(&self.setup.model, light)));
             if let Some(destination) = destination.filter(|&destination| destination != at) {
                 view.line(drawing, &[destination, at], ink.faded(0.8).pen(self.weight).dashed());
                 view.ring(drawing, view.place(destination), 0.4 * radius, ink.pen(self.weight));

@@ -2,7 +2,7 @@
 
 use crate::figure::{Area, Contour, Drawing, EdgeSource, Stack, TextStyle, Theme, TransitionDiagram, draw_edge};
 use crate::geometry::Point;
-use crate::model::{Colours, Configuration};
+use crate::model::{Colours, Configuration, LightModel};
 use crate::record::plan::{Plan, PlannedShot};
 use crate::record::smooth;
 
@@ -20,6 +20,7 @@ pub(super) fn draw(
 ) -> String {
     let run = &plan.runs[shot.panes[0].run];
     let names = &run.setup().about().colours;
+    let unlit = run.setup().model.light == LightModel::None;
     let all = run.history.as_ref().map_or(&[][..], |history| history.transitions());
     let steps = all.iter().filter(|step| step.round as f64 > from && step.round as f64 <= to).take(MOST);
     let steps: Vec<[(Configuration, String); 2]> =
@@ -59,7 +60,7 @@ pub(super) fn draw(
             if lights.is_empty() {
                 drawing.fill(Contour::Circle(at, 0.14 * area.height), theme.good);
             }
-            Stack { at, lights, ..Stack::default() }.draw(drawing, 0.105 * area.height, theme);
+            Stack { at, lights, unlit, ..Stack::default() }.draw(drawing, 0.105 * area.height, theme);
         }
     }
     "How the colours are arranged, step by step".to_owned()

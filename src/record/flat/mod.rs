@@ -136,7 +136,7 @@ impl FlatPane {
             let age = self.playback.playhead() - leg.round as f64;
             let end = if age < 0.0 { scene.poses[leg.robot].at } else { leg.to };
             let left = (1.0 - age.max(0.0) / life).max(0.0);
-            let ink = Ink::from(palette::light(leg.light)).faded(0.32 * strength * left * left);
+            let ink = Ink::from(palette::lamp(&scene.setup.model, leg.light)).faded(0.32 * strength * left * left);
             if end != leg.from {
                 scene.view.line(drawing, &[leg.from, end], ink.pen(0.45 * scene.radius()));
             }

@@ -64,6 +64,19 @@ fn a_configuration_is_to_scale_with_y_up() {
 }
 
 #[test]
+fn robots_without_lights_are_grey_as_on_the_stage() {
+    let folder = with_scenarios();
+    for flags in ["--crashed 1 --at 0", "--at 0.5", "--kind trajectories", "--kind space-time"] {
+        svg(&folder, &format!("walk.toml {flags}"));
+        let text = folder.read("a.svg");
+        assert!(text.contains("#6c7690") && !text.contains("#e69f00"), "{flags}");
+    }
+    folder.record("flat", "walk.toml --size 480x200 -o a.png");
+    let picture = folder.png("a.png");
+    assert!(picture.count([0x6C, 0x76, 0x90]) > 50 && picture.count(ORANGE) == 0);
+}
+
+#[test]
 fn a_strip_shows_the_chosen_rounds_and_says_when_the_run_ended_before() {
     let folder = with_scenarios();
     let (texts, discs) = svg(&folder, "pair.toml --at 0,end");

@@ -81,7 +81,7 @@ fn a_3d_video_runs_from_a_full_first_frame_to_the_verdict() {
 #[test]
 fn frame_k_shows_a_robot_where_it_is_at_time_k_over_fps() {
     let folder = with_scenarios();
-    folder.record("flat", "walk.toml --size 480x200 --fps 5 --seconds 4 -o a.gif");
+    folder.record("flat", "walk.toml --light full --size 480x200 --fps 5 --seconds 4 -o a.gif");
     let frames = folder.frames("a.gif", [480, 200]);
     let left = |frame: usize| *frames[frame].columns(|pixel| distance(pixel, ORANGE) < 8).iter().min().unwrap() as f64;
     let way = left(19) - left(0);
@@ -162,7 +162,7 @@ fn a_swarm_that_shrinks_without_end_stays_in_sight_in_a_watchable_video() {
             "{ active = [0] },".repeat(3000)
         ),
     );
-    folder.record("flat", "far.toml --no-captions --no-trails --title '' --size 240x180 --fps 1 -o a.gif");
+    folder.record("flat", "far.toml --light full --no-captions --no-trails --title '' --size 240x180 --fps 1 -o a.gif");
     let frames = folder.frames("a.gif", [240, 180]);
     assert_eq!(frames.len(), 30);
     for frame in &frames {
