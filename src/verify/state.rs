@@ -8,8 +8,14 @@ use crate::schedulers::CycleState;
 pub(super) type RobotSet = u32;
 pub(super) const MOST_ROBOTS: usize = RobotSet::BITS as usize;
 
-pub(super) fn members(set: RobotSet) -> impl Iterator<Item = usize> {
-    (0..MOST_ROBOTS).filter(move |robot| set >> robot & 1 == 1)
+/// The bits that are set, lowest first.
+pub(super) fn members(set: impl Into<u64>) -> impl Iterator<Item = usize> {
+    let mut set: u64 = set.into();
+    std::iter::from_fn(move || {
+        let first = (set != 0).then(|| set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        first
+    })
 }
 
 /// One robot. Between its cycles all three points are equal, and so are both colours.

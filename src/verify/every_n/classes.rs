@@ -12,14 +12,6 @@ use crate::verify::state::{SearchRobot, SearchState};
 pub(super) type ClassSet = u64;
 pub(super) const MOST_CLASSES: usize = ClassSet::BITS as usize;
 
-pub(super) fn members(mut set: ClassSet) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let first = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        first
-    })
-}
-
 /// How many robots a class holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Height {

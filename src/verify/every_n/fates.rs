@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::classes::{Class, ClassSet, ClassState, Height, MOST_CLASSES, Scale, members};
+use super::classes::{Class, ClassSet, ClassState, Height, MOST_CLASSES, Scale};
 use crate::Result;
 use crate::model::Synchrony;
 use crate::verify::limits::{Doubt, Limits};
@@ -15,6 +15,7 @@ use crate::verify::probe::{ProbedScales, reads_as_declared};
 use crate::verify::problem::{Problem, Stops};
 use crate::verify::situation::Situation;
 use crate::verify::slices::{QUICK_STEPS, pause};
+use crate::verify::state::members;
 
 /// The most rounds from one state.
 const MOST_ROUNDS: usize = 1 << 20;

@@ -5,8 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::classes::{Class, ClassSet, Height, members};
+use super::classes::{Class, ClassSet, Height};
 use super::fates::RobotEdge;
+use crate::verify::state::members;
 
 /// A class at one end of the edges.
 #[derive(Clone, Copy)]

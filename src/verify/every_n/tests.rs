@@ -8,11 +8,8 @@ use crate::engine::Catalogue;
 use crate::model::{About, Algorithm, Colour, Decision, Snapshot, Variant};
 use crate::scenario::Scenario;
 use crate::verify::slices::without_pausing;
+use crate::verify::tests::unhurried;
 use crate::verify::{Verification, Verifier, VerifierVerdict};
-
-fn unhurried() -> VerifierOptions {
-    VerifierOptions { quick: true, max_time: Duration::MAX, ..VerifierOptions::default() }
-}
 
 fn every_n(text: &str, options: VerifierOptions) -> Result<Verification<'static>> {
     let options = VerifierOptions { every_n: true, ..options };

@@ -42,7 +42,7 @@ fn thorough() -> VerifierOptions {
 }
 
 /// The same for the standard search alone.
-fn unhurried() -> VerifierOptions {
+pub(super) fn unhurried() -> VerifierOptions {
     VerifierOptions { quick: true, ..thorough() }
 }
 

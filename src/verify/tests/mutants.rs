@@ -65,7 +65,6 @@ fn changed_lines_are_caught_and_no_rule_that_holds_fails_at_random() {
             caught += usize::from(found.verdict() == VerifierVerdict::Fails);
             passed += usize::from(found.verdict() == VerifierVerdict::Holds);
         }
-        println!("{name}: {caught} caught, {passed} hold");
         assert!(caught >= 3 && passed >= 1, "{name}: {caught} caught, {passed} hold");
     }
 }

@@ -11,17 +11,16 @@ fn few_states() -> VerifierOptions {
 #[test]
 fn reaching_any_limit_is_bounded() {
     let text = "algorithm = 'full-light'\ncount = 3";
-    let usual = unhurried;
     let limited = |options| search_in(&Catalogue::default(), text, options);
-    assert_eq!(limited(VerifierOptions { max_states: 39, ..usual() }).verdict(), VerifierVerdict::Holds);
+    assert_eq!(limited(VerifierOptions { max_states: 39, ..unhurried() }).verdict(), VerifierVerdict::Holds);
     for max_states in 1..39 {
-        let found = limited(VerifierOptions { max_states, ..usual() });
+        let found = limited(VerifierOptions { max_states, ..unhurried() });
         assert_bounded(&found, "states was reached");
         assert_eq!(found.states(), max_states);
     }
-    assert_bounded(&limited(VerifierOptions { max_time: Duration::ZERO, ..usual() }), "seconds was reached");
-    assert_bounded(&limited(VerifierOptions { max_memory: 5000, ..usual() }), "MB was reached");
-    let mut search = Verifier::new(&scenario(text), &Catalogue::default(), usual()).unwrap().search();
+    assert_bounded(&limited(VerifierOptions { max_time: Duration::ZERO, ..unhurried() }), "seconds was reached");
+    assert_bounded(&limited(VerifierOptions { max_memory: 5000, ..unhurried() }), "MB was reached");
+    let mut search = Verifier::new(&scenario(text), &Catalogue::default(), unhurried()).unwrap().search();
     while search.states() < 20 {
         assert!(search.work(Duration::ZERO).unwrap().is_none());
     }
@@ -182,17 +181,13 @@ fn a_counterexample_keeps_the_bound() {
 
 #[test]
 fn a_bound_can_turn_a_failure_into_holding() {
+    let verdict = |count: usize, bound: &str| {
+        verify(&format!("algorithm = 'round-robin-internal'\ncount = {count}\nscheduler = {{ kind = 'cent'{bound} }}"))
+            .verdict()
+    };
     // With two robots, 1-bounded CENT is round-robin.
-    let verdict = |bound: &str| {
-        verify(&format!("algorithm = 'round-robin-internal'\ncount = 2\nscheduler = {{ kind = 'cent'{bound} }}"))
-            .verdict()
-    };
-    assert_eq!(verdict(", bound = 1"), VerifierVerdict::Holds);
-    let three = |bound: &str| {
-        verify(&format!("algorithm = 'round-robin-internal'\ncount = 3\nscheduler = {{ kind = 'cent'{bound} }}"))
-            .verdict()
-    };
-    assert_eq!([three(", bound = 1"), three("")], [VerifierVerdict::Holds, VerifierVerdict::Fails]);
+    assert_eq!(verdict(2, ", bound = 1"), VerifierVerdict::Holds);
+    assert_eq!([verdict(3, ", bound = 1"), verdict(3, "")], [VerifierVerdict::Holds, VerifierVerdict::Fails]);
 }
 
 #[test]
