@@ -78,7 +78,7 @@ pub use algorithms::{Phase, RuleCode};
 pub use cli::main;
 pub use engine::{Activation, Catalogue, FinalRobot, RunState, Summary, TickSystems, Verdict};
 pub use error::{Error, ErrorKind, Result};
-pub use figure::{DrawnFigure, Figure, FigureFormat, FigureKind, When};
+pub use figure::{DrawnFigure, Figure, FigureFormat, FigureKind};
 pub use geometry::{Circle, Point};
 pub use model::{
     About, AddAlgorithm, Algorithm, Axes, Branch, Colour, Colours, Criteria, Decision, FaultKind, Goal, Light,
@@ -90,7 +90,7 @@ pub use plugin::{
     RunRobots,
 };
 pub use record::{Recorded, Recording, Video};
-pub use scenario::Scenario;
+pub use scenario::{Scenario, When};
 pub use schedulers::{AddScheduler, Round, SchedulerPlugin, Step, Stop, Turn};
 pub use simulation::{Checkpoint, RobotView, Simulation};
 pub use study::{ComparedRuns, Comparison, IfExists, RunStatistics, Sweep, SweepOutcome, SweepRow, SweepTally};

@@ -10,7 +10,8 @@ use super::output::{note, warn};
 use super::presentation::{PICTURE, PaneOptions, PictureOptions};
 use crate::Result;
 use crate::engine::Catalogue;
-use crate::figure::{Figure, FigureFormat, FigureKind, When};
+use crate::figure::{Figure, FigureFormat, FigureKind};
+use crate::scenario::When;
 use crate::scenario::presentation::Size;
 
 const EXAMPLES: &str = "Examples:

@@ -13,10 +13,10 @@ use super::output::{note, remark, warn};
 use super::presentation::{PICTURE, PaneOptions, PictureOptions};
 use super::{destination, interrupt};
 use crate::engine::Catalogue;
-use crate::figure::{When, words};
+use crate::figure::words;
 use crate::record::{Recorded, Recording, Video, VideoFormat};
 use crate::scenario::presentation::{Camera, Size, Style};
-use crate::{Error, Result, Scenario, Work};
+use crate::{Error, Result, Scenario, When, Work};
 
 /// Between two slices the progress is shown, and Ctrl-C is heeded.
 const SLICE: Duration = Duration::from_millis(50);

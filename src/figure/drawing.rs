@@ -110,7 +110,8 @@ impl Area {
         {
             if step != 0.0 {
                 let (a, b) = ((low - start) / step, (high - start) / step);
-                (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
+                enters = enters.max(a.min(b));
+                leaves = leaves.min(a.max(b));
             } else if !(low..=high).contains(&start) {
                 return None;
             }

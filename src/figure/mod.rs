@@ -24,5 +24,3 @@ pub(crate) use output::Raster;
 pub use request::{DrawnFigure, Figure, FigureFormat};
 pub(crate) use scene::{Legend, Scene, Stack, Viewport};
 pub(crate) use theme::Theme;
-
-pub use crate::scenario::When;

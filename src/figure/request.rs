@@ -3,13 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::When;
 use super::font::missing_letters;
 use super::kinds::{FigureKind, PageBuilder};
 use super::output::{pdf, png, svg, tikz, tikz_notice};
 use crate::engine::{Catalogue, Run};
-use crate::scenario::Scenario;
 use crate::scenario::presentation::Size;
+use crate::scenario::{Scenario, When};
 use crate::study::compare;
 use crate::{Error, Result, files};
 
@@ -178,13 +177,12 @@ impl Figure {
         let mut page = if panes.len() > 1 { builder.tiles(&panes)? } else { builder.draw()? };
         page.drawing.height = page.drawing.height.max(builder.shape.map_or(0.0, |[_, height]| height));
         let drawing = &page.drawing;
-        let (bytes, notice) = match format {
-            FigureFormat::Svg => (svg(drawing).into_bytes(), None),
-            FigureFormat::Tikz => (tikz(drawing).into_bytes(), tikz_notice(drawing)),
-            FigureFormat::Png => (png(drawing, size)?, drawing.texts().find_map(missing_letters)),
-            FigureFormat::Pdf => (pdf(drawing)?, drawing.texts().find_map(missing_letters)),
-        };
-        page.notices.extend(notice);
+        let bytes = if format == FigureFormat::Png { png(drawing, size)? } else { format.write(drawing)? };
+        page.notices.extend(match format {
+            FigureFormat::Svg => None,
+            FigureFormat::Tikz => tikz_notice(drawing),
+            FigureFormat::Png | FigureFormat::Pdf => drawing.texts().find_map(missing_letters),
+        });
         Ok(DrawnFigure { bytes, kind, warnings, notices: page.notices })
     }
 

@@ -51,8 +51,9 @@ pub(crate) fn replay(playback: &mut Playback, mut note: impl FnMut(&mut Playback
 impl Trails {
     pub(crate) fn rebase(&mut self, rebase: Rebase) {
         for leg in &mut self.legs {
-            (leg.from, leg.to, leg.short_of) =
-                (rebase.point(leg.from), rebase.point(leg.to), leg.short_of.map(|point| rebase.point(point)));
+            leg.from = rebase.point(leg.from);
+            leg.to = rebase.point(leg.to);
+            leg.short_of = leg.short_of.map(|point| rebase.point(point));
         }
         self.seen.iter_mut().flat_map(|(_, points)| points).for_each(|point| *point = rebase.point(*point));
     }

@@ -93,8 +93,8 @@ impl Frames {
             self.caption.draw(&mut drawing, theme, labels.layout.caption, caption, film.caption_opacity(number, index));
         }
         let mut picture = self.raster.paint(picture, &drawing);
-        let ground = self.staging.theme(film.plan.scenario.video.style).background;
-        self.raster.veil(&mut picture, frame, ground.faded(film.fade(number, index)), &[]);
+        let background = self.staging.theme(film.plan.scenario.video.style).background;
+        self.raster.veil(&mut picture, frame, background.faded(film.fade(number, index)), &[]);
         Ok(Some(picture))
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use web_time::Instant;
 
+use super::has_passed;
 use super::track::CameraTrack;
 use crate::Result;
 use crate::engine::{Align, History, Run, Setup, Timeline, Verdict};
@@ -71,7 +72,7 @@ impl MeasuredRun {
         while self.loops() && (self.run.rounds() as f64) < playhead && self.run.can_step() {
             self.run.step()?;
             self.track.note(&self.run);
-            if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if has_passed(deadline) {
                 return Ok(false);
             }
         }

@@ -34,11 +34,18 @@ mod timing;
 mod track;
 mod video;
 
+use web_time::Instant;
+
 pub(crate) use encode::VideoFormat;
 pub(crate) use explain::Explanation;
 pub(crate) use preview::{Preview, PreviewFrame};
 pub use recording::{Recorded, Recording};
 pub use video::Video;
+
+/// Whether a slice of work is over. One without a deadline never is.
+fn has_passed(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
+}
 
 /// 0 up to 0, 1 from 1 on, and smooth between.
 fn smooth(share: f64) -> f64 {

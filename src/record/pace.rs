@@ -31,11 +31,11 @@ pub(super) struct Pace {
     from: f64,
     to: f64,
     lingers: bool,
-    legs: Vec<Leg>,
+    sections: Vec<Section>,
 }
 
 /// A part of a stretch in which no pane ends.
-struct Leg {
+struct Section {
     from: f64,
     to: f64,
     /// Its share of the time.
@@ -69,7 +69,7 @@ impl Stretch<'_> {
     }
 
     /// The time goes where the action is: the fewer panes are still running, the faster the clock.
-    fn legs(&self) -> Vec<Leg> {
+    fn sections(&self) -> Vec<Section> {
         let end = |run: &&MeasuredRun| run.end(self.align).filter(|_| self.runs.len() > 1).unwrap_or(self.to);
         let mut ends: Vec<f64> =
             self.runs.iter().map(|run| end(run).min(self.to)).filter(|&end| end > self.from).collect();
@@ -77,12 +77,12 @@ impl Stretch<'_> {
         ends.pop();
         ends.push(self.to);
         let usual = (ends[(ends.len() - 1) / 2] - self.from).max(f64::MIN_POSITIVE);
-        let leg = |index: usize| {
+        let section = |index: usize| {
             let (from, to) = (index.checked_sub(1).map_or(self.from, |before| ends[before]), ends[index]);
             let running = (ends.len() - index) as f64 / ends.len() as f64;
-            Leg { from, to, weight: running.powf(1.5) * libm::log1p((to - from) / usual), steepness: 0.0 }
+            Section { from, to, weight: running.powf(1.5) * libm::log1p((to - from) / usual), steepness: 0.0 }
         };
-        (0..ends.len()).map(leg).filter(|leg| leg.weight > 0.0).collect()
+        (0..ends.len()).map(section).filter(|section| section.weight > 0.0).collect()
     }
 }
 
@@ -95,14 +95,14 @@ impl Pace {
         };
         let is_moving = stretch.to > stretch.from;
         let arrival = if is_moving { frames - ((hold * fps).round() as u64).clamp(1, frames) } else { 0 };
-        let mut legs = stretch.legs();
-        let whole: f64 = legs.iter().map(|leg| leg.weight).sum();
-        for leg in &mut legs {
-            leg.weight /= whole;
-            let epochs = stretch.most([leg.from, leg.to], MeasuredRun::epochs_a_round);
-            leg.steepness = steepness(epochs * fps / (leg.weight * arrival.max(1) as f64));
+        let mut sections = stretch.sections();
+        let whole: f64 = sections.iter().map(|section| section.weight).sum();
+        for section in &mut sections {
+            section.weight /= whole;
+            let epochs = stretch.most([section.from, section.to], MeasuredRun::epochs_a_round);
+            section.steepness = steepness(epochs * fps / (section.weight * arrival.max(1) as f64));
         }
-        Self { frames, arrival, fps, from: stretch.from, to: stretch.to, lingers: stretch.lingers, legs }
+        Self { frames, arrival, fps, from: stretch.from, to: stretch.to, lingers: stretch.lingers, sections }
     }
 
     /// The clocks at which it begins and ends.
@@ -112,14 +112,16 @@ impl Pace {
 
     fn clock(&self, frame: u64) -> f64 {
         let mut left = frame as f64 / self.arrival as f64;
-        for leg in self.legs.iter().filter(|_| frame < self.arrival) {
-            if left < leg.weight {
-                let rise =
-                    |share: f64| if leg.steepness > 0.0 { libm::tanh(leg.steepness * (share - 0.5)) } else { share };
-                return leg.from
-                    + (leg.to - leg.from) * (rise(left / leg.weight) - rise(0.0)) / (rise(1.0) - rise(0.0));
+        for section in self.sections.iter().filter(|_| frame < self.arrival) {
+            if left < section.weight {
+                let rise = |share: f64| {
+                    if section.steepness > 0.0 { libm::tanh(section.steepness * (share - 0.5)) } else { share }
+                };
+                return section.from
+                    + (section.to - section.from) * (rise(left / section.weight) - rise(0.0))
+                        / (rise(1.0) - rise(0.0));
             }
-            left -= leg.weight;
+            left -= section.weight;
         }
         self.to
     }

@@ -187,8 +187,9 @@ impl Plan {
     pub(super) fn warnings(&self) -> Vec<String> {
         let of_shot = |shot: &PlannedShot| {
             compare::warnings(shot.panes.iter().map(|pane| {
-                let (run, is_moment) = (&self.runs[pane.run], pane.run == shot.panes[0].run && !shot.shown.has_lists());
-                (if is_moment { "" } else { pane.label.as_str() }, &**run.setup(), run.warnings())
+                let run = &self.runs[pane.run];
+                let is_only_run = pane.run == shot.panes[0].run && !shot.shown.has_lists();
+                (if is_only_run { "" } else { pane.label.as_str() }, &**run.setup(), run.warnings())
             }))
         };
         self.shots.iter().flat_map(of_shot).collect::<indexmap::IndexSet<_>>().into_iter().collect()

@@ -6,6 +6,7 @@ use web_time::Instant;
 
 use super::encode::VideoFormat;
 use super::frames::Frames;
+use super::has_passed;
 use super::layout::FrameSize;
 use super::plan::Plan;
 use crate::scenario::presentation::Size;
@@ -53,7 +54,7 @@ impl Work for Preview {
             } else {
                 self.frames = Some(Box::new(Frames::new(plan, self.size, self.fps, &mut Vec::new())?));
             }
-            if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if has_passed(deadline) {
                 return Ok(None);
             }
         }

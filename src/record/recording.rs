@@ -8,6 +8,7 @@ use web_time::Instant;
 use super::encode::{Audio, Encoder, PendingFile, VideoFormat};
 use super::explain::Explanation;
 use super::frames::Frames;
+use super::has_passed;
 use super::layout::FrameSize;
 use super::plan::Plan;
 use super::subtitles::SubtitleFormat;
@@ -195,7 +196,8 @@ impl Recording {
         let seconds = frames.count() as f64 / f64::from(self.fps);
         let (mut first, mut count) = (0, frames.count());
         if self.format == VideoFormat::Png {
-            (first, count) = (frames.at(self.video.still.playhead()), 1);
+            first = frames.at(self.video.still.playhead());
+            count = 1;
             if is_film && self.video.still != When::End && self.video.still.playhead() > seconds {
                 self.notices
                     .push(format!("the film ends after {} s, so this is its last frame", words::number(seconds)));
@@ -240,7 +242,7 @@ impl Work for Recording {
             self.unfinished.take().ok_or_else(|| Error::new("the recording has already ended"))?;
         while let Some(next) = self.advance(step, &mut files, deadline)? {
             step = next;
-            if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if has_passed(deadline) {
                 self.unfinished = Some(Unfinished { step, files });
                 return Ok(None);
             }

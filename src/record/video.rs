@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 use super::recording::Recording;
 use crate::Result;
 use crate::engine::Catalogue;
-use crate::figure::When;
-use crate::scenario::Scenario;
 use crate::scenario::presentation::{Size, Style};
+use crate::scenario::{Scenario, When};
 
 /// A video or a still of a scenario, as `gatherlight record` makes it.
 ///

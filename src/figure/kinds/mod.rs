@@ -12,11 +12,12 @@ use std::sync::Arc;
 
 pub(crate) use results::results_chart;
 
-use super::{Area, Drawing, Ink, Legend, TextStyle, Theme, When, words};
+use super::{Area, Drawing, Ink, Legend, TextStyle, Theme, words};
 use crate::Result;
 use crate::engine::{Run, Setup, Verdict};
 use crate::geometry::Point;
 use crate::model::named;
+use crate::scenario::When;
 use crate::scenario::presentation::Presentation;
 
 /// In points: 121 mm, which fits the text of LaTeX's article and of Springer's lecture notes.

@@ -1,9 +1,10 @@
 //! One configuration, or a strip of them.
 
-use super::{FigureKind, FigurePage, MARGIN, PageBuilder, TEXT_WIDTH, THEME, When};
+use super::{FigureKind, FigurePage, MARGIN, PageBuilder, TEXT_WIDTH, THEME};
 use crate::engine::{Moment, Playback, Pose, Rebase};
 use crate::figure::{Area, Contour, Scene, TextStyle, Viewport, words};
 use crate::geometry::{Circle, Point, bounds};
+use crate::scenario::When;
 use crate::scenario::presentation::{Camera, Overlay};
 use crate::{Error, Result};
 
@@ -25,7 +26,7 @@ struct Panel {
 impl PageBuilder<'_> {
     pub(super) fn panels(&self) -> Result<FigurePage> {
         let mut notices = Vec::new();
-        let panels = self.shoot(&mut notices)?;
+        let panels = self.play_panels(&mut notices)?;
         let count = panels.len();
         let frames = self.frames(&panels);
         let tallness =
@@ -80,7 +81,7 @@ impl PageBuilder<'_> {
         }
     }
 
-    fn shoot(&self, notices: &mut Vec<String>) -> Result<Vec<Panel>> {
+    fn play_panels(&self, notices: &mut Vec<String>) -> Result<Vec<Panel>> {
         let (mut playback, mut panels) = (Playback::new(&self.setup), Vec::new());
         let mut carried = Rebase::default();
         for instant in self.instants()? {

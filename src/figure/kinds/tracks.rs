@@ -88,8 +88,8 @@ impl Tracks {
         }
         if self.samples > MOST_SAMPLES {
             self.robots.iter_mut().for_each(|track| *track = track.iter().copied().step_by(2).collect());
-            (self.samples, self.gap) =
-                (self.samples / 2, (4 * round * self.robots.len() as u64 / MOST_SAMPLES as u64).max(2));
+            self.samples /= 2;
+            self.gap = (4 * round * self.robots.len() as u64 / MOST_SAMPLES as u64).max(2);
         }
     }
 

@@ -124,7 +124,8 @@ impl Screen {
     /// The pixels that must be drawn, which are from now on taken as drawn.
     fn changes(&mut self, picture: &[Pixel]) -> Vec<usize> {
         if self.meant.is_empty() {
-            (self.meant, self.latest) = (picture.to_vec(), picture.to_vec());
+            self.meant = picture.to_vec();
+            self.latest = picture.to_vec();
             return (0..picture.len()).collect();
         }
         let mut changed = Vec::new();

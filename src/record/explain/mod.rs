@@ -14,6 +14,7 @@ use highlights::{Highlight, HighlightFinder};
 
 use crate::engine::{Moment, Repeat, Run};
 use crate::model::Colour;
+use crate::record::has_passed;
 use crate::scenario::presentation::Presentation;
 use crate::{Catalogue, Error, Result, Scenario, Work};
 
@@ -110,16 +111,15 @@ impl Explanation {
         let shots = script::shots(setup, title.map(String::as_str), &self.start, story);
         // The words are in the captions, so the codes go, and the lights carry the names that the rule has for them.
         let letters = video.letters || (2..=6).contains(&setup.about().colours.len());
-        let (schedulers, algorithms, variants) = Default::default();
         let video = Presentation {
             shots,
             captions: false,
             letters,
             from: None,
             to: None,
-            schedulers,
-            algorithms,
-            variants,
+            schedulers: Vec::new(),
+            algorithms: Vec::new(),
+            variants: Vec::new(),
             ..video
         };
         Scenario { video, ..self.scenario.clone() }
@@ -141,7 +141,7 @@ impl Work for Explanation {
         let deadline = Instant::now().checked_add(slice);
         loop {
             let directed = self.step()?;
-            if directed.is_some() || deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if directed.is_some() || has_passed(deadline) {
                 return Ok(directed);
             }
         }
