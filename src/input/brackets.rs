@@ -26,6 +26,8 @@ pub(crate) struct Entry<'a> {
 pub(crate) struct Brackets<'a> {
     rest: &'a str,
     line: usize,
+    /// How many commas stand just before it.
+    commas: usize,
 }
 
 /// A bracket that was opened.
@@ -40,7 +42,7 @@ pub(crate) struct Opening {
 impl<'a> Brackets<'a> {
     /// For a text that begins on this line of its file.
     pub(crate) fn new(text: &'a str, line: usize) -> Self {
-        let mut place = Self { rest: text, line };
+        let mut place = Self { rest: text, line, commas: 0 };
         place.advance(0);
         place
     }
@@ -57,8 +59,11 @@ impl<'a> Brackets<'a> {
     /// Passes `bytes`, and then whatever parts two entries.
     fn advance(&mut self, bytes: usize) {
         let mut after = &self.rest[bytes..];
+        self.commas = 0;
         loop {
+            let gap = after;
             after = after.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | '\u{feff}'));
+            self.commas += gap[..gap.len() - after.len()].matches(',').count();
             match after.strip_prefix('#') {
                 Some(comment) => after = &comment[comment.find('\n').unwrap_or(comment.len())..],
                 None => break,
@@ -127,6 +132,10 @@ impl<'a> Brackets<'a> {
         let Some(opening) = self.open() else { return Ok(Entry { key, term: Term::Word(self.word()?) }) };
         let mut entries = Vec::new();
         while !self.close(opening)? {
+            if self.commas > usize::from(!entries.is_empty()) {
+                let error = Error::new("a value is missing before a comma");
+                return Err(self.here(error.fix("fill it in, or remove the comma")));
+            }
             let entry = self.entry_within(terms_left, depth_left - 1)?;
             if !(opening.is_holder && entry.key == Some("dtype")) {
                 entries.push(entry);

@@ -8,6 +8,8 @@ use crate::files::extension;
 use crate::input::{Document, Source};
 use crate::{Error, Result};
 
+const AS_JSON: &str = r#"write it as [[0, 0], [4, 3]], or as {"robots": [{"x": 0, "y": 0}, {"x": 4, "y": 3}]}"#;
+
 pub(super) fn read_file(path: &Path) -> Result<Opened> {
     let source = Source::open(path)?;
     // A trace has no size limit, so it is streamed.
@@ -32,10 +34,11 @@ pub(super) fn read(text: String, extension: &str) -> Result<Opened> {
         "csv" | "tsv" => points::read_table(&text),
         "rhai" => Err(not_a_scenario()),
         "json" if text.trim_start().starts_with('[') => points::read_brackets(&text),
+        "json" if text.trim().is_empty() => Err(Error::new("the file is empty").fix(AS_JSON)),
         "json" if !text.trim_start().starts_with('{') => {
             Err(Error::new("JSON is one scenario or one list of robots, with no comment before it")
                 .at("line 1")
-                .fix(r#"write it as [[0, 0], [4, 3]], or as {"robots": [{"x": 0, "y": 0}, {"x": 4, "y": 3}]}"#))
+                .fix(AS_JSON))
         }
         "toml" | "json" => read_document(text),
         _ if looks_like_a_document(&text) => read_document(text),

@@ -194,7 +194,8 @@ fn keys<'a>(robots: impl Iterator<Item = Result<(usize, Values<'a>)>>) -> Result
 
 /// Names for the places in a tuple: two or three numbers, with a name before them or a light after them.
 fn places(values: &Values, table: &mut PointTable) -> Result<IndexSet<String>> {
-    let has_name = !is_number(&values[0].1) && values.len() > 2;
+    // A minus sign that stands apart from its number is no name.
+    let has_name = values.len() > 2 && !is_number(&values[0].1) && values[0].1.contains(char::is_alphanumeric);
     let numbers = values[usize::from(has_name)..].iter().take_while(|(_, value)| is_number(value)).count().max(2);
     let mut names = Vec::from_iter(has_name.then_some("name"));
     names.extend(AXES.into_iter().take(numbers));

@@ -7,13 +7,19 @@ use super::table::PointTable;
 use crate::input::{self, Brackets, Separator, excerpt};
 use crate::{Error, Result};
 
-/// A TSPLIB file names its size within this many lines.
+/// A TSPLIB file or a NetLogo world shows what it is within this many lines.
 const HEAD_LINES: usize = 100;
+const LCM_KEY: &str = "\"initial_positions\"";
 
 /// Reads `text` if it is LCMmodel's JSON.
 pub(super) fn lcm_model(text: &str) -> Option<Result<PointTable>> {
-    let key = text.find("\"initial_positions\"").filter(|_| text.trim_start().starts_with('{'))?;
-    let mut place = Brackets::new(&text[key..], 1 + text[..key].matches('\n').count());
+    text.trim_start().strip_prefix('{')?;
+    let mut lists = text.match_indices(LCM_KEY).filter(|&(at, _)| Brackets::new(&text[at..], 1).key().is_some());
+    let place_at = |(at, _)| Brackets::new(&text[at..], 1 + text[..at].matches('\n').count());
+    let mut place = lists.next().map(place_at)?;
+    if let Some(second) = lists.next().map(place_at) {
+        return Some(Err(second.here(Error::new("`initial_positions` is given twice").fix("keep one list"))));
+    }
     place.key()?;
     let robots = BracketedRobots::at(place).within_text();
     if !place.rest().starts_with('[') || robots.clone().next().is_none() {
@@ -49,8 +55,9 @@ pub(super) fn jbotsim(text: &str) -> Option<Result<PointTable>> {
 
 /// Reads `text` if NetLogo's `export-world` wrote it.
 pub(super) fn netlogo_world(text: &str) -> Option<Result<PointTable>> {
-    text.trim_start().trim_start_matches('"').strip_prefix("export-world data")?;
-    let ends = |line: &str| matches!(bare(line), "" | "PATCHES");
+    let is_mark = |line: &&str| bare(line).to_ascii_lowercase().starts_with("export-world data");
+    text.lines().take(HEAD_LINES).find(is_mark)?;
+    let ends = |line: &str| bare(line).is_empty() || bare(line).eq_ignore_ascii_case("PATCHES");
     let Some((_, line, turtles)) = section(text, &["TURTLES"], ends) else {
         return Some(Err(Error::new("this NetLogo world has no section TURTLES").fix("export the world again")));
     };

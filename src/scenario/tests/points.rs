@@ -66,6 +66,9 @@ fn whatever_is_guessed_or_left_out_has_its_note() {
         (JBOTSIM, "ranges and links are not"),
         (TSPLIB, "NODE_COORD_SECTION"),
         (NETLOGO, "`color` holds numbers"),
+        (&format!("sep=,\nRun 3\n{NETLOGO}"), "NetLogo world"),
+        (&NETLOGO.to_uppercase(), "NetLogo world"),
+        (&NETLOGO.to_lowercase().replace("\n\n", "\n"), "NetLogo world"),
         (",0,1\n0,1.5,2\n1,8,-1\n2,0.25,6", "line 1 is taken as a header"),
         ("      0  1\n0   1.5  2\n1     8 -1\n2  0.25  6", "line 1 is taken as a header"),
         ("\"x\" \"y\"\n\"1\" 1.5 2\n\"2\" 8 -1\n\"3\" 0.25 6", "the numbers of the rows"),
@@ -149,6 +152,10 @@ fn what_cannot_be_read_is_refused_with_its_line_and_the_cause() {
         ("[{\"x\": 1, \"y\": 2},\n{\"x\": 3}]", 2, "missing"),
         (r#"[{"id": 1, "x": 2}]"#, 1, "y is missing"),
         (r#"[{"x": 1, "y": 2, "x": 3}]"#, 1, "twice"),
+        ("(- 1, 3)\n(- 3, 4)", 1, "`-` is not a number"),
+        ("[[1, 2],\n[3, , 4]]", 2, "missing before a comma"),
+        ("[[, 1, 2], [, 3, 4]]", 1, "missing before a comma"),
+        ("{\"old\": {\"initial_positions\": [[9, 9]]},\n\"initial_positions\": [[1, 2]]}", 2, "given twice"),
         ("{\n\"initial_positions\": []}", 2, "at random"),
         ("cR 1\nsR 0\n0 [x = 1, y = 2]\n1 x = 3", 4, "neither a node nor a link"),
         ("DIMENSION: 3\nNODE_COORD_SECTION\n1 0 0\n2 4 0", 1, "says 3 robots, but 2 follow"),
@@ -157,6 +164,7 @@ fn what_cannot_be_read_is_refused_with_its_line_and_the_cause() {
         let error = open("p.txt", text).err().unwrap_or_else(|| panic!("{text} was accepted")).to_string();
         assert!(error.starts_with(&format!("p.txt: line {line}: ")) && error.contains(cause), "{text}: {error}");
     }
+    assert!(open("p.json", "\n").unwrap_err().to_string().contains("the file is empty"));
     assert!(open("p.json", "[]").unwrap_err().to_string().contains("no robots"));
     assert!(open("p.json", &"[".repeat(100_000)).unwrap_err().to_string().contains("deep"));
 }
