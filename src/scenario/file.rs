@@ -18,7 +18,7 @@ impl Scenario {
             return Ok(entries[index].scenario.clone());
         }
         let mut opened = read_file(path).map_err(|error| error.in_file(path))?;
-        opened.scenario.find_algorithm_beside(path);
+        opened.scenario.find_files_beside(path);
         Ok(opened.named(path))
     }
 
@@ -31,7 +31,7 @@ impl Scenario {
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
         let mut saved = Self { version: Some(VERSION), ..self.clone() };
-        saved.name_algorithm_from(path);
+        saved.name_files_from(path);
         files::write_bytes(path, Self::encoder(path)?(&saved).as_bytes())
     }
 

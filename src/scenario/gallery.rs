@@ -8,13 +8,13 @@ use super::read::read_document;
 use crate::algorithms::shipped::SCRIPTS;
 
 /// Each name with its group and the text of its file.
-macro_rules! shelves {
+macro_rules! grouped_files {
     ($folder:literal, $($group:literal: [$($name:literal),* $(,)?],)*) => {
         &[$($(($name, $group, include_str!(concat!("../../assets/", $folder, "/", $name, ".toml"))),)*)*]
     };
 }
 
-const FILES: &[(&str, &str, &str)] = shelves! {
+const FILES: &[(&str, &str, &str)] = grouped_files! {
     "scenarios",
     "The paper's algorithms": [
         "full-light", "external-3", "external-2", "internal-2", "cent-external", "cent-arbitrary",
@@ -51,7 +51,7 @@ const FILES: &[(&str, &str, &str)] = shelves! {
     ],
 };
 
-const FILMS: &[(&str, &str, &str)] = shelves! {
+const FILMS: &[(&str, &str, &str)] = grouped_files! {
     "films",
     "Films": ["trailer", "why-lights", "algorithm-1", "schedulers"],
 };

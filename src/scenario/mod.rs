@@ -32,7 +32,7 @@ pub(crate) use presentation::Presentation;
 #[cfg(feature = "gui")]
 pub(crate) use read::is_rule_table;
 pub(crate) use settings::{FaultSettings, Frame, ModelSettings, RobotEntry, SchedulerSettings};
-pub(crate) use starts::starts;
+pub(crate) use starts::{find_start, starts};
 pub(crate) use trace::Trace;
 pub use when::When;
 

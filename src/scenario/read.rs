@@ -66,13 +66,18 @@ impl Scenario {
         let mut scenario = document.parse_in_pieces(take_lists)?;
         scenario.robots.splice(..0, robots);
         scenario.script.splice(..0, script);
-        scenario.model.axes = scenario.model.axes.or_else(|| scenario.axes.take());
-        scenario.model.opaque = scenario.model.opaque.or_else(|| scenario.opaque.take());
-        if let Some(key) = scenario.axes.map(|_| "axes").or(scenario.opaque.map(|_| "opaque")) {
-            let error = Error::new(format!("`{key}` is given here and in `[model]`")).fix("give it once");
-            return Err(document.point_at(error, key));
-        }
+        scenario.move_short_keys().map_err(|(key, error)| document.point_at(error, key))?;
         Ok(scenario)
+    }
+
+    /// Moves `axes` and `opaque` into `model`. An error comes with the key that caused it.
+    pub(super) fn move_short_keys(&mut self) -> Result<(), (&'static str, Error)> {
+        self.model.axes = self.model.axes.or_else(|| self.axes.take());
+        self.model.opaque = self.model.opaque.or_else(|| self.opaque.take());
+        match self.axes.map(|_| "axes").or(self.opaque.map(|_| "opaque")) {
+            Some(key) => Err((key, Error::new(format!("`{key}` is given here and in `[model]`")).fix("give it once"))),
+            None => Ok(()),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Gives each robot its point, light, frame and fault.
 
 use super::settings::LENGTHS;
-use super::starts::{self, Needs};
+use super::starts::{Needs, find_start};
 use super::{FaultKind, MAX_ROBOTS, RobotEntry, Scenario, shown};
 use crate::engine::RobotSetup;
 use crate::geometry::{Point, power_of_two_above};
@@ -11,6 +11,11 @@ use crate::{Error, Result, input};
 const DEFAULT_COUNT: usize = 10;
 
 impl Scenario {
+    /// The start that places its robots, if it lists none.
+    pub(crate) fn start_name(&self) -> &str {
+        self.start.as_deref().unwrap_or("random")
+    }
+
     /// The listed points, or those of the named start.
     pub(super) fn points(&self, about: &About, starts: Starts, distant: Option<f64>) -> Result<Vec<Point>> {
         let listed = self.robots.len();
@@ -44,7 +49,7 @@ impl Scenario {
     }
 
     fn named_points(&self, about: &About, kind: Starts, distant: Option<f64>) -> Result<Vec<Point>> {
-        let start = starts::find(self.start.as_deref().unwrap_or("random")).map_err(|e| self.blame(e, "start"))?;
+        let start = find_start(self.start_name()).map_err(|e| self.blame(e, "start"))?;
         if let (Some(fixed), Some(count)) = (start.count, self.count)
             && fixed != count
         {

@@ -36,7 +36,8 @@ impl Scenario {
             let message = format!("the schedule has lines for {} robots, but there are {robots}", times.len());
             return Err(Error::new(message).fix("give one line for each robot"));
         }
-        (self.script, self.loop_from) = (script(&times)?, None);
+        self.script = script(&times)?;
+        self.loop_from = None;
         // The file knows no least distance, so δ must allow its shortest move.
         let cycles = times.iter().flat_map(|times| times.chunks_exact(3));
         if let Some(shortest) = cycles.map(|cycle| cycle[2] - cycle[1]).min_by(f64::total_cmp) {
@@ -81,7 +82,7 @@ fn times(text: &str) -> Result<Vec<Vec<f64>>> {
     match rows.len() {
         0 => Err(Error::new("the schedule has no times").fix("give a line of times for each robot")),
         count if count > input::MAX_ROBOTS => Err(input::too_many_robots()),
-        _ => rows.iter().map(|row| read(row).map_err(|error| error.at(format!("line {}", row.line)))).collect(),
+        _ => rows.iter().map(|row| read(row).map_err(|error| row.here(error))).collect(),
     }
 }
 

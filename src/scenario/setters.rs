@@ -1,6 +1,6 @@
 //! Changes a scenario's settings from code, as flags do on the command line.
 
-use super::{RobotEntry, Scenario, starts};
+use super::{RobotEntry, Scenario, find_start};
 use crate::algorithms::Constant;
 use crate::engine::Setup;
 use crate::geometry::Point;
@@ -140,7 +140,8 @@ impl Scenario {
 impl Scenario {
     pub(crate) fn set_algorithm(&mut self, name_or_file: &str) {
         let was_a_script = self.algorithm_is_a_script();
-        (self.algorithm, self.algorithm_text) = (Some(name_or_file.to_owned()), None);
+        self.algorithm = Some(name_or_file.to_owned());
+        self.algorithm_text = None;
         if was_a_script && !self.algorithm_is_a_script() {
             self.constants.clear();
         }
@@ -157,14 +158,14 @@ impl Scenario {
 
     pub(crate) fn set_start(&mut self, name: &str) {
         let listed = self.drop_robots();
-        let is_fixed = starts::find(name).is_ok_and(|start| start.count.is_some());
+        let is_fixed = find_start(name).is_ok_and(|start| start.count.is_some());
         self.count = if is_fixed { None } else { self.count.or(listed) };
         self.start = Some(name.to_owned());
     }
 
     pub(crate) fn set_count(&mut self, count: usize) {
         self.drop_robots();
-        let fixed = self.start.as_deref().and_then(|name| starts::find(name).ok()?.count);
+        let fixed = self.start.as_deref().and_then(|name| find_start(name).ok()?.count);
         if fixed.is_some_and(|fixed| fixed != count) {
             self.start = None;
         }
@@ -176,13 +177,16 @@ impl Scenario {
         if self.robots.is_empty() {
             self.robots = setup.robots.iter().map(|robot| RobotEntry::at(robot.at)).collect();
         }
-        (self.start, self.count) = (None, None);
-        (self.model.delta, self.model.distant) = (Some(setup.model.delta), setup.model.distant);
+        self.start = None;
+        self.count = None;
+        self.model.delta = Some(setup.model.delta);
+        self.model.distant = setup.model.distant;
         self.model.visibility = setup.model.visibility;
     }
 
     fn drop_script(&mut self) {
-        (self.script, self.loop_from) = (Vec::new(), None);
+        self.script = Vec::new();
+        self.loop_from = None;
     }
 
     /// Returns how many were listed, if any were.

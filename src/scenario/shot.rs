@@ -119,8 +119,7 @@ impl OtherScenario {
             Self::Named(name) => Scenario::open(name),
             Self::Written(scenario) => {
                 let mut scenario = Scenario::clone(scenario);
-                scenario.model.axes = scenario.axes.take().or(scenario.model.axes);
-                scenario.model.opaque = scenario.opaque.take().or(scenario.model.opaque);
+                scenario.move_short_keys().map_err(|(_, error)| error)?;
                 Ok(scenario)
             }
         }
@@ -252,7 +251,7 @@ impl Scenario {
             match other {
                 OtherScenario::Named(name) if files::is_bare_name(name) => {}
                 OtherScenario::Named(path) => *path = change(path).unwrap_or_else(|| path.clone()),
-                OtherScenario::Written(scenario) => scenario.change_path(change),
+                OtherScenario::Written(scenario) => scenario.change_algorithm_path(change),
             }
         }
     }

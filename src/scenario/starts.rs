@@ -81,7 +81,7 @@ pub(crate) fn starts() -> &'static [Start] {
     &ALL
 }
 
-pub(super) fn find(name: &str) -> Result<&'static Start> {
+pub(crate) fn find_start(name: &str) -> Result<&'static Start> {
     input::choose("start", name, starts()).map(|index| &starts()[index])
 }
 

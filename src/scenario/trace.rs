@@ -153,14 +153,16 @@ impl Scenario {
             Self { version: Some(VERSION), variant: Some(setup.variant), seed: Some(setup.seed), ..self.clone() };
         pinned.embed_algorithm()?;
         pinned.algorithm.get_or_insert_with(|| setup.about().name.clone());
-        (pinned.model.delta, pinned.model.distant) = (Some(setup.model.delta), setup.model.distant);
+        pinned.model.delta = Some(setup.model.delta);
+        pinned.model.distant = setup.model.distant;
         pinned.model.visibility = setup.model.visibility.filter(|_| !self.robots.is_empty()).or(self.model.visibility);
         if self.robots.is_empty() {
-            pinned.start.get_or_insert_with(|| "random".to_owned());
+            pinned.start = Some(self.start_name().to_owned());
             pinned.count = Some(setup.robots.len());
         }
         if self.script.is_empty() {
-            (pinned.scheduler.kind, pinned.scheduler.stop) = (Some(setup.scheduler.name.clone()), Some(setup.stop));
+            pinned.scheduler.kind = Some(setup.scheduler.name.clone());
+            pinned.scheduler.stop = Some(setup.stop);
         }
         Ok(pinned)
     }

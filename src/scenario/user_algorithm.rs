@@ -70,12 +70,12 @@ impl Scenario {
         Ok(())
     }
 
-    /// In a file, the algorithm's path is relative to that file. In memory it is to the working folder.
-    pub(super) fn find_algorithm_beside(&mut self, scenario: &Path) {
+    /// In a file, paths are relative to that file. In memory they are to the working folder.
+    pub(super) fn find_files_beside(&mut self, scenario: &Path) {
         self.change_paths(&|path| Some(scenario.parent()?.join(path)));
     }
 
-    pub(super) fn name_algorithm_from(&mut self, scenario: &Path) {
+    pub(super) fn name_files_from(&mut self, scenario: &Path) {
         self.change_paths(&|path| {
             let (path, scenario) = (std::path::absolute(path).ok()?, std::path::absolute(scenario).ok()?);
             Some(path.strip_prefix(scenario.parent()?).unwrap_or(&path).to_owned())
@@ -83,11 +83,11 @@ impl Scenario {
     }
 
     pub(super) fn change_paths(&mut self, change: &dyn Fn(&Path) -> Option<PathBuf>) {
-        self.change_path(change);
+        self.change_algorithm_path(change);
         self.change_shot_paths(change);
     }
 
-    pub(super) fn change_path(&mut self, change: impl FnOnce(&Path) -> Option<PathBuf>) {
+    pub(super) fn change_algorithm_path(&mut self, change: impl FnOnce(&Path) -> Option<PathBuf>) {
         if let (Some((prefix, path)), None) = (self.prefix_and_file(), &self.algorithm_text)
             && let Some(path) = change(path)
         {

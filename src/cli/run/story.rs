@@ -118,11 +118,8 @@ fn model(setup: &Setup) -> String {
 }
 
 fn robots(scenario: &Scenario, setup: &Setup) -> String {
-    let start = if scenario.robots.is_empty() {
-        format!("{} start", scenario.start.as_deref().unwrap_or("random"))
-    } else {
-        "as listed".to_owned()
-    };
+    let start =
+        if scenario.robots.is_empty() { format!("{} start", scenario.start_name()) } else { "as listed".to_owned() };
     let faults = setup.robots.iter().enumerate().filter_map(|(index, robot)| Some((index, robot.fault?)));
     let faulty = match faults.clone().count() {
         0 => String::new(),

@@ -3,6 +3,7 @@
 /// Words that a column's name may have beside `x`, `y` or `light`.
 const FILLERS: [&str; 10] =
     ["pos", "position", "coord", "coordinate", "cor", "start", "initial", "robot", "value", "axis"];
+const LATITUDE: [&str; 2] = ["lat", "latitude"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum ColumnKind {
@@ -40,14 +41,15 @@ impl ColumnKind {
     }
 
     pub(super) fn is_latitude(name: &str) -> bool {
-        name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| matches!(word, "lat" | "latitude"))
+        name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| LATITUDE.contains(&word))
     }
 
     /// The axis that a name such as `x1` or `longitude` suggests.
     pub(super) fn suggested_by(name: &str) -> Option<Self> {
         name.to_lowercase().split(|c: char| !c.is_alphabetic()).find_map(|word| match word {
             "x" | "lon" | "lng" | "long" | "longitude" | "east" | "easting" => Some(Self::X),
-            "y" | "lat" | "latitude" | "north" | "northing" => Some(Self::Y),
+            "y" | "north" | "northing" => Some(Self::Y),
+            _ if LATITUDE.contains(&word) => Some(Self::Y),
             _ => Some(Self::of(word)).filter(|kind| matches!(kind, Self::X | Self::Y)),
         })
     }

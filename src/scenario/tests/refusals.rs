@@ -107,3 +107,13 @@ fn a_schedule_must_fit_the_robots_and_go_forwards() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn a_short_key_that_the_model_has_too_is_refused_in_a_scenario_and_in_a_shot() {
+    assert!(
+        open("s.toml", "opaque = true\nmodel.opaque = false").unwrap_err().to_string().contains("line 1: `opaque`")
+    );
+    let film = open("s.toml", "[[video.shot]]\nscenario = { opaque = true, model = { opaque = false } }").unwrap();
+    let error = film.video.shots[0].scenario.as_ref().unwrap().open().unwrap_err();
+    assert!(error.to_string().contains("`opaque` is given here and in `[model]`"), "{error}");
+}

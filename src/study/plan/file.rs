@@ -9,7 +9,7 @@ use crate::algorithms::Constant;
 use crate::engine::{Catalogue, LookMode};
 use crate::input::{Document, Many};
 use crate::model::{Axes, Goal, LightModel, Movement, Multiplicity, Starts, Variant, View};
-use crate::scenario::{Scenario, starts};
+use crate::scenario::{Scenario, find_start};
 use crate::schedulers::Stop;
 use crate::study::results::{CONSTANT, decimal};
 use crate::{Error, Result, input};
@@ -200,7 +200,7 @@ fn scheduler(name: String, context: &Context) -> Result<AxisValue> {
 }
 
 fn start(name: String, _: &Context) -> Result<AxisValue> {
-    let name = &starts()[input::choose("start", &name, starts())?].name;
+    let name = &find_start(&name)?.name;
     Ok(AxisValue::new(name, move |scenario| scenario.set_start(name)))
 }
 

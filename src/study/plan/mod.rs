@@ -51,7 +51,7 @@ impl Plan {
     pub(crate) fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for value in self.axes.iter().flat_map(|axis| &axis.values) {
-            let mut scenario = crate::Scenario::default();
+            let mut scenario = Scenario::default();
             (value.apply)(&mut scenario);
             let remarks = scenario.notes().iter().chain(scenario.reader_warnings());
             notes.extend(remarks.map(|note| format!("{}: {note}", value.text)));

@@ -54,7 +54,8 @@ fn play(scenario: &Scenario, plan: &Plan, world: &mut Option<Run>, row: &mut Res
         row.algorithm.clone_from(&setup.about().name);
     }
     setup.scheduler_name().clone_into(&mut row.scheduler);
-    (row.variant, row.robots) = (setup.variant.to_string(), Some(setup.robots.len() as u64));
+    row.variant = setup.variant.to_string();
+    row.robots = Some(setup.robots.len() as u64);
     let run = match world {
         Some(run) => {
             run.restart(&setup);
@@ -100,11 +101,12 @@ impl Combination {
         let text = |column: &str| texts.iter().find(|(listed, _)| *listed == column).map(|(_, text)| text.clone());
         if let (Some(Ok(count)), Some(_)) = (text("robots").map(|count| count.parse()), text("start")) {
             // A start that has its own number of robots must refuse another, as it does among flags.
-            (scenario.count, flags.count) = (Some(count), Some(count));
+            scenario.count = Some(count);
+            flags.count = Some(count);
         }
         let command = Scenario { algorithm_text: None, ..flags }.command("run").unwrap_or_default();
         let command = text("scenario").map_or(command.clone(), |name| format!("{command} {}", shell_word(&name)));
-        let default_start = || scenario.robots.is_empty().then(|| "random".to_owned());
+        let default_start = || scenario.robots.is_empty().then(|| scenario.start_name().to_owned());
         let row = ResultRow {
             run: 0,
             algorithm: text("algorithm").unwrap_or_default(),
