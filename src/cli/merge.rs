@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use super::destination;
 use super::sweep::conclude;
-use crate::engine::Catalogue;
 use crate::study::merge;
 use crate::{Error, Result};
 
@@ -26,7 +25,7 @@ pub(super) struct Args {
     force: bool,
 }
 
-pub(super) fn run(args: Args, _: &Catalogue) -> Result<ExitCode> {
+pub(super) fn run(args: Args) -> Result<ExitCode> {
     destination::check(&args.output)?;
     if args.output.is_file() && !args.force {
         let error = Error::new("the file is already there").in_file(&args.output);

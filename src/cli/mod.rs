@@ -104,8 +104,8 @@ fn dispatch(command: Option<Command>, catalogue: &Catalogue) -> Result<ExitCode>
         Some(Command::Synth(args)) => synth::run(args),
         Some(Command::Paper(args)) => paper::run(args, catalogue),
         Some(Command::Sweep(args)) => sweep::run(args, catalogue),
-        Some(Command::Merge(args)) => merge::run(args, catalogue),
-        Some(Command::Report(args)) => report::run(args, catalogue),
+        Some(Command::Merge(args)) => merge::run(args),
+        Some(Command::Report(args)) => report::run(args),
         Some(Command::List(args)) => list::run(args, catalogue),
         Some(Command::Completions(args)) => completions::run(args, catalogue),
     }

@@ -29,7 +29,9 @@ impl PaneOptions {
     /// Any list on the command line replaces all of the scenario's, and a single choice replaces its own list.
     pub(super) fn apply(self, options: &ScenarioOptions, shown: &mut Presentation) {
         if !(self.schedulers.is_empty() && self.algorithms.is_empty() && self.variants.is_empty()) {
-            (shown.schedulers, shown.algorithms, shown.variants) = (self.schedulers, self.algorithms, self.variants);
+            shown.schedulers = self.schedulers;
+            shown.algorithms = self.algorithms;
+            shown.variants = self.variants;
         }
         shown.schedulers.retain(|_| options.scheduler.is_none() && options.schedule.is_none());
         shown.algorithms.retain(|_| options.algorithm.is_none());

@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use super::output::warn;
 use crate::Result;
-use crate::engine::Catalogue;
 use crate::study::report;
 
 /// Draw the results of a sweep as an HTML page
@@ -21,7 +20,7 @@ pub(super) struct Args {
     output: PathBuf,
 }
 
-pub(super) fn run(args: Args, _: &Catalogue) -> Result<ExitCode> {
+pub(super) fn run(args: Args) -> Result<ExitCode> {
     let reported = report(&args.results, &args.output)?;
     reported.warning.iter().for_each(warn);
     for file in &reported.files {

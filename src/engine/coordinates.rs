@@ -41,7 +41,7 @@ impl Coordinates {
         Self { origin: self.to_scenario(rebase.offset), exponent: self.exponent.saturating_add(rebase.exponent) }
     }
 
-    /// From the these near coordinates to those of `other`, as well as the scenario's precision allows.
+    /// From these near coordinates to those of `other`, as well as the scenario's precision allows.
     pub(crate) fn rebase_to(self, other: Self) -> Rebase {
         Rebase { offset: self.to_near(other.origin), exponent: other.exponent.saturating_sub(self.exponent) }
     }

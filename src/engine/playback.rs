@@ -208,7 +208,9 @@ impl Playback {
     fn advance(&mut self, on_new_round: &mut impl FnMut(&Run)) {
         let before = self.run.rounds();
         if let Err(error) = step(&mut self.run, &self.played) {
-            (self.known.failure, self.known.end, self.known.can_loop) = (Some(error), Some(before), false);
+            self.known.failure = Some(error);
+            self.known.end = Some(before);
+            self.known.can_loop = false;
             // The run is in mid-round, so it must come back from a checkpoint.
             self.run.restore(latest(&self.known.checkpoints, before));
             while self.run.rounds() < before && step(&mut self.run, &self.played).is_ok() {}
@@ -235,20 +237,25 @@ impl Playback {
 
     fn note_end(&mut self) {
         if self.known.end.is_none() && self.run.is_over() {
-            (self.known.end, self.known.can_loop) = (Some(self.run.rounds()), self.run.verdict() == Verdict::Livelock);
+            self.known.end = Some(self.run.rounds());
+            self.known.can_loop = self.run.verdict() == Verdict::Livelock;
         }
     }
 
     fn forget_after(&mut self, round: u64) {
         self.known.checkpoints.retain(|checkpoint| checkpoint.rounds() <= round);
         self.played.split_off(&round);
-        (self.known.frontier, self.known.end, self.known.failure, self.past) = (round, None, None, None);
+        self.known.frontier = round;
+        self.known.end = None;
+        self.known.failure = None;
+        self.past = None;
     }
 
     fn refresh(&mut self) {
         self.moment = self.run.moment();
         if let Some(failure) = self.known.failure.as_ref().filter(|_| self.known.end == Some(self.run.rounds())) {
-            (self.moment.over, self.moment.reason) = (true, failure.to_string());
+            self.moment.over = true;
+            self.moment.reason = failure.to_string();
         }
     }
 }

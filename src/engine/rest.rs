@@ -37,7 +37,8 @@ pub(super) fn nobody_will_move(
     keeps: impl Fn(&[(Point, Colour)]) -> bool,
 ) -> bool {
     let snapshots = || Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, Vec::new);
-    let follows_rule = |robot: usize| snapshots().unruly(&snapshots().looker_in(robots, robot)).is_none();
+    let follows_rule =
+        |robot: usize| snapshots().decision_without_rule(&snapshots().looker_in(robots, robot)).is_none();
     let is_byzantine = |robot: usize| rules.setup.robots[robot].fault == Some(Fault::Byzantine);
     let all = 0..rules.robots.len();
     let pending = || all.clone().filter_map(|robot| robots.cycle(robot)).filter(|cycle| !is_byzantine(cycle.robot));
@@ -149,8 +150,9 @@ fn every_outcome(
     holds: impl Fn(&Decision, Colour) -> bool,
 ) -> bool {
     let snapshots = Snapshots::new(rules, swarm.scales, swarm.counters.rounds + 1, None, || robots.everyone());
-    let mut lookers =
-        which.map(|robot| snapshots.looker_in(robots, robot)).filter(|who| snapshots.unruly(who).is_none());
+    let mut lookers = which
+        .map(|robot| snapshots.looker_in(robots, robot))
+        .filter(|who| snapshots.decision_without_rule(who).is_none());
     lookers.all(|who| {
         all_decisions(&snapshots, swarm, &swarm.marginal, &who, |decision| holds(decision, who.observer.colour))
     })

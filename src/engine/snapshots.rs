@@ -196,7 +196,7 @@ impl<'a> Snapshots<'a> {
         choices: &Choices,
     ) -> Result<Decision> {
         if !who.health.is_sound()
-            && let Some(decision) = self.unruly(who)
+            && let Some(decision) = self.decision_without_rule(who)
         {
             return Ok(decision);
         }
@@ -205,7 +205,7 @@ impl<'a> Snapshots<'a> {
 
     /// The decision of a robot that no longer follows its algorithm.
     #[cold]
-    pub(super) fn unruly(&self, who: &Looker) -> Option<Decision> {
+    pub(super) fn decision_without_rule(&self, who: &Looker) -> Option<Decision> {
         if who.health.has_crashed(self.round - 1) {
             Some(Decision::stay("crashed"))
         } else if who.health.fault == Some(Fault::Byzantine) {

@@ -30,7 +30,8 @@ impl Timeline {
     /// Takes note of the round that `run` has just played. Give it every round once, in order.
     pub(crate) fn note(&mut self, run: &Run) {
         let counters = run.counters();
-        (self.rounds, self.over) = (counters.rounds, run.is_over());
+        self.rounds = counters.rounds;
+        self.over = run.is_over();
         self.epochs.note(counters.epochs, run.epochs(), counters.rounds);
         self.activations.note(counters.activations, counters.activations as f64, counters.rounds);
     }

@@ -1,4 +1,4 @@
-//! [`Simulation`], the public door to a run.
+//! [`Simulation`], the public interface of a run.
 
 mod robot;
 #[cfg(test)]

@@ -80,7 +80,8 @@ fn summarise(path: &Path) -> Result<Option<Part<'_>>> {
             return Err(results.here(Error::new(message)).fix("sort the rows by `run`, and keep each once"));
         }
         part.stride = Some(part.stride.unwrap_or(u64::MAX).min(row.run - last));
-        (last, part.rows) = (row.run, part.rows + 1);
+        last = row.run;
+        part.rows += 1;
     }
     Ok(Some(part))
 }

@@ -1,6 +1,7 @@
 //! All that a side-by-side has found out about each pane, and the same as a table for a spreadsheet.
 
 use super::SeedResults;
+use super::results::as_text;
 use crate::engine::Verdict;
 
 /// One pane's row in a table, and its curve in a chart.
@@ -42,8 +43,10 @@ pub(crate) fn results_csv(panes: &[PaneResults]) -> Vec<u8> {
 
 fn row(pane: &PaneResults) -> Option<Vec<String>> {
     let SeedResults { runs, statistics, first, slowest, .. } = pane.seeds.as_ref()?;
-    let mut cells = vec![as_text(&pane.label), as_text(&first.algorithm), first.variant.to_string()];
-    cells.extend([as_text(&first.scheduler), first.seed.to_string(), first.verdict.to_string()]);
+    let [label, algorithm, scheduler] =
+        [&pane.label, &first.algorithm, &first.scheduler].map(|name| as_text(name).into_owned());
+    let mut cells = vec![label, algorithm, first.variant.to_string()];
+    cells.extend([scheduler, first.seed.to_string(), first.verdict.to_string()]);
     cells.push(first.marginal.to_string());
     cells.extend([first.epochs, first.rounds, first.activations].map(|count| count.to_string()));
     cells.push(first.distance.to_string());
@@ -52,9 +55,4 @@ fn row(pane: &PaneResults) -> Option<Vec<String>> {
     cells.extend(statistics.epochs.map(|quartiles| quartiles.map(|epochs| epochs.to_string())).unwrap_or_default());
     cells.extend([slowest.seed.to_string(), pane.worst.clone()]);
     Some(cells)
-}
-
-/// A user's name for something, which a spreadsheet must not take for a formula.
-fn as_text(name: &str) -> String {
-    if name.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{name}") } else { name.to_owned() }
 }

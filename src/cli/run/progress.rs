@@ -15,13 +15,13 @@ pub(super) struct RoundBar {
     bar: Option<ProgressBar>,
     /// When to draw next; never, if nobody would see it.
     due: Option<Instant>,
-    first_size: f64,
+    first_diameter: f64,
 }
 
 impl RoundBar {
     pub(super) fn new(run: &Run) -> Self {
         let due = stderr().is_terminal().then(|| Instant::now() + FIRST_AFTER);
-        Self { bar: None, due, first_size: run.coordinates().scenario_length(run.size()) }
+        Self { bar: None, due, first_diameter: run.diameter() }
     }
 
     pub(super) fn show(&mut self, run: &Run) {
@@ -37,7 +37,7 @@ impl RoundBar {
             ProgressBar::new(WIDTH).with_style(style.progress_chars("=> ")).with_finish(ProgressFinish::AndClear)
         });
         // A run ends when the swarm has closed up or at the round limit, so show whichever is nearer.
-        let closed = 1.0 - run.coordinates().scenario_length(run.size()) / self.first_size;
+        let closed = 1.0 - run.diameter() / self.first_diameter;
         let share = closed.max(run.rounds() as f64 / run.setup().max_rounds as f64);
         bar.set_message(format!("round {}, epoch {}, {} points", run.rounds(), run.counters().epochs, run.points()));
         bar.set_position((share * WIDTH as f64) as u64);

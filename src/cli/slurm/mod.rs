@@ -61,7 +61,7 @@ impl Submission<'_> {
         self.output.with_added_extension("shards")
     }
 
-    fn shard_file(&self, index: impl std::fmt::Display) -> PathBuf {
+    fn shard_file(&self, index: u64) -> PathBuf {
         self.folder().join(format!("{index}-of-{}.csv", self.array.shards))
     }
 

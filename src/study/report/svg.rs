@@ -99,7 +99,8 @@ impl Grid<'_> {
             let name = fitted(name, 200.0);
             let width = 34.0 + LETTER * name.chars().count() as f64;
             if x + width > WIDTH {
-                (x, y) = (GAP, y + 20.0);
+                x = GAP;
+                y += 20.0;
             }
             svg.rect([x, y - 5.0], [10.0, 10.0], colour);
             svg.text([x + 15.0, y], "start", INK, &name);

@@ -197,7 +197,7 @@ fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// `text` made printable, and marked as text if a spreadsheet would calculate it.
-fn as_text(text: &str) -> Cow<'_, str> {
+pub(super) fn as_text(text: &str) -> Cow<'_, str> {
     let text = printable(text);
     if text.starts_with(FORMULA_STARTS) { format!("'{text}").into() } else { text }
 }
