@@ -90,6 +90,12 @@ impl Error {
         self.0.place.as_deref()
     }
 
+    /// The number of its line, if its place begins with one.
+    pub(crate) fn line(&self) -> Option<usize> {
+        let rest = self.place()?.strip_prefix("line ")?;
+        rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
+    }
+
     /// What to do about it, as given to [`Error::fix`].
     pub fn advice(&self) -> Option<&str> {
         self.0.fix.as_deref()
@@ -118,5 +124,11 @@ mod tests {
     fn the_nearest_place_is_kept_and_escape_codes_are_not() {
         let error = Error::new("bad \x1b[2J").at("line 3").fix("mend it").in_file("a.toml").at("line 1").in_file("b");
         assert_eq!(error.to_string(), "a.toml: line 3: bad  [2J\n  fix: mend it");
+    }
+
+    #[test]
+    fn only_a_place_that_begins_with_a_line_gives_one() {
+        let lines = ["line 12", "line 3, robot 4", "round 2, robot 0"].map(|place| Error::new("bad").at(place).line());
+        assert_eq!(lines, [Some(12), Some(3), None]);
     }
 }

@@ -104,7 +104,7 @@ fn show_editor(
 ) {
     let name = document.scenario().algorithm.as_deref().map(Path::new).and_then(Path::file_name).unwrap_or_default();
     let error = loading.failure().or(run.playback.failure());
-    let line = error.and_then(line_of);
+    let line = error.and_then(Error::line);
     let is_new = std::mem::replace(&mut editor.error_line, line) != line;
     let most = (ui.available_width() - LEAST_STAGE).max(200.0);
     let usual = (ui.available_width() / 2.0).min(480.0);
@@ -138,9 +138,4 @@ fn show_editor(
             editor.typed = Some(Instant::now());
         }
     });
-}
-
-fn line_of(error: &Error) -> Option<usize> {
-    let digits = error.place()?.strip_prefix("line ")?.split(|sign: char| !sign.is_ascii_digit()).next()?;
-    digits.parse().ok()
 }

@@ -136,8 +136,7 @@ impl Interpreter<'_> {
 
 /// What `catch` is told of an error.
 fn description(error: &Error) -> Value {
-    let line = error.place().and_then(|place| place.strip_prefix("line ")?.parse::<i64>().ok());
-    let entries = [("message", Value::from(error.message().to_owned())), ("line", line.into())];
+    let entries = [("message", Value::from(error.message().to_owned())), ("line", error.line().into())];
     entries.into_iter().map(|(key, value)| (key.into(), value)).collect::<Map>().into()
 }
 
