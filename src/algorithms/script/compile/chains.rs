@@ -39,6 +39,13 @@ impl Compiler<'_> {
     /// A chain that is not assigned to. Its first method may change the variable that it begins with.
     pub(super) fn chain_value(&mut self, expression: &Expr, line: usize) -> Result<Node> {
         let mut chain = self.chain(expression, line)?;
+        if let Kind::Local(slot) = chain.root.kind
+            && let Some(Link { access: Access::Method(call), .. }) = chain.links.first()
+            && call.builtin.name.as_str() == "is_shared"
+        {
+            chain.root.kind = Kind::IsCaptured(slot);
+            chain.links.remove(0);
+        }
         let first_method = chain.links.iter().position(|link| matches!(link.access, Access::Method(_)));
         let changes = |link: &Link| match &link.access {
             Access::Method(call) => self.methods_change || call.builtin.effect != Effect::Reads,

@@ -5,6 +5,7 @@ use rhai::{Dynamic, Expr, FnCallExpr, FnPtr, Ident};
 use super::super::interpreter::tree::{Call, Effect, Kind, Literal, Node};
 use super::super::library;
 use super::super::values::{Arithmetic, Comparison, Text, Value};
+use super::comparisons::{Origin, is_reduction};
 use super::parse::GLOBAL;
 use super::{Compiler, THIS, VARIABLES, Variable, line, refusal, unknown_syntax};
 use crate::Result;
@@ -85,7 +86,12 @@ impl Compiler<'_> {
         let (outer, own) = closure.params.split_at(mentioned);
         let slots: Vec<usize> = outer.iter().filter_map(|name| self.scope.find(name)).collect();
         let captured = slots.iter().map(|&slot| self.scope.variables[slot].clone());
-        let parameters = captured.chain(own.iter().map(Variable::new)).collect();
+        let mut parameters: Vec<Variable> = captured.chain(own.iter().map(Variable::new)).collect();
+        if std::mem::take(&mut self.in_reduction)
+            && let Some(so_far) = parameters.get_mut(slots.len())
+        {
+            so_far.origin = Origin::Chosen;
+        }
         let function = self.add_function(parameters, |compiler| compiler.body(closure))?;
         Ok(Kind::Function("closure".into(), Some(function), slots))
     }
@@ -104,6 +110,9 @@ impl Compiler<'_> {
             ("-", [operand]) => self.expression(operand, line).map(Box::new).map(Kind::Negate),
             ("is_def_var", [Expr::StringConstant(name, _)]) => {
                 Ok(Kind::Literal(Literal::Bool(self.scope.find(name).is_some())))
+            }
+            ("is_shared", [Expr::Variable(variable, ..)]) if let Some(slot) = self.scope.find(&variable.1) => {
+                Ok(Kind::IsCaptured(slot))
             }
             _ => self.function_call(call, line),
         }
@@ -146,7 +155,10 @@ impl Compiler<'_> {
                 self.note_named(name);
             }
         }
-        Ok(Call { own, builtin, arguments: self.expressions(&call.args, line)?, lent: Vec::new() })
+        self.in_reduction = is_reduction(&call.name);
+        let arguments = self.expressions(&call.args, line)?;
+        self.in_reduction = false;
+        Ok(Call { own, builtin, arguments, lent: Vec::new() })
     }
 }
 

@@ -40,6 +40,8 @@ struct Compiler<'a> {
     constants: BTreeMap<Text, usize>,
     /// In a script that uses `this`, any method may change the value that it is called on.
     methods_change: bool,
+    /// Whether the next closure is the callback of a reduction, whose first parameter is its own last result.
+    in_reduction: bool,
     scope: Scope,
 }
 
@@ -97,6 +99,7 @@ impl<'a> Compiler<'a> {
             closures: closures.into_iter().map(|closure| (closure.name.as_str(), closure)).collect(),
             constants: BTreeMap::new(),
             methods_change,
+            in_reduction: false,
             scope: Scope::default(),
         };
         for (index, function) in named.iter().enumerate() {

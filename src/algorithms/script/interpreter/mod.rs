@@ -78,6 +78,7 @@ impl<'a> Interpreter<'a> {
             Kind::Literal(_) | Kind::Local(_) => self.evaluate(node),
             Kind::Constant(constant) => self.constant(*constant),
             Kind::Undeclared(name) => self.undeclared(name),
+            Kind::IsCaptured(slot) => Ok(matches!(self.stack[self.frame + slot], Value::Captured(_)).into()),
             Kind::List(items) => self.list(items),
             Kind::Map(entries) => self.map(entries),
             Kind::Interpolation(parts) => self.interpolate(parts),

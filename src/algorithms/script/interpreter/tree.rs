@@ -110,6 +110,8 @@ pub(in super::super) enum Kind {
     Constant(usize),
     /// A name that no `let` or parameter in reach declares: `seen`, a variable that the caller lends, or a mistake.
     Undeclared(Text),
+    /// Rhai's `is_shared` of the variable in this slot.
+    IsCaptured(usize),
     List(Vec<Node>),
     Map(Vec<(Text, Node)>),
     Interpolation(Vec<Node>),

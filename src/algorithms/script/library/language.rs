@@ -60,7 +60,9 @@ pub(super) fn function(name: &str) -> Option<Native> {
             Err(Interrupt::Exit)
         },
         "sleep" => |_, _| Err(Error::new("a robot has no clock to sleep by").fix("remove `sleep`").into()),
-        "tag" | "set_tag" | "is_shared" | "get_fn_metadata_list" => |_, _| {
+        // Only a variable can be shared, and the compiler answers for those.
+        "is_shared" => native!(_, [_] => false),
+        "tag" | "set_tag" | "get_fn_metadata_list" => |_, _| {
             let message = "scripts have no tags, and cannot look into the interpreter";
             Err(Error::new(message).fix("keep what you need in a map").into())
         },

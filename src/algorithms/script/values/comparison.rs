@@ -77,7 +77,7 @@ fn order_of_others(a: &Value, b: &Value) -> Option<Option<Ordering>> {
 #[derive(Default)]
 pub(in super::super) struct Palette {
     names: Vec<Text>,
-    /// The texts that the script stores or returns. One of them, such as "none", may stand for no colour.
+    /// The texts that the script stores or returns. One of them, such as "none", may stand for no value.
     stored: BTreeSet<Text>,
 }
 
@@ -102,14 +102,14 @@ impl Palette {
     pub(in super::super) fn equal(&self, a: &Value, b: &Value) -> Flow<bool> {
         match self.equal_if_alike(a, b)? {
             Some(equal) => Ok(equal),
-            None if matches!(a, Value::Unit) || matches!(b, Value::Unit) => Ok(false),
+            None if self.stands_for_none(a) || self.stands_for_none(b) => Ok(false),
             None => Err(unlike(a, b)),
         }
     }
 
     /// Where `wanted` first is among `items`. It is an error if none is of its type.
     pub(in super::super) fn position(&self, items: &[Value], wanted: &Value) -> Flow<Option<usize>> {
-        let mut any_alike = matches!(wanted, Value::Unit);
+        let mut any_alike = false;
         for (place, item) in items.iter().enumerate() {
             match self.equal_if_alike(item, wanted)? {
                 Some(true) => return Ok(Some(place)),
@@ -117,9 +117,20 @@ impl Palette {
                 None => {}
             }
         }
-        match items.iter().find(|item| !matches!(item, Value::Unit)) {
-            Some(item) if !any_alike => Err(unlike(wanted, item)),
-            _ => Ok(None),
+        if any_alike || self.stands_for_none(wanted) {
+            return Ok(None);
+        }
+        items.iter().find(|item| !self.stands_for_none(item)).map_or(Ok(None), |item| Err(unlike(wanted, item)))
+    }
+
+    /// Whether it is `()`, or a text such as "none" that the script stores and that names no colour.
+    fn stands_for_none(&self, value: &Value) -> bool {
+        match value {
+            Value::Unit => true,
+            Value::Text(text) => {
+                self.stored.contains(text) && !self.names.iter().any(|name| input::same_name(name, text))
+            }
+            _ => false,
         }
     }
 
