@@ -1,4 +1,4 @@
-//! Ctrl-C, for work that has a file to keep or to clear away before they end.
+//! Ctrl-C, for work that has a file to keep or to clear away before it ends.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 

@@ -24,7 +24,7 @@ pub(crate) struct Hull {
     /// For each point that is a corner, its place in `corners`.
     places: Vec<Option<usize>>,
     /// Each point that is no corner with each edge that it is on, in order.
-    riders: Vec<[usize; 2]>,
+    on_edges: Vec<[usize; 2]>,
 }
 
 impl Hull {
@@ -43,16 +43,16 @@ impl Hull {
         let least = lengths().fold(f64::INFINITY, f64::min);
         let shortest: Vec<bool> = lengths().map(|length| tolerance.same(length, least)).collect();
         let centre = corners.iter().map(|&corner| points[corner]).sum::<Point>() / corners.len() as f64;
-        let riders = riders(points, &by_x, edges(), tolerance);
+        let on_edges = on_edges(points, &by_x, edges(), tolerance);
         Self {
             equilateral: shortest.iter().all(|&is| is),
             centre,
-            hollow: riders.chunk_by(|a, b| a[0] == b[0]).count() == by_x.len(),
+            hollow: on_edges.chunk_by(|a, b| a[0] == b[0]).count() == by_x.len(),
             bare: by_x.iter().all(|&point| tolerance.same(points[point].distance(centre), 0.0)),
             corners,
             shortest,
             places,
-            riders,
+            on_edges,
         }
     }
 
@@ -71,7 +71,7 @@ impl Hull {
 
     /// The edges that `point` is on, unless it is a corner.
     pub(crate) fn edges_under(&self, point: usize) -> impl Iterator<Item = usize> {
-        super::paired_with(&self.riders, point)
+        super::paired_with(&self.on_edges, point)
     }
 
     /// The edge that ends where `edge` starts.
@@ -140,22 +140,22 @@ fn without_flat_corners(points: &[Point], corners: &[usize], tolerance: Toleranc
 }
 
 /// Tests each edge only against the points in its own strip of x, so that a point meets about two edges.
-fn riders(
+fn on_edges(
     points: &[Point],
     by_x: &[usize],
     edges: impl Iterator<Item = [Point; 2]>,
     tolerance: Tolerance,
 ) -> Vec<[usize; 2]> {
     let margin = GREY_HIGH * tolerance.size;
-    let mut riders = Vec::new();
+    let mut on_edges = Vec::new();
     for (edge, [a, b]) in edges.enumerate() {
         let first = by_x.partition_point(|&point| points[point].x < a.x.min(b.x) - margin);
         let strip = by_x[first..].iter().take_while(|&&point| points[point].x <= a.x.max(b.x) + margin);
         let on_edge = strip.filter(|&&point| tolerance.same(points[point].distance_to_segment(a, b), 0.0));
-        riders.extend(on_edge.map(|&point| [point, edge]));
+        on_edges.extend(on_edge.map(|&point| [point, edge]));
     }
-    riders.sort_unstable();
-    riders
+    on_edges.sort_unstable();
+    on_edges
 }
 
 #[cfg(test)]

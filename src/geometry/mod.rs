@@ -1,10 +1,10 @@
 //! Plane geometry on `f64`, with ties decided by one tolerance. Nothing here knows of robots.
 
+mod connectivity;
 mod hull;
 mod lds;
 mod obstruction;
 mod point;
-mod reach;
 mod ring;
 #[cfg(test)]
 pub(crate) mod samples;
@@ -12,12 +12,12 @@ mod sec;
 pub(crate) mod tolerance;
 mod weber;
 
+pub(crate) use connectivity::connecting_radius;
 pub(crate) use hull::Hull;
 pub(crate) use lds::{Lds, Pairs};
 pub(crate) use obstruction::obstructed;
 pub use point::Point;
 pub(crate) use point::{bounds, power_of_two_above};
-pub(crate) use reach::connecting_radius;
 pub(crate) use ring::{Partners, Ring, sole_hub};
 pub use sec::Circle;
 pub(crate) use sec::farthest;

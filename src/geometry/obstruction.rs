@@ -2,8 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use super::tolerance::GREY_HIGH;
-use super::{Point, Question, Tolerance, tolerance::EPSILON};
+use super::tolerance::{EPSILON, GREY_HIGH};
+use super::{Point, Question, Tolerance};
 
 /// For each point, whether another lies on the segment from the origin to it. Equal points do not hide each other.
 pub(crate) fn obstructed(points: &[Point], tolerance: Tolerance) -> Vec<bool> {

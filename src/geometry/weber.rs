@@ -95,7 +95,9 @@ impl Crowd<'_> {
         for (way, count, distance) in self.spokes(at) {
             let weight = count / distance;
             pull += way * count;
-            (xx, xy, yy) = (xx + weight * way.y * way.y, xy - weight * way.x * way.y, yy + weight * way.x * way.x);
+            xx += weight * way.y * way.y;
+            xy -= weight * way.x * way.y;
+            yy += weight * way.x * way.x;
         }
         let determinant = xx * yy - xy * xy;
         let newton = Point::new(yy * pull.x - xy * pull.y, xx * pull.y - xy * pull.x) / determinant;

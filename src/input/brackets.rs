@@ -1,5 +1,6 @@
 //! Splits text into words and groups in brackets, as JSON, Python, numpy and Mathematica print them.
 
+use super::rows::stray_quote;
 use crate::{Error, Result};
 
 /// The limits of one entry. A list of entries is read one by one, and may be of any length.
@@ -155,7 +156,7 @@ impl<'a> Brackets<'a> {
                 ends
             });
             let Some(end) = end.filter(|end| rest[1 + end..].starts_with(quote)) else {
-                return Err(self.here(Error::new("a quote is opened and not closed").fix("close it, or remove it")));
+                return Err(self.here(stray_quote()));
             };
             self.advance(end + 2);
             return Ok(&rest[1..=end]);

@@ -16,7 +16,6 @@ mod rows;
 mod text;
 mod tokens;
 
-pub(crate) use crate::files::unreadable;
 pub(crate) use brackets::{Brackets, Entry, Opening, Term};
 pub(crate) use document::{Document, refuse_newer};
 #[cfg(test)]

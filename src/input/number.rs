@@ -51,7 +51,8 @@ impl Notation {
         }
         let (point, comma) = (read_with(cell, '.').is_some(), read_with(cell, ',').is_some());
         if point != comma {
-            (self.point, self.comma) = (self.point || point, self.comma || comma);
+            self.point |= point;
+            self.comma |= comma;
             self.grouped |= marks > 1;
         }
     }

@@ -193,7 +193,7 @@ impl<'a> Rows<'a> {
     }
 }
 
-fn stray_quote() -> Error {
+pub(super) fn stray_quote() -> Error {
     Error::new("a quote is opened and not closed").fix("close it, or remove it")
 }
 

@@ -1,10 +1,11 @@
 //! How a plugin adds a scheduler of its own.
 
+use std::sync::Arc;
+
 use bevy::app::{App, Plugin};
 use bevy::ecs::prelude::*;
 use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::ecs::system::{BoxedSystem, ScheduleSystem};
-use std::sync::Arc;
 
 use super::Scheduler;
 use crate::model::Synchrony;

@@ -214,7 +214,9 @@ impl Turn {
     /// Opens the next round.
     #[inline]
     pub(crate) fn begin(&mut self) {
-        (self.round, self.step, self.orders) = (self.round + 1, Step::Cycle, None);
+        self.round += 1;
+        self.step = Step::Cycle;
+        self.orders = None;
         self.active.clear();
     }
 

@@ -39,7 +39,7 @@ const ROWS: &[Row] = &[
 const THIN: f64 = 1e-3;
 
 /// The one point that everyone makes for.
-struct Goal {
+struct Target {
     branch: &'static str,
     at: Point,
     ends_wait: bool,
@@ -50,11 +50,15 @@ fn compute(seen: &Snapshot) -> Decision {
         return hidden(seen, "how many robots a point holds");
     }
     let shared_points = seen.shared_points();
-    let goal = shared_points.shared(|| goal(seen));
-    if goal.ends_wait && seen.at_an_end() { Decision::stay("end") } else { shared_points.go(goal.branch, goal.at) }
+    let target = shared_points.shared(|| target(seen));
+    if target.ends_wait && seen.at_an_end() {
+        Decision::stay("end")
+    } else {
+        shared_points.go(target.branch, target.at)
+    }
 }
 
-fn goal(seen: &Snapshot) -> Goal {
+fn target(seen: &Snapshot) -> Target {
     let shared_points = seen.shared_points();
     let (points, tolerance) = (shared_points.points(), shared_points.tolerance());
     let counts: Vec<usize> = seen.unordered_spots().filter_map(|spot| seen.count(spot)).collect();
@@ -62,19 +66,19 @@ fn goal(seen: &Snapshot) -> Goal {
     let [first, last] = shared_points.lds().axis.map(|end| points[end]);
     let [a, b] = crowd.medians(last - first);
     if seen.is_flat() && a == b {
-        return Goal { branch: "median", at: points[a], ends_wait: false };
+        return Target { branch: "median", at: points[a], ends_wait: false };
     }
     if !seen.is_flat() {
         if a == b || !crowd.holds(a) || !crowd.holds(b) {
             // If the ends set out for a point that then shifts, the swarm can end as two equal stacks.
             let thin = || points.iter().all(|point| point.distance_to_segment(first, last) <= THIN * tolerance.size);
             let ends_wait = points.len() > 3 && counts.iter().sum::<usize>().is_multiple_of(2) && thin();
-            return Goal { branch: "weber", at: crowd.weber_point(tolerance), ends_wait };
+            return Target { branch: "weber", at: crowd.weber_point(tolerance), ends_wait };
         }
         // So nearly a line that floating point cannot tell where between the medians the Weber point is.
         tolerance.marginal.raise(crate::geometry::Question::OnALine);
     }
     let (a, b) = (points[a], points[b]);
     let share = (first.midpoint(last) - a).dot(b - a) / (b - a).squared();
-    Goal { branch: "segment", at: a.lerp(b, share.clamp(0.0, 1.0)), ends_wait: true }
+    Target { branch: "segment", at: a.lerp(b, share.clamp(0.0, 1.0)), ends_wait: true }
 }

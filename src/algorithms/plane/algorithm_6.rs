@@ -35,7 +35,7 @@ pub(in crate::algorithms) fn in_plane(seen: &Snapshot, variant: Variant) -> Deci
     let (Some(delta), Some(d)) = (shared_points.delta(), shared_points.distant()) else {
         return hidden(seen, "δ and D");
     };
-    let scene = Observed {
+    let observed = Observed {
         shared_points,
         me: shared_points.me(),
         ring: shared_points.ring(),
@@ -43,10 +43,10 @@ pub(in crate::algorithms) fn in_plane(seen: &Snapshot, variant: Variant) -> Deci
         delta,
         d,
     };
-    if variant == Variant::Printed { scene.as_printed(seen) } else { scene.repaired() }
+    if variant == Variant::Printed { observed.as_printed(seen) } else { observed.repaired() }
 }
 
-/// What the observer has to go by, in the shared points's coordinates.
+/// What the observer has to go by, in the shared coordinates.
 struct Observed<'a> {
     shared_points: SharedPoints<'a>,
     me: usize,

@@ -69,7 +69,8 @@ pub(super) fn read(path: &Path, value: &Dynamic, has_goal: bool) -> Result<About
     }
     about.rests_on_one_point = false;
     let uses_frame = fields.flag("uses_frame", true)?;
-    (about.reads.unit, about.reads.axes) = (uses_frame, uses_frame || about.model.axes != Axes::None);
+    about.reads.unit = uses_frame;
+    about.reads.axes = uses_frame || about.model.axes != Axes::None;
 
     let whole = |value: &Dynamic| usize::try_from(value.as_int().ok()?).ok();
     about.crashes = fields.get("crashes", "a number of robots", whole)?.unwrap_or_default();

@@ -54,7 +54,9 @@ pub(super) struct Extent {
 impl Extent {
     #[inline]
     pub(super) fn add(&mut self, at: Point) {
-        (self.changed, self.sum, self.drift) = (true, self.sum + at, self.drift + 1);
+        self.changed = true;
+        self.sum += at;
+        self.drift += 1;
         self.estimate.add(at);
         self.span.add(at);
         if self.bend <= GREY_LOW {
@@ -64,7 +66,9 @@ impl Extent {
 
     #[inline]
     pub(super) fn remove(&mut self, site: SiteId, at: Point) {
-        (self.changed, self.sum, self.drift) = (true, self.sum - at, self.drift + 1);
+        self.changed = true;
+        self.sum -= at;
+        self.drift += 1;
         self.span.remove(site);
     }
 
@@ -120,7 +124,8 @@ impl Extent {
     #[inline]
     fn find_centroid(&mut self, points: &[Point]) {
         if self.drift >= points.len() {
-            (self.sum, self.drift) = (points.iter().copied().sum(), 0);
+            self.sum = points.iter().copied().sum();
+            self.drift = 0;
         }
         self.centroid = self.sum / points.len() as f64;
     }
@@ -167,7 +172,8 @@ impl Survey {
     pub(crate) fn expect(&mut self, slides: usize, marginal: &Marginal) {
         let all_slide = slides > Lds::FEW && slides == self.points.len();
         if all_slide {
-            (self.extent.span.known, self.extent.changed) = (false, true);
+            self.extent.span.known = false;
+            self.extent.changed = true;
         } else if self.extent.all_slid && take(&mut self.extent.estimated) {
             // Whether the segment is known decides how the centroid is summed, and so its last bit.
             self.measure_points(marginal);
@@ -196,7 +202,10 @@ impl Survey {
             return false;
         };
         let extent = &mut self.extent;
-        (extent.bounds, extent.bend, extent.changed, extent.estimated) = (bounds, GREY_HIGH, false, true);
+        extent.bounds = bounds;
+        extent.bend = GREY_HIGH;
+        extent.changed = false;
+        extent.estimated = true;
         extent.span.known = false;
         extent.find_centroid(&self.points);
         true

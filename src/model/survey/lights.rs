@@ -61,8 +61,9 @@ impl Survey {
     /// A copy in which each colour is replaced by one of `colours` others.
     pub(crate) fn recoloured(&self, colours: usize, map: impl Fn(Colour) -> Colour) -> Self {
         let mut copy = self.clone();
-        (copy.counts, copy.tallies, copy.mixed) =
-            (vec![0; self.sites.len() * colours], vec![Tally::default(); colours], 0);
+        copy.counts = vec![0; self.sites.len() * colours];
+        copy.tallies = vec![Tally::default(); colours];
+        copy.mixed = 0;
         for &site in &self.occupied {
             copy.sites[site.slot()].colours = Colours::NONE;
             for colour in self.colours_on(site).iter() {

@@ -67,7 +67,8 @@ impl Survey {
     #[inline]
     pub(super) fn link(&mut self, id: SiteId, bucket: usize) {
         let site = &mut self.sites[id.slot()];
-        (site.bucket, site.next) = (bucket as u32, std::mem::replace(&mut self.lookup.buckets[bucket], id));
+        site.bucket = bucket as u32;
+        site.next = std::mem::replace(&mut self.lookup.buckets[bucket], id);
     }
 
     #[inline]

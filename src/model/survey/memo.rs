@@ -40,12 +40,12 @@ impl Memo {
     #[inline(always)]
     pub(super) fn add_to_tree(&mut self, site: SiteId, sites: &[Site]) {
         if self.tree.get_mut().is_some_and(|tree| !tree.add(site, sites)) {
-            self.fell();
+            self.drop_tree();
         }
     }
 
     #[cold]
-    fn fell(&mut self) {
+    fn drop_tree(&mut self) {
         self.tree.take();
     }
 

@@ -139,11 +139,14 @@ impl Quadtree {
             }
             let len = &mut self.leaves[leaf as usize].len;
             self.places[site.slot()] = [leaf, *len as u32];
-            (*len, self.room) = (*len + 1, self.room.saturating_sub(1));
+            *len += 1;
+            self.room = self.room.saturating_sub(1);
         }
         let (leaf, lane) = (&mut self.leaves[leaf as usize], self.places[site.slot()][1] as usize);
         let [x, y] = &mut leaf.groups[lane / 4];
-        (x[lane % 4], y[lane % 4], leaf.sites[lane]) = (at.x as f32, at.y as f32, site);
+        x[lane % 4] = at.x as f32;
+        y[lane % 4] = at.y as f32;
+        leaf.sites[lane] = site;
         true
     }
 

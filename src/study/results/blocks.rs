@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use crate::input::{decode, unreadable};
+use crate::files::unreadable;
+use crate::input::decode;
 use crate::{Error, Result};
 
 const BLOCK: u64 = 1 << 15;

@@ -119,15 +119,6 @@ impl Value {
         }
     }
 
-    /// A point, or where a spot or a robot is.
-    #[inline]
-    pub(super) fn as_place(&self) -> Option<Point> {
-        match self {
-            Self::Point(at) | Self::Spot(Spot { at, .. }) | Self::Robot(PlacedRobot { at, .. }, _) => Some(*at),
-            _ => None,
-        }
-    }
-
     pub(super) fn as_text(&self) -> Option<&Text> {
         match self {
             Self::Text(text) | Self::Colour(text) => Some(text),
@@ -140,9 +131,13 @@ impl Value {
         self.as_number().ok_or_else(|| expected("a number", self))
     }
 
+    /// A point, or where a spot or a robot is.
     #[inline]
     pub(super) fn place(&self) -> Flow<Point> {
-        self.as_place().ok_or_else(|| expected("a point or a spot", self))
+        match self {
+            Self::Point(at) | Self::Spot(Spot { at, .. }) | Self::Robot(PlacedRobot { at, .. }, _) => Ok(*at),
+            _ => Err(expected("a point or a spot", self)),
+        }
     }
 
     pub(super) fn text(&self) -> Flow<&Text> {
