@@ -43,13 +43,17 @@ impl WindowLayout {
     pub(crate) const FIRST_TAB: &str = "Robot";
 
     pub(crate) fn shows_side(&self, mode: Mode) -> bool {
-        !self.presenting
-            && (matches!(mode, Mode::Edit | Mode::Design) || self.sides[usize::from(mode == Mode::Compare)])
+        !self.presenting && (needs_side(mode) || self.sides[usize::from(mode == Mode::Compare)])
     }
 
     pub(crate) fn side(&mut self, mode: Mode) -> &mut bool {
         &mut self.sides[usize::from(mode == Mode::Compare)]
     }
+}
+
+/// Whether the side panel has the mode's own controls, and so cannot be hidden.
+fn needs_side(mode: Mode) -> bool {
+    matches!(mode, Mode::Edit | Mode::Design)
 }
 
 /// The room that the panels have left for the stage in this frame, and what the pointer does there.
@@ -104,7 +108,8 @@ fn show_tabs(InMut(ui): InMut<Ui>, world: &mut World) {
 }
 
 fn offer_side_panel(InMut(ui): InMut<Ui>, mut layout: ResMut<WindowLayout>, mode: Res<State<Mode>>) {
-    *layout.side(**mode) ^= icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel").clicked();
+    let button = |ui: &mut Ui| icon_button(ui, Icon::Sidebar, "side panel", "Show or hide the side panel");
+    *layout.side(**mode) ^= ui.add_enabled_ui(!needs_side(**mode), button).inner.clicked();
 }
 
 fn offer_presenting(InMut(ui): InMut<Ui>, mut layout: ResMut<WindowLayout>, mut notices: MessageWriter<Notice>) {

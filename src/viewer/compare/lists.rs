@@ -1,15 +1,14 @@
 //! Chooses what the side-by-side panes differ in, and what keeps them in step.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Checkbox, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Checkbox, Popup, PopupCloseBehavior, ScrollArea, Ui};
 
 use crate::Catalogue;
 use crate::model::{Named, Variant};
 use crate::plugin::HostedRun;
 use crate::scenario::presentation::Presentation;
 use crate::scenario::{first_comparison, gallery};
-use crate::study::compare::MOST_PANES;
-use crate::study::compare::USUAL_SCHEDULERS;
+use crate::study::compare::{MOST_PANES, USUAL_SCHEDULERS};
 use crate::viewer::clock::Clock;
 use crate::viewer::document::Document;
 use crate::viewer::intent::{Intend, Intent};
@@ -90,9 +89,8 @@ fn show_choices(
     pane: Focused<(&HostedRun, &Lookahead)>,
 ) {
     let (run, lookahead) = *pane;
-    // The rest of the row if that holds the two buttons, and else the next row.
-    let room = Some(ui.available_size_before_wrap().x).filter(|&rest| rest > 145.0).unwrap_or(ui.max_rect().width());
-    ui.allocate_ui_with_layout(vec2(room, 24.0), Layout::right_to_left(Align::Center), |ui| {
+    widgets::from_right(ui, 145.0, |ui| {
+        let room = ui.available_width();
         let roomy = room > 400.0;
         let button = ui.button(if room > 330.0 { "Choose the panes…" } else { "Panes…" }).named("panes");
         Popup::from_toggle_button_response(&button)

@@ -16,7 +16,7 @@ use crate::viewer::files::Save;
 use crate::viewer::film::OpenRecordForm;
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, GOOD, MUTED, TEXT, WARN};
-use crate::viewer::kit::widgets::{button, button_if, check, primary, strong};
+use crate::viewer::kit::widgets::{button, button_if, check, from_right, primary, strong};
 use crate::viewer::shell::{AddProbe, AddUi, Mode, Slot};
 
 pub(super) fn plugin(app: &mut App) {
@@ -43,13 +43,13 @@ fn controls(ui: &mut Ui, active_game: &mut ActiveGame, commands: &mut Commands) 
     let (text, colour) = message(active_game);
     show_moves(ui, active_game, commands);
     say(ui, text, colour);
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding.y = 6.0;
         match active_game.game.ending() {
             None => move_buttons(ui, active_game, commands),
             Some(_) => end_buttons(ui, active_game, commands),
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| help_buttons(ui, active_game, commands));
+        from_right(ui, 175.0, |ui| help_buttons(ui, active_game, commands));
     });
 }
 

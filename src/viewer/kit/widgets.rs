@@ -114,6 +114,13 @@ pub(crate) fn together<R>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui
     ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), contents).inner
 }
 
+/// Widgets from the right end of a row that wraps, or of the next row if less than `least` is left.
+pub(crate) fn from_right(ui: &mut Ui, least: f32, contents: impl FnOnce(&mut Ui)) {
+    let rest = ui.available_size_before_wrap();
+    let width = if rest.x < least { ui.max_rect().width() } else { rest.x };
+    ui.allocate_ui_with_layout(vec2(width, rest.y), Layout::right_to_left(Align::Center), contents);
+}
+
 /// A number to drag or type. Returns a new value.
 pub(crate) fn number<T: Numeric>(
     ui: &mut Ui,

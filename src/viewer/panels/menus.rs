@@ -20,6 +20,9 @@ pub(super) fn plugin(app: &mut App) {
 fn show_bar(InMut(ui): InMut<Ui>, world: &mut World) {
     Panel::top("menus").frame(theme::bar(10, 6)).show(ui, |ui| {
         let roomy = ui.available_width() > 940.0;
+        if ui.available_width() < 850.0 {
+            ui.spacing_mut().button_padding.x = 6.0;
+        }
         ui.horizontal(|ui| {
             ui.set_height(28.0);
             ui.spacing_mut().item_spacing.x = 2.0;

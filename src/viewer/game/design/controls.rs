@@ -1,7 +1,7 @@
 //! The bar under the stage: what has been found out about the rule, and the buttons that test it.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Align, Color32, Layout, Panel, Response, Ui};
+use bevy_egui::egui::{Color32, Panel, Response, Ui};
 use serde_json::{Value, json};
 
 use super::Designer;
@@ -13,7 +13,7 @@ use crate::viewer::game::controls::say;
 use crate::viewer::game::map::offer_next_level;
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::theme::{self, BAD, GOOD, MUTED, TEXT, WARN};
-use crate::viewer::kit::widgets::{button, button_if, primary};
+use crate::viewer::kit::widgets::{button, button_if, from_right, primary};
 use crate::viewer::shell::{AddProbe, AddUi, Mode, Slot};
 
 pub(super) fn plugin(app: &mut App) {
@@ -35,7 +35,7 @@ fn show_controls(InMut(ui): InMut<Ui>, mut commands: Commands, designer: Res<Des
     Panel::bottom("attack").frame(theme::bar(14, 8)).show(ui, |ui| {
         let (text, colour) = message(&designer);
         say(ui, text, colour);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().button_padding.y = 6.0;
             let won = designer.level.filter(|_| designer.score().is_some());
             won.into_iter().for_each(|level| offer_next_level(ui, level, &mut commands));
@@ -55,7 +55,7 @@ fn show_controls(InMut(ui): InMut<Ui>, mut commands: Commands, designer: Res<Des
             if designer.level.is_some() && won.is_none() {
                 offer(button(ui, "No rule can win"), "In one level that is the answer", DesignAction::Claim);
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            from_right(ui, if designer.level.is_some() { 170.0 } else { 120.0 }, |ui| {
                 if designer.level.is_some() {
                     let hint = "Show a row of a rule that wins (H). It costs the third star";
                     offer(button_if(ui, designer.can_hint(), "Hint"), hint, DesignAction::Hint);
