@@ -98,40 +98,4 @@ impl DesignSetting {
     fn seen(self, colours: &[Colour]) -> impl Iterator<Item = Colour> {
         colours.iter().copied().filter(move |_| self.light.shows_others())
     }
-
-    /// Each part of it in a few words, with what that means.
-    pub(crate) fn words(self) -> Vec<(String, &'static str)> {
-        let robots = match self.robots {
-            SwarmKind::Two => ("two robots", "Both follow the same rule. Each sees the other, even on its own point."),
-            SwarmKind::Line => (
-                "any number on a line",
-                "All follow the same rule. They see points, and cannot count robots or see who shares their own point.",
-            ),
-        };
-        let light = match self.light {
-            LightModel::Full => ("full light", "A robot sees its own light and the others'."),
-            LightModel::External => ("external light", "A robot sees the others' lights, but not its own."),
-            LightModel::Internal => ("internal light", "A robot sees only its own light."),
-            _ => ("no light", "A robot remembers nothing, and can signal nothing."),
-        };
-        let scheduler = match self.scheduler {
-            Synchrony::Fsync => "Every robot wakes in every round.",
-            Synchrony::Cent => "The adversary wakes one robot in each round.",
-            Synchrony::Ssync => "The adversary wakes any robots. They all look, then all move.",
-            Synchrony::AsyncLcAtomic => "A robot looks and changes colour at once, but may move much later.",
-            _ => "Any time may pass between a robot's Look, its change of colour and its Move.",
-        };
-        let movement = match self.movement {
-            Movement::Rigid => ("rigid moves", "Every move arrives."),
-            _ => ("non-rigid moves", "The adversary may stop a move on its way."),
-        };
-        let start = match self.any_colours {
-            true => ("any colours at first", "The adversary chooses the first colours, among those of your rule."),
-            false => ("all A at first", "Every robot starts with colour A."),
-        };
-        let parts = [robots, light, movement].into_iter().chain((self.light != LightModel::None).then_some(start));
-        let mut words: Vec<_> = parts.map(|(name, meaning)| (name.to_owned(), meaning)).collect();
-        words.insert(0, (self.scheduler.to_string().to_uppercase(), scheduler));
-        words
-    }
 }

@@ -123,14 +123,10 @@ fn headers(ui: &Ui, card: &Card, info: &PaneInfo, names: &[&str], is_matrix: boo
     let setup = &info.setup;
     if let Some(header) = card.header {
         let mut room = header.shrink2(vec2(PADDING, 3.0));
-        let scheduler = glossary::scheduler(setup.scheduler_name(), &setup.scheduler.summary);
-        let title =
-            Some(titles(column)).filter(|title| !title.is_empty()).unwrap_or_else(|| scheduler.title.to_owned());
-        let told = if title.ends_with(scheduler.title) {
-            scheduler.line.to_owned()
-        } else {
-            format!("{}: {}", scheduler.title, scheduler.line)
-        };
+        let scheduler = glossary::scheduler(setup.scheduler_name()).title;
+        let told = glossary::scheduler_line(setup.scheduler_name(), &setup.scheduler.summary);
+        let title = Some(titles(column)).filter(|title| !title.is_empty()).unwrap_or_else(|| scheduler.to_owned());
+        let told = if title.ends_with(scheduler) { told.to_owned() } else { format!("{scheduler}: {told}") };
         line(ui, take_top(&mut room, 20.0), Align2::LEFT_CENTER, title, theme::bold(14.0), info.colour);
         line(ui, room, Align2::LEFT_CENTER, told, theme::regular(11.5), MUTED);
         let about = setup.about();

@@ -1,5 +1,8 @@
 //! Plain words for the names that files and flags use.
 
+use crate::Catalogue;
+use crate::model::{Named, Synchrony};
+
 /// The groups of algorithms, each with the names in it and their titles.
 const ALGORITHMS: [(&str, &[(&str, &str)]); 4] = [
     (
@@ -52,21 +55,34 @@ const ALGORITHMS: [(&str, &[(&str, &str)]); 4] = [
     ),
 ];
 
-/// Each scheduler's name, the papers' name for it, how it wakes the robots, and the same as a line.
-const SCHEDULERS: [[&str; 4]; 13] = [
-    ["fsync", "FSYNC", "all at once", "Every robot acts in every round."],
-    ["ssync", "SSYNC", "some at a time", "Any set of robots acts in a round."],
-    ["cent", "CENT", "one at a time", "One robot acts in a round."],
-    ["round-robin", "Round-robin", "in turn", "One at a time, in a fixed order."],
-    ["permutation", "Permutation", "in shuffled turns", "One at a time, each once an epoch."],
-    ["k-bounded", "k-bounded", "none far ahead", "SSYNC in which none gets far ahead."],
-    ["rsynch", "RSYNCH", "never twice running", "All at once, then none twice running."],
-    ["hostile", "Hostile", "to delay them", "SSYNC that looks ahead to delay them."],
-    ["async", "ASYNC", "out of step", "Robots may act on stale snapshots."],
-    ["async-lc-atomic", "LC-atomic", "out of step, LC", "ASYNC; Look and Compute are one step."],
-    ["async-move-atomic", "Move-atomic", "out of step, M", "ASYNC; none is seen in mid-move."],
-    ["async-cm-atomic", "CM-atomic", "out of step, CM", "ASYNC; Compute and Move are one step."],
-    ["script", "Script", "by a script", "The rounds are listed in the scenario."],
+/// Each scheduler's name, the papers' name for it, and how it wakes the robots.
+const SCHEDULERS: [[&str; 3]; 13] = [
+    ["fsync", "FSYNC", "all at once"],
+    ["ssync", "SSYNC", "some at a time"],
+    ["cent", "CENT", "one at a time"],
+    ["round-robin", "Round-robin", "in turn"],
+    ["permutation", "Permutation", "in shuffled turns"],
+    ["k-bounded", "k-bounded", "none far ahead"],
+    ["rsynch", "RSYNCH", "never twice running"],
+    ["hostile", "Hostile", "to delay them"],
+    ["async", "ASYNC", "out of step"],
+    ["async-lc-atomic", "LC-atomic", "out of step, LC"],
+    ["async-move-atomic", "Move-atomic", "out of step, M"],
+    ["async-cm-atomic", "CM-atomic", "out of step, CM"],
+    ["script", "Script", "by a script"],
+];
+
+/// In place of a scheduler's summary, where that is too long for a pane's header or tells how it draws lots.
+const SCHEDULER_LINES: [[&str; 2]; 9] = [
+    ["ssync", "Any set of robots acts in a round."],
+    ["cent", "One robot acts in a round."],
+    ["round-robin", "One at a time, in a fixed order."],
+    ["permutation", "One at a time, each once an epoch."],
+    ["k-bounded", "SSYNC in which none gets far ahead."],
+    ["rsynch", "All at once, then none twice running."],
+    ["hostile", "SSYNC that looks ahead to delay them."],
+    ["async", "Robots may act on stale snapshots."],
+    ["script", "The rounds are listed in the scenario."],
 ];
 
 /// Each value of a setting under its kind, with what it means.
@@ -136,14 +152,23 @@ pub(crate) struct SchedulerWords<'a> {
     pub(crate) title: &'a str,
     /// It completes "the robots are woken".
     pub(crate) manner: &'a str,
-    pub(crate) line: &'a str,
 }
 
-/// A plugin's scheduler is told of by its name and its `summary`.
-pub(crate) fn scheduler<'a>(name: &'a str, summary: &'a str) -> SchedulerWords<'a> {
-    let [_, title, manner, line] =
-        SCHEDULERS.into_iter().find(|entry| entry[0] == name).unwrap_or([name, name, name, summary]);
-    SchedulerWords { title, manner, line }
+/// A plugin's scheduler is told of by its name.
+pub(crate) fn scheduler(name: &str) -> SchedulerWords<'_> {
+    let [_, title, manner] = SCHEDULERS.into_iter().find(|entry| entry[0] == name).unwrap_or([name; 3]);
+    SchedulerWords { title, manner }
+}
+
+/// What the scheduler with this name and this `summary` may do, in a short sentence.
+pub(crate) fn scheduler_line<'a>(name: &str, summary: &'a str) -> &'a str {
+    SCHEDULER_LINES.into_iter().find(|entry| entry[0] == name).map_or(summary, |entry| entry[1])
+}
+
+/// The same for a class, each of which has a scheduler of its name.
+pub(crate) fn class_line(class: Synchrony, catalogue: &Catalogue) -> &str {
+    let namesake = catalogue.schedulers().iter().find(|scheduler| scheduler.name == class.name());
+    scheduler_line(class.name(), namesake.map_or("", |scheduler| &scheduler.summary))
 }
 
 /// The title of a scheduler, an algorithm or a variant.
@@ -151,12 +176,12 @@ pub(crate) fn title(name: &str) -> &str {
     match name {
         "printed" => "As printed",
         "repaired" => "With repairs",
-        _ => scheduler(algorithm(name).1, "").title,
+        _ => scheduler(algorithm(name).1).title,
     }
 }
 
-/// What the term in an algorithm's assumption means, if it has one.
-pub(crate) fn assumption(text: &str) -> Option<&'static str> {
+/// What the term in an algorithm's assumption means, if it has one. `class_line` tells of the scheduler that it assumes.
+pub(crate) fn assumption<'a>(text: &str, class_line: &'a str) -> Option<&'a str> {
     const TERMS: [(&str, &str); 10] = [
         ("local-aware", "A robot sees the others that share its point."),
         ("local-unaware", "A robot cannot see the others that share its point."),
@@ -171,19 +196,20 @@ pub(crate) fn assumption(text: &str) -> Option<&'static str> {
     ];
     let term = TERMS.iter().find(|(term, _)| text.contains(term)).map(|&(_, meaning)| meaning);
     let value = || VALUES.iter().find(|[kind, name, _]| text.contains(&format!("{name} {kind}"))).map(|entry| entry[2]);
-    let scheduler = || SCHEDULERS.iter().find(|entry| text.contains(entry[1])).map(|entry| entry[3]);
-    term.or_else(value).or_else(scheduler)
+    term.or_else(value).or(text.contains("scheduler").then_some(class_line))
 }
 
 /// What a value of a setting means, or nothing.
-pub(crate) fn meaning<T: crate::model::Named>(value: T) -> &'static str {
+pub(crate) fn meaning<T: Named>(value: T) -> &'static str {
     VALUES.iter().find(|&&[kind, name, _]| kind == T::KIND && name == value.name()).map_or("", |entry| entry[2])
 }
 
 #[test]
 fn every_built_in_scheduler_and_every_listed_algorithm_has_plain_words() {
-    let catalogue = crate::Catalogue::default();
-    assert!(catalogue.scheduler_names().all(|name| !scheduler(name, "").line.is_empty()));
+    let catalogue = Catalogue::default();
+    assert!(catalogue.scheduler_names().all(|name| scheduler(name).manner != name));
+    assert!(Synchrony::ALL.iter().all(|&class| !class_line(class, &catalogue).is_empty()));
+    assert!(class_line(Synchrony::AsyncMoveAtomic, &catalogue).contains("mid-move"));
     for &(name, _) in ALGORITHMS.iter().flat_map(|(_, titles)| titles.iter()) {
         assert!(catalogue.descriptions().any(|about| about.name == name), "{name}");
     }

@@ -120,7 +120,7 @@ fn switch_to(scenario: &mut Scenario, about: &About) {
 
 fn scheduler(ui: &mut Ui, setup: &Setup, catalogue: &Catalogue, document: &mut Document) {
     let all = catalogue.schedulers();
-    let title = |name: &str| match glossary::scheduler(name, "") {
+    let title = |name: &str| match glossary::scheduler(name) {
         words if words.title == name => name.to_owned(),
         words => format!("{} ({})", words.manner, words.title),
     };
@@ -128,7 +128,7 @@ fn scheduler(ui: &mut Ui, setup: &Setup, catalogue: &Catalogue, document: &mut D
     let options = all.iter().zip(&titles).map(|(it, title)| [it.name.as_str(), title.as_str(), it.summary.as_str()]);
     let name = setup.scheduler_name();
     let is_roomy = ui.available_size_before_wrap().x > 605.0;
-    let shown = if is_roomy { title(name) } else { glossary::scheduler(name, "").manner.to_owned() };
+    let shown = if is_roomy { title(name) } else { glossary::scheduler(name).manner.to_owned() };
     let width = width(ui, &shown);
     let list = |ui: &mut Ui| choose_titled(ui, "scheduler", width, [name, &shown], &options.collect::<Vec<_>>());
     if let Some(place) = labelled(ui, "woken", glossary::SCHEDULER, width, list) {

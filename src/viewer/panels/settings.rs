@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use bevy::prelude::*;
 use bevy_egui::egui::{RichText, ScrollArea, TextEdit, Ui};
 
-use crate::Scenario;
 use crate::engine::Setup;
 use crate::model::{Model, Named};
 use crate::plugin::HostedRun;
@@ -18,6 +17,7 @@ use crate::viewer::kit::theme::{GOOD, WARN};
 use crate::viewer::kit::widgets::{self, FIELD, field, fold, muted, remark, section, strong};
 use crate::viewer::panes::{Focused, PaneInfo};
 use crate::viewer::shell::{AddUi, Slot};
+use crate::{Catalogue, Scenario};
 
 pub(super) const TITLE: &str = "Setup";
 const POSITIVE: RangeInclusive<f64> = 1e-300..=1e300;
@@ -37,13 +37,18 @@ type Rows = fn(&mut Form, &Setup);
 /// The label of a row, and what it means.
 type Words<'a> = (&'a str, &'a str);
 
-fn show_settings(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &PaneInfo)>, mut document: ResMut<Document>) {
+fn show_settings(
+    InMut(ui): InMut<Ui>,
+    pane: Focused<(&HostedRun, &PaneInfo)>,
+    catalogue: Res<Catalogue>,
+    mut document: ResMut<Document>,
+) {
     let (hosted, info) = *pane;
     let run = hosted.playback.run();
     let setup = run.setup();
     ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
         let doubts = run.warnings().iter().filter(|warning| !setup.warnings.contains(warning));
-        about(ui, setup, &info.assumptions);
+        about(ui, setup, &info.assumptions, &catalogue);
         doubts.for_each(|doubt| drop(remark(ui, Icon::Warning, WARN, doubt)));
         ui.separator();
         let parts: [(&str, Rows); 6] = [
@@ -64,7 +69,7 @@ fn show_settings(InMut(ui): InMut<Ui>, pane: Focused<(&HostedRun, &PaneInfo)>, m
     });
 }
 
-fn about(ui: &mut Ui, setup: &Setup, assumptions: &[Assumption]) {
+fn about(ui: &mut Ui, setup: &Setup, assumptions: &[Assumption], catalogue: &Catalogue) {
     let about = setup.about();
     ui.label(strong(glossary::algorithm(&about.name).1, 15.0)).on_hover_text(format!("--algorithm {}", about.name));
     ui.label(&about.summary);
@@ -80,7 +85,7 @@ fn about(ui: &mut Ui, setup: &Setup, assumptions: &[Assumption]) {
                 None => remark(ui, Icon::Tick, GOOD, text.as_ref()),
                 Some(cause) => remark(ui, Icon::Cross, WARN, RichText::new(format!("{text}, but {cause}")).color(WARN)),
             };
-            if let Some(meaning) = glossary::assumption(text) {
+            if let Some(meaning) = glossary::assumption(text, glossary::class_line(about.scheduler, catalogue)) {
                 row.on_hover_text(meaning);
             }
         }

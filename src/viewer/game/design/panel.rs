@@ -6,13 +6,13 @@ use bevy_egui::egui::{Button, Frame, Margin, RichText, ScrollArea, Ui};
 use super::Designer;
 use super::designer::Finding;
 use super::rows::{Highlight, show_rows};
-use crate::FailureKind;
 use crate::engine::Playback;
 use crate::game::Level;
 use crate::game::design::{Defeat, DesignSetting, Judgement, SwarmKind};
 use crate::model::{LightModel, Named, Synchrony};
 use crate::plugin::HostedRun;
 use crate::viewer::game::scores::{level_number, stars};
+use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::counted;
@@ -20,18 +20,19 @@ use crate::viewer::kit::theme::{ACCENT, MUTED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{self, FIELD, check, field, fold, muted, remark, section, strong};
 use crate::viewer::panes::Focused;
 use crate::viewer::shell::{AddUi, Mode, Slot};
+use crate::{Catalogue, FailureKind};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_ui(Slot::Side.at(0).during(&[Mode::Design]), show_panel);
 }
 
-fn show_panel(InMut(ui): InMut<Ui>, designer: ResMut<Designer>, run: Focused<&HostedRun>) {
+fn show_panel(InMut(ui): InMut<Ui>, designer: ResMut<Designer>, run: Focused<&HostedRun>, catalogue: Res<Catalogue>) {
     let designer = designer.into_inner();
     let area = ScrollArea::vertical().id_salt(designer.level.map(|level| level.name)).auto_shrink(false);
     area.show(ui, |ui| {
         let mut design = designer.design.clone();
         match designer.level {
-            Some(level) => goal(ui, designer, level),
+            Some(level) => goal(ui, designer, level, &catalogue),
             None => design = design.within(choose_setting(ui, designer.design.setting)),
         }
         if let Some(notice) = &designer.progress.notice {
@@ -50,7 +51,7 @@ fn show_panel(InMut(ui): InMut<Ui>, designer: ResMut<Designer>, run: Focused<&Ho
     });
 }
 
-fn goal(ui: &mut Ui, designer: &Designer, level: &Level) {
+fn goal(ui: &mut Ui, designer: &Designer, level: &Level, catalogue: &Catalogue) {
     section(ui, &format!("Level {} · {}", level_number(level), level.chapter));
     ui.horizontal(|ui| {
         ui.label(strong("Gather them under every schedule", 15.0));
@@ -58,7 +59,7 @@ fn goal(ui: &mut Ui, designer: &Designer, level: &Level) {
             ui.label(stars(record.stars, 13.0));
         }
     });
-    let words = designer.design.setting.words();
+    let words = words(designer.design.setting, catalogue);
     let names: Vec<&str> = words.iter().map(|(name, _)| name.as_str()).collect();
     let meanings: Vec<String> = words.iter().map(|(name, meaning)| format!("{name}: {meaning}")).collect();
     Frame::new().fill(WELL).corner_radius(6).inner_margin(Margin::symmetric(8, 5)).show(ui, |ui| {
@@ -70,6 +71,31 @@ fn goal(ui: &mut Ui, designer: &Designer, level: &Level) {
         let (colours, rows) = (counted(task.colours as u64, "colour"), counted(level.par, "row"));
         ui.label(muted(format!("Three stars take at most {colours} and {rows}.")).size(12.0));
     }
+}
+
+/// Each part of `setting` in a few words, with what that means.
+fn words(setting: DesignSetting, catalogue: &Catalogue) -> Vec<(String, &str)> {
+    let DesignSetting { light, scheduler, movement, .. } = setting;
+    let (robots, sight) = match setting.robots {
+        SwarmKind::Two => ("two robots", "Both follow the same rule. Each sees the other, even on its own point."),
+        SwarmKind::Line => (
+            "any number on a line",
+            "All follow the same rule. They see points, and cannot count robots or see who shares their own point.",
+        ),
+    };
+    let (start, first_colours) = match setting.any_colours {
+        true => ("any colours at first", "The adversary chooses the first colours, among those of your rule."),
+        false => ("all A at first", "Every robot starts with colour A."),
+    };
+    let is_lit = light != LightModel::None;
+    let mut words = vec![
+        (scheduler.name().to_uppercase(), glossary::class_line(scheduler, catalogue)),
+        (robots.to_owned(), sight),
+        (format!("{} light", if is_lit { light.name() } else { "no" }), glossary::meaning(light)),
+        (format!("{movement} moves"), glossary::meaning(movement)),
+    ];
+    words.extend(is_lit.then(|| (start.to_owned(), first_colours)));
+    words
 }
 
 fn choose_setting(ui: &mut Ui, mut setting: DesignSetting) -> DesignSetting {
