@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::judge::recast;
+use super::judge::renumbered;
 use super::{Game, Referee};
 use crate::Result;
 use crate::engine::{Catalogue, Run, Setup};
@@ -57,9 +57,9 @@ impl Question {
             order.iter().enumerate().for_each(|(place, &robot)| places[robot] = place);
             let setup =
                 Setup { robots: order.iter().map(|&robot| self.setup.robots[robot]).collect(), ..self.setup.clone() };
-            let played: Vec<Round> = self.played.iter().map(|round| recast(round, &places)).collect();
+            let played: Vec<Round> = self.played.iter().map(|round| renumbered(round, &places)).collect();
             let hint = verify::hint(&setup, &played, &options, Arc::clone(&status)).await?;
-            let rounds: Vec<Round> = hint.rounds.iter().map(|round| recast(round, &order)).collect();
+            let rounds: Vec<Round> = hint.rounds.iter().map(|round| renumbered(round, &order)).collect();
             if let Some(moves) = self.until_won(&rounds, hint.loop_from).await {
                 return Ok(Advice::Win(moves));
             }

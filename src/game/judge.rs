@@ -100,7 +100,7 @@ impl Game {
 fn laps(stretch: &[Round], roles: &Roles) -> Option<Vec<Round>> {
     let (mut rounds, mut parts): (Vec<Round>, Roles) = (Vec::new(), (0..roles.len()).collect());
     for _ in 0..MOST_LAPS {
-        rounds.extend(stretch.iter().map(|round| recast(round, &parts)));
+        rounds.extend(stretch.iter().map(|round| renumbered(round, &parts)));
         parts.iter_mut().for_each(|robot| *robot = roles[*robot]);
         if parts.is_sorted() {
             return Some(rounds);
@@ -110,7 +110,7 @@ fn laps(stretch: &[Round], roles: &Roles) -> Option<Vec<Round>> {
 }
 
 /// `round` with each robot replaced by the one that has its part.
-pub(super) fn recast(round: &Round, parts: &Roles) -> Round {
+pub(super) fn renumbered(round: &Round, parts: &Roles) -> Round {
     fn keys<T: Clone>(map: &BTreeMap<usize, T>, parts: &Roles) -> BTreeMap<usize, T> {
         map.iter().map(|(&robot, value)| (parts[robot], value.clone())).collect()
     }

@@ -71,8 +71,8 @@ pub(crate) fn set_up(scenario: &Scenario, catalogue: &Catalogue, mode: Mode) -> 
     let panes = if is_compared { compare::panes(scenario)? } else { vec![(String::new(), scenario.clone())] };
     let by_scheduler = panes.len() == 1 || scenario.video.schedulers.len() > 1;
     let set_up = |(index, (label, scenario)): (usize, (String, Scenario))| {
-        let playback = lookahead::playback(&scenario.resolve(catalogue)?, true);
-        let lookahead = Lookahead::new(&playback, true);
+        let playback = lookahead::playback(&scenario.resolve(catalogue)?);
+        let lookahead = Lookahead::new(&playback);
         let setup = Arc::clone(playback.run().setup());
         let colour = if by_scheduler { palette::scheduler(setup.scheduler_name()) } else { pane_colour(index) };
         let assumptions = scenario::assumptions(&setup);
@@ -138,7 +138,7 @@ fn load_document(
 }
 
 impl Loading {
-    /// Whether the runs on the stage are not the document's, because that has an error.
+    /// The document's error, if the runs on the stage are therefore an earlier one's.
     pub(crate) fn failure(&self) -> Option<&Error> {
         self.failure.as_ref()
     }

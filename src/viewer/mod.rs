@@ -90,7 +90,7 @@ pub(crate) fn offer_tour(app: &mut App) {
     }
 }
 
-/// The same, at a level of the game.
+/// Opens the window at a level of the game.
 pub(crate) fn open_level(level: &'static Level, catalogue: &Catalogue) -> Result<()> {
     let scenario = level.design.as_ref().map_or(level.scenario.clone(), |task| Design::blank(task.setting).trial(1));
     let mut app = window(Mode::Watch, Opening { scenario, paused: true }, catalogue)?;

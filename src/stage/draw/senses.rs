@@ -45,7 +45,7 @@ pub(super) fn draw(scene: &Scene, canvas: &mut Canvas) {
             );
         }
         if model.has_sensor_error() {
-            doubt(
+            outline_error(
                 canvas,
                 watcher.at,
                 off,
@@ -72,7 +72,7 @@ pub(super) fn hidden_towers(scene: &Scene) -> Vec<bool> {
 }
 
 /// Outlines where a robot at `off` from `eye` may be seen to be.
-fn doubt(canvas: &mut Canvas, eye: Vec2, off: Vec2, [distance, angle]: [f32; 2], pen: Pen) {
+fn outline_error(canvas: &mut Canvas, eye: Vec2, off: Vec2, [distance, angle]: [f32; 2], pen: Pen) {
     let sides = (20.0 * angle).clamp(1.0, 40.0) as i8;
     let edge = |sign: f32| {
         (-sides..=sides).map(move |side| {

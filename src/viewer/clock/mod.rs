@@ -22,7 +22,7 @@ pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Clock>()
         .add_systems(Update, advance.in_set(ViewerSystems::Advance))
         .add_systems(Update, note_arrival.in_set(ViewerSystems::Prepare))
-        .add_systems(OnEnter(Mode::Play), let_go)
+        .add_systems(OnEnter(Mode::Play), stop_for_game)
         .keep_awake(Activity::Moving, |clock: Res<Clock>| clock.is_moving())
         .add_probe("playing", |clock: Res<Clock>| clock.is_playing())
         .add_probe("time", |clock: Res<Clock>| clock.time())
@@ -81,7 +81,7 @@ fn move_playheads(clock: Res<Clock>, mut panes: Query<(&mut HostedRun, &mut Play
             run.playback = sought;
             pane.change_run(&mut run.playback);
         }
-        lookahead.teach(&mut run.bypass_change_detection().playback);
+        lookahead.pass_checkpoints(&mut run.bypass_change_detection().playback);
 
         // Rounding must not leave a playhead a hair into the next round.
         let goal = if (goal - goal.round()).abs() < 1e-6 { goal.round() } else { goal };
@@ -100,7 +100,7 @@ fn note_arrival(mut clock: ResMut<Clock>, panes: Query<(&Playhead, &Lookahead)>)
 }
 
 /// The game moves its playhead itself.
-fn let_go(mut clock: ResMut<Clock>, mut lookaheads: Query<&mut Lookahead>) {
+fn stop_for_game(mut clock: ResMut<Clock>, mut lookaheads: Query<&mut Lookahead>) {
     clock.play(false);
     lookaheads.iter_mut().for_each(|mut lookahead| lookahead.stop_seeking());
 }

@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 
+use crate::engine::{Event, History};
 use crate::scenario::presentation::Align;
-use crate::viewer::lookahead::{Event, History};
 
 /// Speeds are powers of two.
 const SPEEDS: std::ops::RangeInclusive<i32> = -3..=14;

@@ -20,7 +20,7 @@ use crate::viewer::intent::{Intend, Intent};
 use crate::viewer::kit::column::Column;
 use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::names::{self, Nameable};
+use crate::viewer::kit::names;
 use crate::viewer::kit::numbers::counted;
 use crate::viewer::kit::painted::{chip, hint, line, take_top};
 use crate::viewer::kit::theme::{self, ACCENT, LINE, MUTED, TEXT, WARN};
@@ -184,7 +184,7 @@ fn run_line(ui: &Ui, room: Rect, pane: &CardPaneItem, commands: &mut Commands) {
 /// Returns where its buttons begin.
 fn leave_replay(ui: &Ui, room: Rect, pane: &CardPaneItem, replay: &Replay, commands: &mut Commands) -> f32 {
     let name = format!("own run {}", pane.index.0);
-    let back = chip(ui, &name, room.right_center(), Icon::Cross, "").named(&name);
+    let back = chip(ui, &name, room.right_center(), Icon::Cross, "");
     let left = back.rect.left();
     if back.on_hover_text(format!("{} is playing. Go back to this pane's own run.", replay.title)).clicked() {
         commands.write_message(PlayInPane(pane.entity, None));
@@ -193,7 +193,7 @@ fn leave_replay(ui: &Ui, room: Rect, pane: &CardPaneItem, replay: &Replay, comma
         return left;
     }
     let name = format!("watch alone {}", pane.index.0);
-    let alone = chip(ui, &name, [left - 4.0, room.center().y].into(), Icon::Next, "alone").named(&name);
+    let alone = chip(ui, &name, [left - 4.0, room.center().y].into(), Icon::Next, "alone");
     let left = alone.rect.left();
     if alone.on_hover_text("Open this run by itself, to inspect, save or record it").clicked() {
         let mut scenario: Scenario = replay.scenario.clone();

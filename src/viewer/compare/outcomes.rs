@@ -10,7 +10,6 @@ use crate::study::SeedResults;
 use crate::verify::VerifierVerdict;
 use crate::viewer::kit::column::Column;
 use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, grouped};
 use crate::viewer::kit::painted::{chip, hint, line, take_bottom, take_top};
 use crate::viewer::kit::theme::{self, BAD, FAINT, GOOD, HOVER, MUTED, WARN};
@@ -92,7 +91,7 @@ impl Outcomes<'_> {
     fn title(&self, ui: &Ui, mut row: Rect, title: &str, button: Option<[&str; 3]>) -> bool {
         let clicked = button.is_some_and(|[name, text, told]| {
             let name = format!("{name} {}", self.index);
-            let button = chip(ui, &name, row.right_center(), Icon::Play, text).named(&name);
+            let button = chip(ui, &name, row.right_center(), Icon::Play, text);
             row.max.x = button.rect.left();
             button.on_hover_text(told).clicked()
         });

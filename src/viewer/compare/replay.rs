@@ -45,8 +45,8 @@ fn play_in_pane(
                 continue;
             }
         };
-        let mut playback = lookahead::playback(&setup, true);
-        let lookahead = Lookahead::new(&playback, true);
+        let mut playback = lookahead::playback(&setup);
+        let lookahead = Lookahead::new(&playback);
         // The start may be of quite another size, so the camera is new too.
         let pane = Pane::new(&mut playback, pane.presentation.clone());
         let mut entity = commands.entity(*entity);

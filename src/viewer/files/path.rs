@@ -103,7 +103,7 @@ impl PathField {
     }
 
     /// The folder's entries, to click through. Returns whether a file was double-clicked.
-    pub(crate) fn list(&mut self, ui: &mut Ui) -> bool {
+    fn list(&mut self, ui: &mut Ui) -> bool {
         let folder = self.folder();
         self.listing.take_if(|(listed, _)| *listed != folder);
         let (_, entries) = self.listing.get_or_insert_with(|| (folder.clone(), entries(&folder)));

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::scores::{STARS_WITH_HINTS, stored_progress};
+use super::scores::{after_hints, stored_progress};
 use super::victory::Victory;
 use super::win::victory;
 use crate::Result;
@@ -11,6 +11,7 @@ use crate::game::{Advice, Draft, Game, Level, Progress, Score};
 use crate::schedulers::{Round, ScriptedRounds, Step};
 use crate::stage::Pane;
 use crate::viewer::job::Job;
+use crate::viewer::lookahead;
 
 /// Rounds a second, for the player's moves and for a loop that plays on.
 const PACE: f64 = 1.5;
@@ -72,8 +73,7 @@ impl ActiveGame {
         let (setup, proof) = (self.game.setup(), self.game.proof());
         let script =
             proof.and_then(|proof| ScriptedRounds::new(&proof.script, Some(proof.loop_from), setup.robots.len()).ok());
-        let mut playback = Playback::new(&Setup { script, ..setup.clone() });
-        playback.set_endless(true);
+        let mut playback = lookahead::playback(&Setup { script, ..setup.clone() });
         if proof.is_none() {
             self.refusal =
                 self.game.rounds().iter().try_for_each(|round| playback.play(round)).err().map(|it| it.to_string());
@@ -138,7 +138,7 @@ impl ActiveGame {
             return self.refusal = Some(error.to_string());
         }
         self.advice = self.advice.take().filter(|_| follows).and_then(Advice::after_its_move);
-        self.turn_over();
+        self.begin_move();
         if self.game.proof().is_some() {
             self.show(pane, playback, before);
         }
@@ -154,20 +154,19 @@ impl ActiveGame {
         self.game.undo_to(moves);
         self.used_hints &= moves > 0;
         self.advice = None;
-        self.turn_over();
+        self.begin_move();
         self.show(pane, playback, self.game.rounds().len());
     }
 
     /// Clears away what belonged to the last position.
-    fn turn_over(&mut self) {
+    fn begin_move(&mut self) {
         (self.draft, self.refusal, self.search, self.advised) = (Draft::new(&self.game), None, None, false);
         (self.changed, self.moving, self.grip) = (true, true, None);
         self.victory = None;
     }
 
     pub(super) fn score(&self) -> Option<Score> {
-        let score = self.level?.score(&self.game);
-        Some(Score { stars: if self.used_hints { score.stars.min(STARS_WITH_HINTS) } else { score.stars }, ..score })
+        Some(after_hints(self.level?.score(&self.game), self.used_hints))
     }
 
     pub(super) fn ask_for_hint(&mut self) {

@@ -4,12 +4,11 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Align, Layout, Margin, Ui, vec2};
 
 use super::active_game::ActiveGame;
-use crate::engine::Playback;
+use crate::engine::{Playback, SnapshotCopy};
 use crate::plugin::HostedRun;
 use crate::schedulers::CycleState;
 use crate::viewer::kit::theme;
 use crate::viewer::kit::widgets::muted;
-use crate::viewer::lookahead::SnapshotCopy;
 use crate::viewer::panels::snapshot as drawing;
 use crate::viewer::panes::Focused;
 use crate::viewer::shell::{AddUi, Mode, Slot};

@@ -3,11 +3,14 @@
 use bevy_egui::egui::text::{LayoutJob, TextFormat};
 
 use crate::files::KeptFile;
-use crate::game::{Level, Progress, levels};
+use crate::game::{Level, Progress, Score, levels};
 use crate::viewer::kit::theme::{self, FAINT, WARN};
 
-/// A level that was played with hints earns at most this many stars.
-pub(super) const STARS_WITH_HINTS: u8 = 2;
+pub(super) const HINT_COST: &str = "A hint costs the third star";
+
+pub(super) fn after_hints(score: Score, used_hints: bool) -> Score {
+    Score { stars: if used_hints { score.stars.min(2) } else { score.stars }, ..score }
+}
 
 pub(super) fn stored_progress() -> Progress {
     Progress::open(KeptFile::named("progress.toml"))

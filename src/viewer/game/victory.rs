@@ -9,7 +9,7 @@ use crate::geometry::{Point, bounds};
 use crate::model::{Colour, Model};
 use crate::stage::Pane;
 use crate::viewer::kit::icons::Icon;
-use crate::viewer::kit::theme::{self, FAINT, GOOD, HOVER, MUTED, PANEL, TEXT, WARN, WELL};
+use crate::viewer::kit::theme::{self, FAINT, GOOD, HOVER, MUTED, TEXT, WARN, WELL};
 use crate::viewer::kit::widgets::{arrow, fit, icon_button, muted, remark, strong};
 use crate::viewer::panes::pane_rect;
 use crate::viewer::shell::Gui;
@@ -47,8 +47,7 @@ impl Victory {
     pub(super) fn show(&mut self, gui: &Gui, pane: &mut Pane, seconds: f64) -> bool {
         self.age += seconds as f32;
         let stage = pane_rect(pane);
-        let frame =
-            theme::floating().fill(PANEL).stroke(Stroke::new(1.5, GOOD)).inner_margin(Margin::symmetric(14, 10));
+        let frame = theme::floating().stroke(Stroke::new(1.5, GOOD)).inner_margin(Margin::symmetric(14, 10));
         let area =
             Area::new(Id::new("victory")).order(Order::Middle).fade_in(false).fixed_pos(stage.min + vec2(6.0, 6.0));
         let card = area.show(gui, |ui| frame.show(ui, |ui| self.contents(ui, stage.width() - 43.0)).inner);

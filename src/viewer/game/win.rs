@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::active_game::ActiveGame;
+use super::scores::HINT_COST;
 use super::victory::Victory;
 use crate::engine::Verdict;
 use crate::game::{Game, Level, Objective, Picture, Score};
@@ -48,8 +49,7 @@ pub(super) fn victory(active_game: &ActiveGame) -> Option<Victory> {
         format!("You have shown that from this start a fair schedule under {class} keeps {name} from gathering.")
     };
     let mut merits = Vec::from_iter(active_game.level.zip(score).map(against_par));
-    merits
-        .extend((score.is_some() && active_game.used_hints).then(|| (false, "A hint costs the third star".to_owned())));
+    merits.extend((score.is_some() && active_game.used_hints).then(|| (false, HINT_COST.to_owned())));
     Some(Victory {
         heading,
         shown: active_game.level.map_or_else(in_general, |level| level.shown.clone()),

@@ -4,6 +4,7 @@ use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{Align2, Color32, CursorIcon, FontId, Pos2, Rect, Response, Sense, Ui, vec2};
 
 use super::icons::Icon;
+use super::names::Nameable;
 use super::prose::quoted;
 use super::theme::{self, ACCENT, CHOSEN, RAISED};
 
@@ -29,16 +30,16 @@ pub(crate) fn hint(ui: &Ui, rect: Rect, text: impl Into<String>) {
     }
 }
 
-/// A small button whose right end is at `end`. `salt` tells it from the others in `ui`.
-pub(crate) fn chip(ui: &Ui, salt: &str, end: Pos2, icon: Icon, text: &str) -> Response {
+/// A small button whose right end is at `end`. `name` tells it from the others in `ui`.
+pub(crate) fn chip(ui: &Ui, name: &str, end: Pos2, icon: Icon, text: &str) -> Response {
     let galley = ui.painter().layout_no_wrap(text.to_owned(), theme::regular(11.0), ACCENT);
     let width = if text.is_empty() { 20.0 } else { galley.size().x + 26.0 };
     let rect = Align2::RIGHT_CENTER.anchor_size(end, vec2(width, 17.0));
-    let response = ui.interact(rect, ui.id().with(salt), Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
+    let response = ui.interact(rect, ui.id().with(name), Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
     ui.painter().rect_filled(rect, 8, if response.hovered() { CHOSEN } else { RAISED });
     icon.paint(ui.painter(), rect.left_center() + vec2(10.0, 0.0), 8.0, ACCENT);
     ui.painter().galley(rect.left_center() + vec2(18.0, -galley.size().y / 2.0), galley, ACCENT);
-    response
+    response.named(name)
 }
 
 /// Takes a strip of this height off the top of `rect`.

@@ -17,8 +17,7 @@ use worker::{Findings, Order, Seek, Serve, Shared, Worker};
 use super::job::Job;
 use super::shell::{Activity, KeepAwake, ViewerSystems};
 use crate::Result;
-use crate::engine::Playback;
-pub(crate) use crate::engine::{Event, History, Sample, Seen, SnapshotCopy};
+use crate::engine::{Playback, SnapshotCopy};
 
 /// Rounds that take longer than this are played in the background.
 const HEAVY: Duration = Duration::from_millis(150);
@@ -50,7 +49,6 @@ pub(crate) struct Lookahead {
     crashed: bool,
     sent: u64,
     shared: Shared,
-    endless: bool,
     /// The last questions, so that each is asked once.
     reach: u64,
     finishing: bool,
@@ -61,15 +59,14 @@ pub(crate) struct Lookahead {
 
 impl Lookahead {
     /// For a playback at its start.
-    pub(super) fn new(playback: &Playback, endless: bool) -> Self {
+    pub(super) fn new(playback: &Playback) -> Self {
         let shared = Shared::new(playback);
         Self {
-            worker: Arc::new(Mutex::new(Worker::new(playback, endless, shared.clone()))),
+            worker: Arc::new(Mutex::new(Worker::new(playback, shared.clone()))),
             job: None,
             crashed: false,
             sent: 0,
             shared,
-            endless,
             reach: 0,
             finishing: false,
             page: Extent::default(),
@@ -161,7 +158,7 @@ impl Lookahead {
     }
 
     /// Hands the checkpoints that were found to the pane's playback.
-    pub(super) fn teach(&self, playback: &mut Playback) {
+    pub(super) fn pass_checkpoints(&self, playback: &mut Playback) {
         if let Some(explored) = self.findings().explored.take() {
             playback.learn(explored);
         }
@@ -172,7 +169,7 @@ impl Lookahead {
         let is_heavy =
             self.findings().round_cost > HEAVY && playhead.ceil() as u64 != playback.moment().counters.rounds;
         if is_heavy {
-            self.seeking.get_or_insert_with(|| Job::start(Seek::new(playback, self.endless, playhead)));
+            self.seeking.get_or_insert_with(|| Job::start(Seek::new(playback, playhead)));
         }
         is_heavy
     }

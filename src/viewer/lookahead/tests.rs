@@ -4,7 +4,7 @@ use std::thread::sleep;
 
 use super::*;
 use crate::Catalogue;
-use crate::engine::{Run, Setup};
+use crate::engine::{Event, Run, Setup};
 use crate::scenario::Scenario;
 
 fn setup(text: &str) -> Setup {
@@ -19,7 +19,7 @@ fn settle(lookahead: &mut Lookahead) {
 }
 
 fn finished(setup: &Setup) -> Lookahead {
-    let mut lookahead = Lookahead::new(&playback(setup, false), false);
+    let mut lookahead = Lookahead::new(&playback(setup));
     lookahead.finish();
     settle(&mut lookahead);
     lookahead
@@ -77,8 +77,7 @@ fn a_copied_snapshot_holds_no_colour_that_the_model_hides() {
         [("full-light", true, true), ("external-3", false, true), ("round-robin-internal", true, false)]
     {
         let snapshot_copy =
-            SnapshotCopy::take(&mut playback(&setup(&format!("algorithm = '{algorithm}'\ncount = 5")), false), 0)
-                .unwrap();
+            SnapshotCopy::take(&mut playback(&setup(&format!("algorithm = '{algorithm}'\ncount = 5"))), 0).unwrap();
         assert_eq!((snapshot_copy.own.is_some(), snapshot_copy.others.len()), (own, 4), "{algorithm}");
         assert!(snapshot_copy.others.iter().all(|seen| seen.colours.is_empty() != others), "{algorithm}");
     }

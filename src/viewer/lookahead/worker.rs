@@ -13,10 +13,10 @@ use crate::{Error, Result, Work};
 /// How long it plays on past what was asked for, hoping for the end.
 const ALLOWANCE: Duration = Duration::from_secs(2);
 
-/// A playback at the start. If `endless`, a livelock plays on.
-pub(crate) fn playback(setup: &Setup, endless: bool) -> Playback {
+/// A playback at the start, in which a livelock plays on.
+pub(crate) fn playback(setup: &Setup) -> Playback {
     let mut playback = Playback::new(setup);
-    playback.set_endless(endless);
+    playback.set_endless(true);
     playback
 }
 
@@ -77,7 +77,6 @@ impl Shared {
 
 pub(super) struct Worker {
     setup: Arc<Setup>,
-    endless: bool,
     /// Made in the first slice: one that plays ahead, and one that stays near the playhead so that it need not turn back.
     playbacks: Option<[Playback; 2]>,
     shared: Shared,
@@ -101,8 +100,7 @@ impl Work for Serve {
     fn work(&mut self, slice: Duration) -> Result<Option<()>> {
         let mut worker = lock(&self.0);
         let playbacks = worker.playbacks.take();
-        let [mut ahead, mut near] =
-            playbacks.unwrap_or_else(|| [(); 2].map(|()| playback(&worker.setup, worker.endless)));
+        let [mut ahead, mut near] = playbacks.unwrap_or_else(|| [(); 2].map(|()| playback(&worker.setup)));
         let goes_on = worker.work(&mut ahead, &mut near, slice);
         worker.playbacks = Some([ahead, near]);
         Ok((!goes_on).then_some(()))
@@ -110,10 +108,9 @@ impl Work for Serve {
 }
 
 impl Worker {
-    pub(super) fn new(playback: &Playback, endless: bool, shared: Shared) -> Self {
+    pub(super) fn new(playback: &Playback, shared: Shared) -> Self {
         Self {
             setup: Arc::clone(playback.run().setup()),
-            endless,
             playbacks: None,
             shared,
             taken: 0,
@@ -221,14 +218,13 @@ impl Worker {
 pub(super) struct Seek {
     setup: Arc<Setup>,
     explored: Explored,
-    endless: bool,
     playhead: f64,
     playback: Option<Playback>,
 }
 
 impl Seek {
-    pub(super) fn new(of: &Playback, endless: bool, playhead: f64) -> Self {
-        Self { setup: Arc::clone(of.run().setup()), explored: of.explored(), endless, playhead, playback: None }
+    pub(super) fn new(of: &Playback, playhead: f64) -> Self {
+        Self { setup: Arc::clone(of.run().setup()), explored: of.explored(), playhead, playback: None }
     }
 }
 
@@ -237,7 +233,7 @@ impl Work for Seek {
 
     fn work(&mut self, slice: Duration) -> Result<Option<Playback>> {
         let deadline = Instant::now() + slice;
-        self.playback.get_or_insert_with(|| playback(&self.setup, self.endless)).learn(self.explored.clone());
+        self.playback.get_or_insert_with(|| playback(&self.setup)).learn(self.explored.clone());
         Ok(self.playback.take_if(|playback| playback.seek_until(self.playhead, Some(deadline), |_| {})))
     }
 }

@@ -6,7 +6,7 @@ use bevy_egui::egui::text::{LayoutJob, TextFormat};
 use bevy_egui::egui::{Align, Color32, Frame, Label, Layout, Margin, RichText, ScrollArea, Ui, vec2};
 
 use super::snapshot;
-use crate::engine::{Act, Cue, Playback};
+use crate::engine::{Act, Cue, Playback, SnapshotCopy};
 use crate::geometry::Point;
 use crate::model::{About, Fault, LightModel, Model};
 use crate::plugin::HostedRun;
@@ -18,7 +18,7 @@ use crate::viewer::kit::prose::quoted;
 use crate::viewer::kit::theme::{self, ACCENT, BAD, CHOSEN, FAINT, MUTED};
 use crate::viewer::kit::widgets::{self, icon_button, muted, section, strong};
 use crate::viewer::layout::WindowLayout;
-use crate::viewer::lookahead::{Lookahead, SnapshotCopy};
+use crate::viewer::lookahead::Lookahead;
 use crate::viewer::panes::Focused;
 use crate::viewer::selection::Selection;
 use crate::viewer::shell::{AddProbe, AddUi, Slot};

@@ -94,9 +94,17 @@ fn scrolled(
         .inner
 }
 
-/// How many rounds show at once: a few epochs, or less if they are costly to replay.
-fn span(setup: &Setup) -> u64 {
-    (2.5 * rounds_in_an_epoch(setup)).clamp(20.0, 160.0).min((MOST_CELLS / setup.robots.len() as f64).max(4.0)) as u64
+/// This many `rounds`, or fewer if they are costly to replay.
+fn affordable(setup: &Setup, rounds: f64) -> u64 {
+    rounds.min((MOST_CELLS / setup.robots.len() as f64).max(4.0)) as u64
+}
+
+/// Where a view of `span` rounds around the playhead begins, and the rounds of its page.
+fn around(playhead: f64, span: u64, known: u64) -> (f64, Range<u64>) {
+    let first = (playhead - span as f64 * 0.6).clamp(0.0, known.saturating_sub(span) as f64);
+    // Pages overlap, so that the next has come before the view leaves this one.
+    let start = first as u64 / span * span;
+    (first, start..(start + span * 5 / 2).min(known))
 }
 
 fn lanes(
@@ -113,14 +121,12 @@ fn lanes(
     let (known, playhead) = (clock.length() as u64, playback.playhead());
     let most = f64::from((rect.width() - GUTTER) / NARROWEST_ROUND).min(MOST_CELLS / robots as f64);
     let is_whole = known as f64 <= most;
-    let span = if is_whole { known.max(1) } else { span(playback.setup()).min(known) };
-    let first = (playhead - span as f64 * 0.6).clamp(0.0, known.saturating_sub(span) as f64);
+    let few_epochs = (2.5 * rounds_in_an_epoch(playback.setup())).clamp(20.0, 160.0);
+    let span = if is_whole { known.max(1) } else { affordable(playback.setup(), few_epochs).min(known) };
+    let (first, rounds) = around(playhead, span, known);
     let width = (rect.width() - GUTTER) / span as f32;
     let x = |time: f64| rect.left() + GUTTER + (time - first) as f32 * width;
 
-    // Pages overlap, so that the next has come before the view leaves this one.
-    let start = first as u64 / span * span;
-    let rounds = start..(start + span * 5 / 2).min(known);
     let page =
         lookahead.page(Extent { rounds, robots: rows.start / 16 * 16..rows.end.next_multiple_of(16).min(robots) });
 
@@ -161,14 +167,11 @@ fn lanes(
 pub(crate) fn strip(painter: &Painter, rect: Rect, playback: &Playback, lookahead: &mut Lookahead) {
     let setup = playback.setup();
     let robots = setup.robots.len().min((rect.height() / 2.5) as usize).max(1);
-    let span =
-        (3.0 * rounds_in_an_epoch(setup)).clamp(8.0, 60.0).min((MOST_CELLS / setup.robots.len() as f64).max(4.0));
     let known = lookahead.findings().history.rounds();
-    let span = (span as u64).min(known.max(1));
-    let first = (playback.playhead() - span as f64 * 0.6).clamp(0.0, known.saturating_sub(span) as f64);
+    let span = affordable(setup, (3.0 * rounds_in_an_epoch(setup)).clamp(8.0, 60.0)).min(known.max(1));
+    let (first, rounds) = around(playback.playhead(), span, known);
     let x = |time: f64| rect.left() + rect.width() * ((time - first) / span as f64) as f32;
-    let start = first as u64 / span * span;
-    let page = lookahead.page(Extent { rounds: start..(start + span * 5 / 2).min(known), robots: 0..robots });
+    let page = lookahead.page(Extent { rounds, robots: 0..robots });
     let height = (rect.height() / robots as f32).min(9.0);
     let top = rect.center().y - height * robots as f32 / 2.0;
     let mut bars = Bars::new(rect, x(playback.playhead()));

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Sense, Ui};
 use egui_plot::{AxisHints, GridInput, GridMark, Line, LineStyle, Plot, VLine};
 
+use crate::engine::{History, Sample};
 use crate::model::Colour;
 use crate::plugin::HostedRun;
 use crate::scenario::presentation::Align;
@@ -12,7 +13,7 @@ use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::numbers::{brief, counted, power_of_ten};
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, MUTED, TEXT};
 use crate::viewer::kit::widgets::{self, muted, section};
-use crate::viewer::lookahead::{History, Lookahead, Sample};
+use crate::viewer::lookahead::Lookahead;
 use crate::viewer::panes::Focused;
 use crate::viewer::shell::{AddUi, Slot};
 

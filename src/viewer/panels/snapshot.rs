@@ -4,12 +4,12 @@ use std::f32::consts::TAU;
 
 use bevy_egui::egui::{Align2, Color32, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 
+use crate::engine::{Seen, SnapshotCopy};
 use crate::geometry::{Point, bounds};
 use crate::model::{About, Colours};
 use crate::viewer::kit::names::Nameable;
 use crate::viewer::kit::theme::{self, FAINT, HOVER, MUTED, TEXT, WELL};
 use crate::viewer::kit::widgets::{arrow, canvas, fit};
-use crate::viewer::lookahead::{Seen, SnapshotCopy};
 
 pub(crate) fn show(ui: &mut Ui, snapshot: &SnapshotCopy, about: &About, height: f32) {
     let (response, painter) = canvas(ui, height, Sense::hover());

@@ -8,6 +8,7 @@ use bevy_egui::egui::{
 };
 
 use super::lanes::LaneScale;
+use crate::engine::{Event, History};
 use crate::viewer::clock::Clock;
 use crate::viewer::kit::glossary;
 use crate::viewer::kit::icons::Icon;
@@ -16,7 +17,7 @@ use crate::viewer::kit::numbers::grouped;
 use crate::viewer::kit::theme::{self, ACCENT, HOVER, WELL};
 use crate::viewer::kit::widgets::{self, icon_button, muted, text_width};
 use crate::viewer::layout::WindowLayout;
-use crate::viewer::lookahead::{Event, History, Lookahead};
+use crate::viewer::lookahead::Lookahead;
 use crate::viewer::panes::Focused;
 use crate::viewer::shell::{AddKey, AddUi, Mode, Shortcut, Slot};
 

@@ -29,12 +29,11 @@ const PAUSE: Duration = Duration::from_millis(600);
 const LEAST_STAGE: f32 = 296.0;
 const FIRST_NAME: &str = "my-rule.rhai";
 const FIRST_TEXT: &str = include_str!("../../../assets/scripts/beacon.rhai");
-const MODES: &[Mode] = &[Mode::Watch, Mode::Compare];
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_ui(Slot::FileMenu.at(12).during(MODES), offer_editor)
-        .add_key(Shortcut::plain(Key::W).during(MODES), open_editor)
-        .add_ui(Slot::Panels.at(25).during(MODES), show_editor)
+    app.add_ui(Slot::FileMenu.at(12).during(Mode::WATCHING), offer_editor)
+        .add_key(Shortcut::plain(Key::W).during(Mode::WATCHING), open_editor)
+        .add_ui(Slot::Panels.at(25).during(Mode::WATCHING), show_editor)
         .add_systems(Update, exchange_text.in_set(ViewerSystems::Act))
         .keep_awake(Activity::Waiting, |editor: Option<Res<ScriptEditor>>| editor.is_some_and(|it| it.typed.is_some()))
         .add_probe("error_line", |If(editor): If<Res<ScriptEditor>>| editor.error_line);

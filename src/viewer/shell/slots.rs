@@ -16,7 +16,7 @@ pub(crate) enum Slot {
     Actions,
     FileMenu,
     ViewMenu,
-    /// The end of the strip above the stage.
+    /// The strip above the stage, which wraps.
     Strip,
     /// The side panel.
     Side,

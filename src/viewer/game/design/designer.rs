@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::game::design::{Attack, Defeat, Design, DesignSetting, DesignTask, Judgement};
 use crate::game::{Level, Progress, Score};
-use crate::viewer::game::scores::{STARS_WITH_HINTS, stored_progress};
+use crate::viewer::game::scores::{HINT_COST, after_hints, stored_progress};
 use crate::viewer::game::victory::Victory;
 use crate::viewer::job::Job;
 use crate::viewer::kit::numbers::counted;
@@ -184,7 +184,7 @@ impl Designer {
             Finding::NoRuleWins(_) => Score::NO_RULE_WINS,
             _ => return None,
         };
-        Some(Score { stars: if self.hints > 0 { score.stars.min(STARS_WITH_HINTS) } else { score.stars }, ..score })
+        Some(after_hints(score, self.hints > 0))
     }
 
     fn celebrate(&mut self) {
@@ -193,7 +193,7 @@ impl Designer {
             Finding::NoRuleWins(_) => ("Right: no rule can win", Vec::new()),
             _ => return,
         };
-        merits.extend((self.hints > 0).then(|| (false, "A hint costs the third star".to_owned())));
+        merits.extend((self.hints > 0).then(|| (false, HINT_COST.to_owned())));
         if let Some((level, score)) = self.level.zip(self.score()) {
             self.progress.record(level, score);
         }
