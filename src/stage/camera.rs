@@ -138,12 +138,16 @@ impl PaneCamera {
 
     /// Goes back to keeping the whole swarm in view.
     pub(crate) fn frame(&mut self) {
-        (self.framing, self.following, self.wish.zoom) = (true, None, 0.0);
+        self.framing = true;
+        self.following = None;
+        self.wish.zoom = 0.0;
     }
 
     /// Stays where it is.
     pub(crate) fn hold(&mut self) {
-        (self.framing, self.following, self.goal) = (false, None, self.view_area);
+        self.framing = false;
+        self.following = None;
+        self.goal = self.view_area;
     }
 
     pub(crate) fn is_framing(&self) -> bool {
@@ -162,7 +166,8 @@ impl PaneCamera {
     /// Looks straight down, with the scenario's x to the right; or at a slant again.
     pub(crate) fn set_top(&mut self, on: bool) {
         if on {
-            (self.wish.pitch, self.wish.yaw) = (FRAC_PI_2, (self.wish.yaw / TAU).round() * TAU);
+            self.wish.pitch = FRAC_PI_2;
+            self.wish.yaw = (self.wish.yaw / TAU).round() * TAU;
         } else if self.is_top() {
             self.wish.pitch = PITCH;
         }
@@ -196,8 +201,10 @@ impl PaneCamera {
 
     /// Stays put while its coordinates change to those of `coordinates`.
     pub(super) fn rebase(&mut self, rebase: Rebase, coordinates: Coordinates) {
-        (self.view_area, self.goal, self.crossing, self.coordinates) =
-            (self.view_area.rebased(rebase), self.goal.rebased(rebase), rebase.point(self.crossing), coordinates);
+        self.view_area = self.view_area.rebased(rebase);
+        self.goal = self.goal.rebased(rebase);
+        self.crossing = rebase.point(self.crossing);
+        self.coordinates = coordinates;
     }
 
     /// Moves on by `seconds`, or with none given jumps to where it is going.
@@ -223,7 +230,8 @@ impl PaneCamera {
         }
         if self.turning {
             let turn = SLOW_ORBIT * seconds.unwrap_or(0.0);
-            (self.wish.yaw, self.attitude.yaw) = (self.wish.yaw + turn, self.attitude.yaw + turn);
+            self.wish.yaw += turn;
+            self.attitude.yaw += turn;
         }
         approach(&mut self.attitude.yaw, self.wish.yaw, share(16.0));
         approach(&mut self.attitude.pitch, self.wish.pitch, share(12.0));

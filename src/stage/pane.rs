@@ -106,7 +106,9 @@ impl Pane {
     pub(crate) fn change_run(&mut self, playback: &mut Playback) {
         playback.take_rebase();
         self.hits.skip_to(playback.playhead());
-        (self.trails, self.shapes, self.ending) = Default::default();
+        self.trails = Trails::default();
+        self.shapes = Shapes::default();
+        self.ending = None;
         self.coordinates = playback.moment().coordinates;
     }
 

@@ -155,7 +155,8 @@ impl Placement {
                 let regular = rank + 1 < MOST_STOREYS || rank + 1 == members.len();
                 body.shown =
                     regular || !colours.contains(body.pose.light) || (fault && !faulty) || singled_out.contains(&robot);
-                (colours, faulty) = (colours.with(body.pose.light), faulty || fault);
+                colours = colours.with(body.pose.light);
+                faulty |= fault;
                 heights[robot] = shown as f32;
                 shown += usize::from(body.shown);
             }

@@ -149,7 +149,8 @@ impl Document {
             // The gallery's words are about one run, and would mislead about another.
             let is_entry = |entry: &GalleryEntry| words(&entry.scenario) == words(&changed);
             if !is_same_run(&changed, &self.scenario) && gallery().iter().any(is_entry) {
-                (changed.title, changed.description) = (None, None);
+                changed.title = None;
+                changed.description = None;
             }
             let before = self.replace(changed);
             if !std::mem::replace(&mut self.in_gesture, true) {
@@ -212,7 +213,9 @@ impl Document {
         self.scenario.save(path)?;
         // From now on a command for it names this file.
         self.scenario.origin = Scenario::open(path)?.origin;
-        (self.saved, self.file, self.unsaved) = (self.scenario.clone(), Some(path.to_owned()), false);
+        self.saved = self.scenario.clone();
+        self.file = Some(path.to_owned());
+        self.unsaved = false;
         Ok(())
     }
 }

@@ -46,7 +46,9 @@ impl Compared {
     /// Puts these lists in force, and returns those that were.
     fn apply(self, shown: &mut Presentation) -> Self {
         let before = Self::of(shown);
-        (shown.schedulers, shown.algorithms, shown.variants) = (self.schedulers, self.algorithms, self.variants);
+        shown.schedulers = self.schedulers;
+        shown.algorithms = self.algorithms;
+        shown.variants = self.variants;
         before
     }
 

@@ -116,7 +116,8 @@ impl ActiveGame {
 
     pub(super) fn wake_everyone(&mut self) {
         self.draft = Draft::of(&self.game, &Round::new(Step::Cycle, 0..self.game.moment().robots.len()));
-        (self.refusal, self.advised) = (None, false);
+        self.refusal = None;
+        self.advised = false;
     }
 
     /// Plays the drafted round.
@@ -160,8 +161,13 @@ impl ActiveGame {
 
     /// Clears away what belonged to the last position.
     fn begin_move(&mut self) {
-        (self.draft, self.refusal, self.search, self.advised) = (Draft::new(&self.game), None, None, false);
-        (self.changed, self.moving, self.grip) = (true, true, None);
+        self.draft = Draft::new(&self.game);
+        self.refusal = None;
+        self.search = None;
+        self.advised = false;
+        self.changed = true;
+        self.moving = true;
+        self.grip = None;
         self.victory = None;
     }
 
@@ -179,9 +185,11 @@ impl ActiveGame {
 
     pub(super) fn take_hint(&mut self, advice: Result<Advice>) {
         self.refusal = advice.as_ref().err().map(ToString::to_string);
-        (self.advice, self.advised) = (advice.ok(), true);
+        self.advice = advice.ok();
+        self.advised = true;
         if let Some(round) = self.advice.as_ref().and_then(Advice::next) {
-            (self.draft, self.used_hints) = (Draft::of(&self.game, round), true);
+            self.draft = Draft::of(&self.game, round);
+            self.used_hints = true;
         }
     }
 }

@@ -134,9 +134,13 @@ fn paint(style: &mut Style) {
     visuals.selection.bg_fill = CHOSEN;
     visuals.selection.stroke = Stroke::new(1.0, Color32::WHITE);
     visuals.weak_text_color = Some(MUTED);
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color, visuals.faint_bg_color) =
-        (PANEL, PANEL, WELL, RAISED);
-    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) = (WARN, BAD, ACCENT);
+    visuals.panel_fill = PANEL;
+    visuals.window_fill = PANEL;
+    visuals.extreme_bg_color = WELL;
+    visuals.faint_bg_color = RAISED;
+    visuals.warn_fg_color = WARN;
+    visuals.error_fg_color = BAD;
+    visuals.hyperlink_color = ACCENT;
     visuals.window_stroke = Stroke::new(1.0, HOVER);
     visuals.menu_corner_radius = CornerRadius::same(8);
     visuals.popup_shadow = Shadow { offset: [0, 4], blur: 14, spread: 0, color: Color32::from_black_alpha(110) };

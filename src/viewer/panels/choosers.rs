@@ -109,7 +109,8 @@ fn switch_to(scenario: &mut Scenario, about: &About) {
         return;
     }
     scenario.set_algorithm(&about.name);
-    (scenario.script, scenario.loop_from) = (Vec::new(), None);
+    scenario.script = Vec::new();
+    scenario.loop_from = None;
     scenario.robots.iter_mut().for_each(|robot| drop(robot.light.take_if(|light| !about.colours.contains(light))));
     for precondition in &about.preconditions {
         if let (Precondition::Exactly(count), true) = (precondition, scenario.robots.is_empty()) {
