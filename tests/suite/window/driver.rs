@@ -52,7 +52,7 @@ pub struct TestWindow {
 }
 
 impl TestWindow {
-    /// Runs `gatherlight` with `args` in an empty folder, in the smallest window that it supports.
+    /// Runs `gatherlight` with `args` in an empty folder, in the smallest window that the layout is made for.
     pub fn open(args: &[&str]) -> Self {
         Self::open_in(TempDir::new().unwrap(), [1024, 640], 1, args)
     }

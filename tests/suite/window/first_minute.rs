@@ -104,3 +104,11 @@ fn goals_and_models_are_set_in_the_setup_and_browse_says_if_nothing_came() {
     window.click("Browse…");
     window.within("no file dialog", [0.5, 0.5]);
 }
+
+#[test]
+fn the_top_bar_fits_the_smallest_window() {
+    let window = TestWindow::open_in(TempDir::new().unwrap(), [800, 500], 1, &["play", "-n", "3", "--paused"]);
+    let [end_of_modes, _] = window.within("Design", [1.0, 0.5]);
+    let [start_of_actions, _] = window.within("Find a bad schedule", [0.0, 0.5]);
+    assert!(end_of_modes < start_of_actions);
+}
