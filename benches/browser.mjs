@@ -3,23 +3,31 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { Site } from "../tests/browser/driver.mjs";
+import { Site, holding } from "../tests/browser/driver.mjs";
 
-const SECONDS = 8;
+const SECONDS = 5;
 
 function report(what, value, unit, most) {
   const goal = most === undefined ? "" : `  (at most ${most}: ${value <= most ? "met" : "MISSED"})`;
   console.log(`${what.padEnd(44)}${value.toFixed(1).padStart(8)} ${unit}${goal}`);
 }
 
-/** Reports the frames a second, and the longest time for which the page's own thread did not answer. */
-async function watch(tab, what) {
+/** Reports the longest time for which the page's own thread did not answer, from the start of `act`. */
+async function pause(tab, what, act) {
   await tab.page.evaluate(() => (globalThis.longestTask = 0));
-  const first = await tab.state();
-  await sleep(1000 * SECONDS);
-  const last = await tab.state();
-  report(`${what}: frame rate`, (last.frame - first.frame) / (last.seconds - first.seconds), "a second");
+  await act();
   report(`${what}: longest pause`, await tab.page.evaluate(() => globalThis.longestTask), "ms", 200);
+}
+
+/** The same, and the frames a second for a while after `act`. */
+function watch(tab, what, act) {
+  return pause(tab, what, async () => {
+    await act();
+    const first = await tab.state();
+    await sleep(1000 * SECONDS);
+    const last = await tab.state();
+    report(`${what}: frame rate`, (last.frame - first.frame) / (last.seconds - first.seconds), "a second");
+  });
 }
 
 const site = await Site.start();
@@ -34,10 +42,28 @@ try {
   report("download", site.bytesServed / 1e6, "MB", 8);
   const firstFrame = await tab.page.evaluate(() => performance.getEntriesByName("first frame")[0].startTime);
   report("first frame", firstFrame / 1000, "s", 5);
-  await watch(tab, "playing at 1280x720");
+
+  const long = "algorithm = 'gravity'\nscheduler = 'ssync'\nmax_rounds = 100000\n";
+  await watch(tab, "playing 50 robots", () => tab.open(holding(`${long}count = 50`)));
+  await pause(tab, "a figure of that run", async () => {
+    await tab.menu("Save a figure…");
+    await tab.save("run.pdf");
+  });
+  await watch(tab, "playing 2,000 robots", () => tab.open(holding(`${long}count = 2000`)));
+  await watch(tab, "playing a script", () => tab.open("scenario=circle"));
+  await watch(tab, "comparing four schedulers", () => tab.open("scenario=four-schedulers"));
+  await pause(tab, "the gallery", async () => {
+    await tab.click("Gallery");
+    await tab.press("Escape");
+  });
   await tab.open("scenario=async-10&at=0");
-  await tab.click("Find a bad schedule");
-  await watch(tab, "searching");
+  await watch(tab, "searching", () => tab.click("Find a bad schedule"));
+  await tab.open(`at=0&${holding("[video]\nseconds = 1")}`);
+  await pause(tab, "recording a GIF", async () => {
+    await tab.click("Record");
+    await tab.save("run.gif");
+  });
+  await pause(tab, "opening a level", () => tab.open("level=swap"));
   await tab.close();
 } finally {
   await site.stop();

@@ -10,6 +10,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { deflateSync } from "node:zlib";
 
 // Unlike `import`, this looks in NODE_PATH.
 const { chromium } = createRequire(import.meta.url)("playwright-core");
@@ -180,9 +181,10 @@ class Tab {
     }, files);
   }
 
-  /** The name and the bytes of the download that `act` leads to. */
-  async download(act) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), act()]);
+  /** Enters a file's name in the open dialog. Returns the name and the bytes of the download. */
+  async save(name) {
+    await this.paste(name);
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press("Enter")]);
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }
 
@@ -194,6 +196,9 @@ class Tab {
     return (x, y) => [0, 1, 2].map((channel) => rgb[3 * (Math.round(y) * width + Math.round(x)) + channel]);
   }
 }
+
+/** The fragment of a link that holds this scenario. */
+export const holding = (scenario) => `v=1&data=${deflateSync(scenario).toString("base64url")}`;
 
 /** The summary of the first pane's run at the playhead, as `run --json` would give it. */
 export const summary = (state) => state.panes[0].summary;

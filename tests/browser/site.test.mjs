@@ -4,15 +4,13 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { deflateSync } from "node:zlib";
 
-import { Site, native, summary } from "./driver.mjs";
+import { Site, holding, native, summary } from "./driver.mjs";
 
 const SMALL = { viewport: { width: 320, height: 200 } };
 const TWO_ROBOTS = "robots = [{ x = -5, y = 0 }, { x = 5, y = 2 }]\n";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
-const holding = (scenario) => `v=1&data=${deflateSync(scenario).toString("base64url")}`;
 
 let site;
 before(async () => (site = await Site.start()));
@@ -45,6 +43,14 @@ inTab("the stage shows the robots on their floor, and follows the window's size"
       assert(Math.max(...[-3, 0, 3].flatMap((down) => pixel(x, y + down))) > 150, `no robot at ${x}, ${y}`);
     }
   }
+});
+
+inTab("a dense screen gets all its pixels", { viewport: { width: 800, height: 500 }, deviceScaleFactor: 2 }, async (tab) => {
+  await tab.open("scenario=full-light&at=0");
+  const canvas = await tab.page.evaluate(() => [gatherlight.width, gatherlight.height]);
+  assert.deepEqual(canvas, [1600, 1000]);
+  const robot = (await tab.rest()).panes[0].pixels[5];
+  assert.equal((await tab.click(robot)).selected, 5);
 });
 
 inTab("a level is won by clicks, and its stars survive a reload", {}, async (tab) => {
@@ -126,15 +132,14 @@ inTab("the page stays live during a search, and plays the bad schedule that it f
 
 inTab("a scenario, a figure, a still and a GIF are downloads, and an MP4 is refused", {}, async (tab) => {
   await tab.open(`at=0&${holding(`${TWO_ROBOTS}[video]\nsize = "320x180"\nseconds = 1\nfps = 5`)}`);
-  const save = (name) => tab.download(() => tab.paste(name).then(() => tab.press("Enter")));
   await tab.menu("Save as…");
-  const scenario = await save("mine.json");
+  const scenario = await tab.save("mine.json");
   assert.deepEqual([scenario.name, JSON.parse(scenario.bytes).robots.length], ["mine.json", 2]);
   await tab.menu("Save a figure…");
-  assert.match(String((await save("run.svg")).bytes), /<svg/);
+  assert.match(String((await tab.save("run.svg")).bytes), /<svg/);
   for (const [name, frames] of [["run.png", 1], ["run.gif", 5]]) {
     await tab.click("Record");
-    const { bytes } = await save(name);
+    const { bytes } = await tab.save(name);
     const lines = String(execFileSync("identify", ["-format", "%Wx%H %k\n", "-"], { input: bytes })).trim().split("\n");
     assert.equal(lines.length, frames);
     assert.match(lines[0], /^320x180 \d\d+$/);
