@@ -1,6 +1,6 @@
 //! The public [`Figure`]: what to draw of a scenario, and in which format.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::font::missing_letters;
@@ -10,7 +10,8 @@ use crate::engine::{Catalogue, Run};
 use crate::scenario::presentation::Size;
 use crate::scenario::{Scenario, When};
 use crate::study::compare;
-use crate::{Error, Result, files};
+use crate::work::Pausing;
+use crate::{Error, Result, Work, files};
 
 /// In square points: that of the text on a 16:9 slide of beamer's. Words keep their size, and so are large on it.
 const SHAPED_AREA: f64 = 396.0 * 222.75;
@@ -149,6 +150,10 @@ impl Figure {
 
     /// Plays as much of the run as is needed, and draws it.
     pub fn draw(&self, format: FigureFormat) -> Result<DrawnFigure> {
+        Pausing::new(self.draw_with_pauses(format)).finish()
+    }
+
+    async fn draw_with_pauses(&self, format: FigureFormat) -> Result<DrawnFigure> {
         let size = self.size.map(|[width, height]| Size::new(width, height)).transpose()?;
         let at = self.at.iter().map(|when| when.checked()).collect::<Result<Vec<_>>>()?;
         let kind = self.kind.unwrap_or(match at.len() {
@@ -174,7 +179,7 @@ impl Figure {
             shape: wide.map(|wide| [(area * wide).sqrt(), (area / wide).sqrt()]),
             tile: None,
         };
-        let mut page = if panes.len() > 1 { builder.tiles(&panes)? } else { builder.draw()? };
+        let mut page = if panes.len() > 1 { builder.tiles(&panes).await? } else { builder.draw().await? };
         page.drawing.height = page.drawing.height.max(builder.shape.map_or(0.0, |[_, height]| height));
         let drawing = &page.drawing;
         let bytes = if format == FigureFormat::Png { png(drawing, size)? } else { format.write(drawing)? };
@@ -188,8 +193,38 @@ impl Figure {
 
     /// Draws it into a `.pdf`, `.svg`, `.png` or `.tex` file. After an error, an older file of that name is as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<DrawnFigure> {
-        let drawn = self.draw(FigureFormat::of(path.as_ref())?)?;
-        files::write_bytes(path.as_ref(), &drawn.bytes)?;
+        Pausing::new(self.save_with_pauses(path.as_ref())).finish()
+    }
+
+    /// The same in slices.
+    pub(crate) fn saving(self, path: PathBuf) -> impl Work<Output = DrawnFigure> + Send {
+        Pausing::new(async move { self.save_with_pauses(&path).await })
+    }
+
+    async fn save_with_pauses(&self, path: &Path) -> Result<DrawnFigure> {
+        let drawn = self.draw_with_pauses(FigureFormat::of(path)?).await?;
+        files::write_bytes(path, &drawn.bytes)?;
         Ok(drawn)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    #[test]
+    fn a_figure_is_the_same_when_it_pauses_after_every_round() {
+        let scenario = Scenario::from_text("algorithm = 'gravity'\nscheduler = 'cent'\nmax_rounds = 30").unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("run.svg");
+        for kind in [FigureKind::Strip, FigureKind::Trajectories, FigureKind::SpaceTime, FigureKind::Transitions] {
+            let figure = Figure::new(&scenario, &Catalogue::default()).with_kind(kind);
+            let mut saving = figure.clone().saving(path.clone());
+            let pauses = std::iter::repeat_with(|| saving.work(Duration::ZERO).unwrap()).take_while(Option::is_none);
+            assert!(pauses.count() >= 30, "{kind:?}");
+            assert_eq!(std::fs::read(&path).unwrap(), figure.draw(FigureFormat::Svg).unwrap().bytes);
+        }
     }
 }

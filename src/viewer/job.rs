@@ -8,6 +8,7 @@ use std::time::Duration;
 use bevy::tasks::futures_lite::future::yield_now;
 use bevy::tasks::{AsyncComputeTaskPool, TaskPool};
 
+use crate::work::Pausing;
 use crate::{Error, Result, Work};
 
 pub(crate) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
@@ -44,7 +45,7 @@ impl<T: Send + 'static> Job<T> {
 
     /// For what is too short to be worth slicing.
     pub(crate) fn once(compute: impl FnOnce() -> Result<T> + Send + 'static) -> Self {
-        Self::start(Once(Some(compute)))
+        Self::start(Pausing::new(async { compute() }))
     }
 }
 
@@ -146,16 +147,6 @@ impl<T, P: Default> Shared<T, P> {
 /// A panic in a slice is reported as its result, so a poisoned lock has nothing more to tell.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-struct Once<F>(Option<F>);
-
-impl<T, F: FnOnce() -> Result<T>> Work for Once<F> {
-    type Output = T;
-
-    fn work(&mut self, _: Duration) -> Result<Option<T>> {
-        self.0.take().map(|compute| compute()).transpose()
-    }
 }
 
 #[cfg(test)]

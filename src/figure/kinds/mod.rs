@@ -10,6 +10,8 @@ mod transitions;
 
 use std::sync::Arc;
 
+use bevy::tasks::futures_lite::future::yield_now;
+
 pub(crate) use results::results_chart;
 
 use super::{Area, Drawing, Ink, Legend, TextStyle, Theme, words};
@@ -49,6 +51,8 @@ named!(FigureKind, "kind of figure", {
 });
 
 /// Lays out a figure. Each kind adds its method in a file of its own.
+///
+/// The methods that play the run are `async` only so that they can pause between rounds.
 pub(crate) struct PageBuilder<'a> {
     pub(crate) setup: Arc<Setup>,
     pub(crate) presentation: &'a Presentation,
@@ -92,12 +96,12 @@ impl FigurePage {
 }
 
 impl PageBuilder<'_> {
-    pub(crate) fn draw(&self) -> Result<FigurePage> {
+    pub(crate) async fn draw(&self) -> Result<FigurePage> {
         let mut page = match self.kind {
-            FigureKind::Configuration | FigureKind::Strip => self.panels()?,
-            FigureKind::Trajectories => self.trajectories()?,
-            FigureKind::SpaceTime => self.space_time()?,
-            FigureKind::Transitions => self.transitions()?,
+            FigureKind::Configuration | FigureKind::Strip => self.panels().await?,
+            FigureKind::Trajectories => self.trajectories().await?,
+            FigureKind::SpaceTime => self.space_time().await?,
+            FigureKind::Transitions => self.transitions().await?,
         };
         self.own_footer(&mut page);
         Ok(page)
@@ -147,7 +151,7 @@ impl PageBuilder<'_> {
     }
 
     /// Plays the run up to the latest instant asked for, showing `watch` the start and every round.
-    fn play(&self, mut watch: impl FnMut(&Run)) -> Result<Run> {
+    async fn play(&self, mut watch: impl FnMut(&Run)) -> Result<Run> {
         let last = self.at.iter().map(|instant| instant.playhead()).reduce(f64::max).unwrap_or(f64::MAX);
         let mut run = Run::new(&self.setup);
         watch(&run);
@@ -161,6 +165,7 @@ impl PageBuilder<'_> {
         while (!run.is_over() || loops(&run)) && (run.rounds() as f64) < last {
             run.step()?;
             watch(&run);
+            yield_now().await;
         }
         Ok(run)
     }

@@ -1,5 +1,10 @@
 //! One configuration, or a strip of them.
 
+use std::time::Duration;
+
+use bevy::tasks::futures_lite::future::yield_now;
+use web_time::Instant;
+
 use super::{FigureKind, FigurePage, MARGIN, PageBuilder, TEXT_WIDTH, THEME};
 use crate::engine::{Moment, Playback, Pose, Rebase};
 use crate::figure::{Area, Contour, Scene, TextStyle, Viewport, words};
@@ -10,6 +15,7 @@ use crate::{Error, Result};
 
 const MOST_PANELS: usize = 60;
 const GAP: f64 = 4.0;
+const BETWEEN_PAUSES: Duration = Duration::from_millis(20);
 
 struct Panel {
     playhead: f64,
@@ -24,9 +30,9 @@ struct Panel {
 }
 
 impl PageBuilder<'_> {
-    pub(super) fn panels(&self) -> Result<FigurePage> {
+    pub(super) async fn panels(&self) -> Result<FigurePage> {
         let mut notices = Vec::new();
-        let panels = self.play_panels(&mut notices)?;
+        let panels = self.play_panels(&mut notices).await?;
         let count = panels.len();
         let frames = self.frames(&panels);
         let tallness =
@@ -65,14 +71,14 @@ impl PageBuilder<'_> {
         Ok(page)
     }
 
-    fn instants(&self) -> Result<Vec<When>> {
+    async fn instants(&self) -> Result<Vec<When>> {
         match (self.kind, self.at.len()) {
             (FigureKind::Configuration, 0) => Ok(vec![When::After(0.0)]),
             (FigureKind::Configuration, 2..) => {
                 Err(Error::new("a configuration is of one round").fix("give --at one round, or use --kind strip"))
             }
             (_, 0) => {
-                let rounds = self.play(|_| {})?.rounds();
+                let rounds = self.play(|_| {}).await?.rounds();
                 let steps = rounds.clamp(1, 5);
                 Ok((0..=steps.min(rounds)).map(|step| When::After((rounds * step / steps) as f64)).collect())
             }
@@ -81,13 +87,16 @@ impl PageBuilder<'_> {
         }
     }
 
-    fn play_panels(&self, notices: &mut Vec<String>) -> Result<Vec<Panel>> {
+    async fn play_panels(&self, notices: &mut Vec<String>) -> Result<Vec<Panel>> {
         let (mut playback, mut panels) = (Playback::new(&self.setup), Vec::new());
         let mut carried = Rebase::default();
-        for instant in self.instants()? {
+        for instant in self.instants().await? {
             // A livelock has rounds past the one in which it was found.
             playback.set_endless(instant != When::End);
-            playback.seek(instant.playhead().min(self.setup.max_rounds as f64));
+            let target = instant.playhead().min(self.setup.max_rounds as f64);
+            while !playback.seek_until(target, Some(Instant::now() + BETWEEN_PAUSES), |_| {}) {
+                yield_now().await;
+            }
             let (playhead, moment, poses) = (playback.playhead(), playback.moment().clone(), playback.poses());
             if let Some(failure) = playback.failure().filter(|_| playhead < instant.playhead()) {
                 return Err(failure.clone());

@@ -33,8 +33,8 @@ impl Plot {
 }
 
 impl PageBuilder<'_> {
-    pub(super) fn space_time(&self) -> Result<FigurePage> {
-        let (tracks, run) = self.tracks()?;
+    pub(super) async fn space_time(&self) -> Result<FigurePage> {
+        let (tracks, run) = self.tracks().await?;
         let mut page = self.page(TEXT_WIDTH);
         let rounds = run.rounds().max(1) as f64;
         let plot = |row: Area| Plot {

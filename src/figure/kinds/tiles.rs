@@ -11,7 +11,7 @@ use crate::scenario::presentation::Presentation;
 
 impl PageBuilder<'_> {
     /// What it would draw of its own setup, for each of these with its label.
-    pub(crate) fn tiles(&self, panes: &[(String, Arc<Setup>)]) -> Result<FigurePage> {
+    pub(crate) async fn tiles(&self, panes: &[(String, Arc<Setup>)]) -> Result<FigurePage> {
         let setups: Vec<Arc<Setup>> = panes.iter().map(|(_, setup)| Arc::clone(setup)).collect();
         let mut page = self.page(TEXT_WIDTH);
         let width = page.drawing.width;
@@ -37,8 +37,9 @@ impl PageBuilder<'_> {
                 let legend = self.presentation.legend && self.kind == FigureKind::Transitions;
                 let presentation = &Presentation { title: Some(label.clone()), legend, ..self.presentation.clone() };
                 let ink = if differ { palette::scheduler(setup.scheduler_name()).into() } else { THEME.text };
-                let tile =
-                    PageBuilder { setup: Arc::clone(setup), presentation, shape, tile: Some(ink), ..*self }.draw()?;
+                let tile = PageBuilder { setup: Arc::clone(setup), presentation, shape, tile: Some(ink), ..*self }
+                    .draw()
+                    .await?;
                 let left = ((width - tile.drawing.width * row.len() as f64) / 2.0).max(0.0)
                     + tile.drawing.width * column as f64;
                 page.drawing.place(tile.drawing, Point::new(left, top));

@@ -41,9 +41,9 @@ pub(super) fn before(rebase: Rebase, point: Point) -> Point {
 }
 
 impl PageBuilder<'_> {
-    pub(super) fn tracks(&self) -> Result<(Tracks, Run)> {
+    pub(super) async fn tracks(&self) -> Result<(Tracks, Run)> {
         let mut tracks = Tracks::new(Run::new(&self.setup).moment());
-        let run = self.play(|run| tracks.note(run))?;
+        let run = self.play(|run| tracks.note(run)).await?;
         for (track, robot) in tracks.robots.iter_mut().zip(run.moment().robots.iter().step_by(tracks.stride)) {
             track.push(TrackSample { round: run.rounds(), at: before(tracks.rebase, robot.at), light: robot.light });
         }

@@ -11,8 +11,8 @@ const WIDTH: f64 = 260.0;
 const PADDING: f64 = 16.0;
 
 impl PageBuilder<'_> {
-    pub(super) fn trajectories(&self) -> Result<FigurePage> {
-        let (tracks, run) = self.tracks()?;
+    pub(super) async fn trajectories(&self) -> Result<FigurePage> {
+        let (tracks, run) = self.tracks().await?;
         let mut page = self.page(WIDTH);
         let [low, high] = bounds(tracks.samples().map(|sample| sample.at));
         let tallness = ((high.y - low.y) / (high.x - low.x)).min(1.0);

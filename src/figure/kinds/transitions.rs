@@ -17,13 +17,13 @@ const KEY: f64 = 12.0;
 const TAKEN: Ink = Ink::hex(0x0072B2);
 
 impl PageBuilder<'_> {
-    pub(super) fn transitions(&self) -> Result<FigurePage> {
+    pub(super) async fn transitions(&self) -> Result<FigurePage> {
         let about = self.setup.about();
         let known = transitions(&about.name, about.variant);
         let mut taken: IndexSet<[String; 2]> = IndexSet::new();
         if known.is_none() || self.mark_run {
             let node = |name: String| known.as_ref().map_or(name.as_str(), |known| known.node(&name)).to_owned();
-            taken = self.steps()?.into_iter().map(|step| step.map(node)).collect();
+            taken = self.steps().await?.into_iter().map(|step| step.map(node)).collect();
         }
         let edges = known.as_ref().map_or(&[][..], |known| &known.edges);
         let all = self.all_edges || edges.len() <= READABLE;
@@ -86,7 +86,7 @@ impl PageBuilder<'_> {
     }
 
     /// Each change of configuration that the run makes, once, after a loop at its start.
-    fn steps(&self) -> Result<Vec<[String; 2]>> {
+    async fn steps(&self) -> Result<Vec<[String; 2]>> {
         let (algorithm, mut steps, mut last) = (&*self.setup.algorithm, IndexSet::new(), None);
         self.play(|run| {
             let now = without_phases(run.configuration(), algorithm);
@@ -94,7 +94,8 @@ impl PageBuilder<'_> {
                 steps.insert([last.unwrap_or(now), now]);
             }
             last = Some(now);
-        })?;
+        })
+        .await?;
         if steps.len() > MOST_EDGES {
             return Err(Error::new(format!("the run makes over {MOST_EDGES} different transitions, too many to draw"))
                 .fix("use fewer robots, or cut the run short with --at ROUND"));

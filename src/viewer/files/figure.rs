@@ -61,7 +61,7 @@ fn show_form(
         if let Some(path) = path_field.confirm(ui, "Save", entered) {
             let at = if form.stops_at_playhead { up_to(run.rounds(), form.kind) } else { Vec::new() };
             let figure = Figure::new(document.scenario(), &catalogue).with_kind(form.kind).at(at);
-            commands.spawn(FigureJob { path: path.clone(), job: Job::once(move || figure.save(path)) });
+            commands.spawn(FigureJob { path: path.clone(), job: Job::start(figure.saving(path)) });
             ui.close();
         }
     })
