@@ -12,6 +12,8 @@ use crate::{Error, Result};
 const AXES: [&str; 3] = ["x", "y", "z"];
 /// The keys under which a record may hold its point.
 const POSITIONS: [&str; 7] = ["location", "loc", "coords", "coordinates", "point", "at", "xy"];
+/// The keys under which an object may hold all the points.
+const LISTS: [&str; 4] = ["points", "positions", "coords", "coordinates"];
 const MOST_KEYS: usize = 256;
 const MOST_TITLES: usize = 10;
 const AS_A_PAIR: &str = "write each robot as two numbers in brackets of its own, as in (1.5, 2)";
@@ -48,6 +50,16 @@ pub(super) fn try_read(text: &str) -> Option<Result<PointTable>> {
         place = Brackets::new(rest, place.line() + 1);
     }
     None
+}
+
+/// Reads `text` if it is a JSON object that only names a list, as in `{"points": [[1, 2], [3, 4]]}`.
+pub(super) fn try_read_named(text: &str) -> Option<Result<PointTable>> {
+    let mut place = Brackets::new(text.trim_end().strip_suffix('}')?, 1);
+    let key = place.take('{').then(|| place.key())??;
+    let first = place.rest().strip_prefix('[')?.trim_start();
+    // Records under `robots` are a scenario.
+    let is_list = LISTS.contains(&key) || (key == "robots" && first.starts_with('['));
+    is_list.then(|| read_values(BracketedRobots::at(place), PointTable::default()))
 }
 
 impl<'a> BracketedRobots<'a> {

@@ -21,7 +21,8 @@ pub(super) fn read_table(text: &str) -> Result<Opened> {
 
 /// Reads `text` if it holds robots in brackets, and is no scenario.
 pub(super) fn try_read_brackets(text: &str) -> Option<Result<Opened>> {
-    let table = programs::lcm_model(text).or_else(|| bracketed::try_read(text))?;
+    let table =
+        programs::lcm_model(text).or_else(|| bracketed::try_read_named(text)).or_else(|| bracketed::try_read(text))?;
     Some(table.map(PointTable::into_opened))
 }
 

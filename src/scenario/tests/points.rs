@@ -18,7 +18,7 @@ pub(super) const NETLOGO: &str = "\"export-world data (NetLogo 6.4.0)\"\n\n\"GLO
     \"TURTLES\"\n\"who\",\"color\",\"heading\",\"xcor\",\"ycor\",\"shape\"\n\"0\",\"15\",\"90\",\"1.5\",\"2\",\"\"\"default\"\"\"\n\
     \"1\",\"25\",\"0\",\"8\",\"-1\",\"\"\"default\"\"\"\n\"2\",\"5\",\"7\",\"0.25\",\"6\",\"\"\"default\"\"\"\n\n\
     \"PATCHES\"\n\"pxcor\",\"pycor\"\n\"0\",\"0\"\n";
-pub(super) const IN_BRACKETS: [&str; 17] = [
+pub(super) const IN_BRACKETS: [&str; 20] = [
     "(1.5, 2)\n(8, -1)\n(0.25, 6)\n",
     "[(1.5, 2), (8, -1), (0.25, 6),]",
     "# mine\npoints = [\n  (1.5, 2),  # first\n  (8, -1),\n  (.25, 6),\n]\n",
@@ -36,6 +36,9 @@ pub(super) const IN_BRACKETS: [&str; 17] = [
     "{\"x\": 1.5, \"y\": 2}\n{\"x\": 8, \"y\": -1}\n{\"x\": 0.25, \"y\": 6}\n",
     r#"[{"location": [1.5, 2]}, {"location": [8, -1]}, {"location": [0.25, 6]}]"#,
     r#"[{"pos": {"x": 1.5, "y": 2}}, {"pos": {"x": 8, "y": -1}}, {"pos": {"x": 0.25, "y": 6}}]"#,
+    r#"{"points": [[1.5, 2], [8, -1], [0.25, 6]]}"#,
+    r#"{"robots": [[1.5, 2], [8, -1], [0.25, 6]]}"#,
+    "{\n \"positions\": [{\"x\": 1.5, \"y\": 2}, {\"x\": 8, \"y\": -1}, {\"x\": 0.25, \"y\": 6}]\n}\n",
 ];
 
 fn points(scenario: &Scenario) -> Vec<[f64; 2]> {
