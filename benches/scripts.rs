@@ -2,9 +2,14 @@
 //!
 //! Set `GATHERLIGHT_BASELINE` to the program of release 0.1.0 to get the ratios to it.
 
+#[path = "support/cpu.rs"]
+mod cpu;
+
 use std::ffi::OsStr;
 use std::process::Command;
 use std::time::Instant;
+
+use cpu::children_cpu;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_gatherlight");
 /// Each figure is the best of this many runs.
@@ -14,13 +19,6 @@ struct Measured {
     /// Looks in a second of CPU time, where the system tells it, and in a second on the clock.
     by_cpu: f64,
     by_clock: f64,
-}
-
-/// The seconds of CPU time that ended child processes have used. Linux counts them in hundredths.
-fn children_cpu() -> Option<f64> {
-    let stat = std::fs::read_to_string("/proc/self/stat").ok()?;
-    let fields = stat.rsplit_once(')')?.1.split_whitespace().skip(13).take(2);
-    fields.map(|ticks| Some(ticks.parse::<f64>().ok()? / 100.0)).sum()
 }
 
 /// Moves are stopped so early that all robots stay on distinct points, and look in every round.

@@ -1,11 +1,14 @@
 //! The verifier's speed and memory, measured on the real command, and what the library adds: many questions, and slices.
 
+#[path = "support/cpu.rs"]
+mod cpu;
 mod support;
 
 use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use cpu::children_cpu;
 use gatherlight::{About, Algorithm, Catalogue, Colour, Decision, LightModel, Reads, Scenario, Snapshot};
 use gatherlight::{Verifier, VerifierOptions, VerifierVerdict, Work};
 
@@ -13,13 +16,6 @@ use gatherlight::{Verifier, VerifierOptions, VerifierVerdict, Work};
 fn expect(line: &str, expected: &str) {
     let output = Command::new(env!("CARGO_BIN_EXE_gatherlight")).args(line.split(' ')).output().unwrap();
     assert!(String::from_utf8_lossy(&output.stdout).contains(expected), "`{line}` did not print `{expected}`");
-}
-
-/// The CPU time of the commands that have ended, where the system tells it.
-fn children_cpu_seconds() -> f64 {
-    let stat = std::fs::read_to_string("/proc/self/stat").unwrap_or_default();
-    let ticks = |fields: &str| fields.split_whitespace().skip(13).take(2).flat_map(str::parse::<f64>).sum();
-    stat.rsplit_once(')').map_or(f64::NAN, |(_, fields)| ticks(fields)) / 100.0
 }
 
 /// One of the 36 rules for two robots with two colours that each see only their own.
@@ -74,7 +70,7 @@ fn longest_piece(text: &str) -> Duration {
 
 fn main() {
     println!("{:<32}{:>9}{:>9}   goal", "", "seconds", "MB");
-    let before = children_cpu_seconds();
+    let before = children_cpu();
     for row in include_str!("../tests/data/spin-verdicts.csv").lines().skip(1) {
         let cells: Vec<&str> = row.split(',').collect();
         let flags = "--local-aware --any-colours --movement non-rigid";
@@ -84,7 +80,7 @@ fn main() {
     println!(
         "{:<32}{:>9.2}{:>9}   3 CPU-seconds",
         "the 60 SPIN verdicts, CPU time",
-        children_cpu_seconds() - before,
+        children_cpu().zip(before).map_or(f64::NAN, |(after, before)| after - before),
         ""
     );
     for (name, line, expected, goal) in [

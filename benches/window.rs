@@ -7,6 +7,8 @@
 mod driver;
 #[path = "support/memory.rs"]
 mod memory;
+#[path = "../tests/suite/signal.rs"]
+mod signal;
 
 use std::thread::sleep;
 use std::time::{Duration, Instant};

@@ -177,6 +177,12 @@ impl<'a> Mutator<'a> {
     }
 }
 
+#[test]
+#[should_panic(expected = "overflow")]
+fn an_overflow_is_a_panic_that_a_fuzzer_finds() {
+    std::hint::black_box(std::hint::black_box(u8::MAX) + 1);
+}
+
 fn in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-')
 }

@@ -103,11 +103,23 @@ fn a_verdict_is_found_in_a_comment_and_under_a_prompt() {
 }
 
 #[test]
-fn every_link_of_the_manual_leads_to_a_file() {
+fn every_link_of_the_manual_leads_to_a_file_and_its_heading() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        for link in text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(link.starts_with("http") || page.with_file_name(link).exists(), "{}: {link}", page.display());
+        for link in text.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let is_there =
+                || target.exists() && (heading.is_empty() || anchors(&target).iter().any(|it| it == heading));
+            assert!(link.starts_with("http") || is_there(), "{}: {link}", page.display());
         }
     }
+}
+
+/// The names that GitHub gives a page's headings.
+fn anchors(page: &Path) -> Vec<String> {
+    let text = fs::read_to_string(page).unwrap().to_lowercase();
+    let headings = text.lines().filter_map(|line| Some(line.strip_prefix('#')?.trim_start_matches('#').trim()));
+    let is_dropped = |letter: char| !letter.is_alphanumeric() && !"-_".contains(letter);
+    headings.map(|heading| heading.replace(' ', "-").replace(is_dropped, "")).collect()
 }

@@ -15,14 +15,10 @@ mod points;
 mod printed_text;
 mod run;
 mod shell;
+#[cfg(any(unix, feature = "gui"))]
+mod signal;
 mod study;
 mod synth;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;
-
-#[test]
-#[should_panic(expected = "overflow")]
-fn tests_are_built_with_overflow_checks() {
-    std::hint::black_box(std::hint::black_box(u8::MAX) + 1);
-}

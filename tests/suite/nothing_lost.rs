@@ -85,7 +85,7 @@ fn under_nohup_a_hang_up_does_not_end_a_job() {
     // The trace is far longer than a pipe holds, so the run waits for us with its handlers set.
     let mut trace = child.stdout.take().unwrap();
     trace.read_exact(&mut [0]).unwrap();
-    assert!(Command::new("sh").args(["-c", &format!("kill -HUP {}", child.id())]).status().unwrap().success());
+    assert!(crate::signal::signal(child.id(), "HUP"));
     let rest = std::io::read_to_string(trace).unwrap();
     assert!(child.wait().unwrap().success() && rest.contains("{\"summary\":"));
 }

@@ -146,7 +146,7 @@ fn a_search_that_a_signal_ends_says_what_it_has_and_succeeds_only_after_ctrl_c()
         while !catches_all() {
             std::thread::sleep(std::time::Duration::from_millis(5));
         }
-        assert!(Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap().success());
+        assert!(crate::signal::signal(child.id(), signal));
         let output = child.wait_with_output().unwrap();
         assert_eq!(output.status.code(), Some(status), "{signal}");
         assert!(String::from_utf8_lossy(&output.stdout).contains("the search was cancelled"), "{signal}");

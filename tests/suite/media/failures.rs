@@ -85,7 +85,7 @@ fn ctrl_c_ends_a_recording_even_if_ffmpeg_has_hung() {
         while script.is_some() && !folder.path("started").exists() && child.try_wait().unwrap().is_none() {
             std::thread::sleep(std::time::Duration::from_millis(20));
         }
-        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+        assert!(crate::signal::signal(child.id(), "INT"));
         notes.read_to_string(&mut said).unwrap();
         assert_eq!(child.wait().unwrap().code(), Some(130), "{said}");
         assert!(said.contains("interrupted: nothing was written"), "{said}");

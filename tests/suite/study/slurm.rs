@@ -1,4 +1,4 @@
-//! `--slurm` against a real one-node cluster, which the test starts on loopback in a scratch folder.
+//! `--slurm` against a real one-node cluster, which the test starts in a scratch folder.
 #![cfg(target_os = "linux")]
 
 use std::io::Write;
@@ -86,7 +86,7 @@ impl Drop for Cluster {
     fn drop(&mut self) {
         for daemon in self.daemons.iter_mut().rev() {
             // Asked, not killed, so that slurmctld takes its helper process with it.
-            Command::new("sh").args(["-c", &format!("kill {}", daemon.id())]).status().ok();
+            crate::signal::signal(daemon.id(), "TERM");
             daemon.wait().ok();
         }
     }

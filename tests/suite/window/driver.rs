@@ -12,6 +12,8 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::signal::signal;
+
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A process that ends with its owner.
@@ -37,10 +39,6 @@ impl Drop for Owned {
             }
         }
     }
-}
-
-pub fn signal(process: u32, name: &str) {
-    Command::new("sh").arg("-c").arg(format!("kill -{name} {process}")).status().ok();
 }
 
 pub struct TestWindow {

@@ -5,8 +5,9 @@ use std::fs;
 use serde_json::json;
 use tempfile::TempDir;
 
-use super::driver::{TestWindow, signal, summary};
+use super::driver::{TestWindow, summary};
 use super::{TWO, complains, folder_with};
+use crate::signal::signal;
 
 #[test]
 fn the_tour_leads_from_a_snapshot_to_lights_and_is_shown_once() {

@@ -9,8 +9,9 @@ mod script_editor;
 
 use std::fs;
 
+use crate::signal::signal;
 use desktop::Desktop;
-use driver::{TestWindow, headless, signal, summary};
+use driver::{TestWindow, headless, summary};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 

@@ -3,7 +3,8 @@
 use std::fs;
 
 use super::desktop::Desktop;
-use super::driver::{TestWindow, signal};
+use super::driver::TestWindow;
+use crate::signal::signal;
 
 fn has_file(window: &TestWindow, ending: &str) -> bool {
     let mut entries = window.folder.path().read_dir().unwrap();
