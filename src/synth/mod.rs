@@ -11,8 +11,6 @@ mod partial;
 mod renaming;
 mod search;
 mod synthesiser;
-#[cfg(test)]
-mod tests;
 
 pub use family::RuleFamily;
 pub(crate) use fewest::{FewestColours, fewest_colours};

@@ -19,6 +19,7 @@ mod shell;
 mod signal;
 mod study;
 mod synth;
+mod synth_counts;
 mod verify;
 #[cfg(feature = "gui")]
 mod window;

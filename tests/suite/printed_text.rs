@@ -34,3 +34,25 @@ fn the_excess_of_the_shrinking_square_halves_every_two_rounds() {
     });
     assert!((before / after - 2.0).abs() < 0.01, "{before} {after}");
 }
+
+#[test]
+fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not() {
+    let ring = |radius: f64, degrees: &[f64]| -> Vec<(f64, f64)> {
+        degrees.iter().map(|angle| angle.to_radians().sin_cos()).map(|(y, x)| (radius * x, radius * y)).collect()
+    };
+    let lengths = "algorithm = 'internal-2'\nmodel = { delta = 0.5, distant = 1.0 }";
+    for (head, start) in [
+        (lengths, vec![(2.0, 0.0), (0.0, 2.0), (-2.0, 0.0), (0.0, -2.0), (1.0, 1.0)]),
+        (lengths, vec![(0.0, 0.0), (4.0, 0.0), (4.0, 3.0), (0.0, 3.0), (2.0, 1.5)]),
+        (lengths, ring(2.0, &[0.0, 120.0, 240.0, 50.0, 170.0, 290.0])),
+        (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
+        ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
+    ] {
+        let folder = Folder::new();
+        let robots: Vec<String> = start.iter().map(|(x, y)| format!("{{ x = {x:?}, y = {y:?} }}")).collect();
+        folder.write("start.toml", format!("{head}\nrobots = [{}]", robots.join(", ")));
+        let search = "verify start.toml --quick --max-states 30000 --max-seconds 3600";
+        folder.ends(1, &format!("{search} --variant printed"));
+        assert_eq!(folder.json(&format!("{search} --variant repaired"))["verdict"], "bounded", "{start:?}");
+    }
+}

@@ -140,3 +140,21 @@ fn a_trace_holds_its_start_and_a_replay_that_differs_says_so() {
     folder.write("b.jsonl", trace.replacen("\"seed\":0", "\"seed\":1", 1));
     assert!(folder.json("run b.jsonl")["warnings"][0].as_str().unwrap().starts_with("the replay differs"));
 }
+
+#[test]
+fn the_papers_algorithms_gather_from_a_thousand_random_points() {
+    let folder = Folder::new();
+    for name in [
+        "full-light",
+        "external-3",
+        "external-2",
+        "internal-2",
+        "cent-external",
+        "cent-arbitrary",
+        "round-robin-internal",
+    ] {
+        let summary =
+            folder.json(&format!("run --algorithm {name} -n 1000 --start random --seed 1 --max-rounds 2000000"));
+        assert_eq!(summary["verdict"], "gathered", "{name}");
+    }
+}

@@ -43,14 +43,6 @@ fn async_10_gathers_from_the_hard_starts() {
 }
 
 #[test]
-fn the_papers_algorithms_gather_from_a_thousand_random_points() {
-    for name in PAPERS {
-        let setup = setup(&built_in(name), &cloud(1000, 1), 1);
-        assert_gathers(&setup, "1,000 points");
-    }
-}
-
-#[test]
 fn the_election_alone_ends_on_a_line() {
     for (name, (start, points)) in
         ["elect-lds", "elect-lds-cent"].iter().flat_map(|n| STARTS.iter().map(move |s| (n, s)))

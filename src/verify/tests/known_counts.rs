@@ -133,33 +133,3 @@ fn multiplicity_detection_gathers_an_odd_number_but_not_an_even_one() {
     }
     assert_eq!(failure(&verify("algorithm = 'multiplicity-odd'\ncount = 4")), Some(FailureKind::Stuck));
 }
-
-#[test]
-fn the_printed_plane_rules_fail_from_their_starts_alone_and_the_repaired_do_not() {
-    let ring = |radius: f64, degrees: &[f64]| -> Vec<(f64, f64)> {
-        degrees.iter().map(|angle| angle.to_radians().sin_cos()).map(|(y, x)| (radius * x, radius * y)).collect()
-    };
-    let lengths = "algorithm = 'internal-2'\nmodel = { delta = 0.5, distant = 1.0 }";
-    for (head, start) in [
-        (lengths, vec![(2.0, 0.0), (0.0, 2.0), (-2.0, 0.0), (0.0, -2.0), (1.0, 1.0)]),
-        (lengths, vec![(0.0, 0.0), (4.0, 0.0), (4.0, 3.0), (0.0, 3.0), (2.0, 1.5)]),
-        (lengths, ring(2.0, &[0.0, 120.0, 240.0, 50.0, 170.0, 290.0])),
-        (lengths, ring(2.0, &[0.0, 60.0, 120.0, 180.0, 240.0, 300.0])),
-        ("algorithm = 'round-robin-internal'", vec![(-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (0.0, 4.0)]),
-    ] {
-        let options = VerifierOptions { max_states: 30_000, ..unhurried() };
-        let verdict = |variant: &str| {
-            search_in(
-                &Catalogue::default(),
-                &format!("{head}\nvariant = '{variant}'\n{}", robots(&start)),
-                options.clone(),
-            )
-            .verdict()
-        };
-        assert_eq!(
-            [verdict("printed"), verdict("repaired")],
-            [VerifierVerdict::Fails, VerifierVerdict::Bounded],
-            "{start:?}"
-        );
-    }
-}

@@ -51,7 +51,9 @@ fn take_over_egui(mut commands: Commands, egui: Single<(&mut EguiContext, &mut E
 /// bevy_egui gives every key of a frame the modifiers of the frame's end, so a slow frame would make Ctrl+S an S.
 fn hold_modifiers(keys: Res<ButtonInput<Key>>, mut modifiers: ResMut<ModifierKeysState>) {
     let held = |key: Key| keys.pressed(key.clone()) || keys.just_released(key);
-    (modifiers.ctrl, modifiers.shift, modifiers.win) = (held(Key::Control), held(Key::Shift), held(Key::Super));
+    modifiers.ctrl = held(Key::Control);
+    modifiers.shift = held(Key::Shift);
+    modifiers.win = held(Key::Super);
 }
 
 fn time_frame(mut pacing: ResMut<Pacing>, mut seconds: ResMut<FrameSeconds>) {

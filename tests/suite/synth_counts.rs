@@ -1,20 +1,44 @@
 //! The search against published counts, and against the verifier on every table.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::*;
-use crate::algorithms::{GuardAction, RuleCode, Way};
-use crate::model::LightModel::{External, Full, Internal};
-use crate::model::Movement::{NonRigid, Rigid};
-use crate::model::Synchrony::{self, *};
-use crate::model::{LightModel, Named};
-use crate::{Catalogue, Scenario, Verifier, VerifierOptions, VerifierVerdict, Work};
+use gatherlight::LightModel::{self, External, Full, Internal};
+use gatherlight::Movement::{self, NonRigid, Rigid};
+use gatherlight::Synchrony::{self, *};
+use gatherlight::{Catalogue, RuleCode, RuleFamily, Scenario, Synthesis, SynthesisVerdict, Synthesiser};
+use gatherlight::{Verifier, VerifierOptions, VerifierVerdict, Work};
 
-type Tables = BTreeSet<Vec<GuardAction>>;
+/// Each guard with its action, as a code spells them.
+type Table = BTreeMap<String, String>;
+type Tables = BTreeSet<Table>;
+
+const MOVES: &str = "SHO";
+
+fn table_of(code: &RuleCode) -> Table {
+    let code = code.to_string();
+    let (guards, actions) = code.split_once("__").unwrap();
+    guards.split('_').map(str::to_owned).zip(actions.split('_').map(str::to_owned)).collect()
+}
+
+fn family(
+    light: LightModel,
+    colours: usize,
+    together: bool,
+    scheduler: Synchrony,
+    movement: Movement,
+    any_colours: bool,
+) -> RuleFamily {
+    let mut family = RuleFamily::new(light, colours);
+    family.together = together;
+    family.scheduler = scheduler;
+    family.movement = movement;
+    family.any_colours = any_colours;
+    family
+}
 
 fn from_any_colours(light: LightModel, colours: usize, scheduler: Synchrony) -> RuleFamily {
-    RuleFamily { scheduler, any_colours: true, ..RuleFamily::new(light, colours) }
+    family(light, colours, false, scheduler, NonRigid, true)
 }
 
 fn listing(family: RuleFamily) -> Synthesiser {
@@ -36,13 +60,9 @@ fn tables_of(synthesis: &Synthesis) -> Tables {
     let mut tables = Tables::new();
     for code in &synthesis.rules {
         let renamed = |names: &Vec<u8>| {
-            let name = |colour: u8| names[usize::from(colour)];
-            let mut actions = code.actions.clone();
-            for (guard, action) in code.rows() {
-                actions[code.guards.index(guard.recoloured(name))] =
-                    GuardAction { colour: name(action.colour), ..action };
-            }
-            actions
+            let name = |letter: char| letter.to_digit(10).map_or(letter, |old| char::from(b'0' + names[old as usize]));
+            let word = |word: String| word.chars().map(name).collect();
+            table_of(code).into_iter().map(|(guard, action)| (word(guard), word(action))).collect()
         };
         let class: Tables = renamings.iter().map(renamed).collect();
         assert!(tables.is_disjoint(&class), "{code} is listed twice {family}");
@@ -62,10 +82,10 @@ fn the_published_counts_are_reproduced() {
         (External, 5, [240, 156, 78, 20, 0, 0, 0]),
     ] {
         // Their filter: every move is used, and the moves do not decrease along the guards of equal colours.
-        let is_counted = |table: &&Vec<GuardAction>| {
-            let equal = table.iter().step_by(if light == Full { colours + 1 } else { 1 });
-            equal.map(|action| action.way).is_sorted()
-                && Way::ALL.iter().all(|&way| table.iter().any(|it| it.way == way))
+        let is_counted = |table: &&Table| {
+            let equal = table.values().step_by(if light == Full { colours + 1 } else { 1 });
+            equal.map(|action| MOVES.find(&action[..1])).is_sorted()
+                && MOVES.chars().all(|way| table.values().any(|action| action.starts_with(way)))
         };
         let counts = schedulers.map(|scheduler| {
             let synthesis = listing(from_any_colours(light, colours, scheduler)).run().unwrap();
@@ -79,27 +99,30 @@ fn the_published_counts_are_reproduced() {
 /// Every table of the family that holds under the verifier.
 fn by_enumeration(family: RuleFamily) -> Tables {
     let scenario = Scenario::default().with_scheduler(&family.scheduler.to_string()).with_movement(family.movement);
-    let options = VerifierOptions {
-        any_colours: family.any_colours,
-        quick: true,
-        max_states: 5_000,
-        max_time: Duration::MAX,
-        ..VerifierOptions::default()
-    };
+    let mut options = VerifierOptions::default();
+    options.any_colours = family.any_colours;
+    options.quick = true;
+    options.max_states = 5_000;
+    options.max_time = Duration::MAX;
     let verifier = Verifier::new(&scenario, &Catalogue::default(), options).unwrap();
-    let guards = family.guards();
-    let mut tables = vec![Vec::new()];
-    for guard in guards.iter() {
-        let ways = if guard.together { &[Way::Stay] } else { Way::ALL };
-        let actions =
-            ways.iter().flat_map(|&way| (0..family.colours as u8).map(move |colour| GuardAction { way, colour }));
-        tables = actions.flat_map(|action| tables.iter().map(move |table| [&table[..], &[action]].concat())).collect();
-    }
-    let holds = |actions: &Vec<GuardAction>| {
-        let code = RuleCode { guards, actions: actions.clone() };
-        verifier.search_with(code.algorithm()).finish().unwrap().verdict() == VerifierVerdict::Holds
+    let digits: Vec<String> = (0..family.colours).map(|colour| colour.to_string()).collect();
+    let joined = |heads: &[String], tails: &[String]| -> Vec<String> {
+        heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head}{tail}"))).collect()
     };
-    tables.into_iter().filter(holds).collect()
+    let mut guards = if family.light == Full { joined(&digits, &digits) } else { digits.clone() };
+    if family.together {
+        guards = joined(&guards, &["d".into(), "s".into()]);
+    }
+    let mut codes = vec![guards.join("_") + "_"];
+    for guard in &guards {
+        let moves = if guard.ends_with('s') { "S" } else { MOVES };
+        let moves: Vec<String> = moves.chars().map(|way| format!("_{way}")).collect();
+        codes = joined(&codes, &joined(&moves, &digits));
+    }
+    let holds =
+        |code: &RuleCode| verifier.search_with(code.algorithm()).finish().unwrap().verdict() == VerifierVerdict::Holds;
+    let codes = codes.iter().map(|code| RuleCode::parse(code, Some(family.light)).unwrap());
+    codes.filter(holds).map(|code| table_of(&code)).collect()
 }
 
 #[test]
@@ -117,13 +140,13 @@ fn the_pruned_search_finds_what_plain_enumeration_finds() {
         (Internal, 2, false, RoundRobin, Rigid, false),
         (Internal, 2, false, Permutation, NonRigid, true),
     ] {
-        let family = RuleFamily { light, colours, together, scheduler, movement, any_colours };
+        let family = family(light, colours, together, scheduler, movement, any_colours);
         let mut expected = by_enumeration(family);
         let first = Synthesiser::new(family).run().unwrap();
         assert_eq!(first.verdict, if expected.is_empty() { SynthesisVerdict::None } else { SynthesisVerdict::Found });
-        assert!(first.rules.iter().all(|code| expected.contains(&code.actions)), "{family}");
+        assert!(first.rules.iter().all(|code| expected.contains(&table_of(code))), "{family}");
         let needed = u8::from(!any_colours)..colours as u8;
-        expected.retain(|table| needed.clone().all(|colour| table.iter().any(|action| action.colour == colour)));
+        expected.retain(|table| needed.clone().all(|colour| table.values().any(|it| it[1..] == colour.to_string())));
         assert_eq!(tables_of(&listing(family).run().unwrap()), expected, "{family}");
         holding += usize::from(!expected.is_empty());
     }
@@ -140,7 +163,8 @@ fn threads_change_nothing_and_the_shards_hold_each_rule_once() {
     let shards = [0, 1, 2].map(shard);
     assert!(shards.iter().all(|rules| !rules.is_empty()));
     let mut joined = shards.concat();
-    joined.sort_by(|a, b| a.actions.cmp(&b.actions));
+    let order = |action: String| (MOVES.find(&action[..1]), action);
+    joined.sort_by_key(|code| table_of(code).into_values().map(order).collect::<Vec<_>>());
     assert_eq!(joined, listing(family).run().unwrap().rules);
 }
 
@@ -155,7 +179,7 @@ fn the_fewest_colours_are_the_known_ones() {
         (External, false, AsyncLcAtomic, NonRigid, false, 4),
         (External, false, AsyncLcAtomic, NonRigid, true, 5),
     ] {
-        let family = RuleFamily { light, colours: fewest + 1, together, scheduler, movement, any_colours };
+        let family = family(light, fewest + 1, together, scheduler, movement, any_colours);
         let synthesis = Synthesiser::new(family).run().unwrap();
         assert_eq!((synthesis.fewest_colours, synthesis.undecided.len()), (Some(fewest), 0), "{family}");
     }
