@@ -20,8 +20,9 @@ use crate::{Error, Result, Work};
 
 /// The [`Work`] of making a [`Video`](crate::Video). It can be sent to another thread.
 ///
-/// A piece is one round or one frame. The file gets its name in the call that returns [`Recorded`], and no sooner.
-/// After an error or a drop there is no new file, and an older one of that name is as it was.
+/// A piece is one round, or the drawing or the encoding of one frame. The file gets its name in the call that returns
+/// [`Recorded`], and no sooner. After an error or a drop there is no new file, and an older one of that name is as
+/// it was.
 ///
 /// ```
 /// # use gatherlight::{Catalogue, Scenario, Video, Work};
@@ -64,8 +65,8 @@ struct Files {
 enum RecordingStep {
     Explain(Box<Explanation>),
     Measure(Box<Plan>),
-    /// With the first frame to be drawn.
-    Draw(Box<Frames>, u64, Box<dyn Encoder>),
+    /// With the first frame to be drawn, and the picture that is yet to be encoded.
+    Draw(Box<Frames>, u64, Option<Vec<u8>>, Box<dyn Encoder>),
     Close(Box<dyn Encoder>),
 }
 
@@ -171,15 +172,15 @@ impl Recording {
                     self.start(*plan, files)?
                 }
             }
-            RecordingStep::Draw(mut frames, first, mut encoder) => {
-                if encoder.has_room()?
-                    && let Some(picture) = frames.draw(first + self.drawn, deadline)?
-                {
-                    encoder.push(picture, &mut files.video)?;
-                    self.drawn += 1;
-                }
+            RecordingStep::Draw(mut frames, first, None, mut encoder) => {
+                let picture = if encoder.has_room()? { frames.draw(first + self.drawn, deadline)? } else { None };
+                RecordingStep::Draw(frames, first, picture, encoder)
+            }
+            RecordingStep::Draw(frames, first, Some(picture), mut encoder) => {
+                encoder.push(picture, &mut files.video)?;
+                self.drawn += 1;
                 if Some(self.drawn) < self.frames {
-                    RecordingStep::Draw(frames, first, encoder)
+                    RecordingStep::Draw(frames, first, None, encoder)
                 } else {
                     RecordingStep::Close(encoder)
                 }
@@ -213,7 +214,7 @@ impl Recording {
         let audio = self.audio.as_ref().map(|audio| (audio, seconds));
         let encoder = self.format.encoder(&files.video, self.size, self.fps, audio)?;
         self.frames = Some(count);
-        Ok(RecordingStep::Draw(Box::new(frames), first, encoder))
+        Ok(RecordingStep::Draw(Box::new(frames), first, None, encoder))
     }
 
     fn recorded(&self) -> Recorded {

@@ -28,6 +28,8 @@ pub(super) struct Gif {
     screen: Screen,
     /// The latest frame. Compressing it takes about as long as drawing the next, so a thread does that meanwhile.
     compressing: Option<JoinHandle<Frame<'static>>>,
+    /// The same in a browser, which has no threads. There compressing it is the next piece of work.
+    uncompressed: Option<Frame<'static>>,
 }
 
 impl Gif {
@@ -35,47 +37,57 @@ impl Gif {
         let mut out = gif::Encoder::new(Vec::new(), size.width as u16, size.height as u16, &[]).map_err(failed)?;
         out.set_repeat(Repeat::Infinite).map_err(failed)?;
         let screen = Screen { width: size.width as usize, meant: Vec::new(), latest: Vec::new() };
-        Ok(Self { out: Some(out), fps: fps.into(), frames: 0, screen, compressing: None })
+        Ok(Self { out: Some(out), fps: fps.into(), frames: 0, screen, compressing: None, uncompressed: None })
     }
 
-    fn write(&mut self, compressed: &Frame, file: &mut PendingFile) -> Result<()> {
-        let Some(out) = &mut self.out else { return Ok(()) };
-        out.write_lzw_pre_encoded_frame(compressed).map_err(failed)?;
-        file.write(&std::mem::take(out.get_mut()))
+    fn add(&mut self, compressed: &Frame) -> Result<()> {
+        self.out.as_mut().map_or(Ok(()), |out| out.write_lzw_pre_encoded_frame(compressed).map_err(failed))
     }
 
     fn wait_for_thread(&mut self, file: &mut PendingFile) -> Result<()> {
-        let Some(thread) = self.compressing.take() else { return Ok(()) };
-        self.write(&thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), file)
+        if let Some(thread) = self.compressing.take() {
+            self.add(&thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))?;
+        }
+        self.out.as_mut().map_or(Ok(()), |out| file.write(&std::mem::take(out.get_mut())))
     }
 }
 
 impl Encoder for Gif {
+    fn has_room(&mut self) -> Result<bool> {
+        let Some(frame) = self.uncompressed.take() else { return Ok(true) };
+        self.add(&compressed(frame)).map(|()| false)
+    }
+
     fn push(&mut self, picture: Vec<u8>, file: &mut PendingFile) -> Result<()> {
         // Each delay is rounded so that the errors do not add up.
         let hundredths = |frame: u64| (100 * frame + self.fps / 2) / self.fps;
         let delay = (hundredths(self.frames + 1) - hundredths(self.frames)) as u16;
-        let mut frame = Frame { delay, ..self.screen.update(picture.as_chunks().0) };
+        let frame = Frame { delay, ..self.screen.update(picture.as_chunks().0) };
         self.frames += 1;
-        let compress = move || {
-            frame.make_lzw_pre_encoded();
-            frame
-        };
-        if files::IN_BROWSER {
-            return self.write(&compress(), file);
-        }
         self.wait_for_thread(file)?;
-        self.compressing = Some(thread::spawn(compress));
+        if files::IN_BROWSER {
+            self.uncompressed = Some(frame);
+        } else {
+            self.compressing = Some(thread::spawn(|| compressed(frame)));
+        }
         Ok(())
     }
 
     fn close(&mut self, file: &mut PendingFile) -> Result<bool> {
+        if !self.has_room()? {
+            return Ok(false);
+        }
         self.wait_for_thread(file)?;
         if let Some(out) = self.out.take() {
             file.write(&out.into_inner().map_err(failed)?)?;
         }
         Ok(true)
     }
+}
+
+fn compressed(mut frame: Frame<'static>) -> Frame<'static> {
+    frame.make_lzw_pre_encoded();
+    frame
 }
 
 fn failed(error: EncodingError) -> Error {
