@@ -34,12 +34,14 @@ const DRIVER_NOISE = /GPU stall due to ReadPixels|performance warning: READ-usag
 export class Site {
   bytesServed = 0;
 
-  static async start() {
+  /** `flags` are further ones for Chromium. */
+  static async start(...flags) {
     const site = new Site();
     site.server = createServer((request, response) => site.serve(request, response)).listen(0, "127.0.0.1");
     await once(site.server, "listening");
     site.address = `http://127.0.0.1:${site.server.address().port}${FOLDER}`;
-    site.browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args: FLAGS });
+    const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
+    site.browser = await chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
     return site;
   }
 

@@ -45,12 +45,16 @@ inTab("the stage shows the robots on their floor, and follows the window's size"
   }
 });
 
-inTab("a dense screen gets all its pixels", { viewport: { width: 800, height: 500 }, deviceScaleFactor: 2 }, async (tab) => {
+test("a dense screen gets all its pixels", async (context) => {
+  // A density that is only emulated for one tab does not reach the canvas.
+  const dense = await Site.start("--force-device-scale-factor=2");
+  context.after(() => dense.stop());
+  const tab = await dense.tab({ viewport: { width: 800, height: 500 }, deviceScaleFactor: 2 });
   await tab.open("scenario=full-light&at=0");
-  const canvas = await tab.page.evaluate(() => [gatherlight.width, gatherlight.height]);
-  assert.deepEqual(canvas, [1600, 1000]);
+  assert.deepEqual(await tab.page.evaluate(() => [gatherlight.width, gatherlight.height]), [1600, 1000]);
   const robot = (await tab.rest()).panes[0].pixels[5];
   assert.equal((await tab.click(robot)).selected, 5);
+  await tab.close();
 });
 
 inTab("a level is won by clicks, and its stars survive a reload", {}, async (tab) => {
