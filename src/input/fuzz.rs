@@ -82,7 +82,10 @@ impl Fuzzer<'_> {
 
 /// The start of a message, without its numbers and what it quotes.
 fn kind(message: &str) -> String {
-    message.split(['`', '"']).step_by(2).flat_map(str::chars).filter(char::is_ascii_alphabetic).take(40).collect()
+    // What is quoted may hold quotes itself.
+    let mut parts = message.split(['`', '"']);
+    let outside = [parts.next(), parts.next_back()].into_iter().flatten();
+    outside.flat_map(str::chars).filter(char::is_ascii_alphabetic).take(40).collect()
 }
 
 /// Ends the process if the latest case began too long ago.

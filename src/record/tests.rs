@@ -107,8 +107,12 @@ fn fuzz_shots() {
         let saved = scenario.to_toml();
         assert_eq!(Scenario::from_text(&saved).map(|again| again.to_toml()), Ok(saved));
         // A long run is slow, and is no fault.
-        let is_large = |word: &str| word.parse::<f64>().is_ok_and(|number| number > 300.0 && number <= 1e6);
-        if text.split(|letter: char| !letter.is_ascii_alphanumeric()).any(is_large) {
+        let has_large = |line: &str| {
+            let most = if line.contains("max_rounds") { f64::MAX } else { 1e6 };
+            let words = line.split(|letter: char| !letter.is_ascii_alphanumeric());
+            words.flat_map(str::parse::<f64>).any(|number| number > 300.0 && number <= most)
+        };
+        if text.lines().any(has_large) {
             return Ok(());
         }
         scenario.max_rounds = Some(40);
