@@ -39,7 +39,8 @@ impl Offscreen {
             usage,
             mapped_at_creation: false,
         });
-        let painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
+        let mut painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
+        painter.warm_up();
         let offscreen = Self { device, queue, painter, size, read_back, failure };
         offscreen.check()?;
         Ok(offscreen)

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use bevy_egui::egui::style::{ScrollStyle, WidgetVisuals};
 use bevy_egui::egui::{
-    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Margin, Shadow, Stroke,
-    Style, TextStyle, Theme, vec2,
+    Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, FontTweak, Frame, Margin, Shadow,
+    Stroke, Style, TextStyle, Theme, vec2,
 };
 
 use crate::figure::palette;
+use crate::files::IN_BROWSER;
 use crate::model::{Colour, LightModel, Model};
 
 pub(crate) const WELL: Color32 = Color32::from_rgb(0x0c, 0x0f, 0x18);
@@ -76,18 +77,37 @@ pub(crate) fn install(context: &Context) {
     });
 }
 
-/// Noto Sans, with egui's monospace font behind it for the mathematical signs that it lacks.
-fn fonts() -> FontDefinitions {
-    let mut fonts = FontDefinitions::default();
-    let fallbacks = fonts.families[&FontFamily::Monospace].clone();
-    for (family, name, data) in [
-        (FontFamily::Proportional, "regular", notosans::REGULAR_TTF),
-        (FontFamily::Name(BOLD.into()), BOLD, notosans::BOLD_TTF),
+/// Noto Sans, with a monospace font and one of symbols behind it for the signs that it lacks.
+fn own_fonts() -> FontDefinitions {
+    let mut fonts = FontDefinitions::empty();
+    fonts.font_data.extend([
+        font("regular", notosans::REGULAR_TTF, 1.0),
+        font(BOLD, notosans::BOLD_TTF, 1.0),
+        font("monospace", epaint_default_fonts::HACK_REGULAR, 1.0),
+        font("symbols", epaint_default_fonts::EMOJI_ICON, 0.9),
+    ]);
+    for (family, names) in [
+        (FontFamily::Proportional, ["regular", "monospace", "symbols"]),
+        (FontFamily::Name(BOLD.into()), [BOLD, "monospace", "symbols"]),
+        (FontFamily::Monospace, ["monospace", "regular", "symbols"]),
     ] {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(data)));
-        fonts.families.insert(family, std::iter::once(name.to_owned()).chain(fallbacks.clone()).collect());
+        fonts.families.insert(family, names.map(str::to_owned).into());
     }
     fonts
+}
+
+/// The same with emoji for users' titles. The site does without them, since they are large.
+fn fonts() -> FontDefinitions {
+    let mut fonts = own_fonts();
+    if !IN_BROWSER {
+        fonts.font_data.extend([font("emoji", epaint_default_fonts::NOTO_EMOJI_REGULAR, 0.81)]);
+        fonts.families.values_mut().for_each(|names| names.push("emoji".to_owned()));
+    }
+    fonts
+}
+
+fn font(name: &str, bytes: &'static [u8], scale: f32) -> (String, Arc<FontData>) {
+    (name.to_owned(), Arc::new(FontData::from_static(bytes).tweak(FontTweak { scale, ..FontTweak::default() })))
 }
 
 fn measure(style: &mut Style) {
@@ -158,14 +178,14 @@ mod tests {
 
     #[test]
     fn every_sign_that_the_window_shows_has_a_glyph() {
-        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’●");
+        let mut text = String::from("δ→←↑↓×·°≤≥−…“”’●★∞±");
         for algorithm in Catalogue::default().algorithms() {
             let about = algorithm.about();
             text.extend([about.summary.as_str(), &about.source]);
             text.extend(about.branches.iter().map(|branch| branch.explanation.as_str()));
         }
         let context = Context::default();
-        install(&context);
+        context.set_fonts(own_fonts());
         let output = context.run_ui(RawInput::default(), |ui| {
             for font in [regular(13.0), bold(13.0)] {
                 let missing: String =
