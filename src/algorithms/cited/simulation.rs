@@ -146,6 +146,10 @@ impl Algorithm for Wrapper {
         self.inner.criteria().map(|_| self as &dyn Criteria)
     }
 
+    fn is_worth_threads(&self) -> bool {
+        self.inner.is_worth_threads()
+    }
+
     fn inner_colour(&self, colour: Colour) -> Colour {
         Colour::new(colour.index() % self.k)
     }

@@ -1,6 +1,6 @@
 //! Every algorithm gathers in seeded hostile runs inside its assumptions.
 //!
-//! `GATHERLIGHT_HOSTILE_RUNS=1000` raises the number of runs of each.
+//! `GATHERLIGHT_RUNS=1000` raises the number of runs of each.
 
 use std::f64::consts::TAU;
 
@@ -12,7 +12,7 @@ use crate::model::{Named, Synchrony, activation_seed};
 use crate::schedulers::{CycleState, Scheduler, Turn};
 
 fn runs() -> u64 {
-    std::env::var("GATHERLIGHT_HOSTILE_RUNS").map_or(40, |runs| runs.parse().expect("a number of runs"))
+    std::env::var("GATHERLIGHT_RUNS").map_or(40, |runs| runs.parse().expect("a number of runs"))
 }
 
 /// An ASYNC adversary that changes its habit every so often: some robots crawl, or all move in lockstep.

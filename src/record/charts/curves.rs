@@ -97,10 +97,10 @@ fn curves(theme: Theme, plan: &Plan, shot: &PlannedShot) -> Vec<Curve> {
         run.history.iter().flat_map(|history| history.samples()).map(point).collect::<Vec<_>>()
     };
     if shot.written.chart == Some(Chart::Colours) {
-        let names = runs().take(1).flat_map(|run| run.setup().about().colours.iter().enumerate());
-        let all = names.map(|(index, name)| Curve {
+        let Some(setup) = runs().next().map(|run| run.setup()) else { return Vec::new() };
+        let all = setup.about().colours.iter().enumerate().map(|(index, name)| Curve {
             name: name.clone(),
-            ink: theme.readable(palette::light(Colour::new(index))),
+            ink: theme.readable(palette::lamp(&setup.model, Colour::new(index))),
             points: points(0, &|sample| sample.lights[index].into()),
         });
         return all.filter(|curve| curve.points.iter().any(|point| point.y > 0.0)).take(MOST_COLOURS).collect();

@@ -80,7 +80,7 @@ impl Scene<'_> {
     }
 
     fn lamp(&self, light: Colour) -> Rgb {
-        rgb(if self.is_unlit() { palette::UNLIT } else { palette::light(light) })
+        rgb(palette::lamp(&self.playback.setup().model, light))
     }
 }
 

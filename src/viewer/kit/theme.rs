@@ -10,7 +10,7 @@ use bevy_egui::egui::{
 
 use crate::figure::palette;
 use crate::files::IN_BROWSER;
-use crate::model::{Colour, LightModel, Model};
+use crate::model::{Colour, Model};
 
 pub(crate) const WELL: Color32 = Color32::from_rgb(0x0c, 0x0f, 0x18);
 pub(crate) const PANEL: Color32 = Color32::from_rgb(0x14, 0x18, 0x24);
@@ -43,7 +43,7 @@ pub(crate) fn light(colour: Colour) -> Color32 {
 
 /// The same, or grey if the model has no lights.
 pub(crate) fn lamp(model: &Model, colour: Colour) -> Color32 {
-    if model.light == LightModel::None { from_rgb(palette::UNLIT) } else { light(colour) }
+    from_rgb(palette::lamp(model, colour))
 }
 
 pub(crate) fn from_rgb([red, green, blue]: [u8; 3]) -> Color32 {
