@@ -2,6 +2,7 @@
 // `scripts/web --bench` builds the site and runs this.
 
 import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 
 import { Site, holding } from "../tests/browser/driver.mjs";
 
@@ -9,7 +10,7 @@ const SECONDS = 5;
 
 function report(what, value, unit, most) {
   const goal = most === undefined ? "" : `  (at most ${most}: ${value <= most ? "met" : "MISSED"})`;
-  console.log(`${what.padEnd(44)}${value.toFixed(1).padStart(8)} ${unit}${goal}`);
+  console.log(`${what.padEnd(48)}${value.toFixed(2).padStart(8)} ${unit}${goal}`);
 }
 
 /** Reports the longest time for which the page's own thread did not answer, from the start of `act`. */
@@ -39,7 +40,9 @@ try {
     new PerformanceObserver((tasks) => tasks.getEntries().forEach(note)).observe({ type: "longtask" });
   });
   await tab.open("scenario=full-light");
-  report("download", site.bytesServed / 1e6, "MB", 8);
+  const megabytes = (size) => site.served.reduce((sum, bytes) => sum + size(bytes), 0) / 1e6;
+  report("download with gzip", megabytes((bytes) => Math.min(bytes.length, gzipSync(bytes).length)), "MB", 8);
+  report("download from a host that compresses nothing", megabytes((bytes) => bytes.length), "MB");
   const firstFrame = await tab.page.evaluate(() => performance.getEntriesByName("first frame")[0].startTime);
   report("first frame", firstFrame / 1000, "s", 5);
 

@@ -32,7 +32,8 @@ const DRIVER_NOISE = /GPU stall due to ReadPixels|performance warning: READ-usag
 
 /** A browser, and a server that knows nothing but files. */
 export class Site {
-  bytesServed = 0;
+  /** The bytes of each file that it has sent. */
+  served = [];
 
   /** `flags` are further ones for Chromium. */
   static async start(...flags) {
@@ -51,7 +52,7 @@ export class Site {
     const isOurs = path.startsWith(FOLDER) && !name.includes("/");
     const bytes = isOurs && (await readFile(new URL(`./${name}`, SITE)).catch(() => undefined));
     if (!bytes) return response.writeHead(404).end();
-    this.bytesServed += bytes.length;
+    this.served.push(bytes);
     response.writeHead(200, { "Content-Type": TYPES[extname(name)] ?? "application/octet-stream" }).end(bytes);
   }
 
