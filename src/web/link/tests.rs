@@ -125,8 +125,15 @@ fn open_and_copy(fragment: &str) -> Result<()> {
 
 #[test]
 fn fuzz_links() {
-    let samples = &[VERSION_1, "scenario=crash&at=end&bare", "level=swap", "v=1&at=2.5&play=1&scenario=spoiler"];
-    input::Fuzzer { samples, words: "&bare¦&play¦&at=¦&v=¦&data=¦%20", cases: 400 }
+    let samples = &[
+        VERSION_1,
+        "scenario=crash&at=end&bare",
+        "level=swap",
+        "v=1&at=2.5&play=1&scenario=spoiler",
+        "scenario=coin&at=12.25",
+        "at=7&scenario=circle&play=0&bare=1",
+    ];
+    input::Fuzzer { samples, words: "&bare¦&play¦&at=¦&v=¦&data=¦%20", cases: 2000 }
         .on_text(|text| open_and_copy(&text));
 }
 
