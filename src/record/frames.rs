@@ -66,21 +66,20 @@ impl Frames {
         subtitles(self.film.plan.shots.iter().map(|shot| &shot.written), &self.cuts())
     }
 
-    /// A frame, or nothing if the runs have not got there by `deadline`. Asking again goes on.
+    /// A frame, or nothing if it is not ready by `deadline`. Then ask for the same one again.
     pub(super) fn draw(&mut self, index: u64, deadline: Option<Instant>) -> Result<Option<Vec<u8>>> {
         let number = self.film.timings.partition_point(|timing| timing.end() <= index);
-        if self.film.plan.shots[number].is_staged() && !self.staging.seek(&mut self.film, number, index, deadline)? {
-            return Ok(None);
-        }
-        let (film, frame) = (&self.film, self.size.area());
-        let (shot, timing, labels) = (&film.plan.shots[number], &film.timings[number], &film.labels[number]);
-        let (theme, mut drawing) = (self.staging.theme(shot.shown.style), Drawing::new(frame.width, frame.height));
-        let (seconds, length) = ((index - timing.first) as f64 / film.fps, timing.frames as f64 / film.fps);
-        let picture = if shot.is_staged() {
-            self.staging.draw(film, number, index, &mut self.raster, &mut drawing)?
+        let (frame, shot) = (self.size.area(), &self.film.plan.shots[number]);
+        let theme = self.staging.theme(shot.shown.style);
+        let begun = if shot.is_staged() {
+            self.staging.draw(&mut self.film, number, index, &mut self.raster, frame, deadline)?
         } else {
-            self.raster.blank(theme.background)
+            Some((self.raster.blank(theme.background), Drawing::new(frame.width, frame.height)))
         };
+        let Some((picture, mut drawing)) = begun else { return Ok(None) };
+        let film = &self.film;
+        let (shot, timing, labels) = (&film.plan.shots[number], &film.timings[number], &film.labels[number]);
+        let (seconds, length) = ((index - timing.first) as f64 / film.fps, timing.frames as f64 / film.fps);
         if let Some(title) = &shot.written.card {
             draw_card(&mut drawing, theme, title, shot.written.caption(), [seconds, length]);
         } else {

@@ -1,4 +1,4 @@
-//! 3-D frames without a display. Each is drawn and read back before the call returns, so none is blank or stale.
+//! 3-D frames without a display. Each is read back before the next is drawn, so none is blank or stale.
 
 use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
@@ -39,15 +39,14 @@ impl Offscreen {
             usage,
             mapped_at_creation: false,
         });
-        let mut painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
-        painter.warm_up();
+        let painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
         let offscreen = Self { device, queue, painter, size, read_back, failure };
         offscreen.check()?;
         Ok(offscreen)
     }
 
-    /// The panes as of their last `advance`, without their labels: opaque RGBA, top row first.
-    pub(crate) fn draw(&mut self, panes: &Panes) -> Result<Vec<u8>> {
+    /// Has the device draw the panes as of their last `advance`, without their labels.
+    pub(crate) fn submit(&mut self, panes: &Panes) {
         let row = padded_row(self.size[0]);
         let picture = self.painter.paint(self.size, &panes.pane_images());
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(row), ..Default::default() };
@@ -58,7 +57,12 @@ impl Offscreen {
             picture.size(),
         );
         self.queue.submit([encoder.finish()]);
+    }
+
+    /// Waits for what was last submitted: opaque RGBA, top row first.
+    pub(crate) fn read(&self) -> Result<Vec<u8>> {
         self.map()?;
+        let row = padded_row(self.size[0]);
         let width = 4 * self.size[0] as usize;
         let mut pixels = Vec::with_capacity(width * self.size[1] as usize);
         self.read_back
@@ -100,6 +104,13 @@ mod tests {
     use crate::model::Colour;
     use crate::stage::Pane;
     use crate::stage::samples::{SIZE, SWAP, play, stage};
+
+    impl Offscreen {
+        fn draw(&mut self, panes: &Panes) -> Result<Vec<u8>> {
+            self.submit(panes);
+            self.read()
+        }
+    }
 
     fn pixel(frame: &[u8], at: UVec2) -> [u8; 3] {
         let start = 4 * (at.y * SIZE[0] + at.x) as usize;

@@ -28,15 +28,16 @@ pub(super) trait Renderer: Send {
     /// What it shows of the floor, if the robots have this `room`.
     fn field(&self, room: Area) -> Field;
 
-    /// Lets `seconds` pass, and returns a picture of the panes. What is still to be painted on it goes in `drawing`.
-    fn draw(
-        &mut self,
-        seconds: f64,
-        shown: &Presentation,
-        views: &[PaneView],
-        raster: &Raster,
-        drawing: &mut Drawing,
-    ) -> Result<Vec<u8>>;
+    /// Lets `seconds` pass, and begins a picture of the panes. What is still to be painted on it goes in `drawing`.
+    fn draw(&mut self, seconds: f64, shown: &Presentation, views: &[PaneView], drawing: &mut Drawing);
+
+    /// Whether asking for that picture now would hold a browser's page.
+    fn is_busy(&self) -> bool {
+        false
+    }
+
+    /// That picture, once it is drawn.
+    fn picture(&self, raster: &Raster) -> Result<Vec<u8>>;
 
     /// Where it last drew a robot, and with what radius.
     fn robot(&self, pane: usize, robot: usize) -> Option<(Point, f64)>;

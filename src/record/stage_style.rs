@@ -20,12 +20,19 @@ const FLOOR_WIDTH: f64 = 0.7;
 pub(super) struct StageStyle {
     offscreen: Offscreen,
     panes: Panes,
+    #[cfg(target_family = "wasm")]
+    fence: Option<crate::stage::Fence>,
 }
 
 impl StageStyle {
     pub(super) fn new(FrameSize { size, scale }: FrameSize) -> Result<Self> {
         let panes = Panes { stage: Stage { scale: scale as f32, ..Stage::default() }, ..Panes::default() };
-        Ok(Self { offscreen: Offscreen::new([size.width, size.height])?, panes })
+        Ok(Self {
+            offscreen: Offscreen::new([size.width, size.height])?,
+            panes,
+            #[cfg(target_family = "wasm")]
+            fence: None,
+        })
     }
 }
 
@@ -47,14 +54,7 @@ impl Renderer for StageStyle {
         Field::Ellipse((FLOOR_WIDTH * room.width / room.height.max(1.0)).clamp(0.88, MOST_ROOM))
     }
 
-    fn draw(
-        &mut self,
-        seconds: f64,
-        shown: &Presentation,
-        views: &[PaneView],
-        _: &Raster,
-        drawing: &mut Drawing,
-    ) -> Result<Vec<u8>> {
+    fn draw(&mut self, seconds: f64, shown: &Presentation, views: &[PaneView], drawing: &mut Drawing) {
         // A few robots have room to be large, which helps at the back of a lecture hall.
         let count = self.panes.playbacks.iter().map(|playback| playback.setup().robots.len()).max().unwrap_or(0);
         let closer = (1.7 - 0.07 * count as f32).max(1.0);
@@ -74,7 +74,18 @@ impl Renderer for StageStyle {
                 drawing.text(&label.text, Point::new(left, label.at.y.into()), style);
             }
         }
-        self.offscreen.draw(&self.panes)
+        self.offscreen.submit(&self.panes);
+        #[cfg(target_family = "wasm")]
+        self.fence.replace(crate::stage::Fence::new());
+    }
+
+    #[cfg(target_family = "wasm")]
+    fn is_busy(&self) -> bool {
+        self.fence.is_some_and(crate::stage::Fence::is_pending)
+    }
+
+    fn picture(&self, _: &Raster) -> Result<Vec<u8>> {
+        self.offscreen.read()
     }
 
     fn robot(&self, pane: usize, robot: usize) -> Option<(Point, f64)> {

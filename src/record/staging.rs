@@ -1,5 +1,7 @@
 //! The shots that show robots: takes their runs to a frame, places the cameras, and has a style draw the panes.
 
+use std::time::Duration;
+
 use web_time::Instant;
 
 use super::camera::ShotCamera;
@@ -12,7 +14,7 @@ use super::renderer::{PaneView, Renderer};
 use super::smooth;
 use crate::Result;
 use crate::engine::{Coordinates, Playback};
-use crate::figure::{Contour, Drawing, Raster, Theme};
+use crate::figure::{Area, Contour, Drawing, Raster, Theme};
 use crate::scenario::presentation::Style;
 
 /// The seconds in which the camera, the inset and the spotlight change to those of a shot that goes on from another.
@@ -21,6 +23,8 @@ const GLIDE: f64 = 1.0;
 const DIMMED: f64 = 0.72;
 const SPOT: f64 = 2.6;
 const MOST_SPOTS: usize = 300;
+/// A caller who gives this long for a slice would rather wait for a picture than ask again.
+const LONG_SLICE: Duration = Duration::from_millis(200);
 
 pub(super) struct Staging {
     flat: FlatStyle,
@@ -31,6 +35,17 @@ pub(super) struct Staging {
     staged: Option<(usize, Option<u64>)>,
     panes: Vec<StagedPane>,
     inset: Option<Inset>,
+    begun: Option<BegunFrame>,
+}
+
+/// What is to be painted on the picture that a style is drawing.
+struct BegunFrame {
+    scene: Drawing,
+    words: Drawing,
+    layout: FrameLayout,
+    /// The shot that the frame glides from, and how far it has got.
+    earlier: usize,
+    share: f64,
 }
 
 struct StagedPane {
@@ -44,21 +59,48 @@ impl Staging {
         let solid = is_wanted.then(|| solid(size)).transpose();
         notices.extend(solid.as_ref().err().map(|cause| format!("drawing in the flat style, since {cause}")));
         let (flat, is_flat_only) = (FlatStyle::default(), solid.is_err());
-        Self { flat, solid: solid.unwrap_or_default(), is_flat_only, staged: None, panes: Vec::new(), inset: None }
+        Self {
+            flat,
+            solid: solid.unwrap_or_default(),
+            is_flat_only,
+            staged: None,
+            panes: Vec::new(),
+            inset: None,
+            begun: None,
+        }
     }
 
     pub(super) fn theme(&self, style: Style) -> Theme {
         if style == Style::Flat || self.is_flat_only { Theme::PAPER } else { Theme::NIGHT }
     }
 
-    /// Takes the runs of shot `number` to frame `index`. Returns whether they got there by `deadline`.
-    pub(super) fn seek(
+    /// Frame `index` of shot `number`, with the words still to be painted on it. If it is not ready, ask for it again.
+    pub(super) fn draw(
         &mut self,
         film: &mut Film,
         number: usize,
         index: u64,
+        raster: &mut Raster,
+        area: Area,
         deadline: Option<Instant>,
-    ) -> Result<bool> {
+    ) -> Result<Option<(Vec<u8>, Drawing)>> {
+        if self.begun.is_none() && self.seek(film, number, index, deadline)? {
+            self.begun = Some(self.begin(film, number, index, area));
+        }
+        let shot = &film.plan.shots[number];
+        let theme = self.theme(shot.shown.style);
+        let renderer = choose(&mut self.flat, &mut self.solid, shot);
+        let may_wait = || deadline.is_none_or(|deadline| deadline > Instant::now() + LONG_SLICE);
+        let Some(begun) = self.begun.take_if(|_| !renderer.is_busy() || may_wait()) else { return Ok(None) };
+        let picture = renderer.picture(raster)?;
+        let mut picture = raster.paint(picture, &begun.scene);
+        let shots = [&film.plan.shots[begun.earlier], shot];
+        light_spots(&*renderer, raster, &mut picture, theme, &begun.layout, shots, begun.share);
+        Ok(Some((picture, begun.words)))
+    }
+
+    /// Takes the runs to that frame. Returns whether they got there by `deadline`.
+    fn seek(&mut self, film: &mut Film, number: usize, index: u64, deadline: Option<Instant>) -> Result<bool> {
         self.stage(film, number, index);
         let (shot, timing) = (&film.plan.shots[number], &film.timings[number]);
         let renderer = choose(&mut self.flat, &mut self.solid, shot);
@@ -113,15 +155,8 @@ impl Staging {
         choose(&mut self.flat, &mut self.solid, shot).begin(playbacks);
     }
 
-    /// The picture of the frame that was last sought. The words to be painted on it go in `words`.
-    pub(super) fn draw(
-        &mut self,
-        film: &Film,
-        number: usize,
-        index: u64,
-        raster: &mut Raster,
-        words: &mut Drawing,
-    ) -> Result<Vec<u8>> {
+    /// Sets a style drawing the frame that was last sought.
+    fn begin(&mut self, film: &Film, number: usize, index: u64, area: Area) -> BegunFrame {
         let (shot, timing, labels) = (&film.plan.shots[number], &film.timings[number], &film.labels[number]);
         let (frame, theme) = (index - timing.first, self.theme(shot.shown.style));
         let glide = (GLIDE * film.fps).min(timing.frames as f64 / 2.0);
@@ -144,23 +179,21 @@ impl Staging {
         }
         let passed = self.staged.and_then(|(_, drawn)| drawn).map_or(1, |drawn| index - drawn) as f64;
         self.staged = Some((number, Some(index)));
-        let mut scene = Drawing::new(words.width, words.height);
-        let picture = renderer.draw(passed * timing.pace.step(frame), &shot.shown, &views, raster, &mut scene)?;
-        let mut picture = raster.paint(picture, &scene);
-        light_spots(&*renderer, raster, &mut picture, theme, &layout, [before, shot], share);
+        let [mut scene, mut words] = [(); 2].map(|()| Drawing::new(area.width, area.height));
+        renderer.draw(passed * timing.pace.step(frame), &shot.shown, &views, &mut scene);
 
         if layout.inset.left < layout.frame.width {
             words.fill(Contour::Box(layout.inset, 0.0), theme.panel);
         }
         if let Some(inset) = self.inset.as_ref().filter(|_| shot.written.inset.or(before.written.inset).is_some()) {
-            draw_inset(words, theme, layout.inset.trimmed(layout.header, 0.0), inset, renderer.playback(0));
+            draw_inset(&mut words, theme, layout.inset.trimmed(layout.header, 0.0), inset, renderer.playback(0));
         }
-        labels.draw_header(words, theme, &layout);
+        labels.draw_header(&mut words, theme, &layout);
         for (pane, (staged, magnification)) in self.panes.iter().zip(magnifications).enumerate() {
             let status = PaneStatus { playback: renderer.playback(pane), settled: staged.settled, magnification };
-            labels.draw_pane(words, theme, &layout, pane, &status);
+            labels.draw_pane(&mut words, theme, &layout, pane, &status);
         }
-        Ok(picture)
+        BegunFrame { scene, words, layout, earlier, share }
     }
 }
 

@@ -6,35 +6,8 @@ use bevy::tasks::block_on;
 
 use crate::{Error, Result};
 
-/// A WebGL2 context apart from the window's. There is only one, since a page that makes many loses its oldest.
 #[cfg(target_family = "wasm")]
-pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {
-    use wgpu::rwh::{DisplayHandle, HandleError, HasDisplayHandle};
-
-    /// wgpu makes no surface for a canvas unless it is given a display.
-    #[derive(Debug)]
-    struct Page;
-    impl HasDisplayHandle for Page {
-        fn display_handle(&self) -> std::result::Result<DisplayHandle<'_>, HandleError> {
-            Ok(DisplayHandle::web())
-        }
-    }
-
-    fn on_a_new_canvas() -> Option<wgpu::Adapter> {
-        let canvas = web_sys::window()?.document()?.create_element("canvas").ok()?;
-        let mut descriptor = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(Page));
-        // A page cannot wait for a fence, and reading a frame back waits by itself.
-        descriptor.backend_options.gl.fence_behavior = wgpu::GlFenceBehavior::AutoFinish;
-        let instance = wgpu::Instance::new(descriptor);
-        let surface = wgpu::SurfaceTarget::Canvas(wasm_bindgen::JsCast::unchecked_into(canvas));
-        let surface = instance.create_surface(surface).ok()?;
-        let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
-        block_on(instance.request_adapter(&options)).ok()
-    }
-    thread_local!(static ADAPTER: Option<wgpu::Adapter> = on_a_new_canvas());
-    let refused = || Error::new("the browser gives no second WebGL2 context").of_kind(crate::ErrorKind::Requirement);
-    ADAPTER.with(Clone::clone).ok_or_else(refused)
-}
+pub(crate) use super::webgl::find_adapter;
 
 #[cfg(not(target_family = "wasm"))]
 pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {

@@ -23,6 +23,8 @@ pub(crate) mod samples;
 mod tests;
 mod view;
 mod view_area;
+#[cfg(target_family = "wasm")]
+mod webgl;
 
 pub(crate) use adapter::{find_adapter, open_device};
 pub(crate) use camera::PaneCamera;
@@ -32,6 +34,8 @@ pub(crate) use label::Label;
 pub(crate) use painter::{Painter, PaneImage};
 pub(crate) use pane::Pane;
 pub(crate) use panes::{Panes, Stage};
+#[cfg(target_family = "wasm")]
+pub(crate) use webgl::Fence;
 
 /// The share of what is left that something covers in `seconds`, if it closes in at `rate` a second.
 fn ease(rate: f32, seconds: f32) -> f32 {

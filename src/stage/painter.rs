@@ -73,12 +73,6 @@ impl Painter {
         }
     }
 
-    /// Draws nothing with each pipeline. A driver finishes one at its first use, and so does that in the background.
-    pub(crate) fn warm_up(&mut self) {
-        let quads = Arc::new(Layer::ALL.map(|_| vec![bytemuck::Zeroable::zeroed()]));
-        self.paint([1, 1], &[PaneImage { place: URect::new(0, 0, 1, 1), quads }]);
-    }
-
     /// The picture of `pane_images`. It is drawn only if they differ from the last.
     pub(crate) fn paint(&mut self, size: [u32; 2], pane_images: &[PaneImage]) -> &wgpu::Texture {
         if size != [self.picture.width(), self.picture.height()] {

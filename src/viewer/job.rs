@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use bevy::tasks::futures_lite::future::yield_now;
 use bevy::tasks::{AsyncComputeTaskPool, TaskPool};
+use web_time::Instant;
 
 use crate::work::Pausing;
 use crate::{Error, Result, Work};
@@ -17,11 +18,14 @@ pub(crate) const HAS_THREADS: bool = !cfg!(target_family = "wasm");
 static SLICE: AtomicU64 = AtomicU64::new(15_000);
 /// How many slices were worked between frames since [`share_frame`].
 static SLICES: AtomicU64 = AtomicU64::new(0);
+/// The microseconds that this frame has left for jobs. Many that begin at once would each take a whole slice.
+static LEFT: AtomicU64 = AtomicU64::new(u64::MAX);
 
 /// Without threads, all jobs together get half of a frame as long as the last, so they also get on where drawing is slow.
 pub(crate) fn share_frame(last: Duration) {
     let half = (last.as_micros() as u64 / 2).clamp(8_000, 50_000);
     SLICE.store(half / SLICES.swap(0, Ordering::Relaxed).max(1), Ordering::Relaxed);
+    LEFT.store(half, Ordering::Relaxed);
 }
 
 /// A result in the making, with its progress `P`. Dropping it gives the work up, at the end of the present slice.
@@ -78,7 +82,7 @@ impl<T: Send + 'static, P: Clone + Default + Send + 'static> Job<T, P> {
             if let Some(make) = make.take() {
                 work = Some(make()?);
             }
-            let slice = Duration::from_micros(SLICE.load(Ordering::Relaxed));
+            let slice = Duration::from_micros(SLICE.load(Ordering::Relaxed).min(LEFT.load(Ordering::Relaxed)));
             work.as_mut().map_or(Ok(None), |work| work.work(slice).inspect(|_| *done = progress(work)))
         };
         Self(Arc::new(Shared {
@@ -95,8 +99,11 @@ impl<T: Send + 'static, P: Clone + Default + Send + 'static> Job<T, P> {
 
     /// The result, once. Ask in every frame: without threads, that is what does the work.
     pub(crate) fn poll(&self) -> Option<Result<T>> {
-        if !HAS_THREADS && self.0.work_a_slice() {
-            SLICES.fetch_add(1, Ordering::Relaxed);
+        if !HAS_THREADS {
+            let began = Instant::now();
+            SLICES.fetch_add(self.0.work_a_slice().into(), Ordering::Relaxed);
+            let spent = began.elapsed().as_micros() as u64;
+            LEFT.store(LEFT.load(Ordering::Relaxed).saturating_sub(spent), Ordering::Relaxed);
         }
         lock(&self.0.result).take()
     }

@@ -50,14 +50,7 @@ impl Renderer for FlatStyle {
         Field::Box(room.width.max(1.0) / room.height.max(1.0))
     }
 
-    fn draw(
-        &mut self,
-        seconds: f64,
-        shown: &Presentation,
-        views: &[PaneView],
-        raster: &Raster,
-        drawing: &mut Drawing,
-    ) -> Result<Vec<u8>> {
+    fn draw(&mut self, seconds: f64, shown: &Presentation, views: &[PaneView], drawing: &mut Drawing) {
         for (pane, view) in self.panes.iter_mut().zip(views) {
             if views.len() > 1 {
                 drawing.stroke(Contour::Box(view.area.inset(3.5), 8.0), THEME.faint.pen(1.0));
@@ -65,6 +58,9 @@ impl Renderer for FlatStyle {
             pane.advance(seconds);
             pane.draw(drawing, shown, view);
         }
+    }
+
+    fn picture(&self, raster: &Raster) -> Result<Vec<u8>> {
         Ok(raster.blank(THEME.background))
     }
 
