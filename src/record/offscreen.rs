@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 
-use crate::stage::{Painter, Panes, open_device};
+use crate::stage::{Painter, Panes, open_painter};
 use crate::{Error, Result};
 
 /// Far more than the largest frame takes on the slowest renderer.
@@ -11,8 +11,6 @@ const PATIENCE: Duration = Duration::from_secs(120);
 
 /// A source of 3-D frames of one size.
 pub(crate) struct Offscreen {
-    device: wgpu::Device,
-    queue: wgpu::Queue,
     painter: Painter,
     size: [u32; 2],
     read_back: wgpu::Buffer,
@@ -23,7 +21,8 @@ pub(crate) struct Offscreen {
 impl Offscreen {
     /// It fails if there is no adapter, or none that can draw so large a frame.
     pub(crate) fn new(size: [u32; 2]) -> Result<Self> {
-        let (device, queue) = open_device()?;
+        let painter = open_painter()?;
+        let device = &painter.device;
         let (bytes, limits) = (u64::from(padded_row(size[0])) * u64::from(size[1]), device.limits());
         if size[0].max(size[1]) > limits.max_texture_dimension_2d || bytes > limits.max_buffer_size {
             return Err(Error::new(format!("the graphics adapter cannot draw {}x{} pixels", size[0], size[1]))
@@ -39,8 +38,7 @@ impl Offscreen {
             usage,
             mapped_at_creation: false,
         });
-        let painter = Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm);
-        let offscreen = Self { device, queue, painter, size, read_back, failure };
+        let offscreen = Self { painter, size, read_back, failure };
         offscreen.check()?;
         Ok(offscreen)
     }
@@ -48,15 +46,15 @@ impl Offscreen {
     /// Has the device draw the panes as of their last `advance`, without their labels.
     pub(crate) fn submit(&mut self, panes: &Panes) {
         let row = padded_row(self.size[0]);
-        let picture = self.painter.paint(self.size, &panes.pane_images());
+        let picture = self.painter.paint(self.size, &panes.pane_images()).clone();
         let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(row), ..Default::default() };
-        let mut encoder = self.device.create_command_encoder(&Default::default());
+        let mut encoder = self.painter.device.create_command_encoder(&Default::default());
         encoder.copy_texture_to_buffer(
             picture.as_image_copy(),
             wgpu::TexelCopyBufferInfo { buffer: &self.read_back, layout },
             picture.size(),
         );
-        self.queue.submit([encoder.finish()]);
+        self.painter.queue.submit([encoder.finish()]);
     }
 
     /// Waits for what was last submitted: opaque RGBA, top row first.
@@ -76,7 +74,10 @@ impl Offscreen {
     fn map(&self) -> Result<()> {
         let (sender, receiver) = mpsc::channel();
         self.read_back.map_async(wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-        self.device.poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(PATIENCE) }).map_err(failed)?;
+        self.painter
+            .device
+            .poll(wgpu::PollType::Wait { submission_index: None, timeout: Some(PATIENCE) })
+            .map_err(failed)?;
         self.check()?;
         receiver.try_recv().map_err(failed)?.map_err(failed)
     }

@@ -4,12 +4,9 @@ use std::sync::Once;
 
 use bevy::tasks::block_on;
 
+use super::Painter;
 use crate::{Error, Result};
 
-#[cfg(target_family = "wasm")]
-pub(crate) use super::webgl::find_adapter;
-
-#[cfg(not(target_family = "wasm"))]
 pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {
     quieten_mesa();
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
@@ -36,13 +33,20 @@ fn quieten_mesa() {
     });
 }
 
-/// A device of its own, for drawing without a window.
-pub(crate) fn open_device() -> Result<(wgpu::Device, wgpu::Queue)> {
-    let adapter = find_adapter()?;
+/// A painter on a device of its own, for drawing without a window.
+pub(crate) fn open_painter() -> Result<Painter> {
+    #[cfg(target_family = "wasm")]
+    return super::webgl::painter();
+    #[cfg(not(target_family = "wasm"))]
+    painter_on(&find_adapter()?)
+}
+
+pub(super) fn painter_on(adapter: &wgpu::Adapter) -> Result<Painter> {
     let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
-    block_on(adapter.request_device(&descriptor)).map_err(|error| {
+    let (device, queue) = block_on(adapter.request_device(&descriptor)).map_err(|error| {
         Error::new(format!("the graphics adapter {} cannot be used: {error}", adapter.get_info().name))
             .of_kind(crate::ErrorKind::Requirement)
             .fix("update its driver, or use `record --style flat`")
-    })
+    })?;
+    Ok(Painter::new(&device, &queue, wgpu::TextureFormat::Rgba8Unorm))
 }

@@ -26,7 +26,7 @@ mod view_area;
 #[cfg(target_family = "wasm")]
 mod webgl;
 
-pub(crate) use adapter::{find_adapter, open_device};
+pub(crate) use adapter::{find_adapter, open_painter};
 pub(crate) use camera::PaneCamera;
 pub(crate) use draw::Mark;
 pub(crate) use entities::{PaneIndex, compose_panes};

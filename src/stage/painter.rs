@@ -39,9 +39,10 @@ impl Quality {
 }
 
 /// The pipelines, which are ready once it exists, and the last picture.
+#[derive(Clone)]
 pub(crate) struct Painter {
-    device: wgpu::Device,
-    queue: wgpu::Queue,
+    pub(crate) device: wgpu::Device,
+    pub(crate) queue: wgpu::Queue,
     pipelines: Vec<(Layer, wgpu::RenderPipeline)>,
     indices: wgpu::Buffer,
     /// The floors alone. They are half of the work, and stay the same while the cameras hold still.

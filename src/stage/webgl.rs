@@ -9,10 +9,12 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, WebGl2RenderingContext as Gl, WebGlSync};
 use wgpu::rwh::{DisplayHandle, HandleError, HasDisplayHandle};
 
+use super::Painter;
+use super::adapter::painter_on;
 use crate::{Error, ErrorKind, Result};
 
 thread_local! {
-    static CONTEXT: Option<(wgpu::Adapter, Gl)> = on_a_new_canvas();
+    static CONTEXT: Option<(Painter, Gl)> = on_a_new_canvas();
     static LATEST: RefCell<(Fence, Option<WebGlSync>)> = const { RefCell::new((Fence(0), None)) };
 }
 
@@ -26,7 +28,7 @@ impl HasDisplayHandle for Page {
     }
 }
 
-fn on_a_new_canvas() -> Option<(wgpu::Adapter, Gl)> {
+fn on_a_new_canvas() -> Option<(Painter, Gl)> {
     let canvas: HtmlCanvasElement = web_sys::window()?.document()?.create_element("canvas").ok()?.unchecked_into();
     let mut descriptor = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(Page));
     // A page cannot wait for wgpu's fences, and reading a frame back waits by itself.
@@ -35,12 +37,13 @@ fn on_a_new_canvas() -> Option<(wgpu::Adapter, Gl)> {
     let surface = instance.create_surface(wgpu::SurfaceTarget::Canvas(canvas.clone())).ok()?;
     let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
     let adapter = block_on(instance.request_adapter(&options)).ok()?;
-    Some((adapter, canvas.get_context("webgl2").ok()??.unchecked_into()))
+    Some((painter_on(&adapter).ok()?, canvas.get_context("webgl2").ok()??.unchecked_into()))
 }
 
-pub(crate) fn find_adapter() -> Result<wgpu::Adapter> {
+/// Only the first call takes time.
+pub(super) fn painter() -> Result<Painter> {
     let refused = || Error::new("the browser gives no second WebGL2 context").of_kind(ErrorKind::Requirement);
-    CONTEXT.with(Clone::clone).map(|(adapter, _)| adapter).ok_or_else(refused)
+    CONTEXT.with(Clone::clone).map(|(painter, _)| painter).ok_or_else(refused)
 }
 
 /// Tells when the work that was submitted before it is done, so that reading a frame back need not hold the page.

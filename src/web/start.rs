@@ -20,8 +20,8 @@ pub fn main(catalogue: &Catalogue) -> ExitCode {
 }
 
 fn start(catalogue: &Catalogue) -> Result<()> {
-    // Recording needs a second context, which the browser is slow to make once it is drawing. It reports a failure.
-    crate::stage::find_adapter().ok();
+    // Once the browser is busy drawing, making the recorder's shaders would hold the page. A recording reports a failure.
+    crate::stage::open_painter().ok();
     // What a link names replaces this behind the loading screen, in the same way as a link that is followed later.
     let scenario = gallery().first().map(|first| first.scenario.clone()).unwrap_or_default();
     viewer::open_with(Opening { scenario, paused: false }, catalogue, |app| {
